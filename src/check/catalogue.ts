@@ -1,0 +1,77 @@
+// Names and wording only: the configuration reads this file, and must not pay for loading the compiler.
+
+export const RULES = {
+  "mutable-covariance": {
+    summary: "an existing collection aliased as a mutable collection of a wider type",
+    why: "A write through the wider name puts a value in the collection that its other readers do not expect.",
+    fix: "Make the target readonly (readonly T[], ReadonlySet, ReadonlyMap), or hand over a copy.",
+    page: "docs/check.md#mutable-covariance",
+  },
+  "method-bivariance": {
+    summary: "an override or implementation that narrows a parameter",
+    why: "A caller that holds the wider type can pass a value that this method does not handle.",
+    fix: "Accept the wider type and narrow it in the body, or make the parameter's type a type parameter of the base.",
+    page: "docs/check.md#method-bivariance",
+  },
+  "hidden-parameter": {
+    summary: "a function whose optional parameter is dropped from its type",
+    why: "The shorter type fits callbacks that are given more arguments, so anything can arrive in that parameter.",
+    fix: "Wrap the function in an arrow that passes only the arguments you mean, or add the parameter to the target.",
+    page: "docs/check.md#hidden-parameter",
+  },
+  "excess-property": {
+    summary: "an unknown key in an object literal that a callback returns",
+    why: "The compiler does not look for unknown keys here, so a misspelt key leaves the real one stale or missing.",
+    fix: "Correct or remove the key, or add it to the type.",
+    page: "docs/check.md#excess-property",
+  },
+  "any-escape": {
+    summary: "an any that flows into a type other than any or unknown",
+    why: "Nothing has checked the value, and all code after this point trusts its new type.",
+    fix: "Give the value a real type where it starts, or take it as unknown and narrow it.",
+    page: "docs/check.md#any-escape",
+  },
+  "unsafe-assertion": {
+    summary: "an assertion through unknown or any between unrelated types",
+    why: "An assertion converts nothing, so the value can lack what its new type promises.",
+    fix: "Build a value of the target type, or test for it with a type guard.",
+    page: "docs/check.md#unsafe-assertion",
+  },
+  "enum-from-number": {
+    summary: "a plain number, or another enum's member, that flows into a numeric enum",
+    why: "The number may name no member, or the wrong one, and a switch that looks exhaustive then misses it.",
+    fix: "Use a member of the enum, or test the number first with `value in TheEnum`.",
+    page: "docs/check.md#enum-from-number",
+  },
+} as const;
+export type RuleName = keyof typeof RULES;
+export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+
+/** Findings about suppression comments. They cannot be turned off, suppressed or put in the baseline. */
+export const SUPPRESSION_PROBLEMS = {
+  "invalid-suppression": {
+    summary: "a suppression comment without a known rule and a reason",
+    why: "The comment suppresses nothing until it names a rule and says why the code is safe.",
+    fix: "Write it as `// soundly-typed-ignore RULE: reason`.",
+    page: "docs/check.md#suppression-comments",
+  },
+  "stale-suppression": {
+    summary: "a suppression comment with nothing to suppress",
+    why: "It would hide the next real finding on that line.",
+    fix: "Remove the rule from the comment, or the whole comment.",
+    page: "docs/check.md#suppression-comments",
+  },
+} as const;
+
+export const FINDING_KINDS = { ...RULES, ...SUPPRESSION_PROBLEMS };
+export type FindingKind = keyof typeof FINDING_KINDS;
+
+/** The compiler options that the preset turns on, and what goes unseen while each is off. */
+export const SOUND_OPTIONS = {
+  strictFunctionTypes: "a callback may narrow its parameters",
+  strictNullChecks: "null and undefined fit every type",
+  noUncheckedIndexedAccess: "reading a missing index or key looks safe",
+  exactOptionalPropertyTypes: "an optional property may be present and undefined",
+  useUnknownInCatchVariables: "a caught value is any",
+} as const;
+export type SoundOption = keyof typeof SOUND_OPTIONS;
