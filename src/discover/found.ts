@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import type { InputPackage } from "../plan/contract.js";
+
+/** Ends the name of a file that is still being written. One that discovery meets was left by a killed run. */
+export const TEMPORARY_SUFFIX = ".soundly-tmp";
+
+/** Marks a folder that `--out` wrote, whose copies are not the project's own declarations. */
+export const OUTPUT_FOLDER_MARK = ".soundly-typed-output";
+
+export interface FoundFile {
+  path: string;
+  size: number;
+  /** Changes whenever the file is written or replaced. */
+  stamp: string;
+}
+
+/**
+ * - `installed`: put in the project by a package manager, which can put it there again.
+ * - `loose`: a file or folder that the user named.
+ * - `shared`: installed outside the project, where other projects may read it.
+ * - `tool`: soundly-typed, or the compiler that it parses with.
+ * - `project`: the user's own sources.
+ */
+export type Origin = "installed" | "loose" | "shared" | "tool" | "project";
+
+export interface FoundPackage extends Omit<InputPackage, "files" | "settings"> {
+  /** The package's folder, or the file itself when a single one was named. No two packages have the same. */
+  location: string;
+  origin: Origin;
+  /** Other names that the configuration may use for it, such as the alias it is installed under. */
+  aliases: string[];
+  files: FoundFile[];
+  /** Its package.json files, nested ones included. */
+  manifests: string[];
+  leftovers: string[];
+}
+
+export function findFile(path: string): FoundFile | undefined {
+  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() ? { path, size: stats.size, stamp: stampFrom(stats) } : undefined;
+}
+
+/** Archives give every version of a file the same mtime, so ctime and the inode count too. */
+export function stampFrom(stats: fs.Stats): string {
+  return `${stats.size} ${Math.trunc(stats.mtimeMs)} ${Math.trunc(stats.ctimeMs)} ${stats.ino}`;
+}
