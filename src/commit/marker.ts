@@ -1,0 +1,46 @@
+import { UserError } from "../errors.js";
+import { decode } from "../text/encoding.js";
+import { hashOf } from "../text/hash.js";
+
+const MARKER_FORMAT = 1;
+const PREFIX = "//# soundly-typed=";
+const MARKER = /^\/\/# soundly-typed=(\d+),([0-9a-f]{32}),([0-9a-f]{32})(\r?\n)?/m;
+const ANY_MARKER = /^\/\/# soundly-typed=(\d+),/m;
+
+/** What a rewritten file says about itself. It is enough to recover from, so the manifest is only ever a shortcut. */
+export interface Marker {
+  /** The hash of the original. */
+  input: string;
+  /** The hash of the rewritten bytes, without the marker. */
+  output: string;
+  /** False when the file was changed after it was rewritten. */
+  isIntact: boolean;
+}
+
+/**
+ * Adds the marker as a last line. The compiler looks for `sourceMappingURL` from the end of a file and reads past
+ * other `//#` comments only, so that is the form it takes.
+ */
+export function withMarker(output: Buffer, inputHash: string): Buffer {
+  const { text, encode } = decode(output);
+  const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+  const marker = `${PREFIX}${MARKER_FORMAT},${inputHash},${hashOf(output)}`;
+  return encode(text.endsWith("\n") ? text + marker + lineEnd : text + lineEnd + marker);
+}
+
+export function readMarker(bytes: Buffer, file: string): Marker | undefined {
+  const mayBeUtf16 = bytes[0] === 0xff || bytes[0] === 0xfe;
+  if (!mayBeUtf16 && !bytes.includes(PREFIX)) return undefined;
+  const { text, encode } = decode(bytes);
+  if (Number(ANY_MARKER.exec(text)?.[1]) > MARKER_FORMAT) {
+    throw new UserError(`${file} was rewritten by a newer soundly-typed.`, "Upgrade it, or reinstall node_modules.");
+  }
+  const match = MARKER.exec(text);
+  if (!match) return undefined;
+
+  const [whole, , input = "", output = "", lineEnd] = match;
+  const before = text.slice(0, match.index);
+  const isLast = match.index + whole.length === text.length;
+  const bodies = lineEnd ? [before] : [before.slice(0, -1), before.slice(0, -2)];
+  return { input, output, isIntact: isLast && bodies.some((body) => hashOf(encode(body)) === output) };
+}
