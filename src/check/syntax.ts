@@ -1,0 +1,93 @@
+import { ts } from "ts-morph";
+
+/** `(x)`, `x!` and `x satisfies T`: the same value, of much the same type. */
+export function isWrapper(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression {
+  return ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node);
+}
+
+export function unwrap(expression: ts.Expression): ts.Expression {
+  return isWrapper(expression) ? unwrap(expression.expression) : expression;
+}
+
+/** Also looks through assertions, which change the type but not the value. */
+export function unwrapAssertions(expression: ts.Expression): ts.Expression {
+  const inner = unwrap(expression);
+  return ts.isAssertionExpression(inner) ? unwrapAssertions(inner.expression) : inner;
+}
+
+/** The operands that `c ? a : b`, `a ?? b`, `a || b`, `c && a` or `c, a` can evaluate to. */
+export function branchesOf(expression: ts.Expression): ts.Expression[] | undefined {
+  if (ts.isConditionalExpression(expression)) return [expression.whenTrue, expression.whenFalse];
+  if (!ts.isBinaryExpression(expression)) return undefined;
+  switch (expression.operatorToken.kind) {
+    case ts.SyntaxKind.QuestionQuestionToken:
+    case ts.SyntaxKind.BarBarToken:
+      return [expression.left, expression.right];
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+    case ts.SyntaxKind.CommaToken:
+      return [expression.right];
+    default:
+      return undefined;
+  }
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression & { isAssignment: true } {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export function bodyOf(declaration: ts.Node | undefined): ts.ConciseBody | undefined {
+  return declaration && ts.isFunctionLike(declaration) && "body" in declaration ? declaration.body : undefined;
+}
+
+export function enclosingFunction(node: ts.Node): ts.SignatureDeclaration | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+export function isAsync(declaration: ts.SignatureDeclaration): boolean {
+  return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Async) !== 0;
+}
+
+export function findAll<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (matches(node)) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
+export function returnedBy(body: ts.ConciseBody): ts.Expression[] {
+  if (!ts.isBlock(body)) return [body];
+  return findAll(body, ts.isReturnStatement)
+    .filter((statement) => enclosingFunction(statement) === body.parent)
+    .flatMap((statement) => statement.expression ?? []);
+}
+
+/** The declaration of the variable or parameter that an identifier reads. */
+export function declarationOf(checker: ts.TypeChecker, name: ts.Identifier): ts.Declaration | undefined {
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+  return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
+}
+
+/** Every mention, within `scope`, of a variable or parameter. */
+export function usesOf(
+  checker: ts.TypeChecker,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+  scope: ts.Node,
+): ts.Identifier[] {
+  const name = declaration.name.getText();
+  return findAll(scope, ts.isIdentifier).filter(
+    (use) => use.text === name && use !== declaration.name && declarationOf(checker, use) === declaration,
+  );
+}
