@@ -1,0 +1,36 @@
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { RULE_NAMES } from "../../src/check/catalogue.js";
+import { checkProject } from "../../src/check/check.js";
+import { REPOSITORY, Scratch } from "../support/project.js";
+import { places } from "./helpers.js";
+
+// A fixture is named after its rule. Each line that ends in "// reported" has one finding, and no other line has any.
+const folder = path.join(REPOSITORY, "test/fixtures/check");
+const { "depot.d.ts": depot, ...fixtures } = Object.fromEntries(
+  fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]),
+);
+const project = new Scratch({ ...fixtures, "node_modules/depot/index.d.ts": depot });
+afterAll(() => project.dispose());
+
+let report;
+beforeAll(() => {
+  report = checkProject({ cwd: project.root });
+});
+
+test("tsc accepts every fixture", () => {
+  expect(project.tsc()).toEqual([]);
+});
+
+test.each(RULE_NAMES)("%s reports the marked lines and no others", (rule) => {
+  const marked = Object.keys(fixtures)
+    .filter((name) => name.startsWith(`${rule}.`))
+    .flatMap((name) =>
+      fixtures[name]
+        .split("\n")
+        .flatMap((text, index) => (text.endsWith("// reported") ? `${name}:${index + 1} ${rule}` : [])),
+    );
+  expect(marked).not.toEqual([]);
+  expect(places(report).filter((place) => place.endsWith(rule))).toEqual(marked);
+});
