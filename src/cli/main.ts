@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { toolVersion } from "../discover/tool.js";
 import { UserError } from "../errors.js";
+import { registerCheck } from "./check.js";
 import { printError } from "./terminal.js";
 
 const program = new Command("soundly-typed")
@@ -9,6 +10,8 @@ const program = new Command("soundly-typed")
   .version(toolVersion())
   .exitOverride()
   .configureOutput({ outputError: (message) => printError(usageError(message)) });
+
+registerCheck(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

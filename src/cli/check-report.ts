@@ -1,0 +1,53 @@
+import { FINDING_KINDS, type FindingKind } from "../check/catalogue.js";
+import type { CheckReport, FramedFinding } from "../check/report.js";
+import { counted } from "../run/wording.js";
+import { colours } from "./terminal.js";
+
+/** Of a longer line, such as generated code, a frame shows only what is near the finding. */
+const FRAME_WIDTH = 160;
+
+export function checkReport(report: CheckReport): string[] {
+  return [...report.findings.flatMap(describe), ...summary(report)];
+}
+
+function describe(finding: FramedFinding): string[] {
+  const { file, line, column, rule, message } = finding;
+  const { why, fix } = FINDING_KINDS[rule];
+  const place = `${colours.cyan(file)}:${colours.yellow(line)}:${colours.yellow(column)}`;
+  return [
+    `${place} - ${colours.red("error")} ${colours.gray(`${rule}:`)} ${message}`,
+    "",
+    ...codeFrame(finding),
+    `  Why: ${why}`,
+    `  Fix: ${fix}`,
+    "",
+  ];
+}
+
+function codeFrame({ line, column, lineText, width }: FramedFinding): string[] {
+  const from = lineText.length > FRAME_WIDTH ? Math.max(0, column - FRAME_WIDTH / 2) : 0;
+  const text = lineText.slice(from, from + FRAME_WIDTH).replaceAll("\t", " ");
+  const indent = column - 1 - from;
+  const gutter = String(line);
+  return [
+    `${colours.inverse(gutter)} ${text}`,
+    `${colours.inverse(" ".repeat(gutter.length))} ${" ".repeat(indent)}${colours.red("~".repeat(Math.min(width, text.length - indent)))}`,
+  ];
+}
+
+function summary({ findings, checkedFiles, suppressed, baseline }: CheckReport): string[] {
+  const counts = new Map<FindingKind, number>();
+  for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const found = findings.length > 0 ? counted(findings.length, "finding") : "No findings";
+  const hidden = [
+    ...(suppressed > 0 ? [`${suppressed} suppressed`] : []),
+    ...(baseline && !baseline.updated ? [`${baseline.accepted} accepted by ${baseline.file}`] : []),
+  ];
+  return [
+    ...(baseline?.updated ? [`Wrote ${baseline.file}, accepting ${counted(baseline.accepted, "finding")}.`] : []),
+    colours.bold(
+      `${found} in ${counted(checkedFiles, "checked file")}${hidden.length > 0 ? ` (${hidden.join(", ")})` : ""}.`,
+    ),
+    ...[...counts].map(([rule, count]) => `${String(count).padStart(6)}  ${rule}`),
+  ];
+}
