@@ -1,0 +1,71 @@
+import type { Patch } from "../../transforms/contract.js";
+
+export interface Spliced {
+  text: string;
+  /** Where an offset of `text` came from. New text counts as the start of what it replaced. */
+  originalOffset: (offset: number) => number;
+  /** The patches that wrote some of the new text between two offsets of `text`. */
+  patchesWithin: (start: number, end: number) => Patch[];
+}
+
+/**
+ * Applies patches in one pass. A patch inside another applies wherever the outer one repeats its range.
+ * Of two patches with the same range, the earlier in the list is the outer one.
+ */
+export function splice(original: string, patches: readonly Patch[]): Spliced {
+  const isInsertion = ([start, end]: Patch): number => Number(start === end);
+  const sorted = patches.toSorted((a, b) => a[0] - b[0] || isInsertion(b) - isInsertion(a) || b[1] - a[1]);
+  const chunks: string[] = [];
+  const origins: { offset: number; from: number; writer: Patch | undefined }[] = [];
+  let length = 0;
+
+  const emit = (text: string, from: number, writer?: Patch): void => {
+    if (text === "") return;
+    chunks.push(text);
+    origins.push({ offset: length, from, writer });
+    length += text.length;
+  };
+
+  const render = (start: number, end: number, open: readonly Patch[]): void => {
+    let cursor = start;
+    for (let index = countWhile(sorted, (patch) => patch[0] < start); index < sorted.length; index++) {
+      const patch = sorted[index]!;
+      const [from, to, ...pieces] = patch;
+      if (from > end) break;
+      if (from < cursor || to > end || open.includes(patch)) continue;
+      // An insertion at the edge of a repeated range, or a deletion of all of it, belongs to the text around it.
+      if (open.length > 0 && from === start && (to === start || (to === end && pieces.length === 0))) continue;
+      if (open.length > 0 && from === end) continue;
+      emit(original.slice(cursor, from), cursor);
+      for (const piece of pieces) {
+        if (typeof piece === "string") emit(piece, from, patch);
+        else render(piece[0], piece[1], [...open, patch]);
+      }
+      cursor = to;
+    }
+    emit(original.slice(cursor, end), cursor);
+  };
+  render(0, original.length, []);
+
+  const chunkAt = (offset: number): number => countWhile(origins, (origin) => origin.offset <= offset) - 1;
+  return {
+    text: chunks.join(""),
+    originalOffset: (offset) => {
+      const origin = origins[chunkAt(offset)];
+      return origin ? origin.from + (origin.writer ? 0 : offset - origin.offset) : 0;
+    },
+    patchesWithin: (start, end) =>
+      origins.slice(chunkAt(start), chunkAt(end - 1) + 1).flatMap(({ writer }) => (writer ? [writer] : [])),
+  };
+}
+
+/** How many items at the front of a sorted list pass the test. */
+export function countWhile<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(sorted[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,56 @@
+import { ts } from "ts-morph";
+import type { Reason } from "../catalogue.js";
+import type { Analysis, Context, Decision, Patch } from "../contract.js";
+import { alternativesOf, isTypeReference } from "../syntax.js";
+
+/** Which way the values at a position travel. Both may hold. */
+export interface Flow {
+  /** From the library to the user. */
+  read: boolean;
+  /** From the user to the library. */
+  written: boolean;
+  /** Keeps every `any` from here down. */
+  keep?: Reason;
+  /** Keeps the parameters from here down, so that a conditional type matches what it matched before. */
+  matched?: boolean;
+}
+
+export const READ: Flow = { read: true, written: false };
+export const WILDCARD: Flow = { read: false, written: false, keep: "wildcard" };
+
+export function keeping(flow: Flow, reason: Reason): Flow {
+  return { ...flow, keep: flow.keep ?? reason };
+}
+
+export interface Walk extends Context {
+  decisions: Decision[];
+}
+
+/** Records the decision for one `any`, whether it is written out, aliased or implied. */
+export function settle(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
+  const reason = flow.keep ?? (flow.read ? undefined : "input");
+  walk.decisions.push(reason ? { node, reason } : { node, patches: [patch], ...mergingOf(node) });
+}
+
+/** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */
+function mergingOf(node: ts.Node): { merging?: "together" } {
+  const holder = ts.findAncestor(
+    node,
+    ({ parent }) => ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent) || ts.isStatement(parent),
+  );
+  return holder && !ts.isFunctionLike(holder) && !ts.isFunctionLike(holder.parent) ? { merging: "together" } : {};
+}
+
+/** Adds text after `end` by replacing the character before it, so that the patch stays inside its member. */
+export function append(end: number, text: string): Patch {
+  return [end - 1, end, [end - 1, end], text];
+}
+
+/** `any`, a union that it absorbs, or an alias of either. */
+export function isAny(type: ts.TypeNode, analysis: Analysis, seen: ts.Node[] = []): boolean {
+  return alternativesOf(type).some((choice) => {
+    if (choice.kind === ts.SyntaxKind.AnyKeyword) return true;
+    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(ts.isTypeAliasDeclaration) : undefined;
+    return alias !== undefined && !seen.includes(alias) && isAny(alias.type, analysis, [...seen, alias]);
+  });
+}

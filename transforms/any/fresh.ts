@@ -1,0 +1,30 @@
+import { ts } from "ts-morph";
+import type { Patch } from "../contract.js";
+import type { Flow, Walk } from "./flow.js";
+import { constrains } from "./type-parameters.js";
+
+/**
+ * new (): Map<any, any>  ->  new <K = unknown, V = unknown>(): Map<K, V>
+ *
+ * An empty collection may become whatever it is assigned to. Returns whether the signature is of this kind.
+ */
+export function inferFreshValue(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
+  const { type } = signature;
+  const constructs = ts.isConstructSignatureDeclaration(signature) || ts.isConstructorTypeNode(signature);
+  if (!constructs || flow.keep || flow.written || signature.typeParameters || signature.parameters.length > 0)
+    return false;
+  if (!type || !ts.isTypeReferenceNode(type) || !type.typeArguments) return false;
+
+  const parameters = walk.analysis.parametersOf(type).slice(0, type.typeArguments.length);
+  if (parameters.length < type.typeArguments.length || parameters.some(constrains)) return false;
+  if (!type.typeArguments.every(({ kind }) => kind === ts.SyntaxKind.AnyKeyword)) return false;
+
+  const names = parameters.map(({ name }) => name.text);
+  const opening = signature.parameters.pos - 1;
+  const patches: Patch[] = [
+    [opening, opening + 1, `<${names.map((name) => `${name} = unknown`).join(", ")}>(`],
+    [type.typeArguments.pos, type.typeArguments.end, names.join(", ")],
+  ];
+  walk.decisions.push({ node: type, patches });
+  return true;
+}

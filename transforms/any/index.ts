@@ -1,0 +1,51 @@
+import { ts } from "ts-morph";
+import type { NamedType, Transform } from "../contract.js";
+import { leafStatements, withoutParentheses } from "../syntax.js";
+import { append, type Flow, isAny, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
+import { visitMembers, visitSignature } from "./members.js";
+import { visitTypeParameters } from "./type-parameters.js";
+import { visitType } from "./types.js";
+
+/** Turns each `any` that flows from the library to its user into `unknown`. */
+export const closeAny: Transform = (file, context) => {
+  const walk: Walk = { ...context, decisions: [] };
+  for (const statement of leafStatements(file)) {
+    if (ts.isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
+    else if (ts.isVariableStatement(statement)) visitVariables(walk, statement);
+    else if (ts.isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
+    else if (ts.isInterfaceDeclaration(statement) || ts.isClassDeclaration(statement)) visitObjectType(walk, statement);
+  }
+  return walk.decisions;
+};
+
+function visitVariables(walk: Walk, statement: ts.VariableStatement): void {
+  for (const variable of statement.declarationList.declarations) {
+    if (variable.type) visitType(walk, variable.type, READ);
+    else if (!variable.initializer) settle(walk, variable, READ, append(variable.end, ": unknown"));
+  }
+}
+
+function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
+  visitTypeParameters(walk, alias, READ);
+  const flow = flowOf(walk, alias);
+  const { constraint, matched } = walk.analysis.usageOf(alias);
+  // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
+  const isPattern = (constraint || matched) && !ts.isTypeLiteralNode(withoutParentheses(alias.type));
+  if (isAny(alias.type, walk.analysis)) visitType(walk, alias.type, keeping(flow, "alias"));
+  else visitType(walk, alias.type, { ...flow, matched: matched || isPattern });
+}
+
+function visitObjectType(walk: Walk, type: ts.InterfaceDeclaration | ts.ClassDeclaration): void {
+  visitTypeParameters(walk, type, READ);
+  // `interface Element extends Node<any>` is there to fit every `Node<T>`.
+  for (const base of type.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
+    for (const argument of base.typeArguments ?? []) visitType(walk, argument, WILDCARD);
+  }
+  visitMembers(walk, type, flowOf(walk, type));
+}
+
+/** Users read whatever they hold. They get instances of a class from its constructor, and do not build them. */
+function flowOf({ analysis }: Walk, type: NamedType): Flow {
+  const { written, matched } = analysis.usageOf(type);
+  return { read: true, written: written && !analysis.isExtendable(type), matched };
+}

@@ -1,0 +1,85 @@
+import { ts } from "ts-morph";
+import { afterParameters, alternativesOf, hasModifier, isThisParameter } from "../syntax.js";
+import { append, type Flow, isAny, keeping, settle, type Walk } from "./flow.js";
+import { inferFreshValue } from "./fresh.js";
+import { stopReturnInference } from "./no-infer.js";
+import { visitTypeParameters } from "./type-parameters.js";
+import { visitIndexedValue, visitType } from "./types.js";
+
+type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeLiteralNode;
+type Property = ts.PropertySignature | ts.PropertyDeclaration;
+
+export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
+  // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
+  const flow = { ...ownerFlow, read: true };
+  for (const member of owner.members) {
+    if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
+      continue;
+    if (ts.isPropertySignature(member) || ts.isPropertyDeclaration(member)) {
+      visitProperty(walk, member, { ...flow, written: flow.written || isAssigned(walk, member, owner) });
+    } else if (ts.isIndexSignatureDeclaration(member)) {
+      if (member.type) visitIndexedValue(walk, member.type, flow);
+    } else if (ts.isFunctionLike(member)) {
+      visitSignature(walk, member, flow);
+    }
+  }
+}
+
+function visitProperty(walk: Walk, property: Property, flow: Flow): void {
+  if (property.type) return visitType(walk, property.type, flow);
+  if (ts.isPropertyDeclaration(property) && property.initializer) return;
+  settle(walk, property, flow, append((property.questionToken ?? property.name).end, ": unknown"));
+}
+
+/** Users assign to the fields of instances, and to slots that may be empty, such as `onmessage`. */
+function isAssigned({ analysis }: Walk, property: Property, owner: Owner): boolean {
+  if (hasModifier(property, ts.SyntaxKind.ReadonlyKeyword) || !property.type) return false;
+  const choices = alternativesOf(property.type);
+  const mayBeEmpty = property.questionToken !== undefined || choices.length > 1;
+  return choices.some(ts.isFunctionTypeNode) ? mayBeEmpty : analysis.isExtendable(owner);
+}
+
+export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): void {
+  visitTypeParameters(walk, signature, flow);
+  for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
+
+  if (signature.type) {
+    if (inferFreshValue(walk, signature, flow)) return;
+    stopReturnInference(walk, signature, flow);
+    visitType(walk, signature.type, flow);
+  } else if (!ts.isConstructorDeclaration(signature) && !ts.isSetAccessorDeclaration(signature)) {
+    settle(walk, signature, flow, append(afterParameters(signature), ": unknown"));
+  }
+}
+
+/** A parameter's value travels against its function: the library calls what the user wrote. */
+function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatureFlow: Flow): void {
+  const { type, parent: signature } = parameter;
+  let flow: Flow = { ...signatureFlow, read: signatureFlow.written, written: signatureFlow.read };
+  if (flow.matched) flow = keeping(flow, "wildcard");
+  if (isThisParameter(parameter) || ts.isSetAccessorDeclaration(signature)) flow = { ...flow, read: false };
+  // `new (options: any) => T` asks for any class.
+  if (ts.isConstructorTypeNode(signature) || ts.isConstructSignatureDeclaration(signature))
+    flow = { ...flow, read: false };
+
+  const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
+  if (parameter.dotDotDotToken && flow.read && takesAnything(walk, type)) {
+    // A listener returns nothing. With a result, `(...args: any[]) => R` is the usual way to ask for any function.
+    if (signature.type?.kind !== ts.SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
+    else if (walk.profile !== "strict") flow = keeping(flow, "listener");
+  }
+
+  if (!type) settle(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
+  else if (isAny(type, walk.analysis)) settle(walk, type, flow, [type.getStart(), type.end, unknown]);
+  else visitType(walk, type, flow);
+}
+
+function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {
+  if (!rest || isAny(rest, analysis)) return true;
+  if (ts.isTypeOperatorNode(rest)) return ts.isArrayTypeNode(rest.type) && isAny(rest.type.elementType, analysis);
+  if (ts.isArrayTypeNode(rest)) return isAny(rest.elementType, analysis);
+  if (!ts.isTypeReferenceNode(rest)) return false;
+  const alias = analysis.declarationsOf(rest).find(ts.isTypeAliasDeclaration);
+  if (alias && ts.isArrayTypeNode(alias.type) && isAny(alias.type.elementType, analysis)) return true;
+  return rest.typeArguments?.some((argument) => isAny(argument, analysis)) ?? false;
+}

@@ -1,0 +1,104 @@
+import { ts } from "ts-morph";
+import type { TypeReference } from "../contract.js";
+import { isBivarianceIdiom, isTypeReference } from "../syntax.js";
+import { append, type Flow, isAny, keeping, settle, type Walk, WILDCARD } from "./flow.js";
+import { visitMembers, visitSignature } from "./members.js";
+import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameters.js";
+
+export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
+  const visitChildren = (inner: Flow): void =>
+    ts.forEachChild(type, (child) => {
+      if (ts.isTypeNode(child)) visitType(walk, child, inner);
+    });
+
+  if (type.kind === ts.SyntaxKind.AnyKeyword) return settle(walk, type, flow, [type.getStart(), type.end, "unknown"]);
+  if (isTypeReference(type)) return visitReference(walk, type, flow);
+  if (ts.isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
+  if (ts.isFunctionOrConstructorTypeNode(type)) return visitSignature(walk, type, flow);
+  if (ts.isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
+  if (ts.isMappedTypeNode(type)) {
+    if (type.typeParameter.constraint) visitType(walk, type.typeParameter.constraint, WILDCARD);
+    if (type.type) visitIndexedValue(walk, type.type, flow);
+  } else if (ts.isIntersectionTypeNode(type)) {
+    // `A & any` accepts everything, and `A & unknown` only an A.
+    for (const part of type.types) visitType(walk, part, isAny(part, walk.analysis) ? WILDCARD : flow);
+  } else {
+    visitChildren(inspectsOperands(type) ? WILDCARD : flow);
+  }
+}
+
+function inspectsOperands(type: ts.TypeNode): boolean {
+  if (ts.isTypeOperatorNode(type)) return type.operator === ts.SyntaxKind.KeyOfKeyword;
+  if (ts.isIndexedAccessTypeNode(type)) return !isBivarianceIdiom(type);
+  // `[A, ...any]` needs an array.
+  if (ts.isRestTypeNode(type) || (ts.isNamedTupleMember(type) && type.dotDotDotToken)) {
+    return type.type.kind === ts.SyntaxKind.AnyKeyword;
+  }
+  return ts.isTemplateLiteralTypeNode(type) || ts.isTypeQueryNode(type);
+}
+
+/** In a utility type, which users apply to anything, an `any` branch means "do not check". In a result it is a value. */
+function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow): void {
+  visitType(walk, type.checkType, WILDCARD);
+  visitType(walk, type.extendsType, WILDCARD);
+  const inUtility = flow.written || flow.matched;
+  const isResult = ts.findAncestor(type, (node) => ts.isFunctionLike(node) || ts.isTypeElement(node)) !== undefined;
+  const branchFlow = inUtility && !isResult ? keeping(flow, "wildcard") : flow;
+  visitType(walk, type.trueType, branchFlow);
+  visitType(walk, type.falseType, branchFlow);
+}
+
+/** A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. */
+export function visitIndexedValue(walk: Walk, type: ts.TypeNode, flow: Flow): void {
+  visitType(walk, type, isAny(type, walk.analysis) ? indexedFlow(walk, flow) : flow);
+}
+
+function indexedFlow({ profile }: Walk, flow: Flow): Flow {
+  if (flow.matched) return keeping(flow, "wildcard");
+  return flow.read && flow.written && profile !== "strict" ? keeping(flow, "user-built") : flow;
+}
+
+function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void {
+  const { analysis } = walk;
+  if (isAny(reference, analysis))
+    return settle(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
+
+  const parameters = analysis.parametersOf(reference);
+  const written = reference.typeArguments ?? [];
+  written.forEach((argument, index) =>
+    visitType(walk, argument, argumentFlow(walk, argument, parameters[index], flow)),
+  );
+  if (flow.read && !flow.written && !flow.keep) spellOutDefaults(walk, reference, parameters.slice(written.length));
+}
+
+function argumentFlow(
+  walk: Walk,
+  argument: ts.TypeNode,
+  parameter: ts.TypeParameterDeclaration | undefined,
+  flow: Flow,
+): Flow {
+  if (!parameter) return keeping(flow, "wildcard");
+  const isBare = isAny(argument, walk.analysis);
+  if (flow.keep || (isBare && !flow.read)) return flow;
+  if (isBare && constrains(parameter)) return keeping(flow, "constrained");
+
+  const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
+  // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
+  if (inspected) return isBare || consumed || !ts.isTypeLiteralNode(argument) ? keeping(flow, "wildcard") : flow;
+  if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
+  if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
+  return isBare && indexed ? indexedFlow(walk, flow) : flow;
+}
+
+/** `open(): Box` returns a `Box<any>`. Where the default must stay, because `Box` is invariant, this use can change. */
+function spellOutDefaults(walk: Walk, reference: TypeReference, omitted: readonly ts.TypeParameterDeclaration[]): void {
+  const isOpen = (parameter: ts.TypeParameterDeclaration): boolean =>
+    hasAnyDefault(parameter, walk.analysis) && reasonToKeepDefault(walk, parameter) === "invariant";
+  const firstClosed = omitted.findIndex((parameter) => !isOpen(parameter));
+  const count = firstClosed < 0 ? omitted.length : firstClosed;
+  if (count === 0) return;
+  const added = Array(count).fill("unknown").join(", ");
+  const last = reference.typeArguments?.at(-1);
+  const patch = last ? append(last.end, `, ${added}`) : append(reference.end, `<${added}>`);
+  walk.decisions.push({ node: reference, patches: [patch] });
+}

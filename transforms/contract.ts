@@ -1,0 +1,81 @@
+import type { ts } from "ts-morph";
+import type { Profile, Reason } from "./catalogue.js";
+
+/** Offsets into the original text. */
+export type Range = [start: number, end: number];
+
+/** Replaces a range with new text and with other ranges of the original, in which nested patches still apply. */
+export type Patch = [start: number, end: number, ...pieces: (string | Range)[]];
+
+/** One decision, which can be withdrawn alone. */
+export interface Edit {
+  node: ts.Node;
+  patches: Patch[];
+  /**
+   * What must hold if another package declares the same member, variable, enum or default:
+   * `alone` edits are dropped, and `together` edits stand only if that package makes them too.
+   */
+  merging?: "alone" | "together";
+}
+
+export interface Kept {
+  node: ts.Node;
+  reason: Reason;
+}
+
+export type Decision = Edit | Kept;
+
+/** How a generic declaration uses a type parameter, as seen by whoever holds or calls it. */
+export interface Variance {
+  /** Values come out. */
+  produced: boolean;
+  /** Values go in, other than through the queries of a type that also produces them. */
+  consumed: boolean;
+  /** A conditional, `keyof` or mapped type looks inside it, so `any` and `unknown` give different shapes. */
+  inspected: boolean;
+  /** It is the value of a string index signature. */
+  indexed: boolean;
+}
+
+/** Where a named type stands in the declarations of its own package. */
+export interface Usage {
+  /** Users hand values of it to the library. */
+  written: boolean;
+  constraint: boolean;
+  /** It is an operand of a conditional type. */
+  matched: boolean;
+}
+
+export type NamedType = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration;
+export type Method = ts.MethodSignature | ts.MethodDeclaration;
+export type TypeReference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode;
+
+/** What a transform may know beyond the syntax of its file. */
+export interface Analysis {
+  /** The declarations that a reference names, through imports and re-exports. */
+  declarationsOf: (reference: TypeReference) => readonly ts.Declaration[];
+  /** The type parameters that a reference's arguments fill. */
+  parametersOf: (reference: TypeReference) => readonly ts.TypeParameterDeclaration[];
+  /** Every declaration that merges into the same symbol, this one included. */
+  mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
+  /** Whether a class can inherit this type's members. */
+  isExtendable: (owner: NamedType | ts.TypeLiteralNode) => boolean;
+  varianceOf: (parameter: ts.TypeParameterDeclaration) => Variance;
+  /** The type parameters of enclosing types, and `this`, whose values go into a method. */
+  consumedBy: (method: Method) => (ts.TypeParameterDeclaration | "this")[];
+  /** Whether the package writes `Type<unknown>` to mean any such type, which only works while it is covariant. */
+  standsForAll: (parameter: ts.TypeParameterDeclaration) => boolean;
+  usageOf: (type: NamedType) => Usage;
+  valueOf: (member: ts.EnumMember) => string | number | undefined;
+}
+
+export interface Context {
+  analysis: Analysis;
+  profile: Profile;
+  isStandardLibrary: boolean;
+  /** Whether every compiler that reads the file has `NoInfer`. */
+  hasNoInfer: boolean;
+}
+
+/** Pure: it changes no node and reads no file. */
+export type Transform = (file: ts.SourceFile, context: Context) => Decision[];

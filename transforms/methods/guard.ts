@@ -1,0 +1,73 @@
+import { ts } from "ts-morph";
+import type { Analysis, Method, Patch } from "../contract.js";
+import { alternativesOf, contains, isThisParameter, isTypeReference, mentionsOf } from "../syntax.js";
+
+/** How many aliases to look through. A longer chain is rare, and a circular one never ends. */
+const ALIAS_DEPTH = 8;
+
+/**
+ * feed(food: A): void  ->  feed<_S = unknown>(food: A & ([_S] extends [infer _] ? unknown : never)): void
+ *
+ * At a call the condition is `unknown`. In an override's comparison it stays unresolved, nothing is assignable to it,
+ * and only the contravariant direction is left. It must be `unknown` for `never` too, which `_S` briefly is while
+ * the compiler infers an argument such as `new Set()`.
+ */
+export function guard(method: Method, analysis: Analysis): Patch[] | undefined {
+  const source = method.parent.getText();
+  let marker = "_S";
+  while (source.includes(marker) && new RegExp(`\\b${marker}\\b`).test(source)) marker += "_";
+  const condition = `([${marker}] extends [infer _] ? unknown : never)`;
+
+  const patches = method.parameters.flatMap((parameter): Patch[] => {
+    const { type } = parameter;
+    if (!type || !isGuardable(parameter, type, method, analysis)) return [];
+    // A trailing `void` argument may be left out, which the compiler decides before it resolves the condition.
+    const suffix = !parameter.questionToken && mayBeVoid(type, analysis) ? `(${condition} | void)` : condition;
+    const [open, close] = ts.isUnionTypeNode(type) || ts.isConditionalTypeNode(type) ? ["(", ")"] : ["", ""];
+    return [[type.getStart(), type.end, open, [type.getStart(), type.end], `${close} & ${suffix}`]];
+  });
+  if (patches.length === 0) return undefined;
+
+  const lastOwn = method.typeParameters?.at(-1);
+  const at = (lastOwn ?? method.questionToken ?? method.name).end;
+  return [[at, at, lastOwn ? `, ${marker} = unknown` : `<${marker} = unknown>`], ...patches];
+}
+
+function isGuardable(
+  parameter: ts.ParameterDeclaration,
+  type: ts.TypeNode,
+  method: Method,
+  analysis: Analysis,
+): boolean {
+  if (parameter.dotDotDotToken || isThisParameter(parameter)) return false;
+  if (method.typeParameters?.some((own) => mentionsOf(own, type).length > 0)) return false;
+  // `x is T` and `typeof x` read the parameter's declared type.
+  const name = parameter.name.getText();
+  const readsParameter = (node: ts.Node): boolean =>
+    (ts.isTypePredicateNode(node) && node.parameterName.getText() === name) ||
+    (ts.isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
+  if (contains(method, readsParameter)) return false;
+  return !resolvedAlternatives(type, analysis).some(
+    (choice) =>
+      choice.kind === ts.SyntaxKind.AnyKeyword ||
+      choice.kind === ts.SyntaxKind.UnknownKeyword ||
+      ts.isFunctionOrConstructorTypeNode(choice),
+  );
+}
+
+function mayBeVoid(type: ts.TypeNode, analysis: Analysis): boolean {
+  return resolvedAlternatives(type, analysis).some(
+    (choice) =>
+      choice.kind === ts.SyntaxKind.VoidKeyword ||
+      ts.isConditionalTypeNode(choice) ||
+      ts.isIndexedAccessTypeNode(choice) ||
+      (isTypeReference(choice) && analysis.declarationsOf(choice).some(ts.isTypeParameterDeclaration)),
+  );
+}
+
+function resolvedAlternatives(type: ts.TypeNode, analysis: Analysis, depth = ALIAS_DEPTH): ts.TypeNode[] {
+  return alternativesOf(type).flatMap((choice) => {
+    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(ts.isTypeAliasDeclaration) : undefined;
+    return alias && depth > 0 ? resolvedAlternatives(alias.type, analysis, depth - 1) : choice;
+  });
+}

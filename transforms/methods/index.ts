@@ -1,0 +1,99 @@
+import { ts } from "ts-morph";
+import type { Reason } from "../catalogue.js";
+import type { Context, Decision, Method, Transform } from "../contract.js";
+import { forEachDescendant, hasModifier, isBivarianceIdiom, isMethod, isThisParameter, ownName } from "../syntax.js";
+import { guard } from "./guard.js";
+import { type Overloads, toProperty } from "./property.js";
+
+type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeLiteralNode;
+
+/** Makes the compiler compare each method's parameters contravariantly. */
+export const closeMethods: Transform = (file, context) => {
+  const decisions: Decision[] = [];
+  forEachDescendant(file, (node) => {
+    if (!ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node) && !ts.isTypeLiteralNode(node)) return;
+    if (!ts.isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
+    for (const overloads of methodsOf(node)) {
+      if (overloads.some(canBeNarrowed)) decisions.push(decide(overloads, node, context));
+    }
+  });
+  return decisions;
+};
+
+function methodsOf(owner: Owner): Overloads[] {
+  const byName = new Map<string, Overloads>();
+  for (const member of owner.members) {
+    if (!isMethod(member)) continue;
+    const name = `${isStatic(member)} ${ownName(member)}`;
+    const earlier = byName.get(name);
+    if (earlier) earlier.push(member);
+    else byName.set(name, [member]);
+  }
+  return [...byName.values()];
+}
+
+function isStatic(method: Method): boolean {
+  return hasModifier(method, ts.SyntaxKind.StaticKeyword);
+}
+
+/** `any` fits in both directions, so a method that takes nothing else has no hole of this kind. */
+function canBeNarrowed(method: Method): boolean {
+  return method.parameters.some((parameter) => {
+    const { type, dotDotDotToken } = parameter;
+    const taken = type && dotDotDotToken && ts.isArrayTypeNode(type) ? type.elementType : type;
+    return taken !== undefined && taken.kind !== ts.SyntaxKind.AnyKeyword && !isThisParameter(parameter);
+  });
+}
+
+function decide(overloads: Overloads, owner: Owner, context: Context): Decision {
+  const [node] = overloads;
+  const keep = (reason: Reason): Decision => ({ node, reason });
+  const { analysis, profile } = context;
+
+  if (isStatic(node)) return keep("static");
+  if (isPattern(owner)) return keep("wildcard");
+  if (profile !== "strict" && isBivarianceIdiom(owner.parent)) return keep("bivariance-idiom");
+  if (analysis.mergedDeclarations(node).some(({ parent }) => parent !== owner)) return keep("merged");
+
+  const consumed = overloads.flatMap(analysis.consumedBy);
+  if (consumed.includes("this")) return keep("binary-method");
+  if (analysis.isExtendable(owner)) {
+    if (context.isStandardLibrary && profile !== "strict") return keep("built-in-class");
+    if (overloads.length > 1) return keep("overloaded");
+    const patches = guard(node, analysis);
+    return patches ? { node, patches, merging: "alone" } : keep("unguardable");
+  }
+
+  if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
+    return keep("covariant");
+  return { node, patches: toProperty(overloads), merging: "alone" };
+}
+
+/** A literal in a constraint or in a conditional type's test accepts more methods because they are bivariant. */
+function isPattern(owner: Owner): boolean {
+  const pattern = ts.findAncestor(owner, (node) => {
+    if (ts.isStatement(node)) return "quit";
+    const { parent } = node;
+    if (ts.isTypeParameterDeclaration(parent)) return node === parent.constraint;
+    return ts.isConditionalTypeNode(parent) && (node === parent.checkType || node === parent.extendsType);
+  });
+  return pattern !== undefined;
+}
+
+function staysCovariant(parameter: ts.TypeParameterDeclaration, { analysis, profile }: Context): boolean {
+  if (hasModifier(parameter, ts.SyntaxKind.InKeyword)) return false;
+  if (hasModifier(parameter, ts.SyntaxKind.OutKeyword)) return true;
+  const { produced, consumed } = analysis.varianceOf(parameter);
+  return produced && (analysis.standsForAll(parameter) || (!consumed && profile !== "strict"));
+}
+
+/** `class Chute<T> { send(item: T): void }` gets `in T`, since a guard leaves variance as it was. */
+function annotateVariance(owner: ts.InterfaceDeclaration | ts.ClassDeclaration, { analysis }: Context): Decision[] {
+  if (!owner.typeParameters || !analysis.isExtendable(owner)) return [];
+  return owner.typeParameters.flatMap((node): Decision[] => {
+    const { produced, consumed, inspected } = analysis.varianceOf(node);
+    if (node.modifiers || produced || inspected || !consumed) return [];
+    if (analysis.standsForAll(node)) return [{ node, reason: "wildcard" }];
+    return [{ node, patches: [[node.getStart(), node.getStart(), "in "]] }];
+  });
+}

@@ -1,0 +1,117 @@
+import { ts } from "ts-morph";
+import type { Method, NamedType, TypeReference } from "./contract.js";
+
+export function isMethod(node: ts.Node): node is Method {
+  return node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.MethodDeclaration;
+}
+
+export function isNamedType(node: ts.Node): node is NamedType {
+  return ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+export function isTypeReference(node: ts.Node): node is TypeReference {
+  return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || ts.isImportTypeNode(node);
+}
+
+export function isThisParameter(parameter: ts.ParameterDeclaration): boolean {
+  return ts.isIdentifier(parameter.name) && parameter.name.text === "this";
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+/** The offset after the `)` of a signature that has no return type. */
+export function afterParameters(signature: ts.SignatureDeclaration): number {
+  return signature.getSourceFile().text.lastIndexOf(")", signature.end - 1) + 1;
+}
+
+export function withoutParentheses(type: ts.TypeNode): ts.TypeNode {
+  return ts.isParenthesizedTypeNode(type) ? withoutParentheses(type.type) : type;
+}
+
+/** `A | (B | C)` gives A, B and C; any other type gives itself. */
+export function alternativesOf(type: ts.TypeNode): ts.TypeNode[] {
+  const bare = withoutParentheses(type);
+  return ts.isUnionTypeNode(bare) ? bare.types.flatMap(alternativesOf) : [bare];
+}
+
+/** The `T` of a plain reference such as `T` or `T<X>`, but not of `N.T`. */
+export function referencedName(node: ts.Node): string | undefined {
+  return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) ? node.typeName.text : undefined;
+}
+
+export function contains(node: ts.Node, matches: (node: ts.Node) => boolean): boolean {
+  return matches(node) || (ts.forEachChild(node, (child) => contains(child, matches)) ?? false);
+}
+
+export function forEachDescendant(node: ts.Node, visit: (node: ts.Node) => void): void {
+  const descend = (child: ts.Node): void => {
+    visit(child);
+    ts.forEachChild(child, descend);
+  };
+  ts.forEachChild(node, descend);
+}
+
+/** The references to a type parameter under a node, short of where another one takes its name. */
+export function mentionsOf(parameter: ts.TypeParameterDeclaration, under: ts.Node): ts.Node[] {
+  const name = parameter.name.text;
+  const mentions: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    if (referencedName(node) === name) mentions.push(node);
+    const shadows =
+      node !== parameter.parent && ts.isFunctionLike(node) && node.typeParameters?.some((p) => p.name.text === name);
+    if (!shadows) ts.forEachChild(node, visit);
+  };
+  visit(under);
+  return mentions;
+}
+
+/** `{ m(x: A): R }["m"]`, the usual way to ask for a bivariant function type. */
+export function isBivarianceIdiom(node: ts.Node): boolean {
+  return (
+    ts.isIndexedAccessTypeNode(node) && ts.isTypeLiteralNode(node.objectType) && ts.isLiteralTypeNode(node.indexType)
+  );
+}
+
+/** The statements that declare something, with namespaces and ambient modules opened. */
+export function leafStatements(container: ts.SourceFile | ts.ModuleBody): ts.Statement[] {
+  if (ts.isModuleDeclaration(container)) return container.body ? leafStatements(container.body) : [];
+  if (ts.isIdentifier(container)) return [];
+  return container.statements.flatMap((statement) =>
+    ts.isModuleDeclaration(statement) ? (statement.body ? leafStatements(statement.body) : []) : statement,
+  );
+}
+
+/** `"check-in"` gives check-in, `[Symbol.iterator]` stays as written, and signatures are named by their syntax. */
+export function ownName(node: ts.Node): string | undefined {
+  if (ts.isCallSignatureDeclaration(node)) return "()";
+  if (ts.isConstructSignatureDeclaration(node) || ts.isConstructorDeclaration(node)) return "new()";
+  if (ts.isIndexSignatureDeclaration(node)) return "[]";
+  if (ts.isModuleDeclaration(node)) {
+    return ts.isIdentifier(node.name) && !(node.flags & ts.NodeFlags.GlobalAugmentation) ? node.name.text : undefined;
+  }
+  const isDeclaration = isNamedType(node) || ts.isFunctionDeclaration(node) || ts.isEnumDeclaration(node);
+  if (!isDeclaration && !ts.isVariableDeclaration(node) && !ts.isTypeElement(node) && !ts.isClassElement(node)) {
+    return undefined;
+  }
+  const { name } = node;
+  if (!name) return isDeclaration ? "default" : undefined;
+  if (!ts.isComputedPropertyName(name)) return "text" in name ? name.text : name.getText();
+  return ts.isStringLiteralLike(name.expression) ? name.expression.text : `[${name.expression.getText()}]`;
+}
+
+/** The names from the module, or from `within`, down to a node: `Http.Client.send`. */
+export function dottedName(node: ts.Node, within?: ts.Node): string {
+  const names: string[] = [];
+  for (let current = node; current !== within && !ts.isSourceFile(current); current = current.parent) {
+    const name = ownName(current);
+    if (name !== undefined) names.unshift(name);
+  }
+  return names.join(".");
+}
+
+/** Whether `name` is `outer` or something declared inside it. */
+export function isNamedWithin(name: string, outer: string): boolean {
+  return name === outer || name.startsWith(`${outer}.`);
+}
