@@ -8,6 +8,8 @@ export interface InputFile {
   /** `hashOf` the original bytes. */
   hash: string;
   size: number;
+  /** The original itself, for a file that exists only in memory. */
+  text?: string;
 }
 
 export interface Settings {
@@ -43,6 +45,8 @@ export interface PlanInput {
   typesRoot?: string;
   /** Absent to run without a cache. */
   cacheDirectory?: string;
+  /** How many threads to use at most; 0 stays on the calling thread. The result is the same. */
+  threads?: number;
   onProgress?: (progress: Progress) => void;
 }
 

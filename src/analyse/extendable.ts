@@ -1,0 +1,103 @@
+import { ts } from "ts-morph";
+import type { NamedType } from "../../transforms/contract.js";
+import { forEachDescendant, isNamedType, isTypeReference } from "../../transforms/syntax.js";
+import { memoize } from "../collections.js";
+import { inheritedFrom } from "./inheritance.js";
+import type { Facts, Key } from "./model.js";
+import type { Symbols } from "./symbols.js";
+
+/** What an object's members can come from. */
+type Shape = NamedType | ts.TypeLiteralNode | ts.TypeParameterDeclaration;
+
+export interface Extendable {
+  facts: Omit<Facts, "shared">;
+  isExtendable: (owner: NamedType | ts.TypeLiteralNode) => boolean;
+}
+
+/**
+ * A class can inherit from a class, from whatever a construct signature returns, and from all that these merge with
+ * or inherit from. `extendedElsewhere` holds what other packages showed to be extendable.
+ */
+export function findExtendable(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): Extendable {
+  const { shapesOf, constructedIn } = shapeFinder(symbols);
+  const keysOf = (shapes: Shape[]): Key[] => shapes.filter(isNamedType).map(symbols.keyOf);
+  const types = statements.filter(isNamedType);
+  const basesOf = memoize((type: NamedType): Shape[] => {
+    if (ts.isTypeAliasDeclaration(type)) return shapesOf(type.type);
+    return ts.isInterfaceDeclaration(type) ? (type.heritageClauses?.[0]?.types.flatMap(shapesOf) ?? []) : [];
+  });
+
+  const constructed = [...types.filter(ts.isClassDeclaration), ...statements.flatMap(constructedIn)];
+  const inherits = types.flatMap((type) =>
+    keysOf(basesOf(type)).map((base): [Key, Key] => [symbols.keyOf(type), base]),
+  );
+  const extendable = inheritedFrom([...keysOf(constructed), ...extendedElsewhere], inherits);
+  const extendableTypes = types.filter((type) => extendable.has(symbols.keyOf(type)));
+  const literals = new Set([...constructed, ...extendableTypes.flatMap(basesOf)].filter(ts.isTypeLiteralNode));
+
+  return {
+    facts: { extendable: [...extendable], sealed: keysOf(types).filter((key) => !extendable.has(key)), inherits },
+    isExtendable: (owner) => (ts.isTypeLiteralNode(owner) ? literals.has(owner) : extendable.has(symbols.keyOf(owner))),
+  };
+}
+
+function shapeFinder(symbols: Symbols): {
+  shapesOf: (type: ts.TypeNode) => Shape[];
+  constructedIn: (node: ts.Node) => Shape[];
+} {
+  const open = new Set<ts.Node>();
+  const once = (find: (type: NamedType) => Shape[]): ((type: NamedType) => Shape[]) =>
+    memoize((type) => {
+      if (open.has(type)) return [];
+      open.add(type);
+      const shapes = find(type);
+      open.delete(type);
+      return shapes;
+    });
+  const aliasShapes = once((type) => (ts.isTypeAliasDeclaration(type) ? shapesOf(type.type) : []));
+  const constructedByType = once((type) => constructedIn(type));
+
+  /** The shapes of those arguments whose parameters are among `shapesIn` the referenced type. */
+  const passedOn = (node: ts.Node, shapesIn: (type: NamedType) => Shape[]): Shape[] => {
+    const target = isTypeReference(node) && node.typeArguments && symbols.declarationsOf(node).find(isNamedType);
+    if (!target) return [];
+    const inner = shapesIn(target);
+    return node.typeArguments.flatMap((argument, index) =>
+      inner.includes(target.typeParameters?.[index] as Shape) ? shapesOf(argument) : [],
+    );
+  };
+
+  function shapesOf(type: ts.TypeNode): Shape[] {
+    if (ts.isTypeLiteralNode(type)) return [type];
+    if (ts.isParenthesizedTypeNode(type)) return shapesOf(type.type);
+    if (ts.isIntersectionTypeNode(type) || ts.isUnionTypeNode(type)) return type.types.flatMap(shapesOf);
+    if (ts.isConditionalTypeNode(type)) return [type.trueType, type.falseType].flatMap(shapesOf);
+    if (!isTypeReference(type)) return [];
+    const target = symbols
+      .declarationsOf(type)
+      .find((found) => isNamedType(found) || ts.isTypeParameterDeclaration(found));
+    return target ? [target, ...passedOn(type, aliasShapes)] : [];
+  }
+
+  /** `new () => Gadget` and `Constructor<Gadget>`, except where the library only asks for a constructor. */
+  function constructedIn(root: ts.Node): Shape[] {
+    const shapes: Shape[] = [];
+    forEachDescendant(root, (node) => {
+      const constructs = ts.isConstructSignatureDeclaration(node) || ts.isConstructorTypeNode(node);
+      const found = constructs && node.type ? shapesOf(node.type) : passedOn(node, constructedByType);
+      if (found.length > 0 && !isAskedFor(node)) shapes.push(...found);
+    });
+    return shapes;
+  }
+
+  return { shapesOf, constructedIn };
+}
+
+function isAskedFor(node: ts.Node): boolean {
+  let isInput = false;
+  for (let current = node; !ts.isSourceFile(current); current = current.parent) {
+    if (ts.isParameter(current)) isInput = !isInput;
+    if (ts.isConditionalTypeNode(current.parent) && current === current.parent.extendsType) return true;
+  }
+  return isInput;
+}

@@ -1,0 +1,49 @@
+import { ts } from "ts-morph";
+import { isNamedType, ownName } from "../../transforms/syntax.js";
+import type { Facts } from "./model.js";
+import { declaredBy, hasKey, type Symbols } from "./symbols.js";
+
+/** The member, default, variable or enum that holds a node: the grain at which declarations merge. */
+export function slotOf(node: ts.Node, symbols: Symbols): string {
+  const holder = ts.findAncestor(node, (current) => hasKey(current) || isNamedType(current.parent))!;
+  if (!isNamedType(holder.parent)) return symbols.keyOf(holder as ts.Declaration);
+  const key = symbols.keyOf(holder.parent);
+  if (ts.isTypeParameterDeclaration(holder)) return `${key}<${holder.parent.typeParameters?.indexOf(holder)}>`;
+  const name = ownName(holder);
+  return name === undefined ? key : `${key}.${name}`;
+}
+
+/** Two packages can add to the same global or the same module without seeing each other, so each lists what it adds. */
+export function findShared(statements: ts.Statement[], symbols: Symbols): Facts["shared"] {
+  const shared: Facts["shared"] = {};
+  for (const statement of statements) {
+    for (const declaration of declaredBy(statement)) {
+      const key = symbols.keyOf(declaration);
+      if (key.startsWith(symbols.modulePrefixOf(statement.getSourceFile()))) continue;
+      const family = symbols.familyOf(statement);
+      const mergesWithOthers = symbols
+        .mergedDeclarations(declaration)
+        .some((other) => symbols.familyOf(other) !== family);
+      for (const part of mergingParts(declaration)) {
+        const declarations = mergesWithOthers ? symbols.mergedDeclarations(part).filter(givesType) : [];
+        shared[slotOf(part, symbols)] = [...new Set([family, ...declarations.map((other) => symbols.familyOf(other))])];
+      }
+      // A value in a namespace is what keeps an enum of that name from becoming a constant.
+      const isValue = !ts.isInterfaceDeclaration(declaration) && !ts.isTypeAliasDeclaration(declaration);
+      const namespace = /^(.*#.*)\.[^.]*$/.exec(key)?.[1];
+      if (isValue && namespace !== undefined) shared[namespace] ??= [family];
+    }
+  }
+  return shared;
+}
+
+function mergingParts(declaration: ts.NamedDeclaration): ts.NamedDeclaration[] {
+  if (ts.isVariableDeclaration(declaration) || ts.isEnumDeclaration(declaration)) return [declaration];
+  if (!ts.isInterfaceDeclaration(declaration) && !ts.isClassDeclaration(declaration)) return [];
+  return [...(declaration.typeParameters ?? []), ...declaration.members].filter(givesType);
+}
+
+/** A type parameter without a default takes the default of the declarations that it merges with. */
+function givesType(declaration: ts.Declaration): boolean {
+  return !ts.isTypeParameterDeclaration(declaration) || declaration.default !== undefined;
+}

@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import type { getLibFiles } from "@ts-morph/common";
+import { ts } from "ts-morph";
+import type { InputPackage } from "../plan/contract.js";
+import { readOriginal, relativePaths } from "../plan/originals.js";
+
+/** Syntax trees take about twenty times the size of their text. Past this much text, unused ones are dropped. */
+const RETAINED_CHARACTERS = 20_000_000;
+
+/** The original text of every package, and the syntax trees that this thread has parsed so far. */
+export class Sources {
+  private readonly readers = new Map<string, () => string>();
+  private readonly owners = new Map<string, InputPackage>();
+  private readonly trees = new Map<string, ts.SourceFile>();
+  private readonly drafts = new Map<string, { version: string; tree: ts.SourceFile }>();
+  private readonly listings = new Map<InputPackage, string[]>();
+
+  constructor(packages: InputPackage[]) {
+    for (const owner of packages) {
+      const isBundled = owner.kind === "standard-library" && owner.files.length === 0;
+      const readers = isBundled
+        ? bundledLibrary(owner)
+        : owner.files.map((file) => [file.path, () => readOriginal(file).text] as const);
+      for (const [path, read] of readers) {
+        this.readers.set(path, read);
+        this.owners.set(path, owner);
+      }
+      this.listings.set(
+        owner,
+        relativePaths(
+          owner,
+          readers.map(([path]) => path),
+        ),
+      );
+    }
+  }
+
+  /** Relative paths, sorted. */
+  filesOf(owner: InputPackage): string[] {
+    return this.listings.get(owner)?.toSorted() ?? [];
+  }
+
+  ownerOf(path: string): InputPackage | undefined {
+    return this.owners.get(path);
+  }
+
+  textOf(path: string): string {
+    return this.trees.get(path)?.text ?? this.readers.get(path)?.() ?? "";
+  }
+
+  /** A tree is shared by every program that asks for it, and so is bound only once. */
+  original(path: string, text?: string): ts.SourceFile {
+    let tree = this.trees.get(path);
+    if (!tree) this.trees.set(path, (tree = parse(path, text ?? this.textOf(path))));
+    return tree;
+  }
+
+  /** Holds the latest version of each file. */
+  rewritten(path: string, version: string, render: () => string): ts.SourceFile {
+    let draft = this.drafts.get(path);
+    if (draft?.version !== version) this.drafts.set(path, (draft = { version, tree: parse(path, render()) }));
+    return draft.tree;
+  }
+
+  /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */
+  trim(isNeeded: (owner: InputPackage) => boolean): void {
+    const trees = [...this.trees.values(), ...[...this.drafts.values()].map(({ tree }) => tree)];
+    if (trees.reduce((sum, { text }) => sum + text.length, 0) <= RETAINED_CHARACTERS) return;
+    for (const { fileName } of trees) {
+      if (isNeeded(this.owners.get(fileName)!)) continue;
+      this.trees.delete(fileName);
+      this.drafts.delete(fileName);
+    }
+  }
+}
+
+function parse(path: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(path, text, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
+}
+
+function bundledLibrary({ root }: InputPackage): (readonly [string, () => string])[] {
+  // ts-morph has loaded it already. An `import` would scan its three megabytes for exports.
+  const common = createRequire(import.meta.url)("@ts-morph/common") as { getLibFiles: typeof getLibFiles };
+  return common.getLibFiles().map(({ fileName, text }) => [posix.join(root, posix.basename(fileName)), () => text]);
+}
+
+/** The package.json of a package, or nothing if it has none that parses. */
+export function manifestOf({ root }: InputPackage): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(readFileSync(`${root}/package.json`, "utf8").replace(/^\uFEFF/, "")) as object) };
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,114 @@
+import { ts } from "ts-morph";
+import type { TypeReference } from "../../transforms/contract.js";
+import { isNamedType, ownName } from "../../transforms/syntax.js";
+import { memoize } from "../collections.js";
+import type { Key, Scope } from "./model.js";
+import type { Workspace } from "./workspace.js";
+
+/**
+ * Names and declarations as one scope sees them. The program may hold other packages too, and what they add to a
+ * symbol is left out, so that a result does not depend on which packages were compiled together.
+ */
+export class Symbols {
+  private readonly visible: Set<number>;
+
+  constructor(
+    readonly checker: ts.TypeChecker,
+    private readonly workspace: Workspace,
+    scope: Scope,
+  ) {
+    this.visible = new Set(scope.closure);
+  }
+
+  /** What a name refers to, through imports and re-exports. */
+  readonly declarationsAt = memoize((name: ts.Node): readonly ts.Declaration[] => {
+    const symbol = this.checker.getSymbolAtLocation(name);
+    if (!symbol) return [];
+    return this.declarationsOfSymbol(
+      symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol,
+    );
+  });
+
+  readonly declarationsOf = (reference: TypeReference): readonly ts.Declaration[] => {
+    if (ts.isTypeReferenceNode(reference)) return this.declarationsAt(reference.typeName);
+    if (ts.isExpressionWithTypeArguments(reference)) return this.declarationsAt(reference.expression);
+    return reference.qualifier && !reference.isTypeOf ? this.declarationsAt(reference.qualifier) : [];
+  };
+
+  readonly parametersOf = (reference: TypeReference): readonly ts.TypeParameterDeclaration[] =>
+    this.declarationsOf(reference).find(isNamedType)?.typeParameters ?? [];
+
+  readonly mergedDeclarations = (declaration: ts.NamedDeclaration): readonly ts.Declaration[] => {
+    const symbol = declaration.name && this.checker.getSymbolAtLocation(declaration.name);
+    const merged = symbol ? this.declarationsOfSymbol(symbol) : [];
+    return merged.includes(declaration) ? merged : [declaration, ...merged];
+  };
+
+  /** The key of a declaration that is a statement, or a variable of one. */
+  readonly keyOf = memoize((declaration: ts.Declaration): Key => {
+    const first = isInAugmentation(declaration)
+      ? (this.mergedDeclarations(declaration).find((other) => !isInAugmentation(other)) ?? declaration)
+      : declaration;
+    return this.prefixOf(containerOf(first)) + (ownName(first) ?? "");
+  });
+
+  familyOf(node: ts.Node): string {
+    const home = this.workspace.homeOf(node.getSourceFile().fileName);
+    return home ? this.workspace.graph.familyOf(home.unit) : "";
+  }
+
+  /** The start of the keys that a file's own module declares. */
+  modulePrefixOf(file: ts.SourceFile): string {
+    const owner = this.workspace.sources.ownerOf(file.fileName);
+    return `${owner?.name}@${owner?.version}#`;
+  }
+
+  private readonly declarationsOfSymbol = memoize((symbol: ts.Symbol): readonly ts.Declaration[] =>
+    (symbol.declarations ?? []).filter((declaration) => {
+      const home = this.workspace.homeOf(declaration.getSourceFile().fileName);
+      return home !== undefined && this.visible.has(home.unit);
+    }),
+  );
+
+  private prefixOf(container: ts.SourceFile | ts.ModuleDeclaration): string {
+    if (ts.isSourceFile(container)) return ts.isExternalModule(container) ? this.modulePrefixOf(container) : "#";
+    if (container.flags & ts.NodeFlags.GlobalAugmentation) return "#";
+    if (ts.isIdentifier(container.name)) return `${this.keyOf(container)}.`;
+    if (!isAugmentation(container)) return `"${container.name.text}"#`;
+    const target = this.declarationsAt(container.name).find((other) => !isAugmentation(other));
+    if (target && (ts.isSourceFile(target) || (ts.isModuleDeclaration(target) && ts.isStringLiteral(target.name)))) {
+      return this.prefixOf(target);
+    }
+    // With `export =`, an augmentation adds to the namespace that is exported.
+    return target ? `${this.keyOf(target)}.` : `"${container.name.text}"#`;
+  }
+}
+
+function containerOf({ parent }: ts.Node): ts.SourceFile | ts.ModuleDeclaration {
+  return ts.isSourceFile(parent) || ts.isModuleDeclaration(parent) ? parent : containerOf(parent);
+}
+
+function isAugmentation(node: ts.Node): boolean {
+  if (!ts.isModuleDeclaration(node) || !ts.isStringLiteral(node.name)) return false;
+  return !ts.isSourceFile(node.parent) || ts.isExternalModule(node.parent);
+}
+
+function isInAugmentation(node: ts.Node): boolean {
+  return ts.findAncestor(node, isAugmentation) !== undefined;
+}
+
+/** Whether a declaration has a key. Members, parameters and type parameters have none. */
+export function hasKey(declaration: ts.Node): boolean {
+  return (
+    isNamedType(declaration) ||
+    ts.isVariableDeclaration(declaration) ||
+    ts.isFunctionDeclaration(declaration) ||
+    ts.isEnumDeclaration(declaration)
+  );
+}
+
+/** The declarations with keys that a statement makes. */
+export function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
+  if (ts.isVariableStatement(statement)) return [...statement.declarationList.declarations];
+  return hasKey(statement) ? [statement as ts.DeclarationStatement] : [];
+}

@@ -1,0 +1,156 @@
+import { posix } from "node:path";
+import { addTo, reachable } from "../collections.js";
+import type { InputPackage } from "../plan/contract.js";
+import type { Outline, Part, Scope } from "./model.js";
+import { type PackageLookup, splitSpecifier } from "./package-lookup.js";
+import { isRelative } from "./relative.js";
+
+/** One part of one package: what is analysed, verified and cached as a whole. */
+export interface Unit {
+  /** An index into the packages. */
+  owner: number;
+  part: Part;
+}
+
+/** Works out which units each one is compiled with. */
+export class UnitGraph {
+  readonly units: Unit[];
+  private readonly providers = new Map<string, number[]>();
+  private readonly unitsByOwner = new Map<InputPackage, number[]>();
+  private readonly dependencies = new Map<number, number[]>();
+  private readonly compilers: InputPackage[];
+  private readonly scopes = new Map<number, Scope>();
+
+  constructor(
+    private readonly packages: InputPackage[],
+    outlines: Outline[],
+    private readonly lookup: PackageLookup,
+  ) {
+    this.units = outlines.flatMap(({ parts }, owner) => parts.map((part) => ({ owner, part })));
+    this.compilers = packages.filter(({ kind }) => kind === "standard-library");
+    this.units.forEach(({ part }, unit) => {
+      const owner = this.ownerOf(unit);
+      addTo(this.unitsByOwner, owner, unit);
+      const provides = owner === this.compilers[0] || (owner.kind === "library" && part.name === "main");
+      if (provides) for (const name of part.declares) addTo(this.providers, name, unit);
+    });
+  }
+
+  ownerOf(unit: number): InputPackage {
+    return this.packages[this.units[unit]!.owner]!;
+  }
+
+  partOf(unit: number): Part {
+    return this.units[unit]!.part;
+  }
+
+  nameOf(unit: number): string {
+    return `${this.ownerOf(unit).name} (${this.partOf(unit).name})`;
+  }
+
+  unitsOf(owner: InputPackage, partName?: string): number[] {
+    const all = this.unitsByOwner.get(owner) ?? [];
+    return all.filter((unit) => partName === undefined || this.partOf(unit).name === partName);
+  }
+
+  /** A folder for older compilers, which cannot share a program with the rest of its package. */
+  isVersionFolder(unit: number): boolean {
+    return this.partOf(unit).name.endsWith("/");
+  }
+
+  scopeOf(unit: number): Scope {
+    let scope = this.scopes.get(unit);
+    if (!scope) {
+      const closure = reachable([unit], (member) => this.dependenciesOf(member));
+      const isReplaced = (other: number): boolean =>
+        this.isVersionFolder(unit) && other !== unit && this.ownerOf(other) === this.ownerOf(unit);
+      const ambient = [...closure].filter((other) => this.partOf(other).ambientFiles.length > 0 && !isReplaced(other));
+      // The DOM and the worker library are alternatives, and the nearest dependency decides.
+      const [, ...otherHosts] = ambient.filter((other) => this.isHost(other));
+      scope = { unit, closure: [...closure], ambient: ambient.filter((other) => !otherHosts.includes(other)) };
+      this.scopes.set(unit, scope);
+    }
+    return scope;
+  }
+
+  /** For a package that merges with the standard library: the same unit beside each other host and compiler. */
+  otherScopesOf(unit: number): Scope[] {
+    if (this.isLibrary(unit) || !this.partOf(unit).declares.some((name) => this.libraryDeclaring(name) !== undefined))
+      return [];
+    const [main, ...others] = this.compilers;
+    const beside = (compiler: InputPackage, ...parts: string[]): Scope => {
+      const library = parts.flatMap((name) => this.unitsOf(compiler, name));
+      const swap = (units: number[]): number[] => [...units.filter((other) => !this.isLibrary(other)), ...library];
+      const { closure, ambient } = this.scopeOf(unit);
+      return { unit, closure: swap(closure), ambient: swap(ambient), world: library.join() };
+    };
+    const hasHost = this.scopeOf(unit).ambient.some((other) => this.isHost(other));
+    const otherHosts = main && hasHost ? [beside(main, "es"), beside(main, "es", "webworker")] : [];
+    return [...otherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
+  }
+
+  /** Units of one family are alternatives, such as two versions of a package, and never merge with each other. */
+  familyOf(unit: number): string {
+    if (this.isLibrary(unit)) return this.isHost(unit) ? "lib:host" : "lib:es";
+    const { kind, name } = this.ownerOf(unit);
+    return `${kind}:${name}`;
+  }
+
+  isLibrary(unit: number): boolean {
+    return this.ownerOf(unit).kind === "standard-library";
+  }
+
+  private isHost(unit: number): boolean {
+    return this.isLibrary(unit) && this.partOf(unit).name !== "es";
+  }
+
+  private libraryDeclaring(name: string): number | undefined {
+    const declaring = this.providers.get(name)?.filter((unit) => this.isLibrary(unit)) ?? [];
+    return ["es", "dom", "webworker"].flatMap((part) => declaring.filter((unit) => this.partOf(unit).name === part))[0];
+  }
+
+  private dependenciesOf(unit: number): number[] {
+    let found = this.dependencies.get(unit);
+    if (!found) this.dependencies.set(unit, (found = this.findDependencies(unit)));
+    return found;
+  }
+
+  private findDependencies(unit: number): number[] {
+    const owner = this.ownerOf(unit);
+    if (owner.kind === "standard-library") return this.unitsOf(owner, "es");
+    const { imports, needs, declares } = this.partOf(unit);
+    const [compiler] = this.compilers;
+    const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.unitsOf(owner, "main")]);
+
+    const unresolved: string[] = [];
+    for (const specifier of imports) {
+      const imported = isRelative(specifier)
+        ? [this.lookup.containing(posix.join(owner.root, specifier)) ?? []].flat()
+        : this.lookup.imported(owner, splitSpecifier(specifier)[0]);
+      for (const other of imported.flatMap((target) => this.unitsOf(target, "main"))) found.add(other);
+      unresolved.push(`"${specifier}"`);
+    }
+    for (const name of declares) {
+      const library = this.libraryDeclaring(name);
+      if (library !== undefined && this.partOf(library).name !== "webworker") found.add(library);
+    }
+    for (const name of [...needs, ...unresolved]) {
+      const provider = this.providerOf(name, owner, found);
+      if (provider !== undefined) found.add(provider);
+    }
+    return [...found];
+  }
+
+  /** Several packages may declare a global. Prefers the ES and DOM libraries, a dependency, then the nearest copy. */
+  private providerOf(name: string, user: InputPackage, dependencies: Set<number>): number | undefined {
+    const library = this.libraryDeclaring(name);
+    if (library !== undefined && this.partOf(library).name !== "webworker") return library;
+    const candidates = this.providers.get(name)?.filter((unit) => !this.isLibrary(unit)) ?? [];
+    const isReachable = (unit: number): boolean => {
+      const owner = this.ownerOf(unit);
+      return this.lookup.imported(user, owner.name.replace(/^@types\//, "")).includes(owner);
+    };
+    const byReach = candidates.toSorted((a, b) => this.partOf(b).declares.length - this.partOf(a).declares.length);
+    return candidates.find((unit) => dependencies.has(unit)) ?? byReach.find(isReachable) ?? byReach[0] ?? library;
+  }
+}

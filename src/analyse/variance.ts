@@ -1,0 +1,84 @@
+import { ts } from "ts-morph";
+import type { Analysis, Method, Variance } from "../../transforms/contract.js";
+import { COVARIANT_TYPES } from "../../transforms/standard-library.js";
+import { forEachDescendant, isNamedType, mentionsOf, referencedName } from "../../transforms/syntax.js";
+import { memoize } from "../collections.js";
+import { CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
+import type { Symbols } from "./symbols.js";
+
+type Parameter = ts.TypeParameterDeclaration;
+
+/** Reads variance off the syntax. The compiler's own takes seconds on a large generic type, and hides it in methods. */
+export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "consumedBy"> {
+  const mentions = memoize((parameter: Parameter): { node: ts.Node; owner: ts.Node }[] => {
+    const { parent } = parameter;
+    const index = isNamedType(parent) ? parent.typeParameters!.indexOf(parameter) : -1;
+    const twins = isNamedType(parent)
+      ? symbols
+          .mergedDeclarations(parent)
+          .flatMap((other) => (isNamedType(other) && other.typeParameters?.[index]) || [])
+      : [parameter];
+    return twins.flatMap((twin) => mentionsOf(twin, twin.parent).map((node) => ({ node, owner: twin.parent })));
+  });
+  const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
+    ts.isInterfaceDeclaration(parent) &&
+    COVARIANT_TYPES.includes(parent.name.text) &&
+    symbols.keyOf(parent) === `#${parent.name.text}`;
+
+  const solver = (settle: (parameter: Parameter, uses: Uses) => Uses): ((parameter: Parameter) => Uses) =>
+    leastFixedPoint((parameter: Parameter, known) => {
+      if (isCovariantByPolicy(parameter)) return PRODUCED;
+      const uses = mentions(parameter).reduce((all, { node, owner }) => all | usesOf(node, owner, symbols, known), 0);
+      return settle(parameter, uses);
+    });
+  // Whether a query counts depends on whether the type produces values, so that is solved first.
+  const withoutQueries = solver((_, uses) => uses & ~QUERIED);
+  const solved = solver((parameter, uses) => {
+    const isQueryOfProducer = isNamedType(parameter.parent) && withoutQueries(parameter) & PRODUCED;
+    return (uses & ~QUERIED) | (uses & QUERIED && !isQueryOfProducer ? CONSUMED : 0);
+  });
+
+  return {
+    varianceOf: (parameter): Variance => {
+      const has = (use: Uses): boolean => (solved(parameter) & use) !== 0;
+      return { produced: has(PRODUCED), consumed: has(CONSUMED), inspected: has(INSPECTED), indexed: has(INDEXED) };
+    },
+    consumedBy: (method: Method) => {
+      const consumed = new Set<Parameter | "this">();
+      forEachDescendant(method, (node) => {
+        const subject = node.kind === ts.SyntaxKind.ThisType ? "this" : enclosingParameter(node, method);
+        if (subject && usesOf(node, method.parent, symbols, solved) & (CONSUMED | QUERIED)) consumed.add(subject);
+      });
+      return [...consumed];
+    },
+  };
+
+  function enclosingParameter(node: ts.Node, method: Method): Parameter | undefined {
+    if (referencedName(node) === undefined) return undefined;
+    const declared = symbols.declarationsOf(node as ts.TypeReferenceNode).filter(ts.isTypeParameterDeclaration);
+    const owner = ts.findAncestor(method, isNamedType);
+    return declared.find(({ parent }) => parent === owner);
+  }
+}
+
+/** Solves equations that refer to each other, as recursive types do. The answer does not depend on what is asked first. */
+function leastFixedPoint<T>(evaluate: (item: T, known: (other: T) => Uses) => Uses): (item: T) => Uses {
+  const values = new Map<T, Uses>();
+  const readers = new Map<T, Set<T>>();
+  return (wanted) => {
+    const pending = new Set(values.has(wanted) ? [] : [wanted]);
+    for (const item of pending) {
+      pending.delete(item);
+      const before = values.get(item) ?? 0;
+      values.set(item, before);
+      const after = evaluate(item, (other) => {
+        if (!values.has(other)) pending.add(other);
+        readers.set(other, (readers.get(other) ?? new Set<T>()).add(item));
+        return values.get(other) ?? 0;
+      });
+      values.set(item, before | after);
+      if ((before | after) !== before) for (const reader of readers.get(item) ?? []) pending.add(reader);
+    }
+    return values.get(wanted) ?? 0;
+  };
+}

@@ -1,0 +1,118 @@
+import { ts } from "ts-morph";
+import { memoize } from "../collections.js";
+import type { InputPackage } from "../plan/contract.js";
+import { absolutePath } from "../plan/originals.js";
+import type { Outline, Scope } from "./model.js";
+import { ModuleResolver } from "./module-resolver.js";
+import { PackageLookup } from "./package-lookup.js";
+import type { Sources } from "./sources.js";
+import { UnitGraph } from "./units.js";
+
+const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  allowImportingTsExtensions: true,
+  jsx: ts.JsxEmit.Preserve,
+  noEmit: true,
+  // Each scope lists the standard library that it is compiled with.
+  noLib: true,
+  types: [],
+};
+
+/** Where a file belongs. */
+export interface Home {
+  unit: number;
+  file: string;
+}
+
+/** Builds compiler programs over the original files, or over rewritten ones. */
+export class Workspace {
+  readonly graph: UnitGraph;
+  private readonly homes = new Map<string, Home>();
+  private readonly twins = new Map<string, string>();
+  private readonly resolver: ModuleResolver;
+
+  constructor(
+    readonly sources: Sources,
+    packages: InputPackage[],
+    outlines: Outline[],
+    typesRoot: string | undefined,
+  ) {
+    const lookup = new PackageLookup(packages, typesRoot);
+    this.graph = new UnitGraph(packages, outlines, lookup);
+    this.graph.units.forEach(({ part }, unit) => {
+      for (const file of part.files) this.homes.set(this.pathOf(unit, file), { unit, file });
+    });
+    packages.forEach((owner, index) => {
+      for (const [twin, first] of Object.entries(outlines[index]?.twins ?? {})) {
+        this.twins.set(absolutePath(owner, twin), absolutePath(owner, first));
+      }
+    });
+    this.resolver = new ModuleResolver(OPTIONS, lookup, sources, (path) =>
+      this.homes.has(path) ? path : this.twins.get(path),
+    );
+  }
+
+  pathOf(unit: number, file: string): string {
+    return absolutePath(this.graph.ownerOf(unit), file);
+  }
+
+  homeOf(path: string): Home | undefined {
+    return this.homes.get(path);
+  }
+
+  /** One program for scopes whose globals do not conflict. */
+  program(scopes: Scope[], treeOf = (path: string): ts.SourceFile => this.sources.original(path)): ts.Program {
+    const { graph } = this;
+    const pathsOf = (unit: number, files: string[]): string[] => files.map((file) => this.pathOf(unit, file));
+    // Libraries come first, as they do for `tsc`: the first declaration of a global variable wins.
+    const ambient = [...new Set(scopes.flatMap((scope) => scope.ambient))];
+    const rank = (unit: number): number => (graph.isLibrary(unit) ? Number(graph.partOf(unit).name !== "es") : 2);
+    const roots = new Set([
+      ...ambient
+        .sort((a, b) => rank(a) - rank(b) || a - b)
+        .flatMap((unit) => pathsOf(unit, graph.partOf(unit).ambientFiles)),
+      ...scopes.flatMap(({ unit }) => pathsOf(unit, graph.partOf(unit).files)),
+    ]);
+    const replaced = scopes.filter(({ unit }) => graph.isVersionFolder(unit)).map(({ unit }) => graph.ownerOf(unit));
+    return ts.createProgram([...roots], OPTIONS, this.host(treeOf, replaced));
+  }
+
+  /** Drops syntax trees that these scopes do not use, if there are too many. */
+  makeRoomFor(scopes: Scope[]): void {
+    const needed = new Set(scopes.flatMap(({ closure }) => closure.map((unit) => this.graph.ownerOf(unit))));
+    this.sources.trim((owner) => needed.has(owner));
+  }
+
+  private host(treeOf: (path: string) => ts.SourceFile, replaced: InputPackage[]): ts.CompilerHost {
+    const pointerTo = memoize((path: string) =>
+      ts.createSourceFile(path, `/// <reference path="${this.twins.get(path)}" />`, ts.ScriptTarget.Latest),
+    );
+    return {
+      getSourceFile: (path) =>
+        this.homes.has(path) ? treeOf(path) : this.twins.has(path) ? pointerTo(path) : undefined,
+      resolveModuleNameLiterals: (literals, importer) =>
+        literals.map(({ text }) => ({ resolvedModule: this.resolver.module(text, importer) })),
+      resolveTypeReferenceDirectiveReferences: (references, importer) =>
+        references.map((reference) => {
+          const resolvedFileName = this.resolver.types(
+            typeof reference === "string" ? reference : reference.fileName,
+            importer,
+          );
+          const owner = resolvedFileName === undefined ? undefined : this.sources.ownerOf(resolvedFileName);
+          const isLoaded = owner !== undefined && !replaced.includes(owner);
+          return { resolvedTypeReferenceDirective: isLoaded ? { primary: true, resolvedFileName } : undefined };
+        }),
+      fileExists: (path) => this.homes.has(path),
+      readFile: () => undefined,
+      writeFile: () => undefined,
+      getDefaultLibFileName: () => "lib.d.ts",
+      getCurrentDirectory: () => "/",
+      getCanonicalFileName: (path) => path,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => "\n",
+    };
+  }
+}

@@ -1,0 +1,33 @@
+import { gunzipSync, gzipSync } from "node:zlib";
+
+/** A value as compressed JSON: small in memory, cheap to send to a thread, and with a checksum for the cache. */
+export type Packed<T> = Uint8Array & { readonly of?: T };
+
+/** Unpacked values take ten times the room, so only this much JSON is kept in that form. */
+const UNPACKED_BYTES = 24_000_000;
+
+export function pack<T>(value: T): Packed<T> {
+  // A copy, because a small Buffer is a view of a large one, and all of that would be kept and sent.
+  return new Uint8Array(gzipSync(JSON.stringify(value), { level: 1 }));
+}
+
+/** Returns a function that unpacks values, and remembers the first of them. */
+export function unpacker(): <T>(packed: Packed<T>) => T {
+  const known = new WeakMap<Uint8Array, unknown>();
+  let room = UNPACKED_BYTES;
+  return <T>(packed: Packed<T>): T => {
+    if (known.has(packed)) return known.get(packed) as T;
+    const json = gunzipSync(packed);
+    const value = JSON.parse(json.toString()) as T;
+    if ((room -= json.length) > 0) known.set(packed, value);
+    return value;
+  };
+}
+
+export function isIntact(packed: Uint8Array): boolean {
+  try {
+    return gunzipSync(packed).length > 0;
+  } catch {
+    return false;
+  }
+}

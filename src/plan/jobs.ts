@@ -1,0 +1,104 @@
+// The work that needs the compiler. Only a thread that has some to do loads this file.
+import type { Breakage, Outline, Proposal, Statement } from "../analyse/model.js";
+import { outlineOf } from "../analyse/outline.js";
+import { Sources } from "../analyse/sources.js";
+import { Workspace } from "../analyse/workspace.js";
+import { pack, type Packed, unpacker } from "../cache/packed.js";
+import { memoize } from "../collections.js";
+import { UserError } from "../errors.js";
+import { propose, proposeNothing, type ProposeTask } from "../propose/propose.js";
+import { verify, type VerifyTask } from "../verify/verify.js";
+import type { InputPackage } from "./contract.js";
+import { timed, trace } from "./trace.js";
+
+export interface PackedProposal {
+  proposal: Packed<Proposal>;
+  statements: Packed<Statement[]>;
+}
+
+export interface PackedRound {
+  proposals: Map<number, PackedProposal>;
+  withdrawn: Set<string>;
+  justWithdrawn: Set<string>;
+}
+
+/** `failure` is set when the compiler could not get through the unit. */
+export interface Verdict {
+  breakages: Breakage[];
+  failure?: string;
+}
+
+export interface JobsInput {
+  packages: InputPackage[];
+  typesRoot: string | undefined;
+}
+
+export class Jobs {
+  private readonly sources: Sources;
+  private workspace!: Workspace;
+
+  constructor(private readonly input: JobsInput) {
+    this.sources = new Sources(input.packages);
+  }
+
+  outline(owners: number[]): Packed<Outline>[] {
+    const packages = owners.map((owner) => this.input.packages[owner]!);
+    this.sources.trim(({ kind }) => kind === "standard-library");
+    return packages.map((owner) => pack(outlineOf(owner, this.sources)));
+  }
+
+  /** Must come before `propose` and `verify`. */
+  link(outlines: Packed<Outline>[]): void {
+    this.workspace = new Workspace(this.sources, this.input.packages, outlines.map(unpacker()), this.input.typesRoot);
+  }
+
+  propose(tasks: ProposeTask[]): PackedProposal[] {
+    this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    const proposed = isolatingFailures(tasks, proposeNothing, (some) => {
+      const program = timed(
+        () => `loaded ${some.length} units`,
+        () => this.workspace.program(some.map(({ scope }) => scope)),
+      );
+      return some.map((task) =>
+        timed(
+          () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
+          () => propose(task, program, this.workspace),
+        ),
+      );
+    });
+    return proposed.map(({ proposal, statements }) => ({ proposal: pack(proposal), statements: pack(statements) }));
+  }
+
+  verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Packed<Verdict>[] {
+    this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    const unpack = unpacker();
+    const proposedFor = memoize((unit: number) => {
+      const { proposal, statements } = proposals.get(unit)!;
+      return { proposal: unpack(proposal), statements: unpack(statements) };
+    });
+    const verdicts = isolatingFailures<VerifyTask, Verdict>(
+      tasks,
+      (failure) => ({ breakages: [], failure }),
+      (some) => verify(some, { proposedFor, ...withdrawals }, this.workspace).map((breakages) => ({ breakages })),
+    );
+    return verdicts.map(pack);
+  }
+}
+
+/** One package can overflow the compiler's stack. Halves the batch until that package is alone, and gives up on it only. */
+function isolatingFailures<Task, Result>(
+  tasks: Task[],
+  giveUp: (failure: string) => Result,
+  run: (tasks: Task[]) => Result[],
+): Result[] {
+  try {
+    return run(tasks);
+  } catch (error) {
+    const isAboutFiles = error instanceof UserError || (error instanceof Error && "syscall" in error);
+    if (isAboutFiles || !(error instanceof Error)) throw error;
+    trace(() => `failed: ${error.stack}`);
+    if (tasks.length === 1) return [giveUp(error.message)];
+    const half = tasks.length >> 1;
+    return [tasks.slice(0, half), tasks.slice(half)].flatMap((some) => isolatingFailures(some, giveUp, run));
+  }
+}

@@ -1,0 +1,55 @@
+import { Cache } from "../cache/cache.js";
+import { hashOf } from "../text/hash.js";
+import type { InputPackage, Plan, PlanInput } from "./contract.js";
+import { outcomeOf } from "./outcome.js";
+import { Pool } from "./pool.js";
+import { proposeAll } from "./proposals.js";
+import { editIdsOf, settle } from "./rounds.js";
+import { Session } from "./session.js";
+
+/** A standard library without files stands for the bundled compiler's, which is in memory. */
+const BUNDLED_LIBRARY: InputPackage = {
+  name: "typescript",
+  version: "",
+  root: "/bundled-library",
+  kind: "standard-library",
+  files: [],
+  manifestHash: "",
+};
+
+/** Decides every edit: analyse, propose, verify. It writes nothing but the cache. */
+export async function plan(input: PlanInput): Promise<Plan> {
+  const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
+  const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
+  const cache = new Cache(input.cacheDirectory);
+  const pool = new Pool({ packages, typesRoot: input.typesRoot }, input.threads);
+  try {
+    const session = await Session.open({ ...input, packages }, cache, pool);
+    const proposals = await proposeAll(session);
+    const { withdrawn, abandoned } = await settle(session, proposals);
+    cache.prune();
+
+    const indexes = new Map(packages.map((owner, index) => [owner, index]));
+    const proposalsOf = (owner: InputPackage): typeof proposals =>
+      session.graph.unitsOf(owner).map((unit) => proposals[unit]!);
+    return {
+      fingerprintOf: (owner) => {
+        const decisions = proposalsOf(owner).map(({ key, proposal }) => [
+          key,
+          editIdsOf(session.unpack(proposal)).map((id) => withdrawn.get(id) ?? 0),
+        ]);
+        return hashOf(JSON.stringify([session.contentKeys[indexes.get(owner)!], decisions, abandoned.get(owner)]));
+      },
+      outcomeOf: (owner) => {
+        const own = proposalsOf(owner).map(({ proposal }) => session.unpack(proposal));
+        const withdrawnFor = owner.settings && abandoned.get(owner);
+        return {
+          ...outcomeOf(owner, session.outlines[indexes.get(owner)!]!, own, withdrawn),
+          ...(withdrawnFor && { withdrawnFor }),
+        };
+      },
+    };
+  } finally {
+    pool.close();
+  }
+}

@@ -1,0 +1,74 @@
+import { inheritedFrom } from "../analyse/inheritance.js";
+import type { Facts, Key } from "../analyse/model.js";
+import type { ProposeTask } from "../propose/propose.js";
+import type { InputPackage } from "./contract.js";
+import type { PackedProposal } from "./jobs.js";
+import type { Session } from "./session.js";
+
+export interface UnitProposal extends PackedProposal {
+  /** A hash of all that it was made from. */
+  key: string;
+}
+
+/**
+ * Proposes edits for every unit. Each is first analysed as if nothing depended on it, which is nearly always right
+ * and can be cached. The few whose interfaces another package lets a class inherit are then done again.
+ */
+export async function proposeAll(session: Session): Promise<UnitProposal[]> {
+  const units = [...session.graph.units.keys()];
+  const proposals = await proposeUnits(
+    session,
+    units.map((unit) => [unit, []]),
+  );
+
+  const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> => {
+    const { extendable, sealed, inherits } = session.unpack(proposal).facts;
+    return { extendable, sealed, inherits };
+  });
+  const extendable = inheritedFrom(
+    facts.flatMap((own) => own.extendable),
+    facts.flatMap((own) => own.inherits),
+  );
+  const surprised = units
+    .map((unit): [number, Key[]] => [unit, [...new Set(facts[unit]!.sealed.filter((key) => extendable.has(key)))]])
+    .filter(([unit, keys]) => keys.length > 0 && session.graph.ownerOf(unit).settings);
+  (await proposeUnits(session, surprised)).forEach((proposal, index) => (proposals[surprised[index]![0]] = proposal));
+  return proposals;
+}
+
+async function proposeUnits(
+  session: Session,
+  wanted: [unit: number, extendedElsewhere: Key[]][],
+): Promise<UnitProposal[]> {
+  const { graph, contentKeys, input } = session;
+  const compilers = input.packages.filter(({ kind }) => kind === "standard-library");
+  const stateOf = (unit: number): string => contentKeys[graph.units[unit]!.owner] + graph.partOf(unit).name;
+
+  const tasks = wanted.map(([unit, extendedElsewhere]): ProposeTask & { key: string } => {
+    const owner = graph.ownerOf(unit);
+    const readers = owner.kind === "standard-library" ? [owner] : compilers;
+    const details = {
+      extendedElsewhere,
+      hasNoInfer: owner.settings?.profile === "strict" && readers.every(hasNoInfer),
+    };
+    const scope = graph.scopeOf(unit);
+    return { scope, ...details, key: session.keyOf(scope, stateOf, [details, owner.settings]) };
+  });
+  const results = await session.resultsOf(
+    "propose",
+    tasks,
+    ({ key }) => [key, `${key}-statements`],
+    async (batch, lane) => (await lane.run("propose", batch)).map(({ proposal, statements }) => [proposal, statements]),
+  );
+  return results.map(([proposal, statements], index) => ({
+    key: tasks[index]!.key,
+    proposal: proposal!,
+    statements: statements!,
+  }));
+}
+
+/** `NoInfer` came with TypeScript 5.4. A compiler of unknown version is the bundled one. */
+function hasNoInfer({ version }: InputPackage): boolean {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return version === "" || major > 5 || (major === 5 && minor >= 4);
+}

@@ -1,0 +1,122 @@
+import type { Outline, Scope } from "../analyse/model.js";
+import { PackageLookup } from "../analyse/package-lookup.js";
+import { UnitGraph } from "../analyse/units.js";
+import type { Cache } from "../cache/cache.js";
+import { type Packed, unpacker } from "../cache/packed.js";
+import { hashOf } from "../text/hash.js";
+import { batchesOf, BYTES_PER_BATCH } from "./batches.js";
+import type { InputPackage, PlanInput, Progress } from "./contract.js";
+import { engineVersion } from "./engine-version.js";
+import type { Lane } from "./lane.js";
+import { relativePaths } from "./originals.js";
+import { type Pool, sizeOf } from "./pool.js";
+import { trace } from "./trace.js";
+
+/** One planning run: the packages' outlines, and a way to get any result from the cache or else from a thread. */
+export class Session {
+  readonly unpack = unpacker();
+  readonly outlines: Outline[];
+  readonly graph: UnitGraph;
+  private readonly linked = new WeakSet<Lane>();
+
+  private constructor(
+    readonly input: PlanInput,
+    private readonly cache: Cache,
+    private readonly pool: Pool,
+    /** For each package, a hash of its content and of the tool. */
+    readonly contentKeys: string[],
+    private readonly packedOutlines: Packed<Outline>[],
+  ) {
+    this.outlines = packedOutlines.map(unpacker());
+    this.graph = new UnitGraph(input.packages, this.outlines, new PackageLookup(input.packages, input.typesRoot));
+  }
+
+  static async open(input: PlanInput, cache: Cache, pool: Pool): Promise<Session> {
+    const version = engineVersion();
+    const keys = input.packages.map((owner) => contentKeyOf(owner, version));
+    const outlines = keys.map((key) => cache.get<Outline>(key));
+    const missing = [...outlines.keys()].filter((owner) => !outlines[owner]);
+    const advance = progress(input, "analyse", missing.length);
+    await pool.share(
+      missing,
+      (owner) => input.packages[owner]!,
+      async (share, lane) => {
+        for (const owners of chunksOf(share, (owner) => sizeOf(input.packages[owner]!))) {
+          (await lane.run("outline", owners)).forEach((outline, index) => {
+            outlines[owners[index]!] = outline;
+            cache.set(keys[owners[index]!]!, outline);
+          });
+          advance(owners.length);
+        }
+      },
+    );
+    return new Session(input, cache, pool, keys, outlines as Packed<Outline>[]);
+  }
+
+  /**
+   * Gets each task's results, which are cached under the keys that `keysOf` gives.
+   */
+  async resultsOf<Task extends { scope: Scope }>(
+    stage: Progress["stage"],
+    tasks: Task[],
+    keysOf: (task: Task) => string[],
+    compute: (batch: Task[], lane: Lane) => Promise<Uint8Array[][]>,
+  ): Promise<Uint8Array[][]> {
+    const results = new Map<Task, Uint8Array[]>();
+    for (const task of tasks) {
+      const cached = keysOf(task).map((key) => this.cache.get(key));
+      if (cached.every((entry) => entry !== undefined)) results.set(task, cached);
+    }
+    const missing = tasks.filter((task) => !results.has(task));
+    trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
+    const advance = progress(this.input, stage, missing.length);
+    await this.pool.share(
+      missing,
+      ({ scope }) => this.graph.ownerOf(scope.unit),
+      async (share, lane) => {
+        if (!this.linked.has(lane)) await lane.run("link", this.packedOutlines);
+        this.linked.add(lane);
+        for (const batch of batchesOf(share, this.graph)) {
+          (await compute(batch, lane)).forEach((entries, index) => {
+            results.set(batch[index]!, entries);
+            keysOf(batch[index]!).forEach((key, at) => this.cache.set(key, entries[at]!));
+          });
+          advance(batch.length);
+        }
+      },
+    );
+    return tasks.map((task) => results.get(task)!);
+  }
+
+  /** A key for a result that depends on everything in a scope. It holds no path, so other projects can use it. */
+  keyOf({ unit, closure, ambient }: Scope, stateOf: (unit: number) => string, details: unknown): string {
+    const states = closure.map((member) => stateOf(member) + Number(ambient.includes(member))).sort();
+    return hashOf(JSON.stringify([stateOf(unit), states, details]));
+  }
+}
+
+function contentKeyOf(owner: InputPackage, toolVersion: string): string {
+  const paths = relativePaths(
+    owner,
+    owner.files.map(({ path }) => path),
+  );
+  const files = owner.files.map(({ hash }, index) => `${paths[index]} ${hash}`).sort();
+  return hashOf(JSON.stringify([toolVersion, owner.kind, owner.name, owner.version, owner.manifestHash, files]));
+}
+
+function progress({ onProgress }: PlanInput, stage: Progress["stage"], total: number): (count: number) => void {
+  let done = 0;
+  if (total > 0) onProgress?.({ stage, done, total });
+  return (count) => onProgress?.({ stage, done: (done += count), total });
+}
+
+function chunksOf<T>(items: T[], weigh: (item: T) => number): T[][] {
+  const chunks: T[][] = [];
+  let room = 0;
+  for (const item of items) {
+    if (room <= 0) chunks.push([]);
+    room = (room > 0 ? room : BYTES_PER_BATCH / 8) - weigh(item);
+    chunks.at(-1)?.push(item);
+  }
+  return chunks;
+}

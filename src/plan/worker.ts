@@ -1,0 +1,17 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { UserError } from "../errors.js";
+import { Jobs, type JobsInput } from "./jobs.js";
+import type { Reply, Request } from "./lane.js";
+
+const jobs = new Jobs(workerData as JobsInput);
+
+parentPort?.on("message", ({ job, parameters }: Request) => {
+  let reply: Reply;
+  try {
+    reply = { result: (jobs[job] as (...values: unknown[]) => unknown)(...parameters) };
+  } catch (error) {
+    // An error loses its class and its `code` on the way to another thread.
+    reply = { error: error as Error, properties: { ...(error as object) }, isUserError: error instanceof UserError };
+  }
+  parentPort?.postMessage(reply);
+});

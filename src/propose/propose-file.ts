@@ -1,0 +1,63 @@
+import { ts } from "ts-morph";
+import type { TransformName } from "../../transforms/catalogue.js";
+import type { Context, Edit } from "../../transforms/contract.js";
+import { transforms } from "../../transforms/index.js";
+import { isExempt } from "../../transforms/standard-library.js";
+import { dottedName, isNamedWithin } from "../../transforms/syntax.js";
+import type { FileProposal, ProposedEdit } from "../analyse/model.js";
+import { slotOf } from "../analyse/shared.js";
+import { hasKey, type Symbols } from "../analyse/symbols.js";
+import type { Settings, Site } from "../plan/contract.js";
+
+/** Runs the transforms over one file and turns their decisions into plain data. Adds to `matchedKeeps`. */
+export function proposeFile(
+  file: ts.SourceFile,
+  context: Context,
+  settings: Settings,
+  symbols: Symbols,
+  matchedKeeps: Set<string>,
+): FileProposal {
+  const proposal: FileProposal = { edits: [], kept: [] };
+  const describe = editDescriber(symbols);
+  for (const transform of Object.keys(transforms) as TransformName[]) {
+    if (!settings.transforms[transform]) continue;
+    for (const decision of transforms[transform](file, context)) {
+      const name = dottedName(decision.node);
+      const line = file.getLineAndCharacterOfPosition(decision.node.getStart(file)).line + 1;
+      const site: Site = { transform, name, line };
+      const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
+      for (const kept of keeps) matchedKeeps.add(kept);
+
+      if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason });
+      else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
+      else if (context.isStandardLibrary && isExempt(transform, name, context))
+        proposal.kept.push({ ...site, reason: "standard-library" });
+      else proposal.edits.push(describe(decision, site));
+    }
+  }
+  return proposal;
+}
+
+/** An id is a slot and a count, so the same edit has the same id in every declaration that merges with this one. */
+function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEdit {
+  const counts = new Map<ts.Node, Map<string, number>>();
+  return ({ node, patches, merging }, site) => {
+    const declaration = ts.findAncestor(node, hasKey) as ts.Declaration;
+    const slot = slotOf(node, symbols);
+    // A function's overloads are separate declarations, and each has edits of its own.
+    const counted = ts.isFunctionDeclaration(declaration) ? declaration.parent : declaration;
+    const seen = counts.get(counted) ?? new Map<string, number>();
+    const kind = `${site.transform} ${slot}`;
+    const count = seen.get(kind) ?? 0;
+    counts.set(counted, seen.set(kind, count + 1));
+    return {
+      ...site,
+      id: `${kind} ${count}`,
+      key: symbols.keyOf(declaration),
+      start: node.getStart(),
+      end: node.end,
+      patches,
+      ...(merging && { merging: { slot, rule: merging } }),
+    };
+  };
+}

@@ -1,0 +1,66 @@
+import type { ts } from "ts-morph";
+import type { Context } from "../../transforms/contract.js";
+import { analyse } from "../analyse/analyse.js";
+import type { Key, Proposal, Scope, Statement } from "../analyse/model.js";
+import { declarationStatements, describeStatement } from "../analyse/references.js";
+import { Symbols } from "../analyse/symbols.js";
+import type { Workspace } from "../analyse/workspace.js";
+import { proposeFile } from "./propose-file.js";
+
+export interface ProposeTask {
+  scope: Scope;
+  extendedElsewhere: Key[];
+  hasNoInfer: boolean;
+}
+
+export interface Proposed {
+  proposal: Proposal;
+  statements: Statement[];
+}
+
+/** Analyses one unit of a program over the original files, and runs the transforms on it. */
+export function propose(
+  { scope, extendedElsewhere, hasNoInfer }: ProposeTask,
+  program: ts.Program,
+  workspace: Workspace,
+): Proposed {
+  const symbols = new Symbols(program.getTypeChecker(), workspace, scope);
+  const { kind, settings } = workspace.graph.ownerOf(scope.unit);
+  const files = workspace.graph.partOf(scope.unit).files.map((name) => {
+    const tree = workspace.sources.original(workspace.pathOf(scope.unit, name));
+    return { name, tree, statements: declarationStatements(tree) };
+  });
+  const { analysis, facts } = analyse(
+    files.flatMap((file) => file.statements),
+    symbols,
+    extendedElsewhere,
+  );
+
+  const proposals: Proposal["files"] = {};
+  const matchedKeeps = new Set<string>();
+  if (settings) {
+    const context: Context = {
+      analysis,
+      profile: settings.profile,
+      isStandardLibrary: kind === "standard-library",
+      hasNoInfer,
+    };
+    for (const { name, tree } of files) {
+      const proposal = proposeFile(tree, context, settings, symbols, matchedKeeps);
+      if (proposal.edits.length + proposal.kept.length > 0) proposals[name] = proposal;
+    }
+  }
+  const statements = files.flatMap((file) =>
+    file.statements.map((statement) => describeStatement(statement, file.name, symbols)),
+  );
+  return {
+    proposal: { facts, files: proposals, matchedKeeps: [...matchedKeeps] },
+    statements: statements.filter(({ keys, references }) => keys.length + references.length > 0),
+  };
+}
+
+/** For a unit that the compiler cannot get through: it is left as it is. */
+export function proposeNothing(failure: string): Proposed {
+  const facts = { extendable: [], sealed: [], inherits: [], shared: {} };
+  return { proposal: { facts, files: {}, matchedKeeps: [], failure }, statements: [] };
+}

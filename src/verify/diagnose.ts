@@ -1,0 +1,77 @@
+import { ts } from "ts-morph";
+import { leafStatements } from "../../transforms/syntax.js";
+import { checkStatements, syntaxErrorsOf } from "../analyse/compiler-internals.js";
+import { declaredBy } from "../analyse/symbols.js";
+import { groupBy, memoize } from "../collections.js";
+import { countWhile } from "../text/splice.js";
+import type { Draft } from "./draft.js";
+
+/** A statement of the original, by where it starts. */
+export interface Place {
+  path: string;
+  start: number;
+}
+
+export interface Problem {
+  diagnostic: ts.DiagnosticWithLocation;
+  /** The same for an error that the original has too. */
+  identity: string;
+}
+
+/** Type-checks the given statements of a draft, and nothing else. Returns each one's problems, in order. */
+export function diagnose(draft: Draft, places: Place[]): Problem[][] {
+  const statementsIn = memoize((path: string) => {
+    const file = draft.program.getSourceFile(path);
+    return file
+      ? groupBy(leafStatements(file), (statement) => draft.originalOffset(file, statement.getStart(file)))
+      : undefined;
+  });
+  const checker = draft.program.getTypeChecker();
+  const nodes = places.map(({ path, start }) =>
+    (statementsIn(path)?.get(start) ?? []).flatMap((node) => withMerged(node, checker)),
+  );
+
+  const diagnostics = new Map<ts.SourceFile, ts.DiagnosticWithLocation[]>();
+  for (const [file, statements] of groupBy(new Set(nodes.flat()), (node) => node.getSourceFile())) {
+    const found = [...syntaxErrorsOf(file), ...checkStatements(draft.program, file, statements)];
+    diagnostics.set(
+      file,
+      found
+        .filter((one): one is ts.DiagnosticWithLocation => one.start !== undefined)
+        .sort((a, b) => a.start - b.start),
+    );
+  }
+
+  const problemsIn = (node: ts.Node): Problem[] => {
+    const file = node.getSourceFile();
+    const all = diagnostics.get(file) ?? [];
+    const before = (offset: number): number => countWhile(all, ({ start }) => start < offset);
+    return all.slice(before(node.pos), before(node.end)).map((diagnostic) => ({
+      diagnostic,
+      identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
+    }));
+  };
+  // Text that does not parse may have swallowed the statement, so every statement of that file answers for it.
+  const isUnparsable = (path: string): ts.SourceFile | undefined => {
+    const file = draft.program.getSourceFile(path);
+    return file && syntaxErrorsOf(file).length > 0 && diagnostics.has(file) ? file : undefined;
+  };
+  return places.map(({ path }, index) => [isUnparsable(path) ?? nodes[index]!].flat().flatMap(problemsIn));
+}
+
+/** The compiler checks an interface's bases at its first declaration only, which may be in another package. */
+function withMerged(statement: ts.Statement, checker: ts.TypeChecker): ts.Node[] {
+  const [declaration] = declaredBy(statement);
+  if (!declaration?.name || !ts.isInterfaceDeclaration(statement)) return [statement];
+  const merged = checker.getSymbolAtLocation(declaration.name)?.declarations ?? [];
+  const firsts = [merged.find(ts.isInterfaceDeclaration), merged.find(ts.isClassDeclaration)];
+  return [...new Set([statement, ...firsts.filter((first) => first !== undefined)])];
+}
+
+/** The problems that the original does not have. One place can have several with the same code, so they are counted. */
+export function newProblems(problems: Problem[], original: Problem[]): Problem[] {
+  const known = groupBy(original, ({ identity }) => identity);
+  return [...groupBy(problems, ({ identity }) => identity)].flatMap(([identity, alike]) =>
+    alike.length > (known.get(identity)?.length ?? 0) ? alike : [],
+  );
+}

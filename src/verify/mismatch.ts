@@ -1,0 +1,234 @@
+import { ts } from "ts-morph";
+import { isMethod, isTypeReference, withoutParentheses } from "../../transforms/syntax.js";
+import { parameterTypeAt } from "../analyse/compiler-internals.js";
+import type { Draft } from "./draft.js";
+import { unknownsIn } from "./unknowns.js";
+
+/** The ids of the edits that explain why one type is not assignable to another, or nothing if no edit does. */
+export type Explanation = string[] | undefined;
+
+/** These stand in for ids while an `unknown` has been met, and the declaration that it came from has not. */
+const UNKNOWN_SOURCE = "?source";
+const UNKNOWN_TARGET = "?target";
+
+const MAX_STEPS = 20_000;
+
+/**
+ * Follows a failed comparison through members, parameters and type arguments to every edit at which it fails. The
+ * compiler's own message stops at the first, which would cost a round of checking for each.
+ */
+export class MismatchTracer {
+  private readonly checker: ts.TypeChecker;
+  private readonly known = new Map<ts.Type, Map<ts.Type, Explanation>>();
+  private readonly open: [ts.Symbol, ts.Symbol][] = [];
+  private readonly signatures: (ts.Node | undefined)[] = [];
+  private steps = 0;
+
+  constructor(private readonly draft: Draft) {
+    this.checker = draft.program.getTypeChecker();
+  }
+
+  /** For a type and its base. A member that no edit explains was failing before, or differs only in `this`. */
+  explainMembers(source: ts.Type, target: ts.Type): string[] {
+    this.steps = 0;
+    return withoutPlaceholders(this.members(source, target).flatMap((found) => found ?? []));
+  }
+
+  /** For two types that are written at the given nodes. */
+  explainWritten(source: ts.Type, target: ts.Type, sourceNode: ts.Node, targetNode?: ts.Node): string[] {
+    this.steps = 0;
+    return withoutPlaceholders(
+      this.locate(this.explain(source, target), [sourceNode], targetNode ? [targetNode] : []) ?? [],
+    );
+  }
+
+  private explain(source: ts.Type, target: ts.Type): Explanation {
+    if (source === target || this.isErased(source) || this.isErased(target)) return [];
+    const byTarget = this.known.get(source) ?? new Map<ts.Type, Explanation>();
+    this.known.set(source, byTarget);
+    if (byTarget.has(target)) return byTarget.get(target);
+    if (this.steps++ > MAX_STEPS || this.checker.isTypeAssignableTo(source, target)) return [];
+
+    // A comparison that is already under way is explained there.
+    const pair: [ts.Symbol, ts.Symbol] = [source.aliasSymbol ?? source.symbol, target.aliasSymbol ?? target.symbol];
+    if (pair[0] && this.open.filter(([from, to]) => from === pair[0] && to === pair[1]).length > 1) return [];
+    byTarget.set(target, []);
+    this.open.push(pair);
+    const explanation = this.byShape(source, target);
+    this.open.pop();
+    byTarget.set(target, explanation);
+    return explanation;
+  }
+
+  private byShape(source: ts.Type, target: ts.Type): Explanation {
+    if (source.flags & ts.TypeFlags.Unknown) return [UNKNOWN_SOURCE];
+    if (source.isUnion()) return all(source.types.map((part) => this.explain(part, target)));
+    if (target.isIntersection()) return all(target.types.map((part) => this.explain(source, part)));
+    if (target.isUnion()) {
+      const alike = target.types.filter(({ symbol }) => symbol && symbol === source.symbol);
+      return fewest((alike.length > 0 ? alike : target.types).map((part) => this.explain(source, part)));
+    }
+    if (source.flags & ts.TypeFlags.Instantiable) {
+      const constraint = this.checker.getBaseConstraintOfType(source);
+      return constraint && constraint !== source && !(constraint.flags & ts.TypeFlags.Unknown)
+        ? this.explain(constraint, target)
+        : undefined;
+    }
+    if (!(target.flags & ts.TypeFlags.Object)) {
+      return source.isIntersection() ? fewest(source.types.map((part) => this.explain(part, target))) : undefined;
+    }
+    if (!(source.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+    return this.byArguments(source, target) ?? all(this.members(source, target));
+  }
+
+  /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
+  private byArguments(source: ts.Type, target: ts.Type): Explanation {
+    if (!isReference(source) || !isReference(target) || source.target !== target.target) return undefined;
+    const targets = this.checker.getTypeArguments(target);
+    const pairs = (source.target.typeParameters ?? []).map((parameter, index) => ({
+      annotations: (parameter.symbol?.declarations ?? [])
+        .flatMap((node) => this.draft.editsWithin(node))
+        .filter(({ transform }) => transform === "methods"),
+      from: this.checker.getTypeArguments(source)[index]!,
+      to: targets[index]!,
+    }));
+    const annotations = pairs.flatMap(({ annotations, from, to }) =>
+      this.explain(to, from)?.length === 0 ? [] : annotations,
+    );
+    if (annotations.length > 0) return annotations.map(({ id }) => id);
+    const found = all(pairs.map(({ from, to }) => this.explain(from, to)));
+    const isList = this.checker.isArrayType(target) || this.checker.isTupleType(target);
+    return isList || found?.length ? found : undefined;
+  }
+
+  private members(source: ts.Type, target: ts.Type): Explanation[] {
+    const { checker } = this;
+    const byName = new Map(checker.getPropertiesOfType(source).map((property) => [property.escapedName, property]));
+    const properties = checker.getPropertiesOfType(target).map((wanted): Explanation => {
+      const offered = byName.get(wanted.escapedName);
+      if (!offered) return wanted.flags & ts.SymbolFlags.Optional ? [] : undefined;
+      if (offered === wanted) return [];
+      const found = this.explain(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
+      return this.locate(found, offered.declarations ?? [], wanted.declarations ?? []);
+    });
+    const signatures = [ts.SignatureKind.Call, ts.SignatureKind.Construct].flatMap((kind) => {
+      const offered = checker.getSignaturesOfType(source, kind);
+      return checker.getSignaturesOfType(target, kind).map((wanted, index) => {
+        const sameOverload =
+          offered[index]?.declaration === wanted.declaration ? offered.slice(index, index + 1) : offered;
+        return fewest(sameOverload.map((candidate) => this.signature(candidate, wanted)));
+      });
+    });
+    const indexes = checker.getIndexInfosOfType(target).map((wanted): Explanation => {
+      const offered = checker.getIndexInfosOfType(source).find(({ keyType }) => keyType === wanted.keyType);
+      if (offered) return this.locate(this.explain(offered.type, wanted.type), [offered.declaration ?? []].flat(), []);
+      // Only `any` lets an interface stand in for an index signature.
+      if (!(wanted.type.flags & ts.TypeFlags.Unknown)) return [];
+      return this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
+    });
+    return [...properties, ...signatures, ...indexes];
+  }
+
+  private signature(source: ts.Signature, target: ts.Signature): Explanation {
+    this.signatures.push(source.declaration, target.declaration);
+    const explanation = this.parametersAndResult(source, target);
+    this.signatures.length -= 2;
+    return explanation;
+  }
+
+  private parametersAndResult(source: ts.Signature, target: ts.Signature): Explanation {
+    const { checker } = this;
+    const takesRest = target.parameters.some(
+      ({ valueDeclaration }) => (valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken,
+    );
+    const required = source.parameters.filter(
+      ({ valueDeclaration: node }) => node && ts.isParameter(node) && !node.dotDotDotToken && !node.questionToken,
+    );
+    if (!takesRest && required.length > target.parameters.length) return undefined;
+
+    const strictness = this.strictnessOf(target);
+    const count = takesRest ? Math.max(source.parameters.length, target.parameters.length) : target.parameters.length;
+    const parameters = Array.from({ length: count }, (_, index): Explanation => {
+      const [offered, wanted] = [parameterTypeAt(checker, source, index), parameterTypeAt(checker, target, index)];
+      const declared = ({ parameters: all }: ts.Signature): ts.Node[] => (all[index] ?? all.at(-1))?.declarations ?? [];
+      const strictly = this.locate(flip(this.explain(wanted, offered)), declared(source), declared(target));
+      if (strictly && withoutPlaceholders(strictly).length === strictly.length) return strictly;
+      if (!strictness) return strictly;
+      const loosely = this.locate(this.explain(offered, wanted), declared(source), declared(target));
+      return loosely ? [...strictness, ...loosely] : strictly;
+    });
+
+    const returned = ({ declaration }: ts.Signature): ts.Node[] => [declaration?.type ?? []].flat();
+    const wanted = target.getReturnType();
+    const result = wanted.flags & ts.TypeFlags.Void ? [] : this.explain(source.getReturnType(), wanted);
+    return all([...parameters, this.locate(result, returned(source), returned(target))]);
+  }
+
+  /** The edit without which a signature's parameters are bivariant: none if they still are, nothing if they never were. */
+  private strictnessOf({ declaration }: ts.Signature): Explanation {
+    if (!declaration) return undefined;
+    const member = ts.findAncestor(
+      declaration,
+      (node) => isMethod(node) || ts.isPropertySignature(node) || ts.isParameter(node),
+    );
+    if (!member || ts.isParameter(member)) return ts.isConstructorDeclaration(declaration) ? [] : undefined;
+    const outerSignature = ts.findAncestor(declaration.parent, (node) => node === member || ts.isFunctionLike(node));
+    if (member !== declaration && outerSignature !== member) return undefined;
+    const [first] = this.draft.editsWithin(member).filter(({ transform }) => transform === "methods");
+    const name = (member as ts.NamedDeclaration).name?.getText().replace(/^["']|["']$/g, "");
+    if (first && `.${first.name}`.endsWith(`.${name}`)) return [first.id];
+    return isMethod(declaration) ? [] : undefined;
+  }
+
+  /** Replaces the placeholders that these declarations account for. */
+  private locate(found: Explanation, sources: readonly ts.Node[], targets: readonly ts.Node[]): Explanation {
+    return found?.flatMap((id) => {
+      if (id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET) return id;
+      const ids = (id === UNKNOWN_SOURCE ? sources : targets).flatMap((node) => unknownsIn(node, this.draft));
+      return ids.length > 0 ? ids : id;
+    });
+  }
+
+  /** A signature's own type parameters, a guard's included, are inferred or erased when signatures are compared. */
+  private isErased(type: ts.Type): boolean {
+    if (type.flags & ts.TypeFlags.Conditional) {
+      const { checkType } = (type as ts.ConditionalType).root.node;
+      const checked = ts.isTupleTypeNode(checkType) ? checkType.elements[0] : withoutParentheses(checkType);
+      return (
+        checked !== undefined && isTypeReference(checked) && this.isErased(this.checker.getTypeFromTypeNode(checked))
+      );
+    }
+    if (type.flags & ts.TypeFlags.IndexedAccess) {
+      const { objectType, indexType } = type as ts.IndexedAccessType;
+      return this.isErased(objectType) || this.isErased(indexType);
+    }
+    const [declaration] = type.flags & ts.TypeFlags.TypeParameter ? (type.symbol?.declarations ?? []) : [];
+    return (
+      declaration !== undefined &&
+      ts.isTypeParameterDeclaration(declaration) &&
+      this.signatures.includes(declaration.parent)
+    );
+  }
+}
+
+function isReference(type: ts.Type): type is ts.TypeReference {
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
+  );
+}
+
+function all(explanations: Explanation[]): Explanation {
+  return explanations.includes(undefined) ? undefined : [...new Set(explanations.flatMap((ids) => ids ?? []))];
+}
+
+function fewest(explanations: Explanation[]): Explanation {
+  return explanations.filter((ids) => ids !== undefined).sort((a, b) => a.length - b.length)[0];
+}
+
+function flip(found: Explanation): Explanation {
+  return found?.map((id) => (id === UNKNOWN_SOURCE ? UNKNOWN_TARGET : id === UNKNOWN_TARGET ? UNKNOWN_SOURCE : id));
+}
+
+function withoutPlaceholders(ids: string[]): string[] {
+  return ids.filter((id) => id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET);
+}
