@@ -55,14 +55,29 @@ export function isAsync(declaration: ts.SignatureDeclaration): boolean {
   return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Async) !== 0;
 }
 
-export function findAll<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
+/** In source order, and without recursion: generated code nests `a + b + ...` deeper than the stack goes. */
+export function findAll<T extends ts.Node>(
+  root: ts.Node,
+  matches: (node: ts.Node) => node is T,
+  descend: (node: ts.Node) => readonly ts.Node[] = childrenOf,
+): T[] {
   const found: T[] = [];
-  const visit = (node: ts.Node): void => {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
     if (matches(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
+    for (const child of descend(node).toReversed()) stack.push(child);
+  }
   return found;
+}
+
+export function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => void children.push(child));
+  return children;
+}
+
+export function isToken(node: ts.Node): node is ts.Token<ts.SyntaxKind> {
+  return ts.isToken(node);
 }
 
 export function returnedBy(body: ts.ConciseBody): ts.Expression[] {

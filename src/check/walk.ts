@@ -10,6 +10,7 @@ import { hiddenParameter } from "./rules/hidden-parameter.js";
 import { methodBivariance } from "./rules/method-bivariance.js";
 import { mutableCovariance } from "./rules/mutable-covariance.js";
 import { unsafeAssertion } from "./rules/unsafe-assertion.js";
+import { findAll } from "./syntax.js";
 
 const IMPLEMENTATIONS: Record<RuleName, Rule> = {
   "mutable-covariance": mutableCovariance,
@@ -33,8 +34,7 @@ export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Conte
     if (!found.has(key)) found.set(key, { rule, node, message });
   };
 
-  const visit = (node: ts.Node): void => {
-    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
+  for (const node of rules.length > 0 ? findAll(file, isCompound) : []) {
     for (const flow of flowsAt(node, context.checker).flatMap((each) => withParts(each, context))) {
       for (const rule of rules) {
         for (const hole of IMPLEMENTATIONS[rule].inFlow?.(flow, context) ?? []) {
@@ -47,10 +47,12 @@ export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Conte
         for (const hole of IMPLEMENTATIONS[rule].inAssertion?.(node, context) ?? []) record(rule, node, hole.message);
       }
     }
-    ts.forEachChild(node, visit);
-  };
-  if (rules.length > 0) visit(file);
+  }
   return [...found.values()];
+}
+
+function isCompound(node: ts.Node): node is ts.Node {
+  return !ts.isToken(node);
 }
 
 /** "In the elements of property 'pets': " */

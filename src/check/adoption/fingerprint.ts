@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { hashOf } from "../../text/hash.js";
+import { childrenOf, findAll, isToken } from "../syntax.js";
 
 /** What identifies a finding in its file when lines move and code is reformatted. */
 export interface Fingerprint {
@@ -23,11 +24,10 @@ export function fingerprintOf(node: ts.Node): Fingerprint {
 }
 
 /** Names, literals and keywords, without the punctuation that formatters move. A function's body is not its identity. */
-function codeOf(node: ts.Node): string {
-  if (ts.isStringLiteralLike(node)) return JSON.stringify(node.text);
-  if (ts.isToken(node)) return /\w/.test(node.getText()) ? node.getText() : "";
-  if (ts.isFunctionLike(node)) return ["function", ...node.parameters.map(codeOf)].join(" ");
-  const parts: string[] = [];
-  ts.forEachChild(node, (child) => void parts.push(codeOf(child)));
-  return parts.filter(Boolean).join(" ");
+function codeOf(root: ts.Node): string {
+  const file = root.getSourceFile();
+  return findAll(root, isToken, (node) => (ts.isFunctionLike(node) ? node.parameters : childrenOf(node)))
+    .map((token) => (ts.isStringLiteralLike(token) ? JSON.stringify(token.text) : token.getText(file)))
+    .filter((text) => /[\p{L}\p{N}"]/u.test(text))
+    .join(" ");
 }

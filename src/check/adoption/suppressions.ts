@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { choose } from "../../config/validate.js";
 import { RULE_NAMES, type RuleName, type SUPPRESSION_PROBLEMS } from "../catalogue.js";
+import { findAll, isToken } from "../syntax.js";
 import type { FoundHole } from "../walk.js";
 
 const MARKER = "soundly-typed-ignore";
@@ -78,9 +79,8 @@ function commentsIn(file: ts.SourceFile): Comment[] {
   });
 }
 
-function tokensOf(node: ts.Node): ts.Node[] {
-  if (ts.isJSDoc(node)) return [];
-  return ts.isToken(node) ? [node] : node.getChildren().flatMap(tokensOf);
+function tokensOf(file: ts.SourceFile): ts.Node[] {
+  return findAll(file, isToken, (node) => (ts.isJSDoc(node) ? [] : node.getChildren(file)));
 }
 
 function lineOf(file: ts.SourceFile, position: number): number {

@@ -26,7 +26,9 @@ export function argumentOf(signature: ts.Signature, values: readonly ts.Expressi
 export function isLookup(argument: Argument | undefined, context: Context): boolean {
   const declaration = argument?.signature.declaration;
   if (!declaration || context.authorOf(declaration) !== "standard-library") return false;
-  return LOOKUPS.has(ts.getNameOfDeclaration(declaration)?.getText() ?? "");
+  // `rewrite` may have made the method a property.
+  const name = ts.getNameOfDeclaration(declaration) ?? ts.findAncestor(declaration, ts.isPropertySignature)?.name;
+  return LOOKUPS.has(name?.getText() ?? "");
 }
 
 /** Whether a flow ends in a function that does only what the rule tolerates, as do those that it passes the value to. */
@@ -90,9 +92,13 @@ type Keys = Argument["keys"];
 
 /** The standard library keeps what it is given only where the type is its owner's choice: `push(...items: T[])`. */
 function storesItsArguments({ declaration }: ts.Signature): boolean {
-  if (!declaration || ts.isJSDocSignature(declaration) || !ts.isInterfaceDeclaration(declaration.parent)) return false;
-  const names = declaration.parent.typeParameters?.map(({ name }) => name.text) ?? [];
-  return declaration.parameters.some(({ type, dotDotDotToken }) =>
-    names.some((name) => type?.getText() === (dotDotDotToken ? `${name}[]` : name)),
-  );
+  const owner = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
+  // Nothing comes out of a WeakSet again.
+  if (!declaration || ts.isJSDocSignature(declaration) || !owner || owner.name.text === "WeakSet") return false;
+  const names = owner.typeParameters?.map(({ name }) => name.text) ?? [];
+  return declaration.parameters.some(({ type, dotDotDotToken }) => {
+    // `rewrite` may have made it `T & Guard`.
+    const written = type && ts.isIntersectionTypeNode(type) ? type.types[0] : type;
+    return names.some((name) => written?.getText().replace(/[()]/g, "") === (dotDotDotToken ? `${name}[]` : name));
+  });
 }

@@ -75,15 +75,15 @@ function leaves(statement: ts.Statement | undefined): boolean {
 export function provenType(value: ts.Expression, fact: Fact, checker: ts.TypeChecker): ts.Type | undefined {
   const { test, holds } = fact;
   const isValue = (node: ts.Expression | undefined): boolean => node?.getText() === value.getText();
-  for (const { subject, other, isEqual } of comparisonsIn(fact)) {
-    if (!isEqual || !ts.isTypeOfExpression(subject) || !isValue(subject.expression)) continue;
+  const kind = provenTypeof(value, fact);
+  if (kind) {
     const primitives = [
       checker.getStringType(),
       checker.getNumberType(),
       checker.getBooleanType(),
       checker.getBigIntType(),
     ];
-    return primitives.find((type) => ts.isStringLiteralLike(other) && checker.typeToString(type) === other.text);
+    return primitives.find((type) => checker.typeToString(type) === kind);
   }
   if (!holds) return undefined;
   if (ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.InstanceOfKeyword && isValue(test.left)) {
@@ -96,4 +96,13 @@ export function provenType(value: ts.Expression, fact: Fact, checker: ts.TypeChe
   const guarded = predicate && isValue(test.arguments[predicate.parameterIndex ?? -1]) ? predicate.type : undefined;
   // `Array.isArray` proves nothing about the elements.
   return guarded?.getNumberIndexType() === checker.getAnyType() ? undefined : guarded;
+}
+
+/** What `typeof value` is known to be. */
+export function provenTypeof(value: ts.Expression, fact: Fact): string | undefined {
+  const other = comparisonsIn(fact).find(
+    ({ subject, isEqual }) =>
+      isEqual && ts.isTypeOfExpression(subject) && subject.expression.getText() === value.getText(),
+  )?.other;
+  return other && ts.isStringLiteralLike(other) ? other.text : undefined;
 }

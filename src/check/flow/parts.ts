@@ -7,6 +7,8 @@ import { onlySignature, parametersOf } from "../types/signatures.js";
 
 /** Deeper parts are rarely reached by the code at hand, and recursive types have no end. */
 const MAX_DEPTH = 3;
+/** Bounds the cost of one flow between two huge types. The shallowest parts come first. */
+const MAX_PARTS = 200;
 
 type Part = [step: Step, source: ts.Type, target: ts.Type];
 
@@ -14,19 +16,19 @@ type Part = [step: Step, source: ts.Type, target: ts.Type];
  * A flow and all that it implies: when `{ pets: Dog[] } | undefined` flows into `{ pets: Animal[] } | undefined`,
  * so does the one object type into the other, and `Dog[]` into `Animal[]`.
  */
-export function withParts(flow: Flow, context: Context): Flow[] {
-  if (flow.source === flow.target) return [];
-  const pairs = matchObjects(flow, context.checker);
-  const flows = pairs.map((pair) => ({ ...flow, ...pair, wholeTarget: flow.target }));
-  const parts = flow.path.length < MAX_DEPTH ? flows.flatMap((each) => partsOf(each, context)) : [];
-  const isCovered = flows.length === membersOf(flow.source).length;
-  return [
-    ...flows,
-    ...(isCovered ? [] : [flow]),
-    ...parts.flatMap(([step, source, target]) =>
-      withParts({ ...flow, source, target, wholeTarget: undefined, path: [...flow.path, step] }, context),
-    ),
-  ];
+export function withParts(whole: Flow, context: Context): Flow[] {
+  const flows: Flow[] = [];
+  const queue = whole.source === whole.target ? [] : [whole];
+  for (const flow of queue) {
+    const pairs = matchObjects(flow, context.checker).map((pair) => ({ ...flow, ...pair, wholeTarget: flow.target }));
+    const isCovered = pairs.length === membersOf(flow.source).length;
+    flows.push(...pairs, ...(isCovered ? [] : [flow]));
+    if (flow.path.length >= MAX_DEPTH || queue.length >= MAX_PARTS) continue;
+    for (const [step, source, target] of pairs.flatMap((pair) => partsOf(pair, context))) {
+      if (source !== target) queue.push({ ...flow, source, target, path: [...flow.path, step] });
+    }
+  }
+  return flows;
 }
 
 /** Pairs each object type that the source may be with the one member of the target that takes it. */
@@ -88,7 +90,12 @@ function partsOfObject({ source, target }: Flow, context: Context): Part[] {
     const isLibraryMethod =
       property.flags & ts.SymbolFlags.Method &&
       property.declarations?.every((each) => context.authorOf(each) !== "project");
-    if (isLibraryMethod) return [];
+    // Two siblings that inherit one method have narrowed nothing.
+    const isInheritedMethod =
+      property.flags & ts.SymbolFlags.Method &&
+      property.valueDeclaration === slot.valueDeclaration &&
+      source.getSymbol() !== target.getSymbol();
+    if (isLibraryMethod || isInheritedMethod) return [];
     return [
       [
         { kind: "property", name: slot.name, declaration: property.declarations?.[0] },

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
-import type { Flow } from "../rule.js";
+import type { Argument, Flow } from "../rule.js";
 import { enclosingFunction, isAssignment, isAsync, unwrap } from "../syntax.js";
+import { isGeneric } from "../types/inspect.js";
 import { argumentOf } from "./callees.js";
 import { overridesIn } from "./overrides.js";
 import { flowsOfValue, type Destination } from "./values.js";
@@ -57,9 +58,27 @@ function update(checker: ts.TypeChecker, value: ts.Expression, stored: ts.Expres
 function call(checker: ts.TypeChecker, node: ts.CallLikeExpression, values: readonly ts.Expression[]): Flow[] {
   const signature = values.length > 0 ? checker.getResolvedSignature(node) : undefined;
   if (!signature?.declaration) return [];
-  return values.flatMap((value, index) =>
-    flowsOfValue(checker, value, { argument: argumentOf(signature, values, index) }),
-  );
+  // From a spread on, nothing says which parameter a value lands in, unless a rest parameter takes them all.
+  const spread = values.findIndex(ts.isSpreadElement);
+  const placed = spread < 0 || spread >= signature.parameters.length - 1 ? values : values.slice(0, spread);
+  return placed.flatMap((value, index) => {
+    const argument = argumentOf(signature, values, index);
+    return [...flowsOfValue(checker, value, { argument }), ...intoConstraint(checker, value, argument)];
+  });
+}
+
+/** An `any` given to `<T extends Pet>(pet: T)` makes `T` an `any` too, and so meets only the constraint. */
+function intoConstraint(checker: ts.TypeChecker, value: ts.Expression, argument: Argument): Flow[] {
+  const written = argument.parameter?.type;
+  if (!written || !ts.isTypeReferenceNode(written)) return [];
+  const constraint = argument.parameter?.parent.typeParameters?.find(
+    ({ name }) => name.text === written.getText(),
+  )?.constraint;
+  if (!constraint || checker.getContextualType(value) !== checker.getAnyType()) return [];
+  const [source, target] = [checker.getTypeAtLocation(value), checker.getTypeFromTypeNode(constraint)];
+  return source === checker.getAnyType() && !isGeneric(target)
+    ? [{ node: value, value, argument, source, target, path: [] }]
+    : [];
 }
 
 /** Attributes and children are members of the component's first argument. */

@@ -55,7 +55,11 @@ export function isInsertion({ expression: callee }: ts.CallExpression): boolean 
 export function insertsNothing(use: ts.Expression): boolean {
   const { parent } = use;
   if (!looksInside(use)) return false;
-  if (ts.isPropertyAccessExpression(parent)) return !INSERTING_METHODS.has(parent.name.text);
+  if (ts.isPropertyAccessExpression(parent)) {
+    const given = ts.isCallExpression(parent.parent) ? parent.parent.arguments : undefined;
+    const onlyRemoves = parent.name.text === "splice" && given && given.length <= 2 && !given.some(ts.isSpreadElement);
+    return onlyRemoves || !INSERTING_METHODS.has(parent.name.text);
+  }
   return !ts.isElementAccessExpression(parent) || !isWritten(parent);
 }
 

@@ -66,7 +66,7 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
   return {
     path: file,
     fileNames: parsed.fileNames,
-    options: withDefaultsOf(compiler, withNewestForUnknownEditions(parsed.options)),
+    options: withDefaultsOf(compiler, withNewestForUnknownEditions(parsed.options, problems)),
     references: parsed.projectReferences ?? [],
     compiler,
     // The long list of accepted values would only mislead: the project's compiler accepts more.
@@ -76,15 +76,17 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
   };
 }
 
-/** The parser leaves `undefined` for a value that it does not know, such as next year's edition of the language. */
-function withNewestForUnknownEditions(options: ts.CompilerOptions): ts.CompilerOptions {
-  const { lib, target } = options;
-  const hasEdition = lib?.some((name) => /^lib\.es(\d+|next)\.d\.ts$/.test(name));
-  const known = lib?.filter(Boolean) ?? [];
+/** The parser drops a value that it does not know, such as next year's edition of the language. */
+function withNewestForUnknownEditions(
+  options: ts.CompilerOptions,
+  problems: readonly ts.Diagnostic[],
+): ts.CompilerOptions {
+  const isUnknown = (option: string): boolean =>
+    problems.some(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "").includes(`'--${option}'`));
   return {
     ...options,
-    target: "target" in options ? (target ?? ts.ScriptTarget.ESNext) : undefined,
-    lib: lib && (hasEdition || known.length === lib.length ? known : [...known, "lib.esnext.d.ts"]),
+    target: isUnknown("target") ? ts.ScriptTarget.ESNext : options.target,
+    lib: isUnknown("lib") ? [...(options.lib ?? []), "lib.esnext.d.ts"] : options.lib,
   };
 }
 

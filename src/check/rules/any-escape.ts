@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isLookup } from "../flow/callees.js";
-import { factsAt, provenType } from "../flow/guards.js";
+import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
 import type { Context, Flow, Rule } from "../rule.js";
 import { findAll, unwrap, unwrapAssertions } from "../syntax.js";
 import { acceptsEverything, membersOf, quote } from "../types/inspect.js";
@@ -11,7 +11,10 @@ export const anyEscape: Rule = {
     const { checker } = context;
     // The compiler has other anys, which stand for an error that it has reported already.
     if (flow.source !== checker.getAnyType()) return [];
-    const isIgnored = membersOf(flow.target).some(({ flags }) => flags & ts.TypeFlags.Void);
+    // Nobody reads a void, or a property that is declared `?: undefined` to tell the members of a union apart.
+    const isIgnored =
+      membersOf(flow.target).some(({ flags }) => flags & ts.TypeFlags.Void) ||
+      (flow.path.length > 0 && membersOf(flow.target).every(({ flags }) => flags & ts.TypeFlags.Undefined));
     if (isIgnored || acceptsEverything(checker, flow.target)) return [];
     if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
     return [{ message: `A value of type 'any' flows into ${quote(checker, flow.target)}.` }];
@@ -34,18 +37,23 @@ function isKnownToFit({ value, target, path }: Flow, context: Context): boolean 
   if (isEmptyAndNew(value, path.length > 0, context)) return true;
   if (path.length > 0) return path[0]?.kind === "element" && lostElementsToNarrowing(value, checker);
 
-  // `fits as any` is needless but safe, and `{ ...loose }` is at least an object.
+  // `fits as any` is needless but safe.
   const inner = unwrapAssertions(value);
-  const known = [
-    checker.getTypeAtLocation(inner),
-    ts.isObjectLiteralExpression(inner) && membersOf(target).some(isBareObject) ? target : undefined,
-    ...factsAt(value).map((fact) => provenType(inner, fact, checker)),
-  ];
-  return known.some((type) => type && type !== checker.getAnyType() && checker.isTypeAssignableTo(type, target));
+  const facts = factsAt(value);
+  const known = [checker.getTypeAtLocation(inner), ...facts.map((fact) => provenType(inner, fact, checker))];
+  if (known.some((type) => type && type !== checker.getAnyType() && checker.isTypeAssignableTo(type, target)))
+    return true;
+
+  const isAnObject =
+    ts.isObjectLiteralExpression(inner) ||
+    (ts.isCallExpression(inner) && inner.expression.getText() === "Object.create") ||
+    facts.some((fact) => provenTypeof(inner, fact) === "object");
+  return isAnObject && membersOf(target).some((member) => takesEveryObject(member, checker));
 }
 
-function isBareObject({ flags }: ts.Type): boolean {
-  return (flags & ts.TypeFlags.NonPrimitive) !== 0;
+/** `object` and `{}`. */
+function takesEveryObject(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return type.getProperties().length === 0 && checker.isTypeAssignableTo(checker.getNonPrimitiveType(), type);
 }
 
 /** `Array.isArray` narrows a `readonly Dog[] | Dog` to `any[]`. */

@@ -1,5 +1,8 @@
 import { ts } from "ts-morph";
 import { constraintOf, isObject, isReference, membersOf } from "./inspect.js";
+import { onlySignature, parametersOf } from "./signatures.js";
+
+type Relation = (from: ts.Type, to: ts.Type) => boolean;
 
 /** Past this depth two types get the benefit of the doubt. */
 const MAX_DEPTH = 3;
@@ -18,24 +21,28 @@ export function areRelated(checker: ts.TypeChecker, source: ts.Type, target: ts.
     casesOf(target).some((to) => {
       if (checker.isTypeAssignableTo(from, to) || checker.isTypeAssignableTo(to, from)) return true;
       if (!isObject(from) || !isObject(to)) return false;
+      // `as unknown as { code?: string }` only asks whether the property is there.
+      if (isAllOptional(to) && !to.getProperties().some(({ name }) => from.getProperty(name))) return true;
       const typeArguments = pairTypeArguments(checker, from, to);
       if (typeArguments) return typeArguments.every(([left, right]) => recurse(left, right));
 
-      const signatures = [from, to].map((each) => each.getCallSignatures());
-      // Generic and overloaded functions often agree in ways that the compiler cannot follow.
-      if (signatures.every(({ length }) => length > 0)) {
-        return signatures.some((each) => each.length > 1 || each[0]?.typeParameters);
-      }
+      if ([from, to].every((each) => each.getCallSignatures().length > 0)) return callAlike(checker, from, to, recurse);
       return covers(checker, from, to, recurse) || covers(checker, to, from, recurse);
     }),
   );
 }
 
-/** Defined when both are instances of one generic type. */
+function isAllOptional(type: ts.Type): boolean {
+  const properties = type.getProperties();
+  return properties.length > 0 && properties.every(({ flags }) => flags & ts.SymbolFlags.Optional);
+}
+
+/** Defined when both are arrays, or instances of one generic type. */
 function pairTypeArguments(checker: ts.TypeChecker, from: ts.Type, to: ts.Type): [ts.Type, ts.Type][] | undefined {
   const zip = (left: readonly ts.Type[] = [], right: readonly ts.Type[] = []): [ts.Type, ts.Type][] =>
     left.map((type, index) => [type, right[index] ?? type]);
-  if (isReference(from) && isReference(to) && from.target === to.target) {
+  const areArrays = checker.isArrayType(from) && checker.isArrayType(to);
+  if (isReference(from) && isReference(to) && (areArrays || from.target === to.target)) {
     return zip(checker.getTypeArguments(from), checker.getTypeArguments(to)).slice(
       0,
       from.target.typeParameters?.length,
@@ -46,19 +53,29 @@ function pairTypeArguments(checker: ts.TypeChecker, from: ts.Type, to: ts.Type):
     : undefined;
 }
 
-/** Whether `whole` has every property that `part` requires, each of a related type, and at least one in common. */
-function covers(
-  checker: ts.TypeChecker,
-  whole: ts.Type,
-  part: ts.Type,
-  recurse: (from: ts.Type, to: ts.Type) => boolean,
-): boolean {
-  const pairs = part.getProperties().map((property) => [property, whole.getProperty(property.name)] as const);
+function callAlike(checker: ts.TypeChecker, from: ts.Type, to: ts.Type, recurse: Relation): boolean {
+  const [left, right] = [onlySignature(from), onlySignature(to)];
+  // Generic and overloaded functions often agree in ways that the compiler cannot follow.
+  if (!left || !right || left.typeParameters || right.typeParameters) return true;
+  const passed = parametersOf(checker, right) ?? [];
+  const result = right.getReturnType();
   return (
-    pairs.some(([, twin]) => twin) &&
-    pairs.every(([property, twin]) => twin ?? property.flags & ts.SymbolFlags.Optional) &&
-    pairs.every(
-      ([property, twin]) => !twin || recurse(checker.getTypeOfSymbol(twin), checker.getTypeOfSymbol(property)),
-    )
+    (parametersOf(checker, left) ?? []).every(
+      ({ type }, index) => !passed[index] || recurse(passed[index].type, type),
+    ) &&
+    ((result.flags & ts.TypeFlags.Void) !== 0 || recurse(left.getReturnType(), result))
+  );
+}
+
+/** Whether `whole` can supply all that `part` requires, each of a related type, and has something in common with it. */
+function covers(checker: ts.TypeChecker, whole: ts.Type, part: ts.Type, recurse: Relation): boolean {
+  const pairs = part.getProperties().map((property) => {
+    const twin = whole.getProperty(property.name);
+    return { property, supplied: twin ? checker.getTypeOfSymbol(twin) : whole.getStringIndexType() };
+  });
+  return (
+    pairs.some(({ supplied }) => supplied) &&
+    pairs.every(({ property, supplied }) => supplied ?? property.flags & ts.SymbolFlags.Optional) &&
+    pairs.every(({ property, supplied }) => !supplied || recurse(supplied, checker.getTypeOfSymbol(property)))
   );
 }
