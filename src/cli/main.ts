@@ -3,6 +3,11 @@ import { Command, CommanderError } from "commander";
 import { toolVersion } from "../discover/tool.js";
 import { UserError } from "../errors.js";
 import { registerCheck } from "./check.js";
+import { registerDiff } from "./diff.js";
+import { registerInit } from "./init.js";
+import { registerRestore } from "./restore.js";
+import { registerRewrite } from "./rewrite.js";
+import { registerStatus } from "./status.js";
 import { printError } from "./terminal.js";
 
 const program = new Command("soundly-typed")
@@ -11,6 +16,11 @@ const program = new Command("soundly-typed")
   .exitOverride()
   .configureOutput({ outputError: (message) => printError(usageError(message)) });
 
+registerRewrite(program);
+registerRestore(program);
+registerStatus(program);
+registerDiff(program);
+registerInit(program);
 registerCheck(program);
 
 // A reader that has seen enough, such as `head`, is no failure.

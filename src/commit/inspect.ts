@@ -1,6 +1,7 @@
 import fs from "node:fs";
-import { findFile, type FoundFile, type FoundPackage } from "../discover/found.js";
+import type { FoundPackage } from "../discover/found.js";
 import { relativePath } from "../discover/paths.js";
+import { digestOf, stamped, type Stamped } from "../discover/stamp.js";
 import type { InputFile } from "../plan/contract.js";
 import { hashOf } from "../text/hash.js";
 import type { PackageRecord } from "./manifest.js";
@@ -11,8 +12,7 @@ import { readVerified, savedPathOf } from "./originals.js";
 const LARGEST_READ = 256 * 1024 * 1024;
 
 /** A file as it is on disk. `source`, `hash` and `size` describe its original, where that is known. */
-export interface InspectedFile extends InputFile {
-  stamp: string;
+export interface InspectedFile extends InputFile, Stamped {
   /**
    * - `edited`: rewritten, then changed by something else.
    * - `lost`: rewritten, and its saved original is missing or damaged.
@@ -24,25 +24,17 @@ export interface InspectedFile extends InputFile {
   saved?: string;
 }
 
-export interface Inspection {
-  files: InspectedFile[];
-  wasRead: boolean;
-}
-
 /** Finds out which files of a package are originals. With a record whose stamp still holds, it reads none of them. */
-export function inspectPackage(root: string, found: FoundPackage, record?: PackageRecord): Inspection {
+export function inspectPackage(root: string, found: FoundPackage, record?: PackageRecord): InspectedFile[] {
   const remembered = record && recall(root, found, record);
-  if (remembered && stampOf(found, remembered) === record.stamp) return { files: remembered, wasRead: false };
-  return { files: found.files.map((file) => inspect(root, found, file)), wasRead: true };
+  if (remembered && stampOf(remembered) === record.stamp) return remembered;
+  return found.files.map((file) => inspect(root, found, file));
 }
 
 /** Empty, and so never trusted, while a file needs attention. */
-export function stampOf(found: FoundPackage, files: InspectedFile[]): string {
+export function stampOf(files: InspectedFile[]): string {
   if (files.some(({ condition }) => condition === "edited" || condition === "lost")) return "";
-  const lines = files.map(
-    ({ path, stamp, saved }) => `${relativePath(found.root, path)} ${stamp} ${saved ? findFile(saved)?.stamp : ""}`,
-  );
-  return hashOf(lines.join("\n"));
+  return digestOf([...files, ...files.flatMap(({ saved }) => (saved ? [stamped(saved)] : []))]);
 }
 
 function recall(root: string, found: FoundPackage, record: PackageRecord): InspectedFile[] | undefined {
@@ -66,7 +58,8 @@ function recall(root: string, found: FoundPackage, record: PackageRecord): Inspe
   return files;
 }
 
-function inspect(root: string, { origin }: FoundPackage, { path, size, stamp }: FoundFile): InspectedFile {
+function inspect(root: string, { origin }: FoundPackage, { path, stamp }: Stamped): InspectedFile {
+  const [size] = stamp;
   if (size > LARGEST_READ) return { path, stamp, source: path, hash: hashOf(`${size}`), size, condition: "original" };
   const bytes = fs.readFileSync(path);
   const asItIs = (condition: InspectedFile["condition"], saved?: string): InspectedFile => {

@@ -6,7 +6,7 @@ import { entriesOf, hasCode, unlessMissing } from "../discover/paths.js";
 import { hashOf } from "../text/hash.js";
 import { removeFile, removeIfEmpty } from "./atomic.js";
 import { explained } from "./file-errors.js";
-import { stateFolderOf } from "./state.js";
+import { stateFolderOf } from "./stored.js";
 
 const TICKET = /^lock-(\w+)-(\d+)-(\d+)-\w+$/;
 /** How long a ticket counts without being renewed, when there is no telling whether its process still runs. */

@@ -1,17 +1,10 @@
-import fs from "node:fs";
 import type { Profile } from "../../transforms/catalogue.js";
-import { isObject } from "../config/json.js";
 import type { Origin } from "../discover/found.js";
-import type { SourceMemo } from "../discover/own-files.js";
-import { unlessMissing } from "../discover/paths.js";
 import { UserError } from "../errors.js";
 import type { Settings } from "../plan/contract.js";
 import type { Counts, SkippedFile } from "../run/results.js";
-import { hashOf } from "../text/hash.js";
 import { writeAtomically } from "./atomic.js";
-import { stateFolderOf } from "./state.js";
-
-const MANIFEST_FORMAT = 1;
+import { manifestPathOf, readStored, STATE_FORMAT, toStored } from "./stored.js";
 
 /** `input` and `size` are the original's. `output` is absent for a file that is not rewritten. */
 export type FileRecord = [input: string, size: number, output?: string];
@@ -49,7 +42,6 @@ export interface Manifest {
   layout: string;
   loose: string[];
   packages: Record<string, PackageRecord>;
-  sources: SourceMemo;
 }
 
 export interface StoredManifest {
@@ -57,36 +49,20 @@ export interface StoredManifest {
   isDamaged: boolean;
 }
 
-export function manifestPathOf(root: string): string {
-  return `${stateFolderOf(root)}/manifest.json`;
-}
-
 export function readManifest(root: string): StoredManifest {
   const file = manifestPathOf(root);
-  const text = unlessMissing(() => fs.readFileSync(file, "utf8"));
-  if (text === undefined) return { isDamaged: false };
-
-  const { format, checksum, ...content } = parse(text);
-  if (typeof format === "number" && format > MANIFEST_FORMAT) {
+  const stored = readStored<Manifest>(file);
+  if (stored.state === "newer") {
     throw new UserError(
-      `${file} has format ${format}, and this soundly-typed reads up to ${MANIFEST_FORMAT}.`,
+      `${file} has format ${stored.format}, and this soundly-typed reads up to ${STATE_FORMAT}.`,
       "Upgrade soundly-typed, or delete node_modules and reinstall.",
     );
   }
-  if (format !== MANIFEST_FORMAT || checksum !== hashOf(JSON.stringify(content))) return { isDamaged: true };
-  return { manifest: content as unknown as Manifest, isDamaged: false };
+  return stored.state === "valid"
+    ? { manifest: stored.content, isDamaged: false }
+    : { isDamaged: stored.state === "damaged" };
 }
 
 export function writeManifest(root: string, manifest: Manifest): void {
-  const stored = { format: MANIFEST_FORMAT, checksum: hashOf(JSON.stringify(manifest)), ...manifest };
-  writeAtomically(manifestPathOf(root), `${JSON.stringify(stored)}\n`);
-}
-
-function parse(text: string): Record<string, unknown> {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : {};
-  } catch {
-    return {};
-  }
+  writeAtomically(manifestPathOf(root), toStored(manifest));
 }

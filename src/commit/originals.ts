@@ -5,18 +5,11 @@ import { entriesOf, unlessMissing } from "../discover/paths.js";
 import { hashOf } from "../text/hash.js";
 import { removeFile, removeIfEmpty, writeAtomically } from "./atomic.js";
 import { writing } from "./file-errors.js";
-import { stateFolderOf } from "./state.js";
+import { originalsFolderOf } from "./stored.js";
 
-/**
- * Originals are named by their hash, so one is found again after a package manager moves its file, and no compiler or
- * linter takes it for a source. Those of loose files cannot be reinstalled, so they are kept where no sweep goes.
- */
+/** Named by its hash, an original is found again after its file has moved, and no tool takes it for a source. */
 export function savedPathOf(root: string, origin: Origin, hash: string): string {
   return `${originalsFolderOf(root, origin)}/${hash}`;
-}
-
-export function originalsFolderOf(root: string, origin: Origin): string {
-  return `${stateFolderOf(root)}/${origin === "loose" ? "loose-originals" : "originals"}`;
 }
 
 /** The bytes at `file`, if they are there and are the ones that `hash` stands for. */

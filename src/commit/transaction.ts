@@ -1,8 +1,10 @@
 import fs from "node:fs";
-import { findFile, stampFrom, type Origin } from "../discover/found.js";
+import path from "node:path";
+import type { Origin } from "../discover/found.js";
+import { isSameStamp, stamped, stampFrom } from "../discover/stamp.js";
 import { UserError } from "../errors.js";
 import { hashOf } from "../text/hash.js";
-import { discard, publish, removeFile, stage } from "./atomic.js";
+import { discard, publish, removeFile, removeIfEmpty, stage } from "./atomic.js";
 import type { InspectedFile } from "./inspect.js";
 import { withMarker } from "./marker.js";
 import { readVerified, savedPathOf, saveOriginal } from "./originals.js";
@@ -52,7 +54,7 @@ export class Transaction {
     this.#newlySaved.length = 0;
     for (const { file, after } of this.#changes) {
       publish(file.path);
-      Object.assign(file, after, { stamp: findFile(file.path)?.stamp ?? "" });
+      Object.assign(file, after, stamped(file.path));
     }
     this.#changes.length = 0;
   }
@@ -60,7 +62,10 @@ export class Transaction {
   /** Removes whatever was staged and not committed. */
   abandon(): void {
     for (const { file } of this.#changes.splice(0)) discard(file.path);
-    for (const saved of this.#newlySaved.splice(0)) removeFile(saved);
+    for (const saved of this.#newlySaved.splice(0)) {
+      removeFile(saved);
+      removeIfEmpty(path.dirname(saved));
+    }
   }
 }
 
@@ -72,7 +77,7 @@ function requireUnchanged(file: InspectedFile): fs.Stats {
 }
 
 function isSameFile(file: InspectedFile, stats: fs.Stats): boolean {
-  if (stampFrom(stats) === file.stamp) return true;
+  if (isSameStamp(stampFrom(stats), file.stamp)) return true;
   // Linking or unlinking another name of the same inode, as any install from a shared store does, moves its ctime.
   return file.condition === "original" && stats.isFile() && readVerified(file.path, file.hash) !== undefined;
 }

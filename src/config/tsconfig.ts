@@ -13,8 +13,7 @@ const NEEDED_OPTIONS = ["strictFunctionTypes", "strictNullChecks"];
 const FIRST_STRICT_BY_DEFAULT = 6;
 
 /** Warns of each tsconfig under which the compiler would ignore much of the rewrite. */
-export function findLaxOptions({ root, members }: Project, compilerVersion: string | undefined): Warning[] {
-  const isStrictByDefault = compilerVersion === undefined || parseInt(compilerVersion) >= FIRST_STRICT_BY_DEFAULT;
+export function findLaxOptions({ root, members }: Project): Warning[] {
   const files = new Set([root, ...members].map((folder) => `${folder}/tsconfig.json`));
   const warnings: Warning[] = [];
 
@@ -32,12 +31,23 @@ export function findLaxOptions({ root, members }: Project, compilerVersion: stri
     if (Array.isArray(tsconfig.files) && tsconfig.files.length === 0 && !tsconfig.include) continue;
 
     const options = compilerOptionsOf(file);
-    const off = options ? NEEDED_OPTIONS.filter((name) => !(options[name] ?? options.strict ?? isStrictByDefault)) : [];
+    const off = options
+      ? NEEDED_OPTIONS.filter((name) => !(options[name] ?? options.strict ?? isStrictByDefault(file)))
+      : [];
     if (off.length === 0) continue;
     const problem = `${relativePath(root, file)} has ${off.join(" and ")} off, so tsc misses holes that the rewrite closes.`;
     warnings.push({ code: "lax-tsconfig", message: `${problem} Turn ${off.length > 1 ? "them" : "it"} on.` });
   }
   return warnings;
+}
+
+/** Asks the compiler that is nearest to the tsconfig. With none installed, the current one stands in. */
+function isStrictByDefault(file: string): boolean {
+  for (const folder of ancestorsOf(path.dirname(file))) {
+    const version = readLeniently(`${folder}/node_modules/typescript/package.json`)?.version;
+    if (typeof version === "string") return parseInt(version) >= FIRST_STRICT_BY_DEFAULT;
+  }
+  return true;
 }
 
 /** A tsconfig's options after `extends`, without loading the compiler. `undefined` when any part cannot be read. */

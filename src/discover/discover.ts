@@ -5,7 +5,7 @@ import type { FoundPackage } from "./found.js";
 import { findInstalled, type Link } from "./installed.js";
 import { findLoose, isTypesRoot } from "./loose.js";
 import { findOwnFiles, type SourceMemo } from "./own-files.js";
-import { compareText, isWithin, relativePath } from "./paths.js";
+import { compareText, isWithin, realPath, relativePath } from "./paths.js";
 import type { Project } from "./project.js";
 import { emptyPackage } from "./scan.js";
 
@@ -24,7 +24,7 @@ export interface Discovery {
 /** Lists everything that a rewrite of the project depends on. Of the packages, it reads only their package.json. */
 export function discover(project: Project, looseLocations: string[] = [], sources: SourceMemo = {}): Discovery {
   const { root, members } = project;
-  const loose = outermost(looseLocations.filter((location) => fs.existsSync(location)));
+  const loose = usableLocations(root, looseLocations);
   const install = findInstalled(
     root,
     [root, ...members].map((folder) => `${folder}/node_modules`),
@@ -50,7 +50,10 @@ export function discover(project: Project, looseLocations: string[] = [], source
   };
 }
 
-function outermost(locations: string[]): string[] {
-  const distinct = [...new Set(locations)].sort(compareText);
-  return distinct.filter((inner) => !distinct.some((outer) => outer !== inner && isWithin(outer, inner)));
+/** Drops what lies inside another location, and what has gone or become a link since it was remembered. */
+export function usableLocations(root: string, locations: string[]): string[] {
+  const real = [...new Set(locations)].filter(
+    (location) => isWithin(root, location) && realPath(location) === location,
+  );
+  return real.filter((inner) => !real.some((outer) => outer !== inner && isWithin(outer, inner))).sort(compareText);
 }

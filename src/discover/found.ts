@@ -1,18 +1,12 @@
 import fs from "node:fs";
 import type { InputPackage } from "../plan/contract.js";
+import { stampFrom, type Stamped } from "./stamp.js";
 
 /** Ends the name of a file that is still being written. One that discovery meets was left by a killed run. */
 export const TEMPORARY_SUFFIX = ".soundly-tmp";
 
 /** Marks a folder that `--out` wrote, whose copies are not the project's own declarations. */
 export const OUTPUT_FOLDER_MARK = ".soundly-typed-output";
-
-export interface FoundFile {
-  path: string;
-  size: number;
-  /** Changes whenever the file is written or replaced. */
-  stamp: string;
-}
 
 /**
  * - `installed`: put in the project by a package manager, which can put it there again.
@@ -29,18 +23,14 @@ export interface FoundPackage extends Omit<InputPackage, "files" | "settings"> {
   origin: Origin;
   /** Other names that the configuration may use for it, such as the alias it is installed under. */
   aliases: string[];
-  files: FoundFile[];
+  files: Stamped[];
   /** Its package.json files, nested ones included. */
   manifests: string[];
   leftovers: string[];
 }
 
-export function findFile(path: string): FoundFile | undefined {
+/** Gives `undefined` for a link, and for anything else that is not a plain file. */
+export function findFile(path: string): Stamped | undefined {
   const stats = fs.lstatSync(path, { throwIfNoEntry: false });
-  return stats?.isFile() ? { path, size: stats.size, stamp: stampFrom(stats) } : undefined;
-}
-
-/** Archives give every version of a file the same mtime, so ctime and the inode count too. */
-export function stampFrom(stats: fs.Stats): string {
-  return `${stats.size} ${Math.trunc(stats.mtimeMs)} ${Math.trunc(stats.ctimeMs)} ${stats.ino}`;
+  return stats?.isFile() ? { path, stamp: stampFrom(stats) } : undefined;
 }

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { decode } from "../text/encoding.js";
-import { hashOf } from "../text/hash.js";
-import { findFile, OUTPUT_FOLDER_MARK, type FoundFile } from "./found.js";
+import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
 import { entriesOf, hasCode, isDeclarationFile, isWithin, relativePath } from "./paths.js";
+import { digestOf, type Stamped } from "./stamp.js";
 
 const SOURCE_FILE = /\.(tsx?|[cm]ts)$/;
 const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
@@ -13,7 +13,7 @@ const GENERATED_LIBRARY = ".sound.lib.d.ts";
 export type SourceMemo = Record<string, [stamp: string, ...ambient: string[]]>;
 
 export interface OwnFiles {
-  files: FoundFile[];
+  files: Stamped[];
   memo: SourceMemo;
 }
 
@@ -40,10 +40,10 @@ export function findOwnFiles(root: string, folders: string[], skipped: string[],
     }
   };
 
-  const select = (folder: string, sources: FoundFile[]): void => {
+  const select = (folder: string, sources: Stamped[]): void => {
     const key = `${relativePath(root, folder)}/`;
-    const nameOf = (file: FoundFile): string => relativePath(folder, file.path);
-    const stamp = hashOf(sources.map((file) => `${nameOf(file)} ${file.stamp}`).join("\n"));
+    const nameOf = (file: Stamped): string => relativePath(folder, file.path);
+    const stamp = digestOf(sources);
     const [knownStamp, ...known] = previous[key] ?? [];
     const ambient = sources.filter((file) => (stamp === knownStamp ? known.includes(nameOf(file)) : isAmbient(file)));
     own.memo[key] = [stamp, ...ambient.map(nameOf)];
@@ -55,7 +55,7 @@ export function findOwnFiles(root: string, folders: string[], skipped: string[],
 }
 
 /** A test of the text alone: a file that is taken by mistake costs only the time to parse it. */
-function isAmbient({ path }: FoundFile): boolean {
+function isAmbient({ path }: Stamped): boolean {
   const bytes = unlessForbidden(() => fs.readFileSync(path));
   if (!bytes) return false;
   const { text } = decode(bytes);

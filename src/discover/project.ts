@@ -53,3 +53,13 @@ export function refusePlugAndPlay(root: string): void {
     "Run `yarn config set nodeLinker node-modules`, then `yarn install`.",
   );
 }
+
+/** Through a linked node_modules, both the packages and the saved state would be another project's. */
+export function requireOwnNodeModules(root: string): void {
+  const real = realPath(`${root}/node_modules`);
+  if (real === undefined || isWithin(root, real)) return;
+  throw new UserError(
+    `${root}/node_modules is a link to ${real}, which is outside the project and is never written.`,
+    "Run in the project that owns that folder, or give this one an install of its own.",
+  );
+}

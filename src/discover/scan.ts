@@ -62,12 +62,22 @@ export function installedName(folder: string): string {
 function readIdentity(found: FoundPackage): void {
   const bytes = fs.readFileSync(`${found.root}/package.json`);
   found.manifestHash = hashOf(bytes);
-  const { name, version } = parseLeniently(decode(bytes).text);
+  const { text } = decode(bytes);
+  const { name, version } = skim(text) ?? parseLeniently(text);
   if (typeof version === "string") found.version = version;
   if (typeof name === "string" && name !== "" && name !== found.name) {
     found.aliases.push(found.name);
     found.name = name;
   }
+}
+
+/** Reads the two fields by their indentation. Parsing every `exports` map costs a tenth of a run with nothing to do. */
+function skim(text: string): { name: string; version: string } | undefined {
+  const indent = /^\{\r?\n([ \t]+)"/.exec(text)?.[1];
+  if (indent === undefined) return undefined;
+  const field = (key: string): string | undefined => new RegExp(`\\n${indent}"${key}": "([^"\\\\]*)"`).exec(text)?.[1];
+  const [name, version] = [field("name"), field("version")];
+  return name !== undefined && version !== undefined ? { name, version } : undefined;
 }
 
 /** The compiler ignores a dependency's broken package.json, and its user cannot mend it. */

@@ -51,7 +51,7 @@ export class Scratch {
 
   link(link: string, target: string) {
     fs.mkdirSync(path.dirname(this.path(link)), { recursive: true });
-    fs.symlinkSync(path.relative(path.dirname(this.path(link)), this.path(target)), this.path(link));
+    fs.symlinkSync(path.relative(path.dirname(this.path(link)), this.path(target)) || ".", this.path(link));
   }
 
   read(file: string) {

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { isDependencyScript } from "../init/dependency-script.js";
+import { counted } from "../run/wording.js";
+import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
+
+export function registerRestore(program: Command): void {
+  program
+    .command("restore")
+    .description("put the originals back, byte for byte")
+    .argument("[paths...]", "files and folders (default: everything that is rewritten)")
+    .option("--quiet", "print only warnings and errors")
+    .option("--json", "print the result as JSON")
+    .action(async (paths: string[], { quiet, json }: { quiet?: boolean; json?: boolean }) => {
+      if (paths.length === 0 && isDependencyScript()) return;
+      const { restore } = await import("../run/restore.js");
+      const result = await withProgress((onProgress) => restore({ paths, onProgress }));
+      const { filesRestored, packages, warnings } = result;
+      printWarnings(warnings);
+      if (json) printJson(result);
+      else if (quiet) return;
+      else if (filesRestored === 0) printLines(["Nothing to restore."]);
+      else printLines([`Restored ${counted(filesRestored, "file")} in ${counted(packages.length, "package")}.`]);
+    });
+}

@@ -1,0 +1,42 @@
+import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
+import type { Counts, RewriteResult } from "../run/results.js";
+import { counted, grouped, labelOf } from "../run/wording.js";
+import { colours, table } from "./terminal.js";
+
+const PACKAGES_SHOWN = 5;
+
+export function totalOf(counts: Counts): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+export function rewriteReport(result: RewriteResult, { out, dryRun }: { out?: string; dryRun?: boolean }): string[] {
+  const changed = result.packages.filter(({ filesChanged }) => filesChanged > 0);
+  const closed = `${counted(totalOf(result.closed), "hole")} closed in ${counted(changed.length, "package")}`;
+  if (result.filesWritten === 0 && out === undefined) return [`Up to date: ${closed}.`];
+
+  const files = counted(result.filesWritten, "file") + (out === undefined ? "" : ` to ${out}`);
+  const transforms = (Object.keys(TRANSFORMS) as TransformName[]).map((name) => [
+    result.closed[name],
+    TRANSFORMS[name].summary,
+    colours.dim(`(${grouped(result.kept[name])} kept)`),
+  ]);
+  const most = changed
+    .toSorted((left, right) => totalOf(right.closed) - totalOf(left.closed))
+    .slice(0, PACKAGES_SHOWN)
+    .map((summary) => [totalOf(summary.closed), labelOf(summary)]);
+  return [
+    colours.bold(`${dryRun ? "Would write" : "Wrote"} ${files}: ${closed}.`),
+    "",
+    ...table(transforms),
+    ...(most.length > 0 ? ["", "Most changed:", ...table(most)] : []),
+  ];
+}
+
+/** Files and packages that were left whole. */
+export function leftAlone({ skipped, packages }: RewriteResult): { message: string }[] {
+  const files = skipped.map(({ file, reason }) => `${file} ${reason.replace(/\.$/, "")}. It was left alone.`);
+  const withdrawn = packages
+    .filter(({ withdrawnFor }) => withdrawnFor !== undefined)
+    .map((summary) => `${labelOf(summary)} was left alone, because rewriting it breaks ${summary.withdrawnFor}.`);
+  return [...files, ...withdrawn].map((message) => ({ message }));
+}

@@ -1,0 +1,37 @@
+import { Option, type Command } from "commander";
+import { PROFILES, type Profile } from "../../transforms/catalogue.js";
+import { isDependencyScript } from "../init/dependency-script.js";
+import { leftAlone, rewriteReport } from "./rewrite-report.js";
+import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
+
+interface Flags {
+  profile?: Profile;
+  out?: string;
+  dryRun?: boolean;
+  cache: boolean;
+  quiet?: boolean;
+  json?: boolean;
+}
+
+export function registerRewrite(program: Command): void {
+  program
+    .command("rewrite")
+    .description("rewrite declarations in place, saving the originals")
+    .argument("[paths...]", "files and folders (default: node_modules)")
+    .addOption(new Option("--profile <name>", "how much to close (default: the configuration's)").choices(PROFILES))
+    .option("--out <dir>", "write a rewritten copy and leave the input alone")
+    .option("--dry-run", "report what would change and write nothing")
+    .option("--no-cache", "neither read nor write the user's cache")
+    .option("--quiet", "print only warnings and errors")
+    .option("--json", "print the result as JSON")
+    .action(async (paths: string[], { quiet, json, ...options }: Flags) => {
+      if (paths.length === 0 && isDependencyScript()) return;
+      const { rewrite } = await import("../run/rewrite.js");
+      const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }));
+      // A hook says once what it had to leave, and not again at every install.
+      if (!quiet || result.filesWritten > 0) printWarnings(leftAlone(result));
+      printWarnings(result.warnings);
+      if (json) printJson(result);
+      else if (!quiet) printLines(rewriteReport(result, options));
+    });
+}

@@ -1,0 +1,16 @@
+export type { Profile, TransformName } from "../transforms/catalogue.js";
+export { UserError } from "./errors.js";
+export type { PlanningOptions as StatusOptions, Progress, RestoreOptions, RewriteOptions } from "./run/options.js";
+export { restore } from "./run/restore.js";
+export type {
+  Counts,
+  PackageSummary,
+  Problem,
+  RestoreResult,
+  RewriteResult,
+  SkippedFile,
+  StatusResult,
+  Warning,
+} from "./run/results.js";
+export { rewrite } from "./run/rewrite.js";
+export { status } from "./run/status.js";

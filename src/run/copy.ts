@@ -1,0 +1,85 @@
+import fs from "node:fs";
+import path from "node:path";
+import { OutputFolder } from "../commit/output-folder.js";
+import { ancestorsOf, isFolder, isWithin, joinPath, realPath, relativePath } from "../discover/paths.js";
+import type { Project } from "../discover/project.js";
+import type { Target } from "../discover/targets.js";
+import { UserError } from "../errors.js";
+import type { Applied } from "./apply.js";
+import { jobsForCopy, type Intent } from "./jobs.js";
+import { editedFileWarnings, requireOriginals } from "./obstacles.js";
+import type { RewriteOptions } from "./options.js";
+import { planJobs, recordOf } from "./planning.js";
+import type { RewriteResult } from "./results.js";
+import { summarise } from "./summary.js";
+import { isTargeted, takeSurvey } from "./survey.js";
+
+/** Writes the targets' declarations, rewritten or not, with the package.json files and links that make them resolve. */
+export async function rewriteToCopy(
+  project: Project,
+  intent: Intent,
+  options: RewriteOptions & { cwd: string; out: string },
+): Promise<RewriteResult> {
+  const { root } = project;
+  // A copy holds what lies under the paths, while "the install" also reaches into other members' folders.
+  const targets = intent.targets.map((target): Target =>
+    target.kind === "install" ? { ...target, kind: "installed" } : target,
+  );
+  const base = commonFolder(targets.map((target) => target.path)) ?? root;
+  const out = destination(options.cwd, options.out, targets);
+  const survey = takeSurvey(project, targets);
+  const jobs = jobsForCopy(survey, { ...intent, targets });
+  requireOriginals(root, jobs);
+
+  const copyOf = (file: string): string => joinPath(out, relativePath(base, file));
+  const isCopied = (file: string): boolean => targets.some((target) => isWithin(target.path, file));
+  const contents = jobs.map((job) => {
+    const files = job.files.filter((file) => isTargeted(targets, job.found, file));
+    return { job, files, manifests: files.length > 0 ? job.found.manifests.filter(isCopied) : [] };
+  });
+  const links = survey.discovery.links.filter((link) => isCopied(link.path) && isCopied(link.target));
+  const folder = new OutputFolder(out, [
+    ...contents.flatMap(({ files, manifests }) => [...files.map((file) => file.path), ...manifests].map(copyOf)),
+    ...links.map((link) => copyOf(link.path)),
+  ]);
+
+  const planned = await planJobs(survey, jobs, options.dryRun ? { ...options, cache: false } : options);
+  const applied: Applied = { done: new Map(), filesWritten: 0 };
+  if (!options.dryRun) folder.create();
+  contents.forEach(({ job, files, manifests }, index) => {
+    options.onProgress?.({ stage: "write", done: index, total: contents.length });
+    const plan = planned.get(job);
+    const outcome = plan?.render();
+    const outputs = new Map(outcome?.files.flatMap(({ path, output }) => (output ? [[path, output]] : [])));
+    if (plan && outcome)
+      applied.done.set(job, { outcome: recordOf(root, plan.fingerprint, outcome), filesChanged: outputs.size });
+    applied.filesWritten += files.length;
+    if (options.dryRun) return;
+    for (const file of files) folder.write(copyOf(file.path), outputs.get(file.path) ?? fs.readFileSync(file.source));
+    for (const manifest of manifests) folder.write(copyOf(manifest), fs.readFileSync(manifest));
+  });
+  if (!options.dryRun) for (const link of links) folder.link(copyOf(link.path), copyOf(link.target));
+  const warnings = contents.flatMap(({ files }) => editedFileWarnings(root, files));
+  return summarise(root, intent, jobs, applied, warnings);
+}
+
+function commonFolder(locations: string[]): string | undefined {
+  const folders = locations.map((location) => (isFolder(location) ? location : path.dirname(location)));
+  return folders[0] && ancestorsOf(folders[0]).find((above) => folders.every((folder) => isWithin(above, folder)));
+}
+
+/** The real path of the output folder, which need not exist yet. */
+function destination(cwd: string, given: string, targets: Target[]): string {
+  if (given === "") throw new UserError("--out is empty.", "Name a folder.");
+  const named = joinPath(path.resolve(cwd, given));
+  const existing = ancestorsOf(named).find((above) => realPath(above)) ?? named;
+  if (!isFolder(existing)) throw new UserError(`--out ${given}: ${existing} is not a folder.`, "Name another folder.");
+  const out = joinPath(realPath(existing) ?? existing, relativePath(existing, named));
+  const overlap = targets.find(
+    (target) =>
+      isWithin(target.path, out) ||
+      (isFolder(target.path) ? isWithin(out, target.path) : out === path.dirname(target.path)),
+  );
+  if (overlap) throw new UserError(`--out ${given} overlaps the input ${overlap.path}.`, "Name a folder outside it.");
+  return out;
+}

@@ -1,0 +1,55 @@
+import type { Profile } from "../../transforms/catalogue.js";
+import { removeFile } from "../commit/atomic.js";
+import { stampOf } from "../commit/inspect.js";
+import type { FileRecord, Manifest, PackageRecord } from "../commit/manifest.js";
+import { sweepOriginals } from "../commit/originals.js";
+import { relativePath } from "../discover/paths.js";
+import type { Applied } from "./apply.js";
+import { partialFilesOf, type Job } from "./jobs.js";
+import type { Survey } from "./survey.js";
+
+/** The manifest that describes the files as they are now. */
+export function manifestOf(
+  survey: Survey,
+  jobs: Job[],
+  applied: Applied,
+  tool: Manifest["tool"],
+  profile?: Profile,
+): Manifest {
+  const { project, discovery } = survey;
+  const recordOf = (job: Job): PackageRecord => {
+    const { found, files, settings } = job;
+    const { name, version, origin, manifestHash } = found;
+    const records = files.map(({ path, hash, size, output }): [string, FileRecord] => [
+      relativePath(found.root, path),
+      output ? [hash, size, output] : [hash, size],
+    ]);
+    return {
+      name,
+      version,
+      origin,
+      manifestHash,
+      stamp: stampOf(files),
+      settings,
+      only: partialFilesOf(job),
+      outcome: applied.done.get(job)?.outcome,
+      files: Object.fromEntries(records),
+    };
+  };
+  return {
+    tool,
+    profile,
+    layout: discovery.layout,
+    loose: discovery.loose.map((location) => relativePath(project.root, location)),
+    packages: Object.fromEntries(jobs.map((job) => [job.key, recordOf(job)])),
+  };
+}
+
+/** Removes temporary files of killed runs, and originals that no marker names. Only for the holder of the lock. */
+export function tidy({ project, packages, unused }: Survey): void {
+  const all = [...packages, ...unused];
+  for (const { found } of all) {
+    if (found.origin !== "shared") found.leftovers.forEach(removeFile);
+  }
+  sweepOriginals(project.root, new Set(all.flatMap(({ files }) => files.flatMap(({ saved }) => saved ?? []))));
+}

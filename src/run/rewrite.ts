@@ -1,0 +1,40 @@
+import { PROFILES } from "../../transforms/catalogue.js";
+import { explainingFileErrors } from "../commit/file-errors.js";
+import { loadConfig } from "../config/load.js";
+import { findLaxOptions } from "../config/tsconfig.js";
+import { choose } from "../config/validate.js";
+import type { Project } from "../discover/project.js";
+import { resolveRequest } from "../discover/targets.js";
+import { UserError } from "../errors.js";
+import type { Intent } from "./jobs.js";
+import type { RewriteOptions } from "./options.js";
+import { glance } from "./receipt.js";
+import type { RewriteResult } from "./results.js";
+
+/** Rewrites declaration files, saving their originals. Bad input and failed writes reject with a `UserError`. */
+export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
+  return explainingFileErrors(async () => {
+    const { cwd = process.cwd(), paths = [], profile } = options;
+    if (profile !== undefined && !PROFILES.includes(profile)) {
+      throw new UserError(`There is no profile "${profile}".`, choose(profile, PROFILES));
+    }
+    const { project, targets, warnings } = await resolveRequest(cwd, paths);
+    const result = await carryOut(
+      project,
+      { targets, config: loadConfig(project.root).config, profile },
+      { ...options, cwd },
+    );
+    return { ...result, warnings: [...warnings, ...result.warnings, ...findLaxOptions(project)] };
+  });
+}
+
+async function carryOut(
+  project: Project,
+  intent: Intent,
+  options: RewriteOptions & { cwd: string },
+): Promise<RewriteResult> {
+  const { out } = options;
+  if (out !== undefined) return (await import("./copy.js")).rewriteToCopy(project, intent, { ...options, out });
+  const { result, discovery } = glance(project, intent);
+  return result ?? (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery);
+}

@@ -1,0 +1,64 @@
+import { findDeadEntries } from "../config/hints.js";
+import type { Config } from "../config/schema.js";
+import { relativePath } from "../discover/paths.js";
+import type { Target } from "../discover/targets.js";
+import type { Applied, Done } from "./apply.js";
+import type { Intent, Job } from "./jobs.js";
+import type { Counts, PackageSummary, RewriteResult, Warning } from "./results.js";
+import { isTargeted } from "./survey.js";
+
+export function summarise(
+  root: string,
+  intent: Intent,
+  jobs: Job[],
+  applied: Applied,
+  warnings: Warning[],
+): RewriteResult {
+  const { done, filesWritten } = applied;
+  const packages = [...done].map(([job, result]) => summaryOf(job, result));
+  return {
+    root,
+    filesWritten,
+    closed: sumOf(packages.map(({ closed }) => closed)),
+    kept: sumOf(packages.map(({ kept }) => kept)),
+    packages,
+    skipped: [...done.values()].flatMap(({ outcome }) => outcome.skipped),
+    warnings: [...warnings, ...emptyTargets(root, intent.targets, jobs), ...configHints(intent.config, jobs, applied)],
+  };
+}
+
+export function summaryOf({ key, found, settings, active }: Job, { outcome, filesChanged }: Done): PackageSummary {
+  return {
+    name: found.name,
+    version: found.version,
+    path: key,
+    kind: found.kind === "standard-library" ? found.kind : "library",
+    profile: settings?.profile ?? "recommended",
+    files: active.length,
+    filesChanged,
+    closed: outcome.closed,
+    kept: outcome.kept,
+    ...(outcome.withdrawnFor !== undefined && { withdrawnFor: outcome.withdrawnFor }),
+  };
+}
+
+export function configHints(config: Config, jobs: Job[], { done }: Applied): Warning[] {
+  const packages = jobs
+    .filter(({ found }) => found.kind !== "project")
+    .map((job) => ({ ...job.found, matchedKeeps: done.get(job)?.outcome.matchedKeeps }));
+  return findDeadEntries(config, packages);
+}
+
+function emptyTargets(root: string, targets: Target[], jobs: Job[]): Warning[] {
+  return targets
+    .filter((target) => !jobs.some(({ found, files }) => files.some((file) => isTargeted([target], found, file))))
+    .map(({ path }) => ({
+      code: "no-declarations",
+      message: `${relativePath(root, path)} holds no declaration files.`,
+    }));
+}
+
+function sumOf(all: Counts[]): Counts {
+  const sum = (transform: keyof Counts): number => all.reduce((total, counts) => total + counts[transform], 0);
+  return { methods: sum("methods"), any: sum("any"), enums: sum("enums") };
+}
