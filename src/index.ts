@@ -1,5 +1,7 @@
 export type { Profile, TransformName } from "../transforms/catalogue.js";
 export { UserError } from "./errors.js";
+export type { KeptSite, Site } from "./plan/contract.js";
+export { rewriteText, type RewriteTextOptions, type RewriteTextResult } from "./plan/rewrite-text.js";
 export type { PlanningOptions as StatusOptions, Progress, RestoreOptions, RewriteOptions } from "./run/options.js";
 export { restore } from "./run/restore.js";
 export type {
