@@ -26,7 +26,7 @@ export interface CheckOptions {
 /** Reports the holes in a project's own sources, and in those of the projects that it references. */
 export function checkProject(options: CheckOptions): CheckReport {
   const { cwd, root = cwd, settings = {}, updateBaseline = false } = options;
-  const show = (file: string): string => relativePath(cwd, file) || ".";
+  const show = (file: string): string => relativePath(cwd, file);
   const project = options.project === undefined ? nearestTsconfig(cwd) : path.resolve(cwd, options.project);
   const tsconfigs = readTsconfigs(project, show);
   const baseline = openBaseline(options, show);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { RULE_NAMES } from "../../src/check/catalogue.js";
 import { checkProject } from "../../src/check/check.js";
+import { rewriteText } from "../../src/index.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 import { places } from "./helpers.js";
 
@@ -11,7 +12,8 @@ const folder = path.join(REPOSITORY, "test/fixtures/check");
 const { "depot.d.ts": depot, ...fixtures } = Object.fromEntries(
   fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]),
 );
-const project = new Scratch({ ...fixtures, "node_modules/depot/index.d.ts": depot });
+const rewritten = await rewriteText(depot, { keep: ["Ambient"] });
+const project = new Scratch({ ...fixtures, "node_modules/depot/index.d.ts": rewritten.text });
 afterAll(() => project.dispose());
 
 let report;

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isFlagSet } from "../../../transforms/enums/flags.js";
 import { membersOf } from "./inspect.js";
 
 /** A numeric enum: as the compiler has it, or as `rewrite` leaves it, a union of numbers beside a constant. */
@@ -36,29 +37,21 @@ export function rewrittenEnum(checker: ts.TypeChecker, symbol: ts.Symbol | undef
 }
 
 function declaredEnum(checker: ts.TypeChecker, symbol: ts.Symbol): NumericEnum {
-  const members = symbol.declarations?.filter(ts.isEnumDeclaration).flatMap((each) => each.members) ?? [];
+  const declarations = symbol.declarations?.filter(ts.isEnumDeclaration) ?? [];
   const values: (number | undefined)[] = [];
   let next: number | undefined = 0;
-  for (const member of members) {
+  for (const member of declarations.flatMap(({ members }) => members)) {
     // The compiler does not number the members of an ambient enum, but the code behind it does.
     const value: string | number | undefined =
       checker.getConstantValue(member) ?? (member.initializer ? undefined : next);
     if (typeof value !== "string") values.push(value);
     next = typeof value === "number" ? value + 1 : undefined;
   }
-  const hasBitwiseMember = members.some(({ initializer }) => initializer && isBitwise(initializer));
-  return { symbol, values, isFlagSet: hasBitwiseMember || areFlags(values) };
+  const known = values.filter((value) => value !== undefined);
+  return { symbol, values, isFlagSet: declarations.some((declaration) => isFlagSet(declaration, known)) };
 }
 
 export function isBitwise(node: ts.Node): boolean {
   if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.TildeToken;
   return ts.isBinaryExpression(node) && /^(<<|[|&^])=?$/.test(node.operatorToken.getText());
-}
-
-/** At least three single bits, which outnumber their combinations. `0, 1, 2, 3, 4` only counts. */
-function areFlags(values: (number | undefined)[]): boolean {
-  const positive = [...new Set(values)].filter((value): value is number => value !== undefined && value > 0);
-  const bits = positive.filter((value) => Number.isInteger(Math.log2(value)));
-  const isCounting = Math.max(...positive) === positive.length;
-  return bits.length >= 3 && bits.length * 2 > positive.length && !isCounting;
 }
