@@ -29,8 +29,6 @@ export interface PackageRecord {
   /** By path inside the package. */
   files: Record<string, FileRecord>;
   settings?: Settings;
-  /** The files that `settings` applied to, when that was not all of them. */
-  only?: string[];
   outcome?: OutcomeRecord;
 }
 

@@ -43,6 +43,7 @@ export async function applyPlan(
   jobs.forEach((job, index) => {
     options.onProgress?.({ stage: "write", done: index, total: jobs.length });
     const plan = planned.get(job);
+    if (job.obstacle) return;
     if (!plan) return bringUpToDate(job, new Map());
     const earlier = recorded(job);
     if (earlier?.outcome.fingerprint === plan.fingerprint && isAsRecorded(job))

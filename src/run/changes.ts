@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { InspectedFile } from "../commit/inspect.js";
 import type { Manifest, PackageRecord } from "../commit/manifest.js";
 import { relativePath } from "../discover/paths.js";
-import { partialFilesOf, type Job } from "./jobs.js";
+import type { Job } from "./jobs.js";
 import type { Problem } from "./results.js";
 import type { Survey } from "./survey.js";
 import { labelOf } from "./wording.js";
@@ -52,10 +52,11 @@ function changeOf(job: Job, root: string): Problem | undefined {
   if (changed.length > 0) return problem("package-changed", `changed (${listed(changed)})`);
 
   if (settings && !record.settings) return problem("not-rewritten", "is not rewritten");
-  if (!settings && record.settings) return problem("settings-changed", "is now excluded");
+  const isStillRewritten = record.settings ?? (!job.obstacle && files.some(isRewritten));
+  if (!settings && isStillRewritten) return problem("settings-changed", "is now excluded");
   if (!isDeepStrictEqual(settings, record.settings)) return problem("settings-changed", "has different settings now");
   const isAsLeft = files.every(({ path, output }) => record.files[relativePath(found.root, path)]?.[2] === output);
-  if (isAsLeft && isDeepStrictEqual(partialFilesOf(job), record.only)) return undefined;
+  if (isAsLeft) return undefined;
   return problem("not-rewritten", files.some(isRewritten) ? "is only partly rewritten" : "is not rewritten");
 }
 

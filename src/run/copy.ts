@@ -34,7 +34,7 @@ export async function rewriteToCopy(
   const copyOf = (file: string): string => joinPath(out, relativePath(base, file));
   const isCopied = (file: string): boolean => targets.some((target) => isWithin(target.path, file));
   const contents = jobs.map((job) => {
-    const files = job.files.filter((file) => isTargeted(targets, job.found, file));
+    const files = isTargeted(targets, job.found) ? job.files.filter((file) => isCopied(file.path)) : [];
     return { job, files, manifests: files.length > 0 ? job.found.manifests.filter(isCopied) : [] };
   });
   const links = survey.discovery.links.filter((link) => isCopied(link.path) && isCopied(link.target));

@@ -34,6 +34,13 @@ export interface DiffResult {
   packages: (PackageSummary & { diffs?: FileDiff[] })[];
 }
 
+const LEFT_ALONE = {
+  excluded: "the configuration excludes it",
+  tool: "soundly-typed runs on it",
+  "edited-file": "one of its files was edited after an earlier rewrite",
+  "outside-project": "it is installed outside the project",
+};
+
 export function diff(name: string | undefined, options: PlanningOptions = {}): Promise<DiffResult> {
   return explainingFileErrors(async () => {
     const { survey, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
@@ -81,13 +88,8 @@ function choosePackages(name: string, jobs: Job[]): Job[] {
   }
   const chosen = candidates.filter(({ settings }) => settings);
   if (chosen.length > 0) return chosen;
-  const origin = candidates[0]?.found.origin;
-  const cause =
-    origin === "tool"
-      ? "soundly-typed runs on it"
-      : origin === "shared"
-        ? "it is installed outside the project"
-        : "the configuration excludes it, or it was edited after its rewrite";
+  const [first] = candidates;
+  const cause = LEFT_ALONE[first?.obstacle ?? (first?.found.origin === "tool" ? "tool" : "excluded")];
   throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
 }
 

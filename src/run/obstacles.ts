@@ -20,11 +20,12 @@ export function lostOriginalsError(root: string, files: InspectedFile[]): UserEr
   return new UserError(problem, isInstalled ? `${REINSTALL}.` : "Get it back from version control, or reinstall it.");
 }
 
+export function filesToRewrite(jobs: Job[]): InspectedFile[] {
+  return jobs.flatMap(({ settings, files }) => (settings ? files : []));
+}
+
 export function requireOriginals(root: string, jobs: Job[]): void {
-  const error = lostOriginalsError(
-    root,
-    jobs.flatMap(({ active }) => active),
-  );
+  const error = lostOriginalsError(root, filesToRewrite(jobs));
   if (error) throw error;
 }
 
@@ -33,15 +34,14 @@ export function editedFileWarnings(root: string, files: InspectedFile[]): (Warni
     .filter(({ condition }) => condition === "edited")
     .map(({ path }) => ({
       code: "edited-file",
-      message: `${relativePath(root, path)} was edited after its rewrite, and is left as it is. Reinstall it to drop the edit.`,
+      message: `${relativePath(root, path)} was edited after its rewrite and is left as it is. Reinstall its package to drop the edit.`,
     }));
 }
 
 /** What no rewrite in place can mend, although the run goes on. */
 export function obstaclesTo(root: string, jobs: Job[]): (Warning & { code: Problem["cause"] })[] {
-  const wanted = jobs.filter(({ isWanted }) => isWanted);
-  const obstacles = wanted.flatMap(({ files }) => editedFileWarnings(root, files));
-  const [first, ...others] = wanted.filter(({ found }) => found.origin === "shared");
+  const obstacles = jobs.flatMap(({ obstacle, files }) => (obstacle ? editedFileWarnings(root, files) : []));
+  const [first, ...others] = jobs.filter(({ obstacle }) => obstacle === "outside-project");
   if (first) {
     const subject =
       others.length > 0

@@ -1,5 +1,4 @@
 import type { OutcomeRecord } from "../commit/manifest.js";
-import type { InspectedFile } from "../commit/inspect.js";
 import { relativePath } from "../discover/paths.js";
 import type { InputPackage, PackageOutcome, Site } from "../plan/contract.js";
 import type { Job } from "./jobs.js";
@@ -14,34 +13,24 @@ export interface PlannedJob {
 
 /** Hands the whole project to the planner, and gives its answer for each job that has settings. */
 export async function planJobs(survey: Survey, jobs: Job[], options: PlanningOptions): Promise<Map<Job, PlannedJob>> {
-  const inputs = new Map<Job, InputPackage>();
-  const packages: InputPackage[] = [];
-  for (const job of jobs) {
-    const active = new Set(job.active);
-    const context = job.files.filter((file) => !active.has(file));
-    if (job.settings) {
-      const input = { ...inputOf(job, job.active), settings: job.settings };
-      inputs.set(job, input);
-      packages.push(input);
-    }
-    if (context.length > 0) packages.push(inputOf(job, context));
-  }
-  if (inputs.size === 0) return new Map();
+  if (!jobs.some(({ settings }) => settings)) return new Map();
+  const inputs = new Map(jobs.map((job) => [job, inputOf(job)]));
 
-  // This import loads the compiler.
   const { plan } = await import("../plan/plan.js");
   const planned = await plan({
     root: survey.project.root,
-    packages,
+    packages: [...inputs.values()],
     typesRoot: survey.discovery.typesRoot,
     cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
     onProgress: options.onProgress,
   });
   return new Map(
-    [...inputs].map(([job, input]) => [
-      job,
-      { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) },
-    ]),
+    [...inputs]
+      .filter(([job]) => job.settings)
+      .map(([job, input]) => [
+        job,
+        { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) },
+      ]),
   );
 }
 
@@ -66,7 +55,7 @@ function countSites(sites: Site[]): Counts {
   return counts;
 }
 
-function inputOf({ found }: Job, files: InspectedFile[]): InputPackage {
+function inputOf({ found, files, settings }: Job): InputPackage {
   const { name, version, root, kind, manifestHash } = found;
   return {
     name,
@@ -74,6 +63,7 @@ function inputOf({ found }: Job, files: InspectedFile[]): InputPackage {
     root,
     kind,
     manifestHash,
+    settings,
     files: files.map(({ path, source, hash, size }) => ({ path, source, hash, size })),
   };
 }

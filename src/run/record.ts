@@ -5,7 +5,7 @@ import type { FileRecord, Manifest, PackageRecord } from "../commit/manifest.js"
 import { sweepOriginals } from "../commit/originals.js";
 import { relativePath } from "../discover/paths.js";
 import type { Applied } from "./apply.js";
-import { partialFilesOf, type Job } from "./jobs.js";
+import type { Job } from "./jobs.js";
 import type { Survey } from "./survey.js";
 
 /** The manifest that describes the files as they are now. */
@@ -31,7 +31,6 @@ export function manifestOf(
       manifestHash,
       stamp: stampOf(files),
       settings,
-      only: partialFilesOf(job),
       outcome: applied.done.get(job)?.outcome,
       files: Object.fromEntries(records),
     };

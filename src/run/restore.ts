@@ -49,7 +49,7 @@ function restoreTargets(request: Request, includesLoose: boolean, options: Resto
   const targets: Target[] = includesLoose ? [...request.targets, { kind: "loose", path: root }] : request.targets;
   const all = [...survey.packages, ...survey.unused];
   const chosen = all.map((surveyed) => {
-    const files = surveyed.files.filter((file) => isTargeted(targets, surveyed.found, file));
+    const files = isTargeted(targets, surveyed.found) ? surveyed.files : [];
     return { surveyed, files, rewritten: files.filter(({ condition }) => condition === "rewritten") };
   });
   const freed = chosen.flatMap(({ rewritten }) => rewritten.map(({ source }) => source));

@@ -7,7 +7,7 @@ import { toolBuild, toolVersion } from "../discover/tool.js";
 import { applyPlan, asLastLeft } from "./apply.js";
 import { changesSinceLastRun } from "./changes.js";
 import { jobsInPlace, type Job } from "./jobs.js";
-import { lostOriginalsError, obstaclesTo } from "./obstacles.js";
+import { filesToRewrite, lostOriginalsError, obstaclesTo } from "./obstacles.js";
 import type { PlanningOptions } from "./options.js";
 import type { Problem, StatusResult } from "./results.js";
 import { configHints } from "./summary.js";
@@ -25,10 +25,7 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
   return explainingFileErrors(async () => {
     const { survey, config, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
     const { root } = survey.project;
-    const lost = lostOriginalsError(
-      root,
-      jobs.flatMap(({ active }) => active),
-    );
+    const lost = lostOriginalsError(root, filesToRewrite(jobs));
     const obstacles = obstaclesTo(root, jobs).map(({ code, message }): Problem => ({ cause: code, message }));
 
     let problems: Problem[] = lost ? [{ cause: "original-lost", message: lost.message }] : changes;

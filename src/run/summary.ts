@@ -27,14 +27,14 @@ export function summarise(
   };
 }
 
-export function summaryOf({ key, found, settings, active }: Job, { outcome, filesChanged }: Done): PackageSummary {
+export function summaryOf({ key, found, settings, files }: Job, { outcome, filesChanged }: Done): PackageSummary {
   return {
     name: found.name,
     version: found.version,
     path: key,
     kind: found.kind === "standard-library" ? found.kind : "library",
     profile: settings?.profile ?? "recommended",
-    files: active.length,
+    files: files.length,
     filesChanged,
     closed: outcome.closed,
     kept: outcome.kept,
@@ -51,7 +51,7 @@ export function configHints(config: Config, jobs: Job[], { done }: Applied): War
 
 function emptyTargets(root: string, targets: Target[], jobs: Job[]): Warning[] {
   return targets
-    .filter((target) => !jobs.some(({ found, files }) => files.some((file) => isTargeted([target], found, file))))
+    .filter((target) => !jobs.some(({ found }) => isTargeted([target], found)))
     .map(({ path }) => ({
       code: "no-declarations",
       message: `${relativePath(root, path)} holds no declaration files.`,

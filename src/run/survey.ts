@@ -43,12 +43,12 @@ export function takeSurvey(project: Project, targets: Target[], known?: Discover
   return { ...stored, project, discovery, packages, unused: findUnused(root, packages, manifest) };
 }
 
-/** Whether one of the targets asks for a file of the package. */
-export function isTargeted(targets: Target[], { origin }: FoundPackage, file: InspectedFile): boolean {
-  if (origin === "project") return false;
-  return targets.some(({ kind, path }) =>
-    kind === "install" ? origin !== "loose" : (kind === "loose") === (origin === "loose") && isWithin(path, file.path),
-  );
+/** Whether one of the targets holds a file of the package. */
+export function isTargeted(targets: Target[], { origin, files }: FoundPackage): boolean {
+  return targets.some(({ kind, path }) => {
+    if (origin === "project" || (kind === "loose") !== (origin === "loose")) return false;
+    return kind === "install" || files.some((file) => isWithin(path, file.path));
+  });
 }
 
 function findUnused(root: string, packages: SurveyedPackage[], manifest?: Manifest): SurveyedPackage[] {
