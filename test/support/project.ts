@@ -30,6 +30,8 @@ export class Scratch {
   /** Holds the project and anything that should lie outside it. */
   readonly home = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "soundly-test-")));
   readonly root = path.join(this.home, "project");
+  /** Added to the environment of every command. */
+  env: RunOptions["env"] = {};
 
   constructor(files: Files = {}) {
     fs.mkdirSync(this.root);
@@ -143,7 +145,7 @@ export class Scratch {
 
   #spawnOptions({ cwd = ".", env }: RunOptions) {
     const base = { XDG_CACHE_HOME: path.join(this.home, "cache"), FORCE_COLOR: undefined, NO_COLOR: undefined };
-    return { cwd: this.path(cwd), env: { ...process.env, ...base, ...env } };
+    return { cwd: this.path(cwd), env: { ...process.env, ...base, ...this.env, ...env } };
   }
 }
 

@@ -1,0 +1,135 @@
+import { describe, expect, test } from "vitest";
+import { init } from "../../dist/src/init/init.js";
+import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
+import { codesOf, isRewritten, sample } from "./sample.js";
+
+const HOOK = /node -e \\?"try[^"]*cli'\)\\?" soundly-typed (\w+) --quiet/g;
+const shortened = (text) => text.replace(HOOK, "<$1>");
+
+async function initialised(manifest, files = {}) {
+  const project = scratch({ "package.json": manifest, ...files });
+  const result = await init({ cwd: project.root });
+  const after = project.tree();
+  expect((await init({ cwd: project.root })).changed).toEqual([]);
+  expect(project.tree()).toEqual(after);
+  const text = shortened(project.read("package.json"));
+  return { project, result, text, scripts: JSON.parse(text.replace("\ufeff", "")).scripts };
+}
+
+describe("scripts", () => {
+  const library = { name: "library", version: "1.0.0" };
+  const pnpm = { packageManager: "pnpm@10.0.0" };
+
+  test.each([
+    ["an application", { private: true }, { postinstall: "<rewrite>", dependencies: "<rewrite>" }],
+    ["a published package", library, { prepare: "<rewrite>", dependencies: "<rewrite>" }],
+    ["a generator", { ...pnpm, scripts: { postinstall: "generate;" } }, { postinstall: "generate && <rewrite>" }],
+    ["a comment", { ...pnpm, scripts: { postinstall: "a # why" } }, { postinstall: "<rewrite> && a # why" }],
+    [
+      "a build",
+      { ...pnpm, ...library, scripts: { postinstall: "a", prepare: "tsc" } },
+      { postinstall: "a", prepare: "<rewrite> && tsc" },
+    ],
+    [
+      "a hook of the user's",
+      { ...pnpm, scripts: { postinstall: "soundly-typed rewrite" } },
+      { postinstall: "soundly-typed rewrite" },
+    ],
+    [
+      "patch-package",
+      { ...pnpm, scripts: { postinstall: "patch-package" } },
+      { postinstall: "<restore> && patch-package && <rewrite>" },
+    ],
+    [
+      "patch-package in another script",
+      { ...pnpm, ...library, scripts: { prepare: "pnpm run fix", fix: "patch-package" } },
+      { prepare: "<restore> && pnpm run fix && <rewrite>", fix: "patch-package" },
+    ],
+  ])("with %s", async (_, manifest, expected) => {
+    expect((await initialised(manifest)).scripts).toEqual(expected);
+  });
+
+  test("the hook leaves postinstall when the package becomes publishable", async () => {
+    const { project } = await initialised({ ...library, private: true });
+    const { scripts } = await initialised(project.read("package.json").replace('"private": true', '"private": false'));
+    expect(scripts).toEqual({ prepare: "<rewrite>", dependencies: "<rewrite>" });
+  });
+
+  test("a library that patches in postinstall is refused", async () => {
+    const project = scratch({
+      "package.json": { ...library, files: ["dist"], scripts: { postinstall: "patch-package" } },
+    });
+    await expect(init({ cwd: project.root })).rejects.toThrow('Move patch-package to "prepare"');
+  });
+
+  test("use nothing that cmd.exe and sh read differently", async () => {
+    const { project } = await initialised({ scripts: { postinstall: "patch-package" } });
+    for (const script of Object.values(JSON.parse(project.read("package.json")).scripts)) {
+      expect(script).not.toMatch(/[$%!`\\^]/);
+      expect(script.replace(/"[^"]*"/g, "")).toMatch(/^[\w &|()-]+$/);
+    }
+  });
+});
+
+test.each([
+  [
+    '\ufeff{\r\n\t"files": ["a", "b"]\r\n}',
+    '\ufeff{\r\n\t"files": ["a", "b"],\r\n\t"scripts": {\r\n\t\t"postinstall": "<rewrite>"\r\n\t}\r\n}',
+  ],
+  ['{\n    "scripts": {}\n}\n', '{\n    "scripts": {\n        "postinstall": "<rewrite>"\n    }\n}\n'],
+  ['{\n  "scripts": { "a": "\\u00e9" }\n}\n', '{\n  "scripts": { "a": "\\u00e9", "postinstall": "<rewrite>" }\n}\n'],
+  ['{"private":true}', '{"private":true,"scripts":{"postinstall":"<rewrite>"}}'],
+])("the formatting of %j is kept", async (before, after) => {
+  expect((await initialised(before, { "bun.lock": "" })).text).toBe(after);
+});
+
+test.each([
+  ["# mine\nnodeLinker: node-modules\n", "# mine\nnodeLinker: node-modules\n\nplugins:\n"],
+  ["plugins:\n  # mine\n  - path: a.cjs\n", "plugins:\n  # mine\n  - path: a.cjs\n"],
+])("a published package under Yarn Berry gets a plugin, beside %j", async (before, kept) => {
+  const { project, scripts } = await initialised({ name: "a", version: "1.0.0" }, { ".yarnrc.yml": before });
+  expect(scripts).toBeUndefined();
+  expect(project.read(".yarnrc.yml")).toBe(`${kept}  - path: .yarn/plugins/soundly-typed.cjs\n`);
+});
+
+test("it warns when the hook would find no soundly-typed to run", async () => {
+  expect(codesOf((await initialised({})).result)).toEqual(["not-a-dependency"]);
+  expect(codesOf((await initialised({ devDependencies: { "soundly-typed": "*" } })).result)).toEqual([]);
+});
+
+test("it adds no hook when the first rewrite fails", async () => {
+  const project = sample({ "soundly-typed.config.json": { profil: "strict" } });
+  const before = project.tree();
+  await expect(init({ cwd: project.root })).rejects.toThrow("unknown key");
+  expect(project.tree()).toEqual(before);
+});
+
+describe("the hook", () => {
+  async function hooked() {
+    const { project: template } = await initialised({});
+    const project = sample();
+    const { postinstall } = JSON.parse(template.read("package.json")).scripts;
+    const run = (cwd = ".") =>
+      project.exec("sh", ["-c", postinstall], { cwd, env: { npm_lifecycle_event: "postinstall" } });
+    return { project, run };
+  }
+
+  test("is silent without soundly-typed, but fails when it is broken or the rewrite fails", async () => {
+    const { project, run } = await hooked();
+    expect(run()).toEqual({ status: 0, stdout: "", stderr: "" });
+    project.write(packageFiles("soundly-typed", {}));
+    expect(run().status).toBe(1);
+
+    project.remove("node_modules/soundly-typed");
+    project.link("node_modules/soundly-typed", REPOSITORY);
+    project.write({ "soundly-typed.config.json": "{" });
+    expect(run()).toMatchObject({ status: 2, stderr: expect.stringContaining("not valid JSON") });
+  });
+
+  test("does nothing from inside a dependency that was published with it", async () => {
+    const { project, run } = await hooked();
+    project.link("node_modules/soundly-typed", REPOSITORY);
+    expect(run("node_modules/beta")).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(isRewritten(project, "alpha")).toBe(false);
+  });
+});

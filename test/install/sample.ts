@@ -1,0 +1,43 @@
+import { afterAll, vi } from "vitest";
+import { rewrite, type RewriteOptions } from "../../dist/src/index.js";
+import { packageFiles, scratch, Scratch, type Files } from "../support/project.js";
+
+// The projects of a test file are much alike, and one cache for them all spares most runs the compiler.
+const shared = new Scratch();
+const SHARED_CACHE = { XDG_CACHE_HOME: shared.root };
+vi.stubEnv("XDG_CACHE_HOME", shared.root);
+afterAll(() => shared.dispose());
+
+export const LOOSE = "export declare function parse(text: string): any;\n";
+export const SOUND = "export declare function parse(text: string): unknown;\n";
+export const STATE = "node_modules/.soundly-typed";
+
+/** Distinct bytes with the same hole, so that no two packages share a saved original by accident. */
+export const holeIn = (name: string) => `// ${name}\n${LOOSE}`;
+
+/** A project with the packages `alpha` and `beta`. */
+export function sample(files: Files = {}) {
+  const project = scratch({
+    "package.json": { name: "app", private: true },
+    ...packageFiles("alpha", holeIn("alpha")),
+    ...packageFiles("beta", holeIn("beta")),
+    ...files,
+  });
+  project.env = { ...SHARED_CACHE };
+  return project;
+}
+
+export function rewriteIn(project: Scratch, options: RewriteOptions = {}) {
+  return rewrite({ cwd: project.root, ...options });
+}
+
+export function isRewritten(project: Scratch, file: string) {
+  return project.read(file.endsWith("ts") ? file : `node_modules/${file}/index.d.ts`).includes(SOUND.trimEnd());
+}
+
+/** Everything but the manifest and the receipt, which hold inode numbers and times. */
+export function contentsOf(project: Scratch, folder = ".") {
+  return project.tree(folder, (file) => /\.soundly-typed\/\w+\.json$/.test(file));
+}
+
+export const codesOf = ({ warnings }: { warnings: { code: string }[] }) => warnings.map(({ code }) => code);
