@@ -21,6 +21,8 @@ export interface Edit {
 export interface Kept {
   node: ts.Node;
   reason: Reason;
+  /** The declaration that needs it. */
+  detail?: string;
 }
 
 export type Decision = Edit | Kept;
@@ -31,6 +33,8 @@ export interface Variance {
   produced: boolean;
   /** Values go in, other than through the queries of a type that also produces them. */
   consumed: boolean;
+  /** Values go into a method that only answers a question or returns a new collection. */
+  queried: boolean;
   /** A conditional, `keyof` or mapped type looks inside it, so `any` and `unknown` give different shapes. */
   inspected: boolean;
   /** It is the value of a string index signature. */
@@ -60,6 +64,10 @@ export interface Analysis {
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
   /** Whether a class can inherit this type's members. */
   isExtendable: (owner: NamedType | ts.TypeLiteralNode) => boolean;
+  /** The members of the same name in the types that a member's owner extends or implements. */
+  overriddenBy: (member: ts.NamedDeclaration) => readonly ts.NamedDeclaration[];
+  /** Whether it belongs to a hierarchy of generic interfaces whose methods only query or return a new collection. */
+  isCollection: (owner: ts.Node) => boolean;
   varianceOf: (parameter: ts.TypeParameterDeclaration) => Variance;
   /** The type parameters of enclosing types, and `this`, whose values go into a method. */
   consumedBy: (method: Method) => (ts.TypeParameterDeclaration | "this")[];

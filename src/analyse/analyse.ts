@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
 import { findExtendable } from "./extendable.js";
+import { findHierarchy } from "./hierarchy.js";
 import type { Facts, Key } from "./model.js";
 import { findShared } from "./shared.js";
 import type { Symbols } from "./symbols.js";
@@ -14,6 +15,7 @@ export function analyse(
   extendedElsewhere: Key[],
 ): { analysis: Analysis; facts: Facts } {
   const { facts, isExtendable } = findExtendable(statements, symbols, extendedElsewhere);
+  const variance = findVariance(symbols);
   return {
     facts: { ...facts, shared: findShared(statements, symbols) },
     analysis: {
@@ -22,7 +24,8 @@ export function analyse(
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: (member) => symbols.checker.getConstantValue(member),
       isExtendable,
-      ...findVariance(symbols),
+      ...variance,
+      ...findHierarchy(statements, symbols, variance.varianceOf),
       ...findUsage(statements, symbols, isExtendable),
     },
   };

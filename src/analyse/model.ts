@@ -46,6 +46,9 @@ export interface Scope {
  */
 export type Key = string;
 
+/** Ends the key of a variable or a function. */
+export const VALUE_MARK = "=";
+
 /** What one unit's declarations mean for the others. */
 export interface Facts {
   /** Types that a class can inherit from. */

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { forEachDescendant, isTypeReference, leafStatements } from "../../transforms/syntax.js";
 import type { Key, Statement } from "./model.js";
-import { declaredBy, hasKey, type Symbols } from "./symbols.js";
+import { declaredBy, hasKey, isValueOnly, type Symbols } from "./symbols.js";
 
 /** Which declarations each statement names: the paths along which an edit can reach it. */
 export function describeStatement(statement: ts.Statement, file: string, symbols: Symbols): Statement {
@@ -20,7 +20,11 @@ export function describeStatement(statement: ts.Statement, file: string, symbols
 
 function namedBy(node: ts.Node, symbols: Symbols): readonly ts.Declaration[] {
   if (ts.isImportTypeNode(node) && node.isTypeOf) return node.qualifier ? symbols.declarationsAt(node.qualifier) : [];
-  if (isTypeReference(node)) return symbols.declarationsOf(node);
+  if (isTypeReference(node)) {
+    const named = symbols.declarationsOf(node);
+    const isValue = ts.isHeritageClause(node.parent) && ts.isClassDeclaration(node.parent.parent);
+    return isValue ? named : named.filter((declaration) => !isValueOnly(declaration));
+  }
   if (ts.isTypeQueryNode(node)) return valueChain(node.exprName).flatMap(symbols.declarationsAt);
   if (ts.isPropertyAccessExpression(node)) return symbols.declarationsAt(node.expression);
   if (ts.isImportEqualsDeclaration(node.parent) && ts.isEntityName(node)) return symbols.declarationsAt(node);

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { TypeReference } from "../../transforms/contract.js";
 import { isNamedType, ownName } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
-import type { Key, Scope } from "./model.js";
+import { type Key, type Scope, VALUE_MARK } from "./model.js";
 import type { Workspace } from "./workspace.js";
 
 /**
@@ -47,9 +47,13 @@ export class Symbols {
   /** The key of a declaration that is a statement, or a variable of one. */
   readonly keyOf = memoize((declaration: ts.Declaration): Key => {
     const first = isInAugmentation(declaration)
-      ? (this.mergedDeclarations(declaration).find((other) => !isInAugmentation(other)) ?? declaration)
+      ? (this.mergedDeclarations(declaration).find(
+          (other) => !isInAugmentation(other) && isValueOnly(other) === isValueOnly(declaration),
+        ) ?? declaration)
       : declaration;
-    return this.prefixOf(containerOf(first)) + (ownName(first) ?? "");
+    // `interface Array` and `var Array` have little in common, and edits to one seldom reach the users of the other.
+    const meaning = isValueOnly(first) ? VALUE_MARK : "";
+    return this.prefixOf(containerOf(first)) + (ownName(first) ?? "") + meaning;
   });
 
   familyOf(node: ts.Node): string {
@@ -80,8 +84,12 @@ export class Symbols {
       return this.prefixOf(target);
     }
     // With `export =`, an augmentation adds to the namespace that is exported.
-    return target ? `${this.keyOf(target)}.` : `"${container.name.text}"#`;
+    return target ? `${this.keyOf(target).replace(VALUE_MARK, "")}.` : `"${container.name.text}"#`;
   }
+}
+
+export function isValueOnly(declaration: ts.Node): boolean {
+  return ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
 }
 
 function containerOf({ parent }: ts.Node): ts.SourceFile | ts.ModuleDeclaration {

@@ -35,13 +35,19 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
   const withoutQueries = solver((_, uses) => uses & ~QUERIED);
   const solved = solver((parameter, uses) => {
     const isQueryOfProducer = isNamedType(parameter.parent) && withoutQueries(parameter) & PRODUCED;
-    return (uses & ~QUERIED) | (uses & QUERIED && !isQueryOfProducer ? CONSUMED : 0);
+    return uses | (uses & QUERIED && !isQueryOfProducer ? CONSUMED : 0);
   });
 
   return {
     varianceOf: (parameter): Variance => {
       const has = (use: Uses): boolean => (solved(parameter) & use) !== 0;
-      return { produced: has(PRODUCED), consumed: has(CONSUMED), inspected: has(INSPECTED), indexed: has(INDEXED) };
+      return {
+        produced: has(PRODUCED),
+        consumed: has(CONSUMED),
+        queried: has(QUERIED),
+        inspected: has(INSPECTED),
+        indexed: has(INDEXED),
+      };
     },
     consumedBy: (method: Method) => {
       const consumed = new Set<Parameter | "this">();

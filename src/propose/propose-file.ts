@@ -28,7 +28,7 @@ export function proposeFile(
       const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
       for (const kept of keeps) matchedKeeps.add(kept);
 
-      if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason });
+      if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
       else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
       else if (context.isStandardLibrary && isExempt(transform, name, context))
         proposal.kept.push({ ...site, reason: "standard-library" });

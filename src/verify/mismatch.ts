@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
-import { isMethod, isTypeReference, withoutParentheses } from "../../transforms/syntax.js";
+import { isMethod } from "../../transforms/syntax.js";
 import { parameterTypeAt } from "../analyse/compiler-internals.js";
+import { reachable } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { unknownsIn } from "./unknowns.js";
 
@@ -31,6 +32,7 @@ export class MismatchTracer {
   /** For a type and its base. A member that no edit explains was failing before, or differs only in `this`. */
   explainMembers(source: ts.Type, target: ts.Type): string[] {
     this.steps = 0;
+    this.known.set(source, (this.known.get(source) ?? new Map<ts.Type, Explanation>()).set(target, []));
     return withoutPlaceholders(this.members(source, target).flatMap((found) => found ?? []));
   }
 
@@ -63,6 +65,8 @@ export class MismatchTracer {
   private byShape(source: ts.Type, target: ts.Type): Explanation {
     if (source.flags & ts.TypeFlags.Unknown) return [UNKNOWN_SOURCE];
     if (source.isUnion()) return all(source.types.map((part) => this.explain(part, target)));
+    const constraint = source.isIntersection() && this.checker.getBaseConstraintOfType(source);
+    if (constraint && constraint.isUnion()) return this.explain(constraint, target);
     if (target.isIntersection()) return all(target.types.map((part) => this.explain(source, part)));
     if (target.isUnion()) {
       const alike = target.types.filter(({ symbol }) => symbol && symbol === source.symbol);
@@ -78,7 +82,11 @@ export class MismatchTracer {
       return source.isIntersection() ? fewest(source.types.map((part) => this.explain(part, target))) : undefined;
     }
     if (!(source.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
-    return this.byArguments(source, target) ?? all(this.members(source, target));
+    const byArguments = this.byArguments(source, target);
+    if (byArguments) return byArguments;
+    // A declared subtype fitted its base, so what no edit explains there is the tracer's own imprecision.
+    const members = this.members(source, target);
+    return all(this.inherits(source, target) ? members.filter((found) => found) : members);
   }
 
   /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
@@ -99,6 +107,15 @@ export class MismatchTracer {
     const found = all(pairs.map(({ from, to }) => this.explain(from, to)));
     const isList = this.checker.isArrayType(target) || this.checker.isTupleType(target);
     return isList || found?.length ? found : undefined;
+  }
+
+  private inherits(source: ts.Type, { symbol }: ts.Type): boolean {
+    const basesOf = (type: ts.Type): ts.Type[] => {
+      if (type.isIntersection()) return type.types;
+      const declared = isReference(type) ? type.target : type;
+      return declared.isClassOrInterface() ? this.checker.getBaseTypes(declared) : [];
+    };
+    return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
   }
 
   private members(source: ts.Type, target: ts.Type): Explanation[] {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Breakage, ProposedEdit, Scope, Statement } from "../analyse/model.js";
+import { type Breakage, type ProposedEdit, type Scope, type Statement, VALUE_MARK } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
 import { timed, trace } from "../plan/trace.js";
@@ -133,7 +133,7 @@ export function verify(tasks: VerifyTask[], round: Round, workspace: Workspace):
         () =>
           `${traced[at]!.length > 0 ? "traced" : "untraced"} ${keys[0]} to [${culprits.join(", ")}]: ${messageOf(one)}`,
       );
-      return { file, start, name: keys[0]?.replace(/^.*#/, "") ?? file, culprits };
+      return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
     });
   });
 }

@@ -11,6 +11,7 @@ export interface Flow {
   written: boolean;
   /** Keeps every `any` from here down. */
   keep?: Reason;
+  detail?: string;
   /** Keeps the parameters from here down, so that a conditional type matches what it matched before. */
   matched?: boolean;
 }
@@ -29,7 +30,7 @@ export interface Walk extends Context {
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */
 export function settle(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
   const reason = flow.keep ?? (flow.read ? undefined : "input");
-  walk.decisions.push(reason ? { node, reason } : { node, patches: [patch], ...mergingOf(node) });
+  walk.decisions.push(reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], ...mergingOf(node) });
 }
 
 /** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */

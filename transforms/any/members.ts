@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { afterParameters, alternativesOf, hasModifier, isThisParameter } from "../syntax.js";
+import { afterParameters, alternativesOf, dottedName, hasModifier, isThisParameter } from "../syntax.js";
 import { append, type Flow, isAny, keeping, settle, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { stopReturnInference } from "./no-infer.js";
@@ -16,13 +16,34 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
     if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
       continue;
     if (ts.isPropertySignature(member) || ts.isPropertyDeclaration(member)) {
-      visitProperty(walk, member, { ...flow, written: flow.written || isAssigned(walk, member, owner) });
+      visitProperty(
+        walk,
+        member,
+        resultFlow(walk, member, { ...flow, written: flow.written || isAssigned(walk, member, owner) }),
+      );
     } else if (ts.isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
     } else if (ts.isFunctionLike(member)) {
       visitSignature(walk, member, flow);
     }
   }
+}
+
+/** `className: any` may be all that lets a subtype replace its base's `className: string`. */
+function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
+  if (flow.keep || !member.name || !member.type || !isAny(member.type, analysis)) return flow;
+  const typed = analysis.overriddenBy(member).find((inherited) => {
+    const { type } = inherited as Property;
+    return (
+      type &&
+      type.kind !== ts.SyntaxKind.UnknownKeyword &&
+      !(type.kind === ts.SyntaxKind.VoidKeyword && ts.isFunctionLike(inherited)) &&
+      !isAny(type, analysis)
+    );
+  });
+  return typed
+    ? { ...flow, keep: "needed-by", detail: `${dottedName(member.parent)}, to match ${dottedName(typed)}` }
+    : flow;
 }
 
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
@@ -46,7 +67,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, f
   if (signature.type) {
     if (inferFreshValue(walk, signature, flow)) return;
     stopReturnInference(walk, signature, flow);
-    visitType(walk, signature.type, flow);
+    visitType(walk, signature.type, resultFlow(walk, signature, flow));
   } else if (!ts.isConstructorDeclaration(signature) && !ts.isSetAccessorDeclaration(signature)) {
     settle(walk, signature, flow, append(afterParameters(signature), ": unknown"));
   }

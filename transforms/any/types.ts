@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { TypeReference } from "../contract.js";
-import { isBivarianceIdiom, isTypeReference } from "../syntax.js";
+import { contains, isBivarianceIdiom, isTypeReference } from "../syntax.js";
 import { append, type Flow, isAny, keeping, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameters.js";
@@ -41,7 +41,8 @@ function inspectsOperands(type: ts.TypeNode): boolean {
 function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow): void {
   visitType(walk, type.checkType, WILDCARD);
   visitType(walk, type.extendsType, WILDCARD);
-  const inUtility = flow.written || flow.matched;
+  const extracts = contains(type.extendsType, ts.isInferTypeNode);
+  const inUtility = flow.written || flow.matched || extracts || walk.isStandardLibrary;
   const isResult = ts.findAncestor(type, (node) => ts.isFunctionLike(node) || ts.isTypeElement(node)) !== undefined;
   const branchFlow = inUtility && !isResult ? keeping(flow, "wildcard") : flow;
   visitType(walk, type.trueType, branchFlow);

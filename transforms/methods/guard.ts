@@ -6,7 +6,7 @@ import { alternativesOf, contains, isThisParameter, isTypeReference, mentionsOf 
 const ALIAS_DEPTH = 8;
 
 /**
- * feed(food: A): void  ->  feed<_S = unknown>(food: A & ([_S] extends [infer _] ? unknown : never)): void
+ * feed(food: A): void  ->  feed<_S = unknown>(food: A & ({} extends keyof _S ? never : unknown)): void
  *
  * At a call the condition is `unknown`. In an override's comparison it stays unresolved, nothing is assignable to it,
  * and only the contravariant direction is left. It must be `unknown` for `never` too, which `_S` briefly is while
@@ -16,7 +16,7 @@ export function guard(method: Method, analysis: Analysis): Patch[] | undefined {
   const source = method.parent.getText();
   let marker = "_S";
   while (source.includes(marker) && new RegExp(`\\b${marker}\\b`).test(source)) marker += "_";
-  const condition = `([${marker}] extends [infer _] ? unknown : never)`;
+  const condition = `({} extends keyof ${marker} ? never : unknown)`;
 
   const patches = method.parameters.flatMap((parameter): Patch[] => {
     const { type } = parameter;

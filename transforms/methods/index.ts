@@ -64,6 +64,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
     return patches ? { node, patches, merging: "alone" } : keep("unguardable");
   }
 
+  if (profile !== "strict" && analysis.isCollection(owner)) return keep("covariant");
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");
   return { node, patches: toProperty(overloads), merging: "alone" };
