@@ -209,12 +209,10 @@ export class MismatchTracer {
   /** A signature's own type parameters, a guard's included, are inferred or erased when signatures are compared. */
   private isErased(type: ts.Type): boolean {
     if (type.flags & ts.TypeFlags.Conditional) {
-      const { checkType } = (type as ts.ConditionalType).root.node;
-      const checked = ts.isTupleTypeNode(checkType) ? checkType.elements[0] : withoutParentheses(checkType);
-      return (
-        checked !== undefined && isTypeReference(checked) && this.isErased(this.checker.getTypeFromTypeNode(checked))
-      );
+      const { checkType, extendsType } = type as ts.ConditionalType;
+      return this.isErased(checkType) || this.isErased(extendsType);
     }
+    if (type.isIndexType()) return this.isErased(type.type);
     if (type.flags & ts.TypeFlags.IndexedAccess) {
       const { objectType, indexType } = type as ts.IndexedAccessType;
       return this.isErased(objectType) || this.isErased(indexType);
