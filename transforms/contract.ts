@@ -71,6 +71,8 @@ export interface Analysis {
   varianceOf: (parameter: ts.TypeParameterDeclaration) => Variance;
   /** The type parameters of enclosing types, and `this`, whose values go into a method. */
   consumedBy: (method: Method) => (ts.TypeParameterDeclaration | "this")[];
+  /** Whether a method's parameter looks inside a type parameter of the enclosing type, as `Readonly<P>` and `keyof T` do. */
+  isInspectedBy: (parameter: ts.ParameterDeclaration) => boolean;
   /** Whether the package writes `Type<unknown>` to mean any such type, which only works while it is covariant. */
   standsForAll: (parameter: ts.TypeParameterDeclaration) => boolean;
   usageOf: (type: NamedType) => Usage;

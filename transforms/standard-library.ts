@@ -46,6 +46,11 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
+    names: ["ObjectConstructor.getPrototypeOf", "ObjectConstructor.setPrototypeOf"],
+    why: "The result is always an object or null, and is usually handed straight back to `Object.create`.",
+  },
+  {
+    transform: "any",
     names: ["Function.prototype", "Function.bind"],
     why: "`instanceof` narrows by `prototype`, and `bind` returns something callable.",
   },

@@ -1,31 +1,41 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
 import { findExtendable } from "./extendable.js";
-import { findHierarchy } from "./hierarchy.js";
+import { Hierarchy } from "./hierarchy.js";
+import { findCollections } from "./immutable-collections.js";
 import type { Facts, Key } from "./model.js";
+import { findObligations } from "./obligations.js";
 import { findShared } from "./shared.js";
 import type { Symbols } from "./symbols.js";
 import { findUsage } from "./usage.js";
 import { findVariance } from "./variance.js";
 
-/** What the transforms need to know about one unit's statements, and what other units need to know. */
-export function analyse(
-  statements: ts.Statement[],
-  symbols: Symbols,
-  extendedElsewhere: Key[],
-): { analysis: Analysis; facts: Facts } {
+interface UnitAnalysis {
+  /** For the transforms. */
+  analysis: Analysis;
+  /** For the other units. */
+  facts: Facts;
+  /** For verification. */
+  hasObligations: (statement: ts.Statement) => boolean;
+}
+
+export function analyse(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): UnitAnalysis {
   const { facts, isExtendable } = findExtendable(statements, symbols, extendedElsewhere);
+  const hierarchy = new Hierarchy(symbols);
   const variance = findVariance(symbols);
+  const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
   return {
     facts: { ...facts, shared: findShared(statements, symbols) },
+    hasObligations: findObligations(symbols, hierarchy),
     analysis: {
       declarationsOf: symbols.declarationsOf,
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: (member) => symbols.checker.getConstantValue(member),
+      overriddenBy: hierarchy.overriddenBy,
+      isCollection: (owner) => collections.has(owner),
       isExtendable,
       ...variance,
-      ...findHierarchy(statements, symbols, variance.varianceOf),
       ...findUsage(statements, symbols, isExtendable),
     },
   };

@@ -28,3 +28,11 @@ export function parameterTypeAt(checker: ts.TypeChecker, signature: ts.Signature
   const internal = checker as unknown as { getParameterType: (signature: ts.Signature, position: number) => ts.Type };
   return internal.getParameterType(signature, position);
 }
+
+/** The type parameters that a bound conditional type declares with `infer`. */
+export function inferredBy(conditional: ts.ConditionalTypeNode): ts.TypeParameterDeclaration[] | undefined {
+  const { locals } = conditional as { locals?: Map<string, ts.Symbol> };
+  return locals?.size
+    ? [...locals.values()].map(({ declarations }) => declarations![0] as ts.TypeParameterDeclaration)
+    : undefined;
+}

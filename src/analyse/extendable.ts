@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import type { NamedType } from "../../transforms/contract.js";
-import { forEachDescendant, isNamedType, isTypeReference } from "../../transforms/syntax.js";
+import { isNamedType, isTypeReference } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
+import { contentsOf } from "./contents.js";
 import { inheritedFrom } from "./inheritance.js";
 import type { Facts, Key } from "./model.js";
 import type { Symbols } from "./symbols.js";
@@ -81,13 +82,12 @@ function shapeFinder(symbols: Symbols): {
 
   /** `new () => Gadget` and `Constructor<Gadget>`, except where the library only asks for a constructor. */
   function constructedIn(root: ts.Node): Shape[] {
-    const shapes: Shape[] = [];
-    forEachDescendant(root, (node) => {
-      const constructs = ts.isConstructSignatureDeclaration(node) || ts.isConstructorTypeNode(node);
-      const found = constructs && node.type ? shapesOf(node.type) : passedOn(node, constructedByType);
-      if (found.length > 0 && !isAskedFor(node)) shapes.push(...found);
-    });
-    return shapes;
+    const { constructors, references } = contentsOf(root);
+    const given = (node: ts.Node, shapes: Shape[]): Shape[] => (shapes.length > 0 && !isAskedFor(node) ? shapes : []);
+    return [
+      ...constructors.flatMap((node) => given(node, node.type ? shapesOf(node.type) : [])),
+      ...references.flatMap((node) => given(node, passedOn(node, constructedByType))),
+    ];
   }
 
   return { shapesOf, constructedIn };

@@ -1,53 +1,48 @@
 import { ts } from "ts-morph";
-import type { Analysis } from "../../transforms/contract.js";
-import { isNamedType, ownName } from "../../transforms/syntax.js";
+import { ownName } from "../../transforms/syntax.js";
 import { groupBy, memoize, reachable } from "../collections.js";
 import type { Symbols } from "./symbols.js";
 
-type ObjectType = ts.InterfaceDeclaration | ts.ClassDeclaration;
+export type ObjectType = ts.InterfaceDeclaration | ts.ClassDeclaration;
 
-function isObjectType(node: ts.Node): node is ObjectType {
-  return ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node);
+export function isObjectType(node: ts.Node): node is ObjectType {
+  return node.kind === ts.SyntaxKind.InterfaceDeclaration || node.kind === ts.SyntaxKind.ClassDeclaration;
 }
 
 /** Follows `extends` and `implements` by name. */
-export function findHierarchy(
-  statements: ts.Statement[],
-  symbols: Symbols,
-  varianceOf: Analysis["varianceOf"],
-): Pick<Analysis, "overriddenBy" | "isCollection"> {
-  const basesOf = memoize((type: ObjectType): ObjectType[] =>
-    symbols
+export class Hierarchy {
+  constructor(private readonly symbols: Symbols) {}
+
+  /** Every declaration of every base, nearest first. */
+  readonly ancestorsOf = memoize((type: ts.Node): ObjectType[] =>
+    isObjectType(type) ? [...reachable(this.basesOf(type), this.basesOf)] : [],
+  );
+
+  /** Whether a base is an alias or a value, whose members only the compiler knows. */
+  readonly hasComputedBase = memoize((type: ObjectType): boolean =>
+    this.heritageOf(type).some(
+      (base) =>
+        !this.symbols.declarationsOf(base).some(ts.isClassDeclaration(type) ? ts.isClassDeclaration : isObjectType),
+    ),
+  );
+
+  readonly overriddenBy = (member: ts.NamedDeclaration): ts.NamedDeclaration[] => {
+    const ancestors = this.ancestorsOf(member.parent);
+    const name = ancestors.length > 0 ? ownName(member) : undefined;
+    return name === undefined ? [] : ancestors.flatMap((base) => this.membersOf(base).get(name) ?? []);
+  };
+
+  private readonly heritageOf = (type: ObjectType): ts.ExpressionWithTypeArguments[] =>
+    this.symbols
       .mergedDeclarations(type)
       .filter(isObjectType)
-      .flatMap(({ heritageClauses = [] }) =>
-        heritageClauses.flatMap(({ types }) => types.flatMap(symbols.declarationsOf)),
-      )
-      .filter(isObjectType),
+      .flatMap(({ heritageClauses }) => heritageClauses?.flatMap(({ types }) => types) ?? []);
+
+  private readonly basesOf = memoize((type: ObjectType): ObjectType[] =>
+    this.heritageOf(type).flatMap(this.symbols.declarationsOf).filter(isObjectType),
   );
-  const ancestorsOf = memoize((type: ObjectType): ObjectType[] => [...reachable(basesOf(type), basesOf)]);
-  const membersOf = memoize((type: ObjectType) =>
+
+  private readonly membersOf = memoize((type: ObjectType) =>
     groupBy<string | undefined, ts.NamedDeclaration>(type.members, ownName),
   );
-
-  const isOnlyQueried = ({ typeParameters }: ObjectType): boolean =>
-    typeParameters !== undefined &&
-    typeParameters.some((parameter) => varianceOf(parameter).queried) &&
-    typeParameters.every((parameter) => !varianceOf(parameter).consumed);
-  const collections = memoize(() => {
-    const heirs = statements
-      .filter(ts.isInterfaceDeclaration)
-      .filter((type) => type.typeParameters && basesOf(type).some(isOnlyQueried));
-    return new Set(heirs.flatMap((heir) => [heir, ...ancestorsOf(heir)]));
-  });
-
-  return {
-    overriddenBy: (member) => {
-      const { parent } = member;
-      return isObjectType(parent)
-        ? ancestorsOf(parent).flatMap((base) => membersOf(base).get(ownName(member)) ?? [])
-        : [];
-    },
-    isCollection: (type) => isNamedType(type) && collections(0).has(type as ObjectType),
-  };
 }

@@ -91,6 +91,8 @@ export interface Statement {
   keys: Key[];
   references: Key[];
   bases: Key[];
+  /** Whether the compiler compares types to check it, in a way that an edit could upset. */
+  compares: boolean;
 }
 
 export interface Withdrawal {

@@ -1,38 +1,39 @@
 import { ts } from "ts-morph";
-import { forEachDescendant, isTypeReference, leafStatements } from "../../transforms/syntax.js";
+import type { TypeReference } from "../../transforms/contract.js";
+import { leafStatements } from "../../transforms/syntax.js";
+import { contentsOf } from "./contents.js";
 import type { Key, Statement } from "./model.js";
 import { declaredBy, hasKey, isValueOnly, type Symbols } from "./symbols.js";
 
-/** Which declarations each statement names: the paths along which an edit can reach it. */
-export function describeStatement(statement: ts.Statement, file: string, symbols: Symbols): Statement {
-  const references = new Set<Key>();
-  const bases = new Set<Key>();
-  forEachDescendant(statement, (node) => {
-    for (const declaration of namedBy(node, symbols).flatMap(withKeys)) {
-      const key = symbols.keyOf(declaration);
-      references.add(key);
-      if (ts.isHeritageClause(node.parent)) bases.add(key);
-    }
-  });
-  const keys = declaredBy(statement).map(symbols.keyOf);
-  return { file, start: statement.getStart(), keys, references: [...references], bases: [...bases] };
-}
-
-function namedBy(node: ts.Node, symbols: Symbols): readonly ts.Declaration[] {
-  if (ts.isImportTypeNode(node) && node.isTypeOf) return node.qualifier ? symbols.declarationsAt(node.qualifier) : [];
-  if (isTypeReference(node)) {
-    const named = symbols.declarationsOf(node);
-    const isValue = ts.isHeritageClause(node.parent) && ts.isClassDeclaration(node.parent.parent);
-    return isValue ? named : named.filter((declaration) => !isValueOnly(declaration));
-  }
-  if (ts.isTypeQueryNode(node)) return valueChain(node.exprName).flatMap(symbols.declarationsAt);
-  if (ts.isPropertyAccessExpression(node)) return symbols.declarationsAt(node.expression);
-  if (ts.isImportEqualsDeclaration(node.parent) && ts.isEntityName(node)) return symbols.declarationsAt(node);
-  return ts.isExportAssignment(node.parent) ? symbols.declarationsAt(node) : [];
+/** Which declarations a statement names: the paths along which an edit can reach it. */
+export function referencesOf(
+  statement: ts.Statement,
+  symbols: Symbols,
+): Pick<Statement, "keys" | "references" | "bases"> {
+  const keysOf = (declarations: ts.Declaration[]): Key[] => [
+    ...new Set([...new Set(declarations)].flatMap(withKeys).map(symbols.keyOf)),
+  ];
+  const { references, values } = contentsOf(statement);
+  const named = (reference: TypeReference): readonly ts.Declaration[] => {
+    if (ts.isImportTypeNode(reference) && reference.isTypeOf)
+      return reference.qualifier ? symbols.declarationsAt(reference.qualifier) : [];
+    const declarations = symbols.declarationsOf(reference);
+    const isValue = ts.isHeritageClause(reference.parent) && ts.isClassDeclaration(statement);
+    return isValue || declarations.length === 1
+      ? declarations
+      : declarations.filter((declaration) => !isValueOnly(declaration));
+  };
+  return {
+    keys: declaredBy(statement).map(symbols.keyOf),
+    references: keysOf([...references.flatMap(named), ...values.flatMap(valueChain).flatMap(symbols.declarationsAt)]),
+    bases: keysOf(
+      references.filter(({ parent }) => parent.parent === statement && ts.isHeritageClause(parent)).flatMap(named),
+    ),
+  };
 }
 
 /** `typeof a.b.c` depends on `a` and `a.b` too. */
-function valueChain(name: ts.EntityName): ts.Node[] {
+function valueChain(name: ts.Node): ts.Node[] {
   return ts.isQualifiedName(name) ? [...valueChain(name.left), name] : [name];
 }
 

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { TypeReference } from "../../transforms/contract.js";
 import { isNamedType, ownName } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
+import { binderOf } from "./contents.js";
 import { type Key, type Scope, VALUE_MARK } from "./model.js";
 import type { Workspace } from "./workspace.js";
 
@@ -30,7 +31,7 @@ export class Symbols {
   });
 
   readonly declarationsOf = (reference: TypeReference): readonly ts.Declaration[] => {
-    if (ts.isTypeReferenceNode(reference)) return this.declarationsAt(reference.typeName);
+    if (ts.isTypeReferenceNode(reference)) return this.lookUp(reference);
     if (ts.isExpressionWithTypeArguments(reference)) return this.declarationsAt(reference.expression);
     return reference.qualifier && !reference.isTypeOf ? this.declarationsAt(reference.qualifier) : [];
   };
@@ -67,6 +68,19 @@ export class Symbols {
     return `${owner?.name}@${owner?.version}#`;
   }
 
+  /** A name means the same throughout a file or block, so the checker is asked once for each. */
+  private lookUp(reference: ts.TypeReferenceNode): readonly ts.Declaration[] {
+    const binder = binderOf(reference);
+    if (ts.isTypeParameterDeclaration(binder)) return [binder];
+    const known = this.namesIn(binder);
+    const name = textOf(reference.typeName);
+    let declarations = known.get(name);
+    if (!declarations) known.set(name, (declarations = this.declarationsAt(reference.typeName)));
+    return declarations;
+  }
+
+  private readonly namesIn = memoize<ts.Node, Map<string, readonly ts.Declaration[]>>(() => new Map());
+
   private readonly declarationsOfSymbol = memoize((symbol: ts.Symbol): readonly ts.Declaration[] =>
     (symbol.declarations ?? []).filter((declaration) => {
       const home = this.workspace.homeOf(declaration.getSourceFile().fileName);
@@ -90,6 +104,10 @@ export class Symbols {
 
 export function isValueOnly(declaration: ts.Node): boolean {
   return ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
+}
+
+function textOf(name: ts.EntityName): string {
+  return ts.isIdentifier(name) ? name.text : `${textOf(name.left)}.${name.right.text}`;
 }
 
 function containerOf({ parent }: ts.Node): ts.SourceFile | ts.ModuleDeclaration {

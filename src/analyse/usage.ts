@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../transforms/contract.js";
-import { forEachDescendant, isNamedType, isTypeReference } from "../../transforms/syntax.js";
+import { isNamedType } from "../../transforms/syntax.js";
 import { addTo, reachable } from "../collections.js";
+import { contentsOf } from "./contents.js";
 import type { Key } from "./model.js";
 import type { Symbols } from "./symbols.js";
 
@@ -27,9 +28,9 @@ export function findUsage(
 
   for (const statement of statements) {
     const owner = isNamedType(statement) && !isExtendable(statement) ? symbols.keyOf(statement) : undefined;
-    forEachDescendant(statement, (reference) => {
-      const target = isTypeReference(reference) && symbols.declarationsOf(reference).find(isNamedType);
-      if (!target) return;
+    for (const reference of contentsOf(statement).references) {
+      const target = symbols.declarationsOf(reference).find(isNamedType);
+      if (!target) continue;
       const key = symbols.keyOf(target);
       const { isInput, pattern, isInMember } = positionOf(reference, statement);
       const [forward, backward] = isInput ? (["written", "read"] as const) : (["read", "written"] as const);
@@ -44,14 +45,14 @@ export function findUsage(
       }
 
       const isAskedFor = pattern !== undefined || (owner === undefined && isInput);
-      if (!isAskedFor && owner === undefined) return;
+      if (!isAskedFor && owner === undefined) continue;
       for (const index of unknownArguments(reference, target)) {
         givenUnknown.push({
           standing: isAskedFor ? undefined : `${isInput ? "read" : "written"} ${owner}`,
           slot: `${key} ${index}`,
         });
       }
-    });
+    }
   }
 
   const follow = (starts: Iterable<Standing>): Set<Standing> =>

@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
 import type { Analysis, Method, Variance } from "../../transforms/contract.js";
 import { COVARIANT_TYPES } from "../../transforms/standard-library.js";
-import { forEachDescendant, isNamedType, mentionsOf, referencedName } from "../../transforms/syntax.js";
+import { isNamedType } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
+import { countWhile } from "../text/splice.js";
+import { contentsOf } from "./contents.js";
 import { CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
 import type { Symbols } from "./symbols.js";
 
 type Parameter = ts.TypeParameterDeclaration;
 
 /** Reads variance off the syntax. The compiler's own takes seconds on a large generic type, and hides it in methods. */
-export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "consumedBy"> {
+export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "consumedBy" | "isInspectedBy"> {
   const mentions = memoize((parameter: Parameter): { node: ts.Node; owner: ts.Node }[] => {
     const { parent } = parameter;
     const index = isNamedType(parent) ? parent.typeParameters!.indexOf(parameter) : -1;
@@ -18,7 +20,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
           .mergedDeclarations(parent)
           .flatMap((other) => (isNamedType(other) && other.typeParameters?.[index]) || [])
       : [parameter];
-    return twins.flatMap((twin) => mentionsOf(twin, twin.parent).map((node) => ({ node, owner: twin.parent })));
+    return twins.flatMap((twin) => mentionsOf(twin).map((node) => ({ node, owner: twin.parent })));
   });
   const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
     ts.isInterfaceDeclaration(parent) &&
@@ -49,22 +51,29 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
         indexed: has(INDEXED),
       };
     },
-    consumedBy: (method: Method) => {
-      const consumed = new Set<Parameter | "this">();
-      forEachDescendant(method, (node) => {
-        const subject = node.kind === ts.SyntaxKind.ThisType ? "this" : enclosingParameter(node, method);
-        if (subject && usesOf(node, method.parent, symbols, solved) & (CONSUMED | QUERIED)) consumed.add(subject);
-      });
-      return [...consumed];
-    },
+    consumedBy: (method) => subjectsOf(method).filter((subject) => usesIn(method, subject) & (CONSUMED | QUERIED)),
+    isInspectedBy: (parameter) =>
+      subjectsOf(parameter).some((subject) => subject !== "this" && usesIn(parameter, subject) & INSPECTED),
   };
 
-  function enclosingParameter(node: ts.Node, method: Method): Parameter | undefined {
-    if (referencedName(node) === undefined) return undefined;
-    const declared = symbols.declarationsOf(node as ts.TypeReferenceNode).filter(ts.isTypeParameterDeclaration);
-    const owner = ts.findAncestor(method, isNamedType);
-    return declared.find(({ parent }) => parent === owner);
+  function subjectsOf(node: ts.Node): (Parameter | "this")[] {
+    return ["this", ...(ts.findAncestor(node, isNamedType)?.typeParameters ?? [])];
   }
+
+  /** How the mentions inside a member or one of its parameters use a subject, as seen from the member's owner. */
+  function usesIn(node: Method | ts.ParameterDeclaration, subject: Parameter | "this"): Uses {
+    const owner = ts.isParameter(node) ? node.parent.parent : node.parent;
+    const all = contentsOf(node).mentions.get(subject) ?? [];
+    const inside = all.slice(
+      countWhile(all, ({ pos }) => pos < node.pos),
+      countWhile(all, ({ pos }) => pos < node.end),
+    );
+    return inside.reduce((uses, mention) => uses | usesOf(mention, owner, symbols, solved), 0);
+  }
+}
+
+function mentionsOf(parameter: Parameter): ts.Node[] {
+  return contentsOf(parameter).mentions.get(parameter) ?? [];
 }
 
 /** Solves equations that refer to each other, as recursive types do. The answer does not depend on what is asked first. */

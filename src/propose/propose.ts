@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Context } from "../../transforms/contract.js";
 import { analyse } from "../analyse/analyse.js";
 import type { Key, Proposal, Scope, Statement } from "../analyse/model.js";
-import { declarationStatements, describeStatement } from "../analyse/references.js";
+import { declarationStatements, referencesOf } from "../analyse/references.js";
 import { Symbols } from "../analyse/symbols.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { proposeFile } from "./propose-file.js";
@@ -30,7 +30,7 @@ export function propose(
     const tree = workspace.sources.original(workspace.pathOf(scope.unit, name));
     return { name, tree, statements: declarationStatements(tree) };
   });
-  const { analysis, facts } = analyse(
+  const { analysis, facts, hasObligations } = analyse(
     files.flatMap((file) => file.statements),
     symbols,
     extendedElsewhere,
@@ -51,7 +51,12 @@ export function propose(
     }
   }
   const statements = files.flatMap((file) =>
-    file.statements.map((statement) => describeStatement(statement, file.name, symbols)),
+    file.statements.map((statement) => ({
+      file: file.name,
+      start: statement.getStart(file.tree),
+      ...referencesOf(statement, symbols),
+      compares: hasObligations(statement),
+    })),
   );
   return {
     proposal: { facts, files: proposals, matchedKeeps: [...matchedKeeps] },

@@ -5,11 +5,13 @@ import { addTo, reachable } from "../collections.js";
 export class Reach {
   private readonly references = new Map<Key, Key[]>();
   private readonly referrers = new Map<Key, Key[]>();
+  private readonly declarations = new Map<Key, number>();
   private readonly heirs = new Map<Key, Key[]>();
 
   constructor(statements: Iterable<Statement>) {
     for (const { keys, references, bases } of statements) {
       for (const key of keys) {
+        this.declarations.set(key, (this.declarations.get(key) ?? 0) + 1);
         for (const reference of references) {
           addTo(this.references, key, reference);
           addTo(this.referrers, reference, key);
@@ -19,13 +21,25 @@ export class Reach {
     }
   }
 
-  /** A statement can only break if it holds an edit, or leads to a declaration that does. */
+  /**
+   * A statement can only break if it compares types and leads to an edit, or if its own edits must agree with another
+   * declaration's. An enum's new form only shows where the enum is named.
+   */
   affectedBy(edits: ProposedEdit[]): (statement: Statement) => boolean {
+    const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
+      new Set(edits.filter(isWanted).map(({ key }) => key));
+    const enums = keysOf(({ transform }) => transform === "enums");
+    const agreeing = keysOf(({ key, transform, merging }) => {
+      const isVarianceAnnotation = transform === "methods" && !merging;
+      return isVarianceAnnotation || (merging?.rule === "together" && this.declarations.get(key)! > 1);
+    });
     const affected = reachable(
-      edits.map(({ key }) => key),
+      keysOf(({ transform }) => transform !== "enums"),
       (key) => this.referrers.get(key),
     );
-    return ({ keys, references }) => [...keys, ...references].some((key) => affected.has(key));
+    return ({ keys, references, compares }) =>
+      keys.some((key) => agreeing.has(key)) ||
+      [...keys, ...references].some((key) => enums.has(key) || (compares && affected.has(key)));
   }
 
   /**
@@ -35,8 +49,9 @@ export class Reach {
   unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
     const changed = new Set(withdrawn.map(({ key }) => key));
     const inherited = reachable(changed, (key) => this.heirs.get(key));
-    return ({ keys, bases }) =>
-      keys.some((key) => changed.has(key)) || (bases.length > 1 && bases.some((base) => inherited.has(base)));
+    return ({ keys, bases, compares }) =>
+      keys.some((key) => changed.has(key) && (compares || this.declarations.get(key)! > 1)) ||
+      (bases.length > 1 && bases.some((base) => inherited.has(base)));
   }
 
   /** How far each declaration is from a statement, by rank. */

@@ -218,11 +218,9 @@ export class MismatchTracer {
       return this.isErased(objectType) || this.isErased(indexType);
     }
     const [declaration] = type.flags & ts.TypeFlags.TypeParameter ? (type.symbol?.declarations ?? []) : [];
-    return (
-      declaration !== undefined &&
-      ts.isTypeParameterDeclaration(declaration) &&
-      this.signatures.includes(declaration.parent)
-    );
+    if (!declaration) return false;
+    // `this` is the subtype on both sides when a type is compared with its base.
+    return !ts.isTypeParameterDeclaration(declaration) || this.signatures.includes(declaration.parent);
   }
 }
 

@@ -32,7 +32,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
   const isPattern = (constraint || matched) && !ts.isTypeLiteralNode(withoutParentheses(alias.type));
   if (isAny(alias.type, walk.analysis)) visitType(walk, alias.type, keeping(flow, "alias"));
-  else visitType(walk, alias.type, { ...flow, matched: matched || isPattern });
+  else visitType(walk, alias.type, isPattern ? keeping(flow, "wildcard") : flow);
 }
 
 function visitObjectType(walk: Walk, type: ts.InterfaceDeclaration | ts.ClassDeclaration): void {

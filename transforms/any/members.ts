@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { afterParameters, alternativesOf, dottedName, hasModifier, isThisParameter } from "../syntax.js";
+import { overloadArrayGuard } from "./array-guard.js";
 import { append, type Flow, isAny, keeping, settle, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { stopReturnInference } from "./no-infer.js";
@@ -65,7 +66,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, f
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
 
   if (signature.type) {
-    if (inferFreshValue(walk, signature, flow)) return;
+    if (inferFreshValue(walk, signature, flow) || overloadArrayGuard(walk, signature, flow)) return;
     stopReturnInference(walk, signature, flow);
     visitType(walk, signature.type, resultFlow(walk, signature, flow));
   } else if (!ts.isConstructorDeclaration(signature) && !ts.isSetAccessorDeclaration(signature)) {

@@ -39,7 +39,7 @@ function isGuardable(
   method: Method,
   analysis: Analysis,
 ): boolean {
-  if (parameter.dotDotDotToken || isThisParameter(parameter)) return false;
+  if (parameter.dotDotDotToken || isThisParameter(parameter) || analysis.isInspectedBy(parameter)) return false;
   if (method.typeParameters?.some((own) => mentionsOf(own, type).length > 0)) return false;
   // `x is T` and `typeof x` read the parameter's declared type.
   const name = parameter.name.getText();

@@ -55,16 +55,20 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   if (profile !== "strict" && isBivarianceIdiom(owner.parent)) return keep("bivariance-idiom");
   if (analysis.mergedDeclarations(node).some(({ parent }) => parent !== owner)) return keep("merged");
 
+  if (profile !== "strict" && analysis.isCollection(owner)) return keep("covariant");
+
   const consumed = overloads.flatMap(analysis.consumedBy);
   if (consumed.includes("this")) return keep("binary-method");
+  const isInspecting = ({ parameters }: Method): boolean => parameters.some(analysis.isInspectedBy);
   if (analysis.isExtendable(owner)) {
     if (context.isStandardLibrary && profile !== "strict") return keep("built-in-class");
     if (overloads.length > 1) return keep("overloaded");
     const patches = guard(node, analysis);
-    return patches ? { node, patches, merging: "alone" } : keep("unguardable");
+    return patches ? { node, patches, merging: "alone" } : keep(isInspecting(node) ? "inspected" : "unguardable");
   }
 
-  if (profile !== "strict" && analysis.isCollection(owner)) return keep("covariant");
+  if (overloads.some(isInspecting)) return keep("inspected");
+
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");
   return { node, patches: toProperty(overloads), merging: "alone" };

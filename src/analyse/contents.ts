@@ -1,0 +1,105 @@
+import { ts } from "ts-morph";
+import type { TypeReference } from "../../transforms/contract.js";
+import { addTo } from "../collections.js";
+import { inferredBy } from "./compiler-internals.js";
+
+const { SyntaxKind, forEachChild } = ts;
+
+/** The nodes of a statement that the analyses look at. Walking the trees is most of their cost, so it is done once. */
+export interface Contents {
+  /** References to anything but a type parameter. */
+  references: TypeReference[];
+  /** References to each type parameter, and the `this` types. */
+  mentions: Map<ts.TypeParameterDeclaration | "this", ts.Node[]>;
+  /** Names of values: in `typeof`, in computed names, and in aliases. */
+  values: ts.Node[];
+  constructors: (ts.ConstructSignatureDeclaration | ts.ConstructorTypeNode)[];
+  /** Every other node for which the compiler compares two types. */
+  comparisons: ts.Node[];
+}
+
+const known = new WeakMap<ts.Node, Contents>();
+
+/** The contents of the statement that holds a node. */
+export function contentsOf(node: ts.Node): Contents {
+  let statement = node;
+  while (!isContainer(statement.parent)) statement = statement.parent;
+  let contents = known.get(statement);
+  if (!contents) known.set(statement, (contents = collect(statement)));
+  return contents;
+}
+
+function isContainer({ kind }: ts.Node): boolean {
+  return kind === SyntaxKind.SourceFile || kind === SyntaxKind.ModuleBlock;
+}
+
+function collect(statement: ts.Node): Contents {
+  const contents: Contents = { references: [], mentions: new Map(), values: [], constructors: [], comparisons: [] };
+  const visit = (node: ts.Node): void => {
+    switch (node.kind) {
+      case SyntaxKind.Identifier:
+        return;
+      case SyntaxKind.TypeReference: {
+        const binder = binderOf(node as ts.TypeReferenceNode);
+        if (binder.kind === SyntaxKind.TypeParameter)
+          return addTo(contents.mentions, binder as ts.TypeParameterDeclaration, node);
+        contents.references.push(node as TypeReference);
+        break;
+      }
+      case SyntaxKind.ExpressionWithTypeArguments:
+      case SyntaxKind.ImportType:
+        contents.references.push(node as TypeReference);
+        break;
+      case SyntaxKind.ThisType:
+        return addTo(contents.mentions, "this", node);
+      case SyntaxKind.TypeQuery:
+        contents.values.push((node as ts.TypeQueryNode).exprName);
+        contents.comparisons.push(node);
+        break;
+      case SyntaxKind.PropertyAccessExpression:
+      case SyntaxKind.ExportAssignment:
+        contents.values.push((node as ts.PropertyAccessExpression | ts.ExportAssignment).expression);
+        break;
+      case SyntaxKind.ImportEqualsDeclaration:
+        contents.values.push((node as ts.ImportEqualsDeclaration).moduleReference);
+        break;
+      case SyntaxKind.ConstructSignature:
+      case SyntaxKind.ConstructorType:
+        contents.constructors.push(node as ts.ConstructSignatureDeclaration);
+        break;
+      case SyntaxKind.TypeParameter:
+      case SyntaxKind.IndexedAccessType:
+      case SyntaxKind.IndexSignature:
+      case SyntaxKind.TypePredicate:
+      case SyntaxKind.TemplateLiteralTypeSpan:
+      case SyntaxKind.RestType:
+      case SyntaxKind.MappedType:
+        contents.comparisons.push(node);
+        break;
+      case SyntaxKind.DotDotDotToken:
+        contents.comparisons.push(node.parent);
+        break;
+    }
+    forEachChild(node, visit);
+  };
+  visit(statement);
+  return contents;
+}
+
+/** The type parameter that a reference names, or else the file or block from which its name is looked up. */
+export function binderOf(reference: ts.TypeReferenceNode): ts.Node {
+  const name = reference.typeName.kind === SyntaxKind.Identifier ? reference.typeName.escapedText : undefined;
+  let child: ts.Node = reference;
+  for (; !isContainer(child); child = child.parent) {
+    const found =
+      name && typeParametersOf(child.parent, child)?.find((parameter) => parameter.name.escapedText === name);
+    if (found) return found;
+  }
+  return child;
+}
+
+function typeParametersOf(node: ts.Node, child: ts.Node): readonly ts.TypeParameterDeclaration[] | undefined {
+  if (node.kind === SyntaxKind.MappedType) return [(node as ts.MappedTypeNode).typeParameter];
+  if (node.kind !== SyntaxKind.ConditionalType) return (node as ts.SignatureDeclaration).typeParameters;
+  return child === (node as ts.ConditionalTypeNode).trueType ? inferredBy(node as ts.ConditionalTypeNode) : undefined;
+}

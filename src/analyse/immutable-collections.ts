@@ -1,0 +1,39 @@
+import { ts } from "ts-morph";
+import type { Analysis } from "../../transforms/contract.js";
+import { isNamedType } from "../../transforms/syntax.js";
+import { addTo, reachable } from "../collections.js";
+import { contentsOf } from "./contents.js";
+import type { Hierarchy, ObjectType } from "./hierarchy.js";
+import type { Symbols } from "./symbols.js";
+
+/**
+ * Immutable collections: generic interfaces that inherit from one whose methods only query or return a new collection,
+ * with their bases and the types that are mutually recursive with them. Each subtype redeclares most members, and
+ * relies on bivariance to do so; nobody implements them by hand.
+ */
+export function findCollections(
+  statements: ts.Statement[],
+  symbols: Symbols,
+  hierarchy: Hierarchy,
+  varianceOf: Analysis["varianceOf"],
+): Set<ts.Node> {
+  const own = new Set<ts.Node>(statements.filter(isNamedType));
+  const isOnlyQueried = (type: ObjectType): boolean => {
+    const variances = own.has(type) ? (type.typeParameters?.map(varianceOf) ?? []) : [];
+    return variances.some(({ queried }) => queried) && variances.every(({ consumed }) => !consumed);
+  };
+  const heirs = statements
+    .filter(ts.isInterfaceDeclaration)
+    .filter((type) => type.typeParameters && hierarchy.ancestorsOf(type).some(isOnlyQueried));
+  const family = heirs.flatMap((heir) => [heir, ...hierarchy.ancestorsOf(heir)]);
+
+  const referrers = new Map<ts.Node, ts.Node[]>();
+  reachable<ts.Node>(family, (type) => {
+    const named = contentsOf(type)
+      .references.flatMap(symbols.declarationsOf)
+      .filter((declaration) => own.has(declaration));
+    for (const declaration of named) addTo(referrers, declaration, type);
+    return named;
+  });
+  return reachable<ts.Node>(family, (type) => referrers.get(type));
+}

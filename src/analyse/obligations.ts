@@ -1,0 +1,87 @@
+import { ts } from "ts-morph";
+import { isNamedType, ownName } from "../../transforms/syntax.js";
+import { contentsOf } from "./contents.js";
+import { type Hierarchy, isObjectType, type ObjectType } from "./hierarchy.js";
+import { isTop, Obvious } from "./obvious.js";
+import type { Symbols } from "./symbols.js";
+
+/**
+ * Returns a test for whether a statement makes the compiler compare types in a way that an edit could upset. Most
+ * do not: a function or a plain interface only names types, and stays valid whatever happens to them.
+ */
+export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => boolean {
+  const obvious = new Obvious(symbols, hierarchy);
+
+  const argumentsMayFail = (reference: Parameters<Symbols["parametersOf"]>[0]): boolean => {
+    if (!reference.typeArguments) return false;
+    const parameters = symbols.parametersOf(reference);
+    return reference.typeArguments.some((argument, index) => {
+      const parameter = parameters[index];
+      return !parameter || (parameter.constraint !== undefined && !obvious.stillMeets(argument, parameter.constraint));
+    });
+  };
+
+  const comparisonMayFail = (node: ts.Node): boolean => {
+    if (ts.isTypeParameterDeclaration(node)) {
+      if (node.modifiers?.some(({ kind }) => kind !== ts.SyntaxKind.ConstKeyword)) return true;
+      return (
+        node.default !== undefined &&
+        node.constraint !== undefined &&
+        !obvious.stillMeets(node.default, node.constraint)
+      );
+    }
+    if (ts.isIndexedAccessTypeNode(node)) return !obvious.isSolid(node.objectType) || !obvious.isSolid(node.indexType);
+    if (ts.isIndexSignatureDeclaration(node))
+      return !isTop(node.type) && (node.parent.members.length > 1 || isNamedType(node.parent));
+    if (ts.isTypeQueryNode(node)) return ts.isQualifiedName(node.exprName) || node.typeArguments !== undefined;
+    if (ts.isMappedTypeNode(node))
+      return [node.typeParameter.constraint, node.nameType].some((key) => key && !obvious.isSolid(key));
+    if (ts.isTypePredicateNode(node)) {
+      const name = node.parameterName.getText();
+      const tested = (node.parent as ts.SignatureDeclaration).parameters.find(
+        (parameter) => parameter.name.getText() === name,
+      )?.type;
+      return node.type !== undefined && tested !== undefined && !isTop(tested);
+    }
+    // Rest parameters and elements must be arrays, and what a template holds must be printable.
+    const { type } = node as { type?: ts.TypeNode };
+    return type !== undefined && type.kind !== ts.SyntaxKind.AnyKeyword && !obvious.isSolid(type);
+  };
+
+  const overrideMayFail = (member: ts.NamedDeclaration, inherited: ts.NamedDeclaration): boolean => {
+    const isProperty = (node: ts.Node): node is ts.PropertySignature | ts.PropertyDeclaration =>
+      ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
+    if (!isProperty(member) || !isProperty(inherited) || !member.type || !inherited.type) return true;
+    return member.type.kind === ts.SyntaxKind.AnyKeyword
+      ? !isTop(inherited.type)
+      : !obvious.stillMeets(member.type, inherited.type);
+  };
+
+  const heritageMayFail = (type: ObjectType): boolean => {
+    const merged = symbols.mergedDeclarations(type).filter(isObjectType);
+    const clauses = merged.flatMap(({ heritageClauses }) => heritageClauses ?? []);
+    const hasTypedIndex = ({ members }: ObjectType): boolean =>
+      members.some((member) => ts.isIndexSignatureDeclaration(member) && !isTop(member.type));
+    if (merged.length > 1 && merged.some(hasTypedIndex)) return true;
+    if (clauses.length === 0) return false;
+    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === ts.SyntaxKind.ImplementsKeyword)
+      return true;
+    const ancestors = hierarchy.ancestorsOf(type);
+    if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return true;
+    return type.members.some(
+      (member) =>
+        ownName(member) !== "new()" &&
+        hierarchy.overriddenBy(member).some((inherited) => overrideMayFail(member, inherited)),
+    );
+  };
+
+  return (statement) => {
+    if (ts.isImportEqualsDeclaration(statement) || ts.isExportAssignment(statement)) return true;
+    const { references, comparisons } = contentsOf(statement);
+    return (
+      (isObjectType(statement) && heritageMayFail(statement)) ||
+      references.some(argumentsMayFail) ||
+      comparisons.some(comparisonMayFail)
+    );
+  };
+}

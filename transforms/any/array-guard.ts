@@ -1,0 +1,47 @@
+import { ts } from "ts-morph";
+import type { Patch } from "../contract.js";
+import type { Flow, Walk } from "./flow.js";
+
+/**
+ * isArray(x: any): x is any[]  ->  isArray<_T>(x: _T | unknown[], ..._: <_T is opaque>): x is unknown[]; and the original
+ *
+ * The `any` in such a guard also matches: it is how `string | readonly string[]` narrows to something usable. So only
+ * a value that says nothing about its elements, such as `unknown` or `object`, gets the added overload.
+ * Returns whether the signature is of this kind.
+ */
+export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
+  const element = guardedElement(signature);
+  if (element?.kind !== ts.SyntaxKind.AnyKeyword || flow.keep || signature.typeParameters) return false;
+  const [parameter, ...others] = signature.parameters;
+  const takesAnything =
+    parameter?.type?.kind === ts.SyntaxKind.AnyKeyword || parameter?.type?.kind === ts.SyntaxKind.UnknownKeyword;
+  if (!parameter || !takesAnything || others.length > 0 || !signature.name) return false;
+  const isOverloadable =
+    ts.isFunctionDeclaration(signature) ||
+    (ts.isMethodSignature(signature) && ts.isInterfaceDeclaration(signature.parent));
+  if (!isOverloadable || (ts.isMethodSignature(signature) && signature.questionToken)) return false;
+
+  const overloads = walk.analysis.mergedDeclarations(signature).filter((other) => other.parent === signature.parent);
+  // Other overloads may be turned into a property, which one more would upset; or one of them is ours.
+  if (overloads.length > 1 || (ts.isMethodSignature(signature) && parameter.type?.kind !== ts.SyntaxKind.AnyKeyword)) {
+    walk.decisions.push({ node: element, reason: "wildcard" });
+    return true;
+  }
+  const start = signature.getStart();
+  const head = signature.getSourceFile().text.slice(start, signature.name.end).replace(/\s+/g, " ");
+  const name = parameter.name.getText();
+  const isOpaque = "0 extends 1 & _T ? [never] : object extends _T ? [] : [never]";
+  const patch: Patch = [
+    start,
+    signature.name.end,
+    `${head}<_T>(${name}: _T | unknown[], ..._: ${isOpaque}): ${name} is unknown[]; `,
+    [start, signature.name.end],
+  ];
+  walk.decisions.push({ node: element, patches: [patch] });
+  return true;
+}
+
+function guardedElement({ type }: ts.SignatureDeclaration): ts.TypeNode | undefined {
+  const guarded = type && ts.isTypePredicateNode(type) && !type.assertsModifier ? type.type : undefined;
+  return guarded && ts.isArrayTypeNode(guarded) ? guarded.elementType : undefined;
+}
