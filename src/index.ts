@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { Profile, TransformName } from "../transforms/catalogue.js";
 export { UserError } from "./errors.js";
 export type { KeptSite, Site } from "./plan/contract.js";

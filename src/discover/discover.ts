@@ -25,10 +25,7 @@ export interface Discovery {
 export function discover(project: Project, looseLocations: string[] = [], sources: SourceMemo = {}): Discovery {
   const { root, members } = project;
   const loose = usableLocations(root, looseLocations);
-  const install = findInstalled(
-    root,
-    [root, ...members].map((folder) => `${folder}/node_modules`),
-  );
+  const install = findInstalled(project);
 
   // A file that belongs to no project has a root only to keep its state in: what lies around it is unrelated.
   const isRealProject = install.packages.length > 0 || fs.existsSync(`${root}/package.json`);

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { FoundPackage } from "./found.js";
 import { ancestorsOf, entriesOf, isFolder, isInNodeModules, isWithin, realPath, relativePath } from "./paths.js";
+import type { Project } from "./project.js";
 import { installedName, scanPackage } from "./scan.js";
 import { isPartOfTool } from "./tool.js";
 
@@ -17,15 +18,15 @@ export interface Install {
 }
 
 /**
- * Finds every package that can be reached from the given node_modules folders. Following links covers the isolated
- * stores of pnpm, Bun and Yarn wherever they are kept, and passes over the unused versions that linger in them.
+ * Finds every package that can be reached from the project's node_modules folders. Following links covers the
+ * isolated stores of pnpm, Bun and Yarn wherever they are kept, and passes over unused versions that linger there.
  */
-export function findInstalled(root: string, folders: string[]): Install {
+export function findInstalled({ root, members }: Project): Install {
   const packages = new Map<string, FoundPackage>();
   const linked = new Set<string>();
   const links: Link[] = [];
   // Iterating a set also visits what is added to it on the way.
-  const installs = new Set(folders.flatMap((folder) => realPath(folder) ?? []));
+  const installs = new Set([root, ...members].flatMap((folder) => realPath(`${folder}/node_modules`) ?? []));
 
   const add = (folder: string): FoundPackage => {
     const known = packages.get(folder);
@@ -45,10 +46,10 @@ export function findInstalled(root: string, folders: string[]): Install {
       linked.add(target);
       return;
     }
+    installs.add(dependenciesBeside(target));
     const found = add(target);
     const alias = installedName(link);
     if (alias !== found.name && !found.aliases.includes(alias)) found.aliases.push(alias);
-    installs.add(dependenciesBeside(target));
   };
 
   const list = (folder: string): void => {
@@ -62,7 +63,15 @@ export function findInstalled(root: string, folders: string[]): Install {
   };
 
   for (const install of installs) list(install);
-  return { packages: [...packages.values()], linked: [...linked], links };
+  const installed = [...packages.values()].filter((found) => !isInjectedMember(found.root, root, members));
+  return { packages: installed, linked: [...linked], links };
+}
+
+/** pnpm can hard-link a member's files into its store. Replacing one would cut it off from the member's next build. */
+function isInjectedMember(folder: string, root: string, members: string[]): boolean {
+  const source = /@file\+([^/]+)\/node_modules\//.exec(folder)?.[1];
+  if (source === undefined) return false;
+  return members.some((member) => `${source}_`.startsWith(`${relativePath(root, member).replaceAll("/", "+")}_`));
 }
 
 /** Where an isolated store links the dependencies of the package in `folder`. */

@@ -31,10 +31,11 @@ export async function findProject(location: string, cwd = location): Promise<Pro
   return project;
 }
 
-/** Cuts the path at node_modules before resolving links, since a link in there may lead into another project. */
+/** Cuts the path at node_modules before resolving links too, since a link in there may lead into another project. */
 function folderAboveInstall(location: string): string {
-  const above = withSlashes(path.resolve(location)).replace(/\/node_modules(\/.*)?$/, "/");
-  const real = realPath(above);
+  const cut = (file: string): string => file.replace(/\/node_modules(\/.*)?$/, "/");
+  const target = realPath(cut(withSlashes(path.resolve(location))));
+  const real = target && realPath(cut(target));
   if (real === undefined) throw new UserError(`${location} does not exist.`, "Check the path.");
   return isFolder(real) ? real : path.dirname(real);
 }

@@ -11,7 +11,7 @@ import type { RewriteResult, Warning } from "../run/results.js";
 import { rewrite } from "../run/rewrite.js";
 import { decode } from "../text/encoding.js";
 import { withScript } from "./edit-json.js";
-import { ADD_COMMANDS, detectManager, usesNpm, type Manager } from "./manager.js";
+import { ADD_COMMANDS, detectManager, gapOf, usesNpm, type Manager } from "./manager.js";
 import { mayBePublished, runsRewrite, withHooks, type Scripts } from "./scripts.js";
 import { PLUGIN_FILE, PLUGIN_SOURCE, withPlugin } from "./yarn-plugin.js";
 
@@ -46,7 +46,8 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
   });
 }
 
-function setUpFor({ root, members }: Project): SetUp {
+function setUpFor(project: Project): SetUp {
+  const { root, members } = project;
   const file = `${root}/package.json`;
   const manifest = readJsonObject(file);
   if (!manifest)
@@ -66,7 +67,7 @@ function setUpFor({ root, members }: Project): SetUp {
     edits[".yarnrc.yml"] = (text) => withPlugin(text, `${root}/.yarnrc.yml`);
     hooks.push(PLUGIN_FILE);
   }
-  return { edits, packageManager, hooks, warnings: limitsOf(manifest, after, packageManager, members.length > 0) };
+  return { edits, packageManager, hooks, warnings: limitsOf(manifest, after, packageManager, project) };
 }
 
 function scriptsOf({ scripts = {} }: Record<string, unknown>, file: string): Scripts {
@@ -82,25 +83,18 @@ function scriptsOf({ scripts = {} }: Record<string, unknown>, file: string): Scr
   throw new UserError(`${file}: "scripts" is not an object of strings.`, "Correct it and run init again.");
 }
 
-function limitsOf(
-  manifest: Record<string, unknown>,
-  scripts: Scripts,
-  manager: Manager,
-  isWorkspace: boolean,
-): Warning[] {
+function limitsOf(manifest: Record<string, unknown>, scripts: Scripts, manager: Manager, project: Project): Warning[] {
   const warnings: Warning[] = [];
   const limit = (message: string): number => warnings.push({ code: "hook-limit", message });
   const lists = [manifest.devDependencies, manifest.dependencies, manifest.optionalDependencies];
   if (!lists.some((list) => isObject(list) && "soundly-typed" in list)) {
-    const rootFlag = !isWorkspace ? "" : manager === "pnpm" ? " -w" : manager === "yarn-classic" ? " -W" : "";
+    const rootFlag =
+      project.members.length === 0 ? "" : manager === "pnpm" ? " -w" : manager === "yarn-classic" ? " -W" : "";
     const message = `The hook does nothing until soundly-typed is a dependency. Run \`${ADD_COMMANDS[manager]}${rootFlag} soundly-typed\`.`;
     warnings.push({ code: "not-a-dependency", message });
   }
-  if (manager === "pnpm" && !isWorkspace)
-    limit("`pnpm add` runs none of the project's scripts. Follow it with `pnpm install`.");
-  if (manager === "yarn-classic" && isWorkspace) {
-    limit("`yarn add` in a member runs none of the root's scripts. Follow it with `yarn install` in the root.");
-  }
+  const gap = gapOf(manager, project);
+  if (gap) limit(gap);
   if (mayBePublished(manifest) && runsRewrite(scripts.postinstall)) {
     limit(
       `If this package is published, its "postinstall" goes with it. Set "private": true, or move it to "prepare".`,

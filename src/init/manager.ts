@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import { unlessMissing } from "../discover/paths.js";
+import type { Project } from "../discover/project.js";
 
 export type Manager = "npm" | "pnpm" | "yarn-classic" | "yarn-berry" | "bun";
 
@@ -29,4 +31,18 @@ export function detectManager(root: string, packageManager: unknown): Manager {
 
 export function usesNpm(root: string, manager: Manager): boolean {
   return manager === "npm" || fs.existsSync(`${root}/package-lock.json`);
+}
+
+/** What the user must still do by hand, where adding a package runs none of the root's scripts. */
+export function gapOf(manager: Manager, { root, members }: Project): string | undefined {
+  if (manager === "yarn-classic" && members.length > 0) {
+    return "`yarn add` in a member runs none of the root's scripts. Follow it with `yarn install` in the root.";
+  }
+  if (manager !== "pnpm" || members.length > 0) return undefined;
+  const settings = unlessMissing(() => fs.readFileSync(`${root}/pnpm-workspace.yaml`, "utf8")) ?? "";
+  if (/^sharedWorkspaceLockfile:\s*false\b/m.test(settings)) return undefined;
+  return (
+    "`pnpm add` runs none of the project's scripts. Follow it with `pnpm install`, " +
+    "or put `sharedWorkspaceLockfile: false` in pnpm-workspace.yaml, with which it does."
+  );
 }
