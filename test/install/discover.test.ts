@@ -145,6 +145,12 @@ describe("workspaces", () => {
   });
 });
 
+test("a link into node_modules leads to the project that installed it", async () => {
+  const project = scratch(packageFiles("a", ""));
+  project.link("shortcut", "node_modules/a");
+  expect((await findProject(project.path("shortcut"))).root).toBe(project.root);
+});
+
 test("the user's own files count when they can merge with an installed declaration", async () => {
   const project = scratch({
     "package.json": {},
