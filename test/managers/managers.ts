@@ -1,0 +1,101 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globbySync } from "globby";
+import { expect, inject } from "vitest";
+import { scratch, type Files } from "../support/project.js";
+import { TOOLS } from "./samples.js";
+
+export interface Manager {
+  command: string[];
+  /** Files in the project that point it at the registry and make it link from its store, where it can. */
+  settings: (registry: string) => Files;
+  production: string[];
+}
+
+const tool = (file: string) => path.join(TOOLS, "node_modules", file);
+const npmrc = (registry: string, ...lines: string[]) =>
+  [`registry=${registry}`, "update-notifier=false", ...lines].join("\n");
+
+const bun = (linker: string): Manager => ({
+  command: [globbySync("@oven/*/bin/bun", { cwd: tool("."), absolute: true })[0]],
+  settings: (registry) => ({ "bunfig.toml": `[install]\nregistry = "${registry}"\nlinker = "${linker}"\n` }),
+  production: ["install", "--production"],
+});
+
+export const MANAGERS = {
+  npm: {
+    command: ["npm"],
+    settings: (registry) => ({ ".npmrc": npmrc(registry, "audit=false", "fund=false") }),
+    production: ["ci", "--omit=dev"],
+  },
+  pnpm: {
+    command: [process.execPath, tool("pnpm/bin/pnpm.cjs")],
+    settings: (registry) => ({ ".npmrc": npmrc(registry, "package-import-method=hardlink") }),
+    production: ["install", "--prod"],
+  },
+  "Yarn classic": {
+    command: [process.execPath, tool("yarn/bin/yarn.js")],
+    settings: (registry) => ({ ".yarnrc": `registry "${registry}"\ndisable-self-update-check true\n` }),
+    production: ["install", "--production"],
+  },
+  "Yarn Berry": {
+    command: [process.execPath, tool("@yarnpkg/cli-dist/bin/yarn.js")],
+    settings: (registry) => ({
+      "yarn.lock": "",
+      ".yarnrc.yml": [
+        "nodeLinker: node-modules",
+        "nmMode: hardlinks-global",
+        "enableTelemetry: false",
+        `npmRegistryServer: "${registry}"`,
+        'unsafeHttpWhitelist: ["127.0.0.1"]\n',
+      ].join("\n"),
+    }),
+    production: ["workspaces", "focus", "--all", "--production"],
+  },
+  "Bun, hoisted": bun("hoisted"),
+  "Bun, isolated": bun("isolated"),
+} satisfies Record<string, Manager>;
+
+/** A project whose package manager has a home folder, and so a store, of its own in `../home`. */
+export function projectUnder(manager: Manager, files: Files) {
+  const settings = manager.settings(inject("registry"));
+  const project = scratch({ ...settings, ...files, "../home/.cache/.keep": "" });
+  const inherited = Object.keys(process.env).filter((name) =>
+    /^(npm_|yarn_|pnpm_|bun_|xdg_(?!cache)|ci$|node_env$)/i.test(name),
+  );
+  project.env = {
+    ...Object.fromEntries(inherited.map((name) => [name, undefined])),
+    HOME: project.path("../home"),
+    XDG_CACHE_HOME: project.path("../home/.cache"),
+    DO_NOT_TRACK: "1",
+  };
+
+  const [command, ...prefix] = manager.command;
+  const must = (file: string, args: string[], cwd: string) => {
+    const outcome = project.exec(file, args, { cwd });
+    expect(outcome.status, `${args.join(" ")}\n${outcome.stdout}${outcome.stderr}`).toBe(0);
+    return outcome;
+  };
+  const installedCli = project.path("node_modules/.bin/soundly-typed");
+  return {
+    project,
+    settings,
+    manage: (args: string[], cwd = ".") => must(command, [...prefix, ...args], cwd),
+    /** Runs the copy of soundly-typed that the manager installed. */
+    soundly: (args: string[], cwd = ".") => must(installedCli, args, cwd),
+    statusCode: () => project.exec(installedCli, ["status"]).status,
+    /** The declarations that an import of each name in turn, starting in `from`, leads to. */
+    declarations: (from: string, ...names: string[]) => {
+      const folder = names.reduce((importer, name) => resolve(name, importer), project.path(from));
+      return fs.readFileSync(`${folder}/index.d.ts`, "utf8");
+    },
+  };
+}
+
+/** Node's own resolver would remember links that an install has since changed. */
+function resolve(name: string, from: string): string {
+  const candidate = path.join(from, "node_modules", name);
+  if (fs.existsSync(candidate)) return fs.realpathSync.native(candidate);
+  if (from === path.dirname(from)) throw new Error(`${name} is not installed`);
+  return resolve(name, path.dirname(from));
+}
