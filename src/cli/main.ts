@@ -5,6 +5,7 @@ import { UserError } from "../errors.js";
 import { registerCheck } from "./check.js";
 import { registerDiff } from "./diff.js";
 import { registerInit } from "./init.js";
+import { registerLib } from "./lib.js";
 import { registerRestore } from "./restore.js";
 import { registerRewrite } from "./rewrite.js";
 import { registerStatus } from "./status.js";
@@ -20,6 +21,7 @@ registerRewrite(program);
 registerRestore(program);
 registerStatus(program);
 registerDiff(program);
+registerLib(program);
 registerInit(program);
 registerCheck(program);
 

@@ -14,11 +14,15 @@ export function registerRestore(program: Command): void {
       if (paths.length === 0 && isDependencyScript()) return;
       const { restore } = await import("../run/restore.js");
       const result = await withProgress((onProgress) => restore({ paths, onProgress }));
-      const { filesRestored, packages, warnings } = result;
+      const { filesRestored, packages, removed, warnings } = result;
       printWarnings(warnings);
       if (json) printJson(result);
       else if (quiet) return;
-      else if (filesRestored === 0) printLines(["Nothing to restore."]);
-      else printLines([`Restored ${counted(filesRestored, "file")} in ${counted(packages.length, "package")}.`]);
+      else if (filesRestored + removed.length === 0) printLines(["Nothing to restore."]);
+      else {
+        if (filesRestored > 0)
+          printLines([`Restored ${counted(filesRestored, "file")} in ${counted(packages.length, "package")}.`]);
+        if (removed.length > 0) printLines([`Removed ${counted(removed.length, "@typescript/lib-* package")}.`]);
+      }
     });
 }

@@ -28,6 +28,11 @@ export function withMarker(output: Buffer, inputHash: string): Buffer {
   return encode(text.endsWith("\n") ? text + marker + lineEnd : text + lineEnd + marker);
 }
 
+/** For a copy of a rewritten file, which has no saved original of its own. */
+export function withoutMarker(text: string): string {
+  return text.replace(MARKER, "");
+}
+
 export function readMarker(bytes: Buffer, file: string): Marker | undefined {
   const mayBeUtf16 = bytes[0] === 0xff || bytes[0] === 0xfe;
   if (!mayBeUtf16 && !bytes.includes(PREFIX)) return undefined;

@@ -13,9 +13,22 @@ const NEEDED_OPTIONS = ["strictFunctionTypes", "strictNullChecks"];
 const FIRST_STRICT_BY_DEFAULT = 6;
 
 /** Warns of each tsconfig under which the compiler would ignore much of the rewrite. */
-export function findLaxOptions({ root, members }: Project): Warning[] {
+export function findLaxOptions(project: Project): Warning[] {
+  return tsconfigsOf(project).flatMap((file): Warning[] => {
+    const options = compilerOptionsOf(file);
+    const off = options
+      ? NEEDED_OPTIONS.filter((name) => !(options[name] ?? options.strict ?? isStrictByDefault(file)))
+      : [];
+    if (off.length === 0) return [];
+    const problem = `${relativePath(project.root, file)} has ${off.join(" and ")} off, so tsc misses holes that the rewrite closes.`;
+    return [{ code: "lax-tsconfig", message: `${problem} Turn ${off.length > 1 ? "them" : "it"} on.` }];
+  });
+}
+
+/** The tsconfig of the project and of each member, and those that they reference. */
+export function tsconfigsOf({ root, members }: Project): string[] {
   const files = new Set([root, ...members].map((folder) => `${folder}/tsconfig.json`));
-  const warnings: Warning[] = [];
+  const compiling: string[] = [];
 
   for (const file of files) {
     const tsconfig = readLeniently(file);
@@ -29,16 +42,9 @@ export function findLaxOptions({ root, members }: Project): Warning[] {
     }
     // A solution file compiles nothing itself.
     if (Array.isArray(tsconfig.files) && tsconfig.files.length === 0 && !tsconfig.include) continue;
-
-    const options = compilerOptionsOf(file);
-    const off = options
-      ? NEEDED_OPTIONS.filter((name) => !(options[name] ?? options.strict ?? isStrictByDefault(file)))
-      : [];
-    if (off.length === 0) continue;
-    const problem = `${relativePath(root, file)} has ${off.join(" and ")} off, so tsc misses holes that the rewrite closes.`;
-    warnings.push({ code: "lax-tsconfig", message: `${problem} Turn ${off.length > 1 ? "them" : "it"} on.` });
+    compiling.push(file);
   }
-  return warnings;
+  return compiling;
 }
 
 /** Asks the compiler that is nearest to the tsconfig. With none installed, the current one stands in. */

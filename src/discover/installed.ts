@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isOurReplacement } from "../lib/ownership.js";
 import type { FoundPackage } from "./found.js";
 import { ancestorsOf, entriesOf, isFolder, isInNodeModules, isWithin, realPath, relativePath } from "./paths.js";
 import type { Project } from "./project.js";
@@ -58,7 +59,7 @@ export function findInstalled({ root, members }: Project): Install {
       if (entry.name.startsWith(".")) continue;
       if (entry.isSymbolicLink()) follow(child);
       else if (entry.isDirectory() && entry.name.startsWith("@")) list(child);
-      else if (entry.isDirectory()) add(child);
+      else if (entry.isDirectory() && !isOurReplacement(child)) add(child);
     }
   };
 

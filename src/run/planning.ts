@@ -55,7 +55,7 @@ function countSites(sites: Site[]): Counts {
   return counts;
 }
 
-function inputOf({ found, files, settings }: Job): InputPackage {
+export function inputOf({ found, files, settings }: Job): InputPackage {
   const { name, version, root, kind, manifestHash } = found;
   return {
     name,

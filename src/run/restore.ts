@@ -8,6 +8,7 @@ import { Transaction } from "../commit/transaction.js";
 import { isFolder, isWithin, joinPath } from "../discover/paths.js";
 import { findProject, refusePlugAndPlay, requireOwnNodeModules } from "../discover/project.js";
 import { resolveRequest, type Request, type Target } from "../discover/targets.js";
+import { coversReplacements, removeReplacements } from "../lib/package-folders.js";
 import { editedFileWarnings, lostOriginalsError } from "./obstacles.js";
 import type { RestoreOptions } from "./options.js";
 import { tidy } from "./record.js";
@@ -60,6 +61,7 @@ function restoreTargets(request: Request, includesLoose: boolean, options: Resto
     for (const file of rewritten) restoreFile(root, file);
   });
 
+  const removed = coversReplacements(root, targets) ? removeReplacements(root) : [];
   if (isFolder(stateFolderOf(root))) {
     const touched = chosen.filter(({ files }) => files.length > 0).map(({ surveyed }) => surveyed);
     forget(survey, touched, targets);
@@ -84,6 +86,7 @@ function restoreTargets(request: Request, includesLoose: boolean, options: Resto
     root,
     filesRestored: freed.length,
     packages,
+    removed,
     warnings: [...request.warnings, ...editedFileWarnings(root, files)],
   };
 }

@@ -6,10 +6,16 @@ export type Counts = Record<TransformName, number>;
 /** Something worth knowing that did not stop the run. `code` is stable; the wording of `message` is not. */
 export interface Warning {
   code:
+    | "bundled-compiler"
     | "damaged-manifest"
     | "edited-file"
+    | "foreign-lib-package"
     | "hook-limit"
     | "lax-tsconfig"
+    | "lib-merge"
+    | "lib-packages-stale"
+    | "lib-reference"
+    | "lib-replacement-off"
     | "linked-package"
     | "loose-files"
     | "no-declarations"
@@ -56,6 +62,8 @@ export interface RestoreResult {
   root: string;
   filesRestored: number;
   packages: { name: string; version: string; path: string; filesRestored: number }[];
+  /** The names of the replacement packages of `lib --install` that were removed. */
+  removed: string[];
   warnings: Warning[];
 }
 
@@ -67,6 +75,7 @@ export interface Problem {
     | "tool-changed"
     | "augmentation-changed"
     | "damaged-manifest"
+    | "lib-packages-stale"
     | "original-lost"
     | "edited-file"
     | "outside-project";

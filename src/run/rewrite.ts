@@ -6,6 +6,7 @@ import { choose } from "../config/validate.js";
 import type { Project } from "../discover/project.js";
 import { resolveRequest } from "../discover/targets.js";
 import { UserError } from "../errors.js";
+import { wantsReplacements } from "../lib/ownership.js";
 import type { Intent } from "./jobs.js";
 import type { RewriteOptions } from "./options.js";
 import { glance } from "./receipt.js";
@@ -36,5 +37,15 @@ async function carryOut(
   const { out } = options;
   if (out !== undefined) return (await import("./copy.js")).rewriteToCopy(project, intent, { ...options, out });
   const { result, discovery } = glance(project, intent);
-  return result ?? (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery);
+  const rewritten =
+    result ?? (await (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery));
+  if (options.dryRun || !wantsReplacements(project.root)) return rewritten;
+
+  const { refreshReplacements } = await import("../lib/replacements.js");
+  const { filesWritten, warnings } = await refreshReplacements(project, intent.config, options);
+  return {
+    ...rewritten,
+    filesWritten: rewritten.filesWritten + filesWritten,
+    warnings: [...rewritten.warnings, ...warnings],
+  };
 }

@@ -4,6 +4,8 @@ import type { Config } from "../config/schema.js";
 import { findProject, requireInstall } from "../discover/project.js";
 import type { Target } from "../discover/targets.js";
 import { toolBuild, toolVersion } from "../discover/tool.js";
+import { wantsReplacements } from "../lib/ownership.js";
+import { replacementProblems } from "../lib/replacements.js";
 import { applyPlan, asLastLeft } from "./apply.js";
 import { changesSinceLastRun } from "./changes.js";
 import { jobsInPlace, type Job } from "./jobs.js";
@@ -34,6 +36,7 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
       if ((await applyPlan(survey, jobs, options)).filesWritten === 0) problems = [];
     }
     problems = [...problems, ...obstacles];
+    if (wantsReplacements(root)) problems.push(...replacementProblems(survey, config));
     const warnings = changes.length === 0 ? configHints(config, jobs, asLastLeft(jobs)) : [];
     return { root, upToDate: problems.length === 0, problems, warnings };
   });
