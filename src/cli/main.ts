@@ -31,7 +31,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  // The install hook starts this file through `node -e`, where commander would otherwise count the arguments differently.
+  // The install hook starts this file through `node -e`, where commander would count the arguments differently.
   await program.parseAsync(process.argv, { from: "node" });
 } catch (error) {
   if (error instanceof UserError) printError(error.message);

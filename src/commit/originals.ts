@@ -28,7 +28,7 @@ export function saveOriginal(file: string, links: number, saved: string, hash: s
   return true;
 }
 
-/** Fails where the name is taken, the folder is missing, or the file system has no hard links. Copying covers all three. */
+/** Fails where the name is taken, the folder is missing, or the file system has no hard links. */
 function tryLink(file: string, saved: string): boolean {
   try {
     fs.linkSync(file, saved);

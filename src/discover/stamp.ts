@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { hashOf } from "../text/hash.js";
 
-/** Changes whenever a file is written or replaced. Archives give all versions one mtime, so ctime and inode count too. */
+/** Changes whenever a file is written or replaced. Size and mtime would not do: archives give every file one mtime. */
 export type Stamp = readonly [size: number, mtime: number, ctime: number, inode: number];
 
 export interface Stamped {

@@ -4,7 +4,7 @@ import { UserError } from "../errors.js";
 export const PLUGIN_FILE = ".yarn/plugins/soundly-typed.cjs";
 
 /** Yarn Berry has no `prepare`, and skips the root's `postinstall` when only a member's dependencies change. */
-export const PLUGIN_SOURCE = `// Written by \`soundly-typed init\`: rewrites the installed declarations after every install.
+export const PLUGIN_SOURCE = `// Written by \`soundly-typed init\`: rewrites declarations after every install.
 const { spawnSync } = require("node:child_process");
 
 function afterAllInstalled(project, { mode, report }) {

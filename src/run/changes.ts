@@ -7,7 +7,7 @@ import type { Problem } from "./results.js";
 import type { Survey } from "./survey.js";
 import { labelOf } from "./wording.js";
 
-/** Every way in which the project differs from what the last run left. With none, planning again would change nothing. */
+/** How the project differs from what the last run left. With no difference, planning again would change nothing. */
 export function changesSinceLastRun(survey: Survey, jobs: Job[], tool: Manifest["tool"]): Problem[] {
   const { manifest } = survey;
   if (survey.isDamaged) return [{ cause: "damaged-manifest", message: "The saved manifest is damaged." }];

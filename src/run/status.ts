@@ -22,7 +22,7 @@ export interface Standing {
   changes: Problem[];
 }
 
-/** Says whether everything is as a fresh `rewrite` would leave it, and if not, why. It changes nothing in the project. */
+/** Says whether everything is as a fresh `rewrite` would leave it, and if not, why. It leaves the project alone. */
 export function status(options: PlanningOptions = {}): Promise<StatusResult> {
   return explainingFileErrors(async () => {
     const { survey, config, jobs, changes } = await standingOf(options.cwd ?? process.cwd());

@@ -81,6 +81,13 @@ test.each(Object.keys(SESSIONS))("transcript: %s", (name) => {
   expectSnapshot(`${name}.txt`, transcripts.join("\n"));
 });
 
+test("diff finds a package's declarations in its @types package", () => {
+  const project = sample(packageFiles("@types/scope__name", LOOSE));
+  expect(project.json("diff", "@scope/name").packages).toMatchObject([
+    { name: "@types/scope__name", closed: { any: 1 } },
+  ]);
+});
+
 test("a diff is coloured when asked for, and not in a pipe under CI", () => {
   const project = sample();
   const diff = (env) => project.exec(process.execPath, [CLI, "diff", "alpha"], { env }).stdout;

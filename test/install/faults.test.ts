@@ -34,7 +34,10 @@ function intercepted(project, onWrite, ...args) {
 
 /** What a kill would leave after each write of the command, as a copy of the project for each distinct state. */
 async function statesDuring(project, ...args) {
-  const record = `() => fs.cpSync(".", "../states/" + (globalThis.step = (globalThis.step ?? 100) + 1), { recursive: true })`;
+  const record = `() => {
+    globalThis.step = (globalThis.step ?? 100) + 1;
+    fs.cpSync(".", "../states/" + step, { recursive: true });
+  }`;
   expect((await intercepted(project, record, ...args).finished).status).toBe(0);
   const folders = fs.readdirSync(project.path("../states")).map((name) => project.path(`../states/${name}`));
   return [...new Map(folders.map((folder) => [JSON.stringify(project.tree(folder)), folder])).values()];
@@ -214,7 +217,11 @@ describe("damaged", () => {
 describe("run twice at once", () => {
   test("the second waits for the first, and then has nothing to do", async () => {
     const project = sample();
-    const pause = `(name) => { if (name !== "renameSync") return; fs.writeFileSync("../paused", ""); while (!fs.existsSync("../go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20); }`;
+    const pause = `(name) => {
+      if (name !== "renameSync") return;
+      fs.writeFileSync("../paused", "");
+      while (!fs.existsSync("../go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }`;
     const first = intercepted(project, pause, "rewrite", "--json");
     onTestFinished(() => void first.child.kill());
     await vi.waitUntil(() => project.exists("../paused"), { timeout: 120_000 });

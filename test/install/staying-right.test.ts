@@ -90,7 +90,8 @@ test("a run with nothing to do loads no compiler, even after the tree was copied
   const probe = `
     let isLoaded = false;
     process.on("worker", () => (isLoaded = true));
-    process.on("exit", () => console.error(isLoaded || Object.keys(require.cache).some((id) => id.includes("ts-morph"))));`;
+    const isCompiler = (id) => id.includes("ts-morph");
+    process.on("exit", () => console.error(isLoaded || Object.keys(require.cache).some(isCompiler)));`;
   project.write({ "../probe.cjs": probe });
   const loadsCompiler = (cwd) =>
     project.exec(process.execPath, ["-r", project.path("../probe.cjs"), CLI, "rewrite", "--no-cache"], { cwd }).stderr;

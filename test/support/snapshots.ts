@@ -9,7 +9,7 @@ const isUpdating = process.env.UPDATE_SNAPSHOTS === "1";
 
 /**
  * Declares that `snapshots/<folder>` holds exactly the files `names`, and gives the function that compares one.
- * Call it at the top of a test file. A missing or orphaned snapshot fails; `UPDATE_SNAPSHOTS=1` writes and removes them.
+ * Call it at the top of a test file. A missing or orphaned snapshot fails; `UPDATE_SNAPSHOTS=1` mends both.
  */
 export function snapshotsIn(folder: string, names: string[]) {
   const root = path.join(REPOSITORY, "snapshots", folder);
