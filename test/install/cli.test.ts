@@ -100,7 +100,7 @@ test("a terminal gets a progress line, which is cleared before the summary", () 
   const { stderr } = project.exec(process.execPath, ["-r", project.path("../terminal.cjs"), CLI, "rewrite"], {
     env: { TERM: "xterm" },
   });
-  expect(stderr.split("\r\x1b[K").slice(-3)).toEqual(["Writing 0%", "Writing 50%", ""]);
+  expect(stderr.split("\r\x1b[K").slice(-3)).toEqual(["Writing 33%", "Writing 66%", ""]);
 });
 
 test("the API is typed, and returns what --json prints", () => {
@@ -114,7 +114,7 @@ test("the API is typed, and returns what --json prints", () => {
       console.log(JSON.stringify({ result, upToDate, filesRestored, text }));`,
   });
   project.link("../node_modules/soundly-typed", REPOSITORY);
-  expect(project.tsc(["use.mts", "--strict", "--module", "nodenext"])).toEqual([]);
+  expect(project.tsc(["use.mts", "--strict", "--lib", "es2023", "--module", "nodenext"])).toEqual([]);
   const printed = JSON.parse(project.exec(process.execPath, ["use.mjs"]).stdout);
   expect(printed).toEqual({ result: project.json("rewrite"), upToDate: true, filesRestored: 2, text: SOUND });
 });

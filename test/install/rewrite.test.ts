@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { restore, status, UserError } from "../../dist/src/index.js";
 import { packageFiles, scratch } from "../support/project.js";
-import { codesOf, holeIn, isRewritten, LOOSE, rewriteIn, sample, SOUND, STATE } from "./sample.js";
+import { codesOf, holeIn, isRewritten, LOOSE, rewriteIn, sample, SOUND, STATE, TINY_COMPILER } from "./sample.js";
 
 const ALPHA = "node_modules/alpha/index.d.ts";
 
@@ -38,7 +38,10 @@ test("encodings, line ends and modes survive, and a file that does not parse is 
     "latin1.d.ts": (text) => Buffer.from(`// café\n${text}`, "latin1"),
   };
   const files = Object.fromEntries(Object.entries(forms).map(([name, form]) => [name, form(LOOSE)]));
-  const project = scratch(packageFiles("odd", { ...files, "empty.d.ts": "", "broken.d.ts": `${LOOSE}interface {{` }));
+  const project = scratch({
+    ...TINY_COMPILER,
+    ...packageFiles("odd", { ...files, "empty.d.ts": "", "broken.d.ts": `${LOOSE}interface {{` }),
+  });
   const modeOf = () => fs.statSync(project.path("node_modules/odd/mark.d.ts")).mode & 0o777;
   fs.chmodSync(project.path("node_modules/odd/mark.d.ts"), 0o444);
   const before = project.tree();
@@ -61,7 +64,7 @@ test("encodings, line ends and modes survive, and a file that does not parse is 
 
 test("the compiler still finds a declaration map behind the marker", async () => {
   const { default: ts } = await import("typescript");
-  const project = scratch(packageFiles("alpha", `${LOOSE}//# sourceMappingURL=index.d.ts.map`));
+  const project = sample({ [ALPHA]: `${LOOSE}//# sourceMappingURL=index.d.ts.map` });
   await rewriteIn(project);
   const text = project.read(ALPHA);
   expect(text).toContain("//# soundly-typed=");
@@ -118,7 +121,10 @@ describe("paths", () => {
 
     await rewriteIn(project, { paths: [extra] });
     expect(state()).toEqual([true, true, false]);
-    expect((await status({ cwd: project.root })).problems).toMatchObject([{ message: "beta@1.0.0 is not rewritten." }]);
+    expect((await status({ cwd: project.root })).problems).toMatchObject([
+      { package: "typescript" },
+      { message: "beta@1.0.0 is not rewritten." },
+    ]);
     await rewriteIn(project, { paths: ["node_modules/beta"] });
     expect(state()).toEqual([true, true, true]);
     await restore({ cwd: project.root, paths: ["node_modules/alpha"] });

@@ -15,10 +15,18 @@ export const STATE = "node_modules/.soundly-typed";
 /** Distinct bytes with the same hole, so that no two packages share a saved original by accident. */
 export const holeIn = (name: string) => `// ${name}\n${LOOSE}`;
 
+/** Without a compiler of the project's, every run would spend seconds on the bundled standard library. */
+export const TINY_COMPILER = packageFiles(
+  "typescript",
+  { "lib/lib.es5.d.ts": "interface Object {}\ninterface Function {}\ninterface Array<T> {}\n" },
+  { version: "6.0.0" },
+);
+
 /** A project with the packages `alpha` and `beta`. */
 export function sample(files: Files = {}) {
   const project = scratch({
     "package.json": { name: "app", private: true },
+    ...TINY_COMPILER,
     ...packageFiles("alpha", holeIn("alpha")),
     ...packageFiles("beta", holeIn("beta")),
     ...files,

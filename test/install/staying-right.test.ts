@@ -66,7 +66,7 @@ test("status accepts an edit to an augmentation that changes no rewrite, and the
   await rewriteIn(project, { profile: "strict" });
   project.write({ "src/env.d.ts": "declare const B: 2;\n" });
   expect(await causesIn(project)).toEqual([]);
-  expect((await rewriteIn(project)).packages.map(({ profile }) => profile)).toEqual(["recommended", "recommended"]);
+  expect((await rewriteIn(project)).packages.map(({ profile }) => profile)).toEqual(Array(3).fill("recommended"));
 });
 
 test("another build of the tool makes the rewrite stale", async () => {
