@@ -53,7 +53,7 @@ export const VALUE_MARK = "=";
 export interface Facts {
   /** Types that a class can inherit from. */
   extendable: Key[];
-  /** Its own types that, for all it knows, no class can inherit from. */
+  /** Its own types whose methods became properties because, for all it knows, no class can inherit from them. */
   sealed: Key[];
   inherits: [heir: Key, base: Key][];
   /** Members, variables, enums and defaults that other packages can declare too, with the families known to. */
@@ -82,6 +82,10 @@ export interface Proposal {
   matchedKeeps: string[];
   /** Set when the compiler could not get through the unit. */
   failure?: string;
+}
+
+export function emptyProposal(): Proposal {
+  return { facts: { extendable: [], sealed: [], inherits: [], shared: {} }, files: {}, matchedKeeps: [] };
 }
 
 /** A statement by its file and its offset in the original, with the declarations that it names. */

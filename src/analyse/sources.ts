@@ -15,6 +15,7 @@ export class Sources {
   private readonly owners = new Map<string, InputPackage>();
   private readonly trees = new Map<string, ts.SourceFile>();
   private readonly drafts = new Map<string, { version: string; tree: ts.SourceFile }>();
+  private readonly reread = new Set<string>();
   private readonly listings = new Map<InputPackage, string[]>();
 
   constructor(packages: InputPackage[]) {
@@ -54,13 +55,17 @@ export class Sources {
   original(path: string, text?: string): ts.SourceFile {
     let tree = this.trees.get(path);
     if (!tree) this.trees.set(path, (tree = parse(path, text ?? this.textOf(path))));
+    if (this.drafts.has(path)) this.reread.add(path);
     return tree;
   }
 
-  /** Holds the latest version of each file. */
+  /** Holds the latest version of each file, in place of its original, which is seldom needed again. */
   rewritten(path: string, version: string, render: () => string): ts.SourceFile {
     let draft = this.drafts.get(path);
-    if (draft?.version !== version) this.drafts.set(path, (draft = { version, tree: parse(path, render()) }));
+    if (draft?.version !== version) {
+      this.drafts.set(path, (draft = { version, tree: parse(path, render()) }));
+      if (!this.reread.has(path)) this.trees.delete(path);
+    }
     return draft.tree;
   }
 

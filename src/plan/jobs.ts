@@ -1,12 +1,12 @@
 // The work that needs the compiler. Only a thread that has some to do loads this file.
-import type { Breakage, Outline, Proposal, Statement } from "../analyse/model.js";
+import { type Breakage, emptyProposal, type Outline, type Proposal, type Statement } from "../analyse/model.js";
 import { outlineOf } from "../analyse/outline.js";
 import { Sources } from "../analyse/sources.js";
 import { Workspace } from "../analyse/workspace.js";
 import { pack, type Packed, unpacker } from "../cache/packed.js";
 import { memoize } from "../collections.js";
 import { UserError } from "../errors.js";
-import { propose, proposeNothing, type ProposeTask } from "../propose/propose.js";
+import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
 import { verify, type VerifyTask } from "../verify/verify.js";
 import type { InputPackage } from "./contract.js";
 import { timed, trace } from "./trace.js";
@@ -54,18 +54,22 @@ export class Jobs {
 
   propose(tasks: ProposeTask[]): PackedProposal[] {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
-    const proposed = isolatingFailures(tasks, proposeNothing, (some) => {
-      const program = timed(
-        () => `loaded ${some.length} units`,
-        () => this.workspace.program(some.map(({ scope }) => scope)),
-      );
-      return some.map((task) =>
-        timed(
-          () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
-          () => propose(task, program, this.workspace),
-        ),
-      );
-    });
+    const proposed = isolatingFailures<ProposeTask, Proposed>(
+      tasks,
+      (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
+      (some) => {
+        const program = timed(
+          () => `loaded ${some.length} units`,
+          () => this.workspace.program(some.map(({ scope }) => scope)),
+        );
+        return some.map((task) =>
+          timed(
+            () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
+            () => propose(task, program, this.workspace),
+          ),
+        );
+      },
+    );
     return proposed.map(({ proposal, statements }) => ({ proposal: pack(proposal), statements: pack(statements) }));
   }
 

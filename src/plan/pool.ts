@@ -5,7 +5,7 @@ import type { JobsInput } from "./jobs.js";
 import { inlineLane, type Lane, threadLane } from "./lane.js";
 
 /** Each thread parses the standard library for itself, so more would cost memory and gain little. */
-const MAX_THREADS = 3;
+const MAX_THREADS = 2;
 /** Less text than this is done before another thread has started. */
 const BYTES_PER_THREAD = 3_000_000;
 

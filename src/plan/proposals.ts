@@ -1,5 +1,6 @@
 import { inheritedFrom } from "../analyse/inheritance.js";
-import type { Facts, Key } from "../analyse/model.js";
+import { emptyProposal, type Facts, type Key } from "../analyse/model.js";
+import { pack } from "../cache/packed.js";
 import type { ProposeTask } from "../propose/propose.js";
 import type { InputPackage } from "./contract.js";
 import type { PackedProposal } from "./jobs.js";
@@ -15,11 +16,17 @@ export interface UnitProposal extends PackedProposal {
  * and can be cached. The few whose interfaces another package lets a class inherit are then done again.
  */
 export async function proposeAll(session: Session): Promise<UnitProposal[]> {
-  const units = [...session.graph.units.keys()];
-  const proposals = await proposeUnits(
-    session,
-    units.map((unit) => [unit, []]),
-  );
+  const { graph } = session;
+  const units = [...graph.units.keys()];
+  // The DOM's declarations are half of a small project's work, and matter only if they are rewritten or seen.
+  const isWanted = (unit: number): boolean => !graph.isLibrary(unit) || graph.ownerOf(unit).settings !== undefined;
+  const scopes = units.filter(isWanted).flatMap((unit) => [graph.scopeOf(unit), ...graph.otherScopesOf(unit)]);
+  const needed = [...new Set(scopes.flatMap(({ closure }) => closure))].sort((a, b) => a - b);
+  const unneeded: UnitProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
+  const proposals = units.map(() => unneeded);
+  const proposeFor = async (wanted: [number, Key[]][]): Promise<void> =>
+    (await proposeUnits(session, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
+  await proposeFor(needed.map((unit) => [unit, []]));
 
   const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> => {
     const { extendable, sealed, inherits } = session.unpack(proposal).facts;
@@ -30,9 +37,9 @@ export async function proposeAll(session: Session): Promise<UnitProposal[]> {
     facts.flatMap((own) => own.inherits),
   );
   const surprised = units
-    .map((unit): [number, Key[]] => [unit, [...new Set(facts[unit]!.sealed.filter((key) => extendable.has(key)))]])
-    .filter(([unit, keys]) => keys.length > 0 && session.graph.ownerOf(unit).settings);
-  (await proposeUnits(session, surprised)).forEach((proposal, index) => (proposals[surprised[index]![0]] = proposal));
+    .map((unit): [number, Key[]] => [unit, facts[unit]!.sealed.filter((key) => extendable.has(key))])
+    .filter(([unit, keys]) => keys.length > 0);
+  await proposeFor(surprised);
   return proposals;
 }
 

@@ -1,7 +1,11 @@
+import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import { UserError } from "../errors.js";
 import { Jobs, type JobsInput } from "./jobs.js";
 import type { Reply, Request } from "./lane.js";
+
+// With a high limit, V8 lets a heap grow to four times what is live before it collects.
+setFlagsFromString("--heap-growing-percent=60");
 
 const jobs = new Jobs(workerData as JobsInput);
 

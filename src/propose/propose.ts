@@ -58,14 +58,15 @@ export function propose(
       compares: hasObligations(statement),
     })),
   );
+  // Only a type whose methods change is worth analysing again if another package turns out to extend it.
+  const converted = new Set(
+    Object.values(proposals).flatMap(({ edits }) =>
+      edits.flatMap(({ transform, key }) => (transform === "methods" ? key : [])),
+    ),
+  );
+  const sealed = [...new Set(facts.sealed)].filter((key) => converted.has(key));
   return {
-    proposal: { facts, files: proposals, matchedKeeps: [...matchedKeeps] },
+    proposal: { facts: { ...facts, sealed }, files: proposals, matchedKeeps: [...matchedKeeps] },
     statements: statements.filter(({ keys, references }) => keys.length + references.length > 0),
   };
-}
-
-/** For a unit that the compiler cannot get through: it is left as it is. */
-export function proposeNothing(failure: string): Proposed {
-  const facts = { extendable: [], sealed: [], inherits: [], shared: {} };
-  return { proposal: { facts, files: {}, matchedKeeps: [], failure }, statements: [] };
 }

@@ -68,8 +68,9 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
     );
     if (MEMBER_MISFITS_INDEX.has(code) && node.parent !== owner) return unknownsIn(node.parent, draft);
     if (!owner) return [];
+    const member = ts.isClassElement(node.parent) ? node.parent : undefined;
     if (INCOMPATIBLE_BASE.has(code))
-      return basesOf(owner).flatMap((base) => tracer.explainMembers(checker.getTypeAtLocation(owner), base));
+      return basesOf(owner).flatMap((base) => tracer.explainMembers(checker.getTypeAtLocation(owner), base, member));
     if (code === INCOMPATIBLE_STATIC_SIDE) return staticSide(owner);
     return code === BASES_DISAGREE ? disagreement(owner, diagnostic) : [];
   };

@@ -18,6 +18,9 @@ export interface Problem {
   identity: string;
 }
 
+/** A module or a name is missing. No edit removes one, so this is old news unless an edit wrote the name. */
+const UNRESOLVED = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591, 2792, 7016]);
+
 /** Type-checks the given statements of a draft, and nothing else. Returns each one's problems, in order. */
 export function diagnose(draft: Draft, places: Place[]): Problem[][] {
   const statementsIn = memoize((path: string) => {
@@ -42,14 +45,19 @@ export function diagnose(draft: Draft, places: Place[]): Problem[][] {
     );
   }
 
+  const mayBeNew = ({ code, file, start }: ts.DiagnosticWithLocation): boolean =>
+    !UNRESOLVED.has(code) || draft.isNewText(file, start);
   const problemsIn = (node: ts.Node): Problem[] => {
     const file = node.getSourceFile();
     const all = diagnostics.get(file) ?? [];
     const before = (offset: number): number => countWhile(all, ({ start }) => start < offset);
-    return all.slice(before(node.pos), before(node.end)).map((diagnostic) => ({
-      diagnostic,
-      identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
-    }));
+    return all
+      .slice(before(node.pos), before(node.end))
+      .filter(mayBeNew)
+      .map((diagnostic) => ({
+        diagnostic,
+        identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
+      }));
   };
   // Text that does not parse may have swallowed the statement, so every statement of that file answers for it.
   const isUnparsable = (path: string): ts.SourceFile | undefined => {
@@ -74,4 +82,10 @@ export function newProblems(problems: Problem[], original: Problem[]): Problem[]
   return [...groupBy(problems, ({ identity }) => identity)].flatMap(([identity, alike]) =>
     alike.length > (known.get(identity)?.length ?? 0) ? alike : [],
   );
+}
+
+export function messageOf(problems: Problem[]): string {
+  return problems
+    .map(({ diagnostic }) => `TS${diagnostic.code} ${ts.flattenDiagnosticMessageText(diagnostic.messageText, " ")}`)
+    .join(" ");
 }

@@ -3,7 +3,6 @@ import type { Patch } from "../../transforms/contract.js";
 import type { ProposedEdit, Scope } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
-import { hashOf } from "../text/hash.js";
 import { splice, type Spliced } from "../text/splice.js";
 
 /** The declarations as they would be written with one set of edits, compiled in memory. */
@@ -16,16 +15,11 @@ export class Draft {
     scopes: Scope[],
     private readonly editsOf: (path: string) => ProposedEdit[],
   ) {
-    const { sources } = workspace;
-    this.program = workspace.program(scopes, (path) => {
-      const edits = editsOf(path);
-      if (edits.length === 0) return sources.original(path);
-      return sources.rewritten(
-        path,
-        hashOf(JSON.stringify(edits.map(({ patches }) => patches))),
-        () => this.spliced(path).text,
-      );
-    });
+    this.program = workspace.program(scopes, (path) => draftedFile(workspace, path, editsOf(path)));
+  }
+
+  isNewText({ fileName }: ts.SourceFile, offset: number): boolean {
+    return this.spliced(fileName).patchesWithin(offset, offset + 1).length > 0;
   }
 
   originalOffset(file: ts.SourceFile, offset: number): number {
@@ -46,5 +40,20 @@ export class Draft {
   private readonly editsByPatch = memoize(
     (path: string): Map<Patch, ProposedEdit> =>
       new Map(this.editsOf(path).flatMap((edit) => edit.patches.map((patch) => [patch, edit] as const))),
+  );
+}
+
+export function draftedFile({ sources }: Workspace, path: string, edits: ProposedEdit[]): ts.SourceFile {
+  if (edits.length === 0) return sources.original(path);
+  // A file's proposal does not change once verification has begun, so the ids tell its versions apart.
+  const version = edits.map(({ id }) => id).join();
+  return sources.rewritten(
+    path,
+    version,
+    () =>
+      splice(
+        sources.textOf(path),
+        edits.flatMap(({ patches }) => patches),
+      ).text,
   );
 }

@@ -29,11 +29,15 @@ export class MismatchTracer {
     this.checker = draft.program.getTypeChecker();
   }
 
-  /** For a type and its base. A member that no edit explains was failing before, or differs only in `this`. */
-  explainMembers(source: ts.Type, target: ts.Type): string[] {
+  /** For a type and its base. A member that no edit explains was failing before. */
+  explainMembers(source: ts.Type, target: ts.Type, onlyMember?: ts.Node): string[] {
     this.steps = 0;
     this.known.set(source, (this.known.get(source) ?? new Map<ts.Type, Explanation>()).set(target, []));
-    return withoutPlaceholders(this.members(source, target).flatMap((found) => found ?? []));
+    const isDue = (offered: ts.Symbol, wanted: ts.Symbol): boolean =>
+      onlyMember
+        ? (offered.declarations?.some((declaration) => declaration === onlyMember) ?? false)
+        : isOverride(offered, wanted);
+    return withoutPlaceholders(this.members(source, target, isDue).flatMap((found) => found ?? []));
   }
 
   /** For two types that are written at the given nodes. */
@@ -85,8 +89,9 @@ export class MismatchTracer {
     const byArguments = this.byArguments(source, target);
     if (byArguments) return byArguments;
     // A declared subtype fitted its base, so what no edit explains there is the tracer's own imprecision.
-    const members = this.members(source, target);
-    return all(this.inherits(source, target) ? members.filter((found) => found) : members);
+    if (!this.inherits(source, target)) return all(this.members(source, target));
+    const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
+    return all(this.members(source, target, isGeneric ? undefined : isOverride).filter((found) => found));
   }
 
   /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
@@ -118,13 +123,17 @@ export class MismatchTracer {
     return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
   }
 
-  private members(source: ts.Type, target: ts.Type): Explanation[] {
+  private members(
+    source: ts.Type,
+    target: ts.Type,
+    isDue?: (offered: ts.Symbol, wanted: ts.Symbol) => boolean,
+  ): Explanation[] {
     const { checker } = this;
     const byName = new Map(checker.getPropertiesOfType(source).map((property) => [property.escapedName, property]));
     const properties = checker.getPropertiesOfType(target).map((wanted): Explanation => {
       const offered = byName.get(wanted.escapedName);
       if (!offered) return wanted.flags & ts.SymbolFlags.Optional ? [] : undefined;
-      if (offered === wanted) return [];
+      if (offered === wanted || isDue?.(offered, wanted) === false) return [];
       const found = this.explain(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
       return this.locate(found, offered.declarations ?? [], wanted.declarations ?? []);
     });
@@ -222,6 +231,10 @@ export class MismatchTracer {
     // `this` is the subtype on both sides when a type is compared with its base.
     return !ts.isTypeParameterDeclaration(declaration) || this.signatures.includes(declaration.parent);
   }
+}
+
+function isOverride(offered: ts.Symbol, wanted: ts.Symbol): boolean {
+  return offered.declarations?.[0] !== wanted.declarations?.[0];
 }
 
 function isReference(type: ts.Type): type is ts.TypeReference {

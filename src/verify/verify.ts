@@ -1,17 +1,10 @@
-import { ts } from "ts-morph";
-import { type Breakage, type ProposedEdit, type Scope, type Statement, VALUE_MARK } from "../analyse/model.js";
+import { type Breakage, type Scope, type Statement, VALUE_MARK } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
-import { memoize } from "../collections.js";
 import { timed, trace } from "../plan/trace.js";
-import type { Proposed } from "../propose/propose.js";
-import { Reach } from "./affected.js";
-import { bisect } from "./bisect.js";
 import { blamer } from "./blame.js";
-import { diagnose, newProblems, type Place, type Problem } from "./diagnose.js";
-import { Draft } from "./draft.js";
-
-/** Each trial compiles the unit's dependencies again. */
-const TRIALS_PER_UNIT = 60;
+import { diagnose, messageOf, newProblems, type Place, type Problem } from "./diagnose.js";
+import { Round, type RoundInput } from "./round.js";
+import { searchCulprits, TRIALS_PER_UNIT } from "./search.js";
 
 export interface VerifyTask {
   scope: Scope;
@@ -19,127 +12,82 @@ export interface VerifyTask {
   broken?: Pick<Breakage, "file" | "start">[];
 }
 
-export interface Round {
-  proposedFor: (unit: number) => Proposed;
-  withdrawn: Set<string>;
-  /** Those of `withdrawn` that the round before added. */
-  justWithdrawn: Set<string>;
-}
-
-interface Broken {
+export interface Failure {
   statement: Statement;
   place: Place;
   problems: Problem[];
-  original: Problem[];
+  culprits: string[];
 }
 
 /** Type-checks what the edits can affect in each task's unit, and traces every new error to the edits behind it. */
-export function verify(tasks: VerifyTask[], round: Round, workspace: Workspace): Breakage[][] {
-  const units = [...new Set(tasks.flatMap(({ scope }) => scope.closure))];
-  const editsIn = (unit: number): ProposedEdit[] =>
-    Object.values(round.proposedFor(unit).proposal.files).flatMap(({ edits }) => edits);
-  const isActive = ({ id }: ProposedEdit): boolean => !round.withdrawn.has(id);
-  const reach = new Reach(units.flatMap((unit) => round.proposedFor(unit).statements));
-  const isAffected = reach.affectedBy(units.flatMap(editsIn).filter(isActive));
-  const isUnsettled = reach.unsettledBy(units.flatMap(editsIn).filter(({ id }) => round.justWithdrawn.has(id)));
-
-  const due = tasks.map(({ scope, broken }) =>
-    round.proposedFor(scope.unit).statements.filter((statement) => {
-      // Beside another standard library, only the globals can fare differently.
-      if (scope.world !== undefined && !statement.keys.some((key) => key.startsWith("#"))) return false;
-      if (!broken) return isAffected(statement);
-      return (
-        isUnsettled(statement) || broken.some(({ file, start }) => file === statement.file && start === statement.start)
-      );
-    }),
-  );
-
-  const draftOf = (scopes: Scope[], keeps: (edit: ProposedEdit) => boolean): Draft =>
-    new Draft(workspace, scopes, (path) => {
-      const home = workspace.homeOf(path);
-      return (
-        (home &&
-          units.includes(home.unit) &&
-          round.proposedFor(home.unit).proposal.files[home.file]?.edits.filter(keeps)) ||
-        []
-      );
-    });
-  const busy = tasks.filter((_, index) => due[index]!.length > 0).map(({ scope }) => scope);
-  const rewritten = memoize(() => draftOf(busy, isActive));
-  const original = memoize(() => draftOf(busy, () => false));
-
-  const findBroken = (scope: Scope, statements: Statement[]): Broken[] => {
-    if (statements.length === 0) return [];
-    const places = statements.map(({ file, start }) => ({ path: workspace.pathOf(scope.unit, file), start }));
-    const failing = diagnose(rewritten(0), places)
-      .map((problems, index) => ({ statement: statements[index]!, place: places[index]!, problems }))
-      .filter(({ problems }) => problems.length > 0);
-    if (failing.length === 0) return [];
-    return diagnose(
-      original(0),
-      failing.map(({ place }) => place),
-    )
-      .map((before, index) => ({
-        ...failing[index]!,
-        original: before,
-        problems: newProblems(failing[index]!.problems, before),
-      }))
-      .filter(({ problems }) => problems.length > 0);
-  };
-
-  /** For errors that cannot be traced: withdraws edits on trial, those that the error names or that are near it first. */
-  const search = (scope: Scope, broken: Broken, known: Set<string>, budget: { trials: number }): string[] => {
-    const isRepairedWithout = (ids: string[]): boolean => {
-      const absent = new Set([...known, ...ids]);
-      const [problems = []] = diagnose(
-        draftOf([scope], (edit) => isActive(edit) && !absent.has(edit.id)),
-        [broken.place],
-      );
-      return newProblems(problems, broken.original).length === 0;
-    };
-    if (known.size > 0 && isRepairedWithout([])) return [];
-    const ranks = reach.ranksFrom(broken.statement);
-    const words = new Set(messageOf(broken).split(/[^\w$]+/));
-    const rankOf = ({ key, name }: ProposedEdit): number =>
-      (ranks.get(key) ?? 2 * ranks.size) + (words.has(name.slice(name.lastIndexOf(".") + 1)) ? 0 : ranks.size);
-    const suspects = scope.closure
-      .flatMap(editsIn)
-      .filter(isActive)
-      .sort((a, b) => rankOf(a) - rankOf(b));
-    return bisect(
-      [...new Set(suspects.map(({ id }) => id))].filter((id) => !known.has(id)),
-      isRepairedWithout,
-      budget,
+export function verify(tasks: VerifyTask[], input: RoundInput, workspace: Workspace): Breakage[][] {
+  const round = new Round(tasks, input, workspace);
+  return tasks.map((task) => {
+    const name = workspace.graph.nameOf(task.scope.unit);
+    let failures = timed(
+      () => `checked ${name}`,
+      () => findFailures(task, round),
     );
-  };
-
-  return tasks.map(({ scope, broken: earlier }, index) => {
-    const broken = timed(
-      () => `checked ${due[index]!.length} of ${workspace.graph.nameOf(scope.unit)}`,
-      () => findBroken(scope, due[index]!),
-    );
-    if (broken.length === 0) return [];
-    const blame = blamer(rewritten(0));
-    const traced = broken.map(({ problems }) => [...new Set(problems.flatMap(({ diagnostic }) => blame(diagnostic)))]);
-    const known = new Set(traced.flat());
-    const budget = { trials: TRIALS_PER_UNIT };
-    return broken.map((one, at): Breakage => {
-      let culprits = traced[at]!;
-      // In the first round, most untraced errors follow from one that is traced, here or in a dependency.
-      if (culprits.length === 0 && earlier) culprits = search(scope, one, known, budget);
-      for (const id of culprits) known.add(id);
-      const { file, start, keys } = one.statement;
-      trace(
-        () =>
-          `${traced[at]!.length > 0 ? "traced" : "untraced"} ${keys[0]} to [${culprits.join(", ")}]: ${messageOf(one)}`,
+    // In the first round, most errors that cannot be traced follow from one that can, here or in a dependency.
+    if (task.broken)
+      failures = timed(
+        () => `searched ${name}`,
+        () => settleUntraced(failures, task.scope, round),
       );
+
+    return failures.map(({ statement: { file, start, keys }, problems, culprits }): Breakage => {
+      trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(problems)}`);
       return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
     });
   });
 }
 
-function messageOf({ problems }: Broken): string {
-  return problems
-    .map(({ diagnostic }) => `TS${diagnostic.code} ${ts.flattenDiagnosticMessageText(diagnostic.messageText, " ")}`)
-    .join(" ");
+function findFailures(task: VerifyTask, round: Round): Failure[] {
+  const statements = round.dueFor(task);
+  if (statements.length === 0) return [];
+  const draft = round.draft();
+  const blame = blamer(draft);
+  const places = statements.map((statement) => round.placeOf(task.scope, statement));
+  return diagnose(draft, places).flatMap((problems, index) => {
+    if (problems.length === 0) return [];
+    const culprits = [...new Set(problems.flatMap(({ diagnostic }) => blame(diagnostic)))];
+    return { statement: statements[index]!, place: places[index]!, problems, culprits };
+  });
+}
+
+/** Drops the errors that the originals have too, which is the only time that they are compiled, and searches for the rest. */
+function settleUntraced(failures: Failure[], scope: Scope, round: Round): Failure[] {
+  const traced = failures.filter(({ culprits }) => culprits.length > 0);
+  const untraced = failures.filter(({ culprits }) => culprits.length === 0);
+  if (untraced.length === 0) return traced;
+
+  const originals = diagnose(
+    round.draftWith([scope], (): boolean => false),
+    untraced.map(({ place }) => place),
+  );
+  const withdrawn = new Set(traced.flatMap(({ culprits }) => culprits));
+  const budget = { trials: TRIALS_PER_UNIT };
+  const damaged = untraced
+    .map((failure, index) => ({
+      ...failure,
+      original: originals[index]!,
+      problems: newProblems(failure.problems, originals[index]!),
+    }))
+    .filter(({ problems }) => problems.length > 0);
+
+  // One edit often breaks many statements, so after each search the rest are tried together.
+  for (let open = damaged; open.length > 0;) {
+    if (withdrawn.size > 0) {
+      const left = diagnose(
+        round.draftWith([scope], ({ id }) => !withdrawn.has(id)),
+        open.map(({ place }) => place),
+      );
+      open = open.filter(({ original }, index) => newProblems(left[index]!, original).length > 0);
+    }
+    const [next, ...rest] = open;
+    if (next) next.culprits = searchCulprits(next, next.original, scope, round, withdrawn, budget);
+    for (const id of next?.culprits ?? []) withdrawn.add(id);
+    open = rest;
+  }
+  return [...traced, ...damaged];
 }
