@@ -43,7 +43,9 @@ export interface Variance {
 
 /** Where a named type stands in the declarations of its own package. */
 export interface Usage {
-  /** Users hand values of it to the library. */
+  /** The library takes values of it. */
+  passed: boolean;
+  /** Users may build values of it: it is passed, or nothing in the package says how it is used. */
   written: boolean;
   constraint: boolean;
   /** It is an operand of a conditional type. */
@@ -62,6 +64,8 @@ export interface Analysis {
   parametersOf: (reference: TypeReference) => readonly ts.TypeParameterDeclaration[];
   /** Every declaration that merges into the same symbol, this one included. */
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
+  /** Whether a declaration is in the standard library. */
+  isBuiltIn: (declaration: ts.Node) => boolean;
   /** Whether a class can inherit this type's members. */
   isExtendable: (owner: NamedType | ts.TypeLiteralNode) => boolean;
   /** The members of the same name in the types that a member's owner extends or implements. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../transforms/contract.js";
-import { isNamedType } from "../../transforms/syntax.js";
+import { isNamedType, isThisParameter } from "../../transforms/syntax.js";
 import { addTo, reachable } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import type { Key } from "./model.js";
@@ -71,7 +71,12 @@ export function findUsage(
   return {
     usageOf: (type) => {
       const has = (role: Role): boolean => standings.has(`${role} ${symbols.keyOf(type)}`);
-      return { written: has("written"), constraint: has("constraint"), matched: has("matched") };
+      return {
+        passed: known.has(`written ${symbols.keyOf(type)}`),
+        written: has("written"),
+        constraint: has("constraint"),
+        matched: has("matched"),
+      };
     },
     standsForAll: (parameter) => {
       const { parent } = parameter;
@@ -86,7 +91,7 @@ function positionOf(reference: ts.Node, statement: ts.Statement): Position {
   const position: Position = { isInput: false, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
-    if (ts.isParameter(parent)) position.isInput = !position.isInput;
+    if (ts.isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
     else if (ts.isTypeElement(parent) || ts.isClassElement(parent)) position.isInMember = true;
     else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= "constraint";
     else if (ts.isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= "matched";

@@ -19,7 +19,12 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
   const isOverloadable =
     ts.isFunctionDeclaration(signature) ||
     (ts.isMethodSignature(signature) && ts.isInterfaceDeclaration(signature.parent));
-  if (!isOverloadable || (ts.isMethodSignature(signature) && signature.questionToken)) return false;
+  if (
+    !isOverloadable ||
+    (flow.written && !flow.guessed) ||
+    (ts.isMethodSignature(signature) && signature.questionToken)
+  )
+    return false;
 
   const overloads = walk.analysis.mergedDeclarations(signature).filter((other) => other.parent === signature.parent);
   // Other overloads may be turned into a property, which one more would upset; or one of them is ours.

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, Context, Decision, Patch } from "../contract.js";
-import { alternativesOf, isTypeReference } from "../syntax.js";
+import { alternativesOf, isNamedType, isTypeReference } from "../syntax.js";
 
 /** Which way the values at a position travel. Both may hold. */
 export interface Flow {
@@ -9,6 +9,8 @@ export interface Flow {
   read: boolean;
   /** From the user to the library. */
   written: boolean;
+  /** `written` is only assumed, because nothing shows how the type is used. It keeps an `any`, and closes none. */
+  guessed?: boolean;
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
@@ -35,11 +37,8 @@ export function settle(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): voi
 
 /** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */
 function mergingOf(node: ts.Node): { merging?: "together" } {
-  const holder = ts.findAncestor(
-    node,
-    ({ parent }) => ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent) || ts.isStatement(parent),
-  );
-  return holder && !ts.isFunctionLike(holder) && !ts.isFunctionLike(holder.parent) ? { merging: "together" } : {};
+  const holder = ts.findAncestor(node, (found) => ts.isStatement(found) || isNamedType(found.parent));
+  return holder && ts.isFunctionLike(holder) ? {} : { merging: "together" };
 }
 
 /** Adds text after `end` by replacing the character before it, so that the patch stays inside its member. */

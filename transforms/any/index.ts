@@ -46,6 +46,11 @@ function visitObjectType(walk: Walk, type: ts.InterfaceDeclaration | ts.ClassDec
 
 /** Users read whatever they hold. They get instances of a class from its constructor, and do not build them. */
 function flowOf({ analysis }: Walk, type: NamedType): Flow {
-  const { written, matched } = analysis.usageOf(type);
-  return { read: true, written: written && !analysis.isExtendable(type), matched };
+  const { passed, written, matched } = analysis.usageOf(type);
+  return {
+    read: true,
+    written: written && !analysis.isExtendable(type),
+    guessed: !passed && ts.isInterfaceDeclaration(type),
+    matched,
+  };
 }

@@ -1,5 +1,13 @@
 import { ts } from "ts-morph";
-import { afterParameters, alternativesOf, dottedName, hasModifier, isThisParameter } from "../syntax.js";
+import {
+  afterParameters,
+  alternativesOf,
+  dottedName,
+  hasModifier,
+  isMethod,
+  isThisParameter,
+  withoutParentheses,
+} from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
 import { append, type Flow, isAny, keeping, settle, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
@@ -13,19 +21,18 @@ type Property = ts.PropertySignature | ts.PropertyDeclaration;
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
   const flow = { ...ownerFlow, read: true };
+  const assigned = { ...flow, written: true, guessed: false };
   for (const member of owner.members) {
     if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
       continue;
     if (ts.isPropertySignature(member) || ts.isPropertyDeclaration(member)) {
-      visitProperty(
-        walk,
-        member,
-        resultFlow(walk, member, { ...flow, written: flow.written || isAssigned(walk, member, owner) }),
-      );
+      visitProperty(walk, member, resultFlow(walk, member, isAssigned(walk, member, owner) ? assigned : flow));
     } else if (ts.isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
     } else if (ts.isFunctionLike(member)) {
-      visitSignature(walk, member, flow);
+      // An optional method is a hook, which users write.
+      const isHook = isMethod(member) && member.questionToken !== undefined && !walk.analysis.isExtendable(owner);
+      visitSignature(walk, member, isHook ? assigned : flow);
     }
   }
 }
@@ -33,6 +40,8 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
 /** `className: any` may be all that lets a subtype replace its base's `className: string`. */
 function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
   if (flow.keep || !member.name || !member.type || !isAny(member.type, analysis)) return flow;
+  // Verification decides for the methods that become properties.
+  if (isMethod(member) && !ts.isClassDeclaration(member.parent)) return flow;
   const typed = analysis.overriddenBy(member).find((inherited) => {
     const { type } = inherited as Property;
     return (
@@ -58,7 +67,11 @@ function isAssigned({ analysis }: Walk, property: Property, owner: Owner): boole
   if (hasModifier(property, ts.SyntaxKind.ReadonlyKeyword) || !property.type) return false;
   const choices = alternativesOf(property.type);
   const mayBeEmpty = property.questionToken !== undefined || choices.length > 1;
-  return choices.some(ts.isFunctionTypeNode) ? mayBeEmpty : analysis.isExtendable(owner);
+  const isFunction = (type: ts.TypeNode): boolean =>
+    ts.isFunctionTypeNode(type) ||
+    (ts.isIntersectionTypeNode(type) && type.types.map(withoutParentheses).every(isFunction)) ||
+    (ts.isTypeLiteralNode(type) && type.members.some(ts.isCallSignatureDeclaration));
+  return choices.some(isFunction) ? mayBeEmpty : analysis.isExtendable(owner);
 }
 
 export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): void {
@@ -77,12 +90,14 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, f
 /** A parameter's value travels against its function: the library calls what the user wrote. */
 function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatureFlow: Flow): void {
   const { type, parent: signature } = parameter;
-  let flow: Flow = { ...signatureFlow, read: signatureFlow.written, written: signatureFlow.read };
+  let flow: Flow = {
+    ...signatureFlow,
+    read: signatureFlow.written && !signatureFlow.guessed,
+    written: signatureFlow.read,
+    guessed: false,
+  };
   if (flow.matched) flow = keeping(flow, "wildcard");
-  if (isThisParameter(parameter) || ts.isSetAccessorDeclaration(signature)) flow = { ...flow, read: false };
-  // `new (options: any) => T` asks for any class.
-  if (ts.isConstructorTypeNode(signature) || ts.isConstructSignatureDeclaration(signature))
-    flow = { ...flow, read: false };
+  if (isPlainInput(parameter)) flow = { ...flow, read: false };
 
   const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
   if (parameter.dotDotDotToken && flow.read && takesAnything(walk, type)) {
@@ -94,6 +109,13 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
   if (!type) settle(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
   else if (isAny(type, walk.analysis)) settle(walk, type, flow, [type.getStart(), type.end, unknown]);
   else visitType(walk, type, flow);
+}
+
+function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
+  const { parent: signature } = parameter;
+  if (isThisParameter(parameter) || ts.isSetAccessorDeclaration(signature)) return true;
+  // `new (options: any) => T` asks for any class.
+  return ts.isConstructorTypeNode(signature) || ts.isConstructSignatureDeclaration(signature);
 }
 
 function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {

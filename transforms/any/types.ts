@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { TypeReference } from "../contract.js";
+import type { Patch, TypeReference } from "../contract.js";
 import { contains, isBivarianceIdiom, isTypeReference } from "../syntax.js";
 import { append, type Flow, isAny, keeping, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
@@ -97,9 +97,10 @@ function spellOutDefaults(walk: Walk, reference: TypeReference, omitted: readonl
     hasAnyDefault(parameter, walk.analysis) && reasonToKeepDefault(walk, parameter) === "invariant";
   const firstClosed = omitted.findIndex((parameter) => !isOpen(parameter));
   const count = firstClosed < 0 ? omitted.length : firstClosed;
-  if (count === 0) return;
+  // How many type parameters a built-in type has depends on the compiler.
+  if (count === 0 || walk.analysis.isBuiltIn(omitted[0]!)) return;
   const added = Array(count).fill("unknown").join(", ");
-  const last = reference.typeArguments?.at(-1);
-  const patch = last ? append(last.end, `, ${added}`) : append(reference.end, `<${added}>`);
+  const { end } = reference;
+  const patch: Patch = reference.typeArguments ? [end - 1, end, `, ${added}>`] : append(end, `<${added}>`);
   walk.decisions.push({ node: reference, patches: [patch] });
 }

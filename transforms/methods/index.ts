@@ -14,7 +14,8 @@ export const closeMethods: Transform = (file, context) => {
     if (!ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node) && !ts.isTypeLiteralNode(node)) return;
     if (!ts.isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
-      if (overloads.some(canBeNarrowed)) decisions.push(decide(overloads, node, context));
+      if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))
+        decisions.push(decide(overloads, node, context));
     }
   });
   return decisions;
@@ -37,12 +38,22 @@ function isStatic(method: Method): boolean {
 }
 
 /** `any` fits in both directions, so a method that takes nothing else has no hole of this kind. */
-function canBeNarrowed(method: Method): boolean {
+function takesType(method: Method): boolean {
   return method.parameters.some((parameter) => {
     const { type, dotDotDotToken } = parameter;
     const taken = type && dotDotDotToken && ts.isArrayTypeNode(type) ? type.elementType : type;
     return taken !== undefined && taken.kind !== ts.SyntaxKind.AnyKeyword && !isThisParameter(parameter);
   });
+}
+
+function takesValue({ parameters }: Method): boolean {
+  return parameters.some((parameter) => !isThisParameter(parameter));
+}
+
+/** Where users write the method, an `any` that it takes becomes `unknown`, which can be narrowed. */
+function mayBeImplemented(method: Method, owner: Owner, { analysis }: Context): boolean {
+  if (analysis.isExtendable(owner)) return false;
+  return ts.isTypeLiteralNode(owner) || method.questionToken !== undefined || analysis.usageOf(owner).passed;
 }
 
 function decide(overloads: Overloads, owner: Owner, context: Context): Decision {

@@ -1,0 +1,43 @@
+export interface Slot<T> { get: () => T; set: (value: T) => void }
+export declare function empty(slot: Slot<any>): void;
+export declare function anySlot(): Slot<unknown>;
+export declare function once<F extends (...args: any[]) => any>(action: F): F;
+export type Action = (input: any) => any;
+export declare function named<A extends Action>(action: A): A;
+export type Unwrap<T> = T extends Slot<infer U> ? U : any;
+export type IsList<T> = T extends any[] ? true : false;
+export type Name = keyof any;
+export declare function register(component: new (props: any) => object): void;
+export declare function listen(listener: (...args: any[]) => void): void;
+
+export interface Options { headers?: Record<string, any>; [extra: string]: any }
+export declare function configure(options: Options): void;
+
+export interface Keyed<K extends string> { key: K }
+export declare function anyKeyed(): Keyed<any>;
+export declare function patch(): Partial<any>;
+
+export interface Tag { title: string }
+export interface RichTag extends Tag { title: any }
+export interface Totals { [name: string]: number; grand: any }
+declare const Base: any;
+export declare class Derived extends Base {}
+export interface Raw { data: any }
+export type First = Raw["data"]["items"];
+
+// kept empty: input
+// kept once: wildcard
+// kept Action: wildcard
+// kept Unwrap: wildcard
+// kept IsList: wildcard
+// kept Name: wildcard
+// kept register: input
+// kept listen: listener
+// kept Options.headers: user-built
+// kept Options.[]: user-built
+// kept anyKeyed: constrained
+// kept patch: wildcard
+// kept RichTag.title: needed-by (RichTag, to match Tag.title)
+// kept Totals.grand: needed-by (Totals in any-wildcards)
+// kept Base: needed-by (Derived in any-wildcards)
+// kept Raw.data: needed-by (First in any-wildcards)

@@ -1,0 +1,58 @@
+// Real packages, from this repository's own install: enough of them to be shared out between two threads.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { globbySync } from "globby";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { hashOf } from "../../src/text/hash.js";
+import { REPOSITORY, Scratch } from "../support/project.js";
+
+// Threads need the built files.
+const { plan } = await import(pathToFileURL(path.join(REPOSITORY, "dist/src/plan/plan.js")).href);
+
+function installed(folder: string, { kind = "library", pattern = "**/*.d.{ts,mts,cts}", subfolder = "" } = {}) {
+  const home = fs.realpathSync(path.join(REPOSITORY, "node_modules", folder)).replaceAll("\\", "/");
+  const manifest = fs.readFileSync(`${home}/package.json`);
+  const { name, version } = JSON.parse(manifest.toString());
+  const root = home + subfolder;
+  const files = globbySync(pattern, { cwd: root, absolute: true, ignore: ["node_modules"] }).map((file) => {
+    const bytes = fs.readFileSync(file);
+    return { path: file, source: file, hash: hashOf(bytes), size: bytes.length };
+  });
+  const settings = { profile: "recommended", transforms: { methods: true, any: true, enums: true }, keep: [] };
+  return { name, version, root, kind, files, manifestHash: hashOf(manifest), settings };
+}
+
+const packages = [
+  installed("typescript", { kind: "standard-library", pattern: "lib.*.d.ts", subfolder: "/lib" }),
+  ...["@types/node", "undici-types", "@types/jsonfile", "commander", "fast-check", "@types/fs-extra"].map((name) => installed(name)),
+];
+const scratch = new Scratch();
+afterAll(() => scratch.dispose());
+
+async function run(some, options) {
+  const stages = new Set();
+  const { outcomeOf } = await plan({ root: REPOSITORY, packages: some, onProgress: ({ stage }) => stages.add(stage), ...options });
+  const files = some.flatMap((input) => outcomeOf(input).files).map(({ output, ...rest }) => ({ ...rest, hash: output && hashOf(output) }));
+  return { files, stages: [...stages] };
+}
+
+let cold;
+beforeAll(async () => {
+  cold = await run(packages, { threads: 1 });
+  expect(cold.files.filter(({ hash }) => hash).length).toBeGreaterThan(50);
+});
+
+test("parallel, incremental, cached and damaged-cache runs all give what a cold one gives", async () => {
+  const cacheDirectory = scratch.path("cache");
+  await run(packages.slice(0, -1), { cacheDirectory, threads: 2 });
+  expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
+
+  const cached = await run(packages, { cacheDirectory });
+  expect(cached.files).toEqual(cold.files);
+  expect(cached.stages).toEqual([]);
+
+  const smallest = globbySync("**", { cwd: cacheDirectory, absolute: true }).sort((a, b) => fs.statSync(a).size - fs.statSync(b).size);
+  for (const entry of smallest.slice(0, 5)) fs.truncateSync(entry, 12);
+  expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
+});

@@ -1,0 +1,137 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { packageFiles, Scratch } from "../support/project.js";
+
+const SHAPES = "export interface Wide { id: number }\nexport interface Narrow extends Wide { name: string }\n";
+const USES_SHAPES = 'import type { Narrow, Wide } from "shapes";\n';
+
+/** One install holds every case, since packages must not disturb each other anyway. */
+const project = new Scratch({
+  "package.json": { name: "app" },
+  ...packageFiles("shapes", SHAPES),
+
+  ...packageFiles("base", `${USES_SHAPES}export interface Store { put(x: Wide): void; drop(x: Wide): void; raw: any; meta: any }`),
+  ...packageFiles("heir", `${USES_SHAPES}import type { Store } from "base";
+    export interface NarrowStore extends Store { put(x: Narrow): void }
+    export type Rows = Store["raw"]["rows"];`),
+
+  ...packageFiles("contract", `${USES_SHAPES}export interface Task { run(x: Wide): void }`),
+  ...packageFiles("runner", 'import type { Task } from "contract";\nexport declare const Runner: new () => Task;'),
+
+  ...packageFiles("faulty", `${USES_SHAPES}import type { Gone } from "not-installed";
+    export interface Old { size: string; take(x: Wide): Gone; give(x: Wide): void }
+    export interface Wrong extends Old { size: number }
+    export interface Right extends Old { take(x: Narrow): Gone }`),
+
+  ...packageFiles("versioned", `${USES_SHAPES}export interface Port { send(x: Wide): void }`, { version: "2.0.0" }),
+  ...packageFiles("versioned", `${USES_SHAPES}export interface Port { send(x: Wide): void }`, {
+    folder: "node_modules/old-user/node_modules/versioned",
+  }),
+  ...packageFiles("old-user", `${USES_SHAPES}import type { Port } from "versioned";
+    export interface NarrowPort extends Port { send(x: Narrow): void }`),
+
+  ...packageFiles("runner-one", `declare class Suite { add(x: string | number): void; skip(x: string | number): void }
+    declare class TextSuite extends Suite { add(x: string): void }`),
+  ...packageFiles("runner-two", `declare class Suite { only(x: string | number): void }
+    declare class OnlySuite extends Suite { only(x: string): void }`),
+
+  ...packageFiles("host", "export interface Hooks { own(x: string): void; config: any }\nexport declare enum Stage { A, B }"),
+  ...packageFiles("plugin-a", `import "host";
+    declare module "host" { interface Hooks { on(x: string): void; config: any; state: any; alone(x: string): void } }`),
+  ...packageFiles("plugin-b", `import "host";
+    declare module "host" { interface Hooks { on(x: number): void } namespace Stage { function parse(): Stage } }`),
+  "src/augment.ts": 'import "host";\ndeclare module "host" { interface Hooks { state: any } }\n',
+
+  ...packageFiles("dual", {
+    "index.d.ts": 'import type { A } from "./part.js";\nexport interface B extends A { m(x: "a"): void; n: any }\n',
+    "index.d.cts": 'import type { A } from "./part.cjs";\nexport interface B extends A { m(x: "a"): void; n: any }\n',
+    "part.d.ts": "export interface A { m(x: string): void; k(x: string): void }\n//# sourceMappingURL=part.d.ts.map",
+    "part.d.cts": "export interface A { m(x: string): void; k(x: string): void }\n//# sourceMappingURL=part.d.cts.map",
+  }),
+
+  ...packageFiles("legacy", {
+    "package.json": { name: "legacy", version: "1.0.0", typesVersions: { "<5.0": { "*": ["ts4/*"] } } },
+    "index.d.ts": "interface Legacy<T> { load(x: T): void }\ndeclare const legacy: any;",
+    "ts4/index.d.ts": "interface Legacy { load(x: string): void }\ndeclare const legacy: any;",
+  }),
+
+  ...packageFiles("matcher", `export interface Reply { body: any; status: any }
+    type BodyOf<R> = R extends { body: infer B } ? B : never;
+    type Text<S extends string> = S;
+    export type Body = Text<BodyOf<Reply>>;`),
+});
+
+const keptBy = new Map();
+beforeAll(() => expect(project.run("rewrite").status).toBe(0));
+afterAll(() => project.dispose());
+
+const read = (name: string, file = "index.d.ts") => project.read(`node_modules/${name}/${file}`);
+function kept(name: string) {
+  if (!keptBy.has(name)) keptBy.set(name, project.run("diff", name).stdout);
+  return keptBy.get(name);
+}
+
+describe("an edit that breaks another package", () => {
+  test("is withdrawn alone, and names the declaration that needed it", () => {
+    expect(read("base")).toContain("put(x: Wide): void; drop: (x: Wide) => void; raw: any; meta: unknown");
+    expect(kept("base")).toContain("NarrowStore in heir");
+    expect(kept("base")).toContain("Rows in heir");
+  });
+
+  test("is withdrawn only from the version that needs it", () => {
+    expect(read("old-user/node_modules/versioned")).toContain("send(x: Wide): void");
+    expect(read("versioned")).toContain("send: (x: Wide) => void");
+  });
+});
+
+test("an interface that another package constructs keeps its methods", () => {
+  expect(read("contract")).toContain("run<_S = unknown>(");
+});
+
+test("errors that were there neither stop the rewrite nor hide new damage", () => {
+  expect(read("faulty")).toContain("take(x: Wide): Gone; give: (x: Wide) => void");
+});
+
+test("packages whose globals conflict are each verified", () => {
+  expect(read("runner-one")).toContain("add(x: string | number): void; skip<_S");
+  expect(read("runner-two")).toContain("only(x: string | number): void");
+});
+
+describe("merged declarations", () => {
+  test("keep overloads that two packages add without knowing of each other", () => {
+    expect(read("plugin-a")).toContain("on(x: string): void");
+    expect(read("plugin-b")).toContain("on(x: number): void");
+    expect(read("plugin-a")).toContain("alone: (x: string) => void");
+  });
+
+  test("change an any together, or not at all if the project declares it too", () => {
+    expect(read("host")).toContain("config: unknown");
+    expect(read("plugin-a")).toContain("config: unknown; state: any");
+  });
+
+  test("keep an enum to which another package adds a value", () => {
+    expect(read("host")).toContain("enum Stage { A, B }");
+  });
+});
+
+test("copies for each module format get the same edits", () => {
+  expect(read("dual", "index.d.cts")).toContain('"./part.cjs";\nexport interface B extends A { m: (x: "a") => void; n: unknown }');
+  for (const file of ["part.d.ts", "part.d.cts"]) expect(read("dual", file)).toContain("m(x: string): void; k: (x: string) => void");
+});
+
+test("a folder for older compilers is rewritten apart from the rest", () => {
+  expect(read("legacy")).toContain("load: (x: T) => void }\ndeclare const legacy: unknown");
+  expect(read("legacy", "ts4/index.d.ts")).toContain("load: (x: string) => void }\ndeclare const legacy: unknown");
+});
+
+test("an error that cannot be traced is searched for, and costs one edit", () => {
+  expect(read("matcher")).toContain("body: any; status: unknown");
+});
+
+test("everything still compiles together", () => {
+  const names = ["heir", "runner", "old-user", "runner-one", "plugin-a", "plugin-b", "dual", "legacy", "matcher"];
+  project.write({
+    "src/all.ts": names.map((name) => `import "${name}";\n`).join(""),
+    "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, skipDefaultLibCheck: true, module: "preserve", lib: ["es2022"] } },
+  });
+  expect(project.tsc()).toEqual([]);
+});
