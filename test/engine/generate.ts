@@ -11,7 +11,18 @@ const memberName = fc.constantFrom("a", "b", "c");
 
 /** `T0` to `T4` are generic, and a type may name those below `limit`. */
 function type(limit: number, extra: string[] = []) {
-  const leaf = fc.constantFrom("any", "any", "Wide", "Narrow", "string", "string | number", "unknown", "Mode", "Loose", ...extra);
+  const leaf = fc.constantFrom(
+    "any",
+    "any",
+    "Wide",
+    "Narrow",
+    "string",
+    "string | number",
+    "unknown",
+    "Mode",
+    "Loose",
+    ...extra,
+  );
   const shapes = [
     leaf.map((inner) => `(${inner})[]`),
     leaf.map((inner) => `Promise<${inner}>`),
@@ -20,7 +31,10 @@ function type(limit: number, extra: string[] = []) {
     fc.tuple(memberName, leaf).map(([name, taken]) => `{ ${name}(x: ${taken}): void }`),
   ];
   const reference = (index, argument) => (argument === null ? `T${index}` : `T${index}<${argument}>`);
-  const named = limit > 0 ? [fc.tuple(fc.nat(limit - 1), fc.option(leaf)).map(([index, argument]) => reference(index, argument))] : [];
+  const named =
+    limit > 0
+      ? [fc.tuple(fc.nat(limit - 1), fc.option(leaf)).map(([index, argument]) => reference(index, argument))]
+      : [];
   return fc.oneof(leaf, leaf, leaf, fc.oneof(...shapes), ...named, ...named);
 }
 
@@ -40,27 +54,48 @@ function members(index: number) {
 }
 
 function declaration(index: number) {
-  const base = index > 0 ? fc.option(fc.tuple(fc.nat(index - 1), fc.constantFrom("T", "Wide", "Narrow", "any"))) : fc.constant(null);
-  return fc.tuple(fc.boolean(), base, fc.constantFrom("any", "Wide"), members(index)).map(([isClass, heritage, fallback, body]) => {
-    const clause = heritage ? ` ${isClass ? "implements" : "extends"} T${heritage[0]}<${heritage[1]}>` : "";
-    return `export ${isClass ? "declare class" : "interface"} T${index}<T = ${fallback}>${clause} {${body}\n}`;
-  });
+  const base =
+    index > 0
+      ? fc.option(fc.tuple(fc.nat(index - 1), fc.constantFrom("T", "Wide", "Narrow", "any")))
+      : fc.constant(null);
+  return fc
+    .tuple(fc.boolean(), base, fc.constantFrom("any", "Wide"), members(index))
+    .map(([isClass, heritage, fallback, body]) => {
+      const clause = heritage ? ` ${isClass ? "implements" : "extends"} T${heritage[0]}<${heritage[1]}>` : "";
+      return `export ${isClass ? "declare class" : "interface"} T${index}<T = ${fallback}>${clause} {${body}\n}`;
+    });
 }
 
 const anyType = type(TYPE_COUNT);
-const bounded = fc.tuple(anyType, anyType).map(([bound, argument]) => `export type Bounded<B extends ${bound}> = B;\nexport type Use = Bounded<${argument}>;`);
-const signature = fc.tuple(anyType, anyType).map(([taken, result]) => `export declare function run(x: ${taken}): ${result};`);
+const bounded = fc
+  .tuple(anyType, anyType)
+  .map(([bound, argument]) => `export type Bounded<B extends ${bound}> = B;\nexport type Use = Bounded<${argument}>;`);
+const signature = fc
+  .tuple(anyType, anyType)
+  .map(([taken, result]) => `export declare function run(x: ${taken}): ${result};`);
 
 const statement = fc.oneof(
   fc.tuple(anyType, anyType).map(([from, to]) => `(x: ${from}): ${to} => x;`),
   fc.tuple(anyType, anyType).map(([from, to]) => `(x: ${from}): ${to} => run(x);`),
-  fc.tuple(fc.nat(TYPE_COUNT - 1), memberName, anyType).map(([index, name, given]) => `(t: T${index}<Wide>, x: ${given}) => t.${name}(x);`),
   fc
     .tuple(fc.nat(TYPE_COUNT - 1), memberName, anyType)
-    .map(([index, name, taken]) => `(t: T${index}<Wide>): T${index}<Wide>["${name}"] => (x: ${taken}): never => { throw t; };`),
+    .map(([index, name, given]) => `(t: T${index}<Wide>, x: ${given}) => t.${name}(x);`),
+  fc
+    .tuple(fc.nat(TYPE_COUNT - 1), memberName, anyType)
+    .map(
+      ([index, name, taken]) =>
+        `(t: T${index}<Wide>): T${index}<Wide>["${name}"] => (x: ${taken}): never => { throw t; };`,
+    ),
 );
 
-const names = ["Wide", "Narrow", "Mode", "Loose", "run", ...Array.from({ length: TYPE_COUNT }, (_, index) => `T${index}`)];
+const names = [
+  "Wide",
+  "Narrow",
+  "Mode",
+  "Loose",
+  "run",
+  ...Array.from({ length: TYPE_COUNT }, (_, index) => `T${index}`),
+];
 
 export const program = fc.record({
   declarations: fc

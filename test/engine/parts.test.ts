@@ -11,7 +11,10 @@ import { scratch } from "../support/project.js";
 
 describe("splice", () => {
   test("applies a patch inside a range that another one moves", () => {
-    const { text } = splice("a=any; b=1;", [[0, 11, [7, 11], " ", [0, 6]], [2, 5, "unknown"]]);
+    const { text } = splice("a=any; b=1;", [
+      [0, 11, [7, 11], " ", [0, 6]],
+      [2, 5, "unknown"],
+    ]);
     expect(text).toBe("b=1; a=unknown;");
   });
 
@@ -51,8 +54,18 @@ describe("bisect", () => {
 
 test("files with the same text are no twins if their imports differ", () => {
   const index = 'export * from "./part.js";';
-  const files = { "a/index.d.ts": index, "a/part.d.ts": "1", "b/index.d.ts": index, "b/part.d.ts": "1", "c/index.d.ts": index, "c/part.d.ts": "2" };
-  expect(Object.fromEntries(findTwins(new Map(Object.entries(files))))).toEqual({ "b/index.d.ts": "a/index.d.ts", "b/part.d.ts": "a/part.d.ts" });
+  const files = {
+    "a/index.d.ts": index,
+    "a/part.d.ts": "1",
+    "b/index.d.ts": index,
+    "b/part.d.ts": "1",
+    "c/index.d.ts": index,
+    "c/part.d.ts": "2",
+  };
+  expect(Object.fromEntries(findTwins(new Map(Object.entries(files))))).toEqual({
+    "b/index.d.ts": "a/index.d.ts",
+    "b/part.d.ts": "a/part.d.ts",
+  });
 });
 
 test("the cache stays within its size by dropping what was used longest ago", () => {
@@ -64,5 +77,9 @@ test("the cache stays within its size by dropping what was used longest ago", ()
   });
   cache.get("read");
   cache.prune();
-  expect(["read", "idle", "new"].map((key) => cache.get(key)).map((entry) => entry && unpacker()(entry))).toEqual(["read", undefined, "new"]);
+  expect(["read", "idle", "new"].map((key) => cache.get(key)).map((entry) => entry && unpacker()(entry))).toEqual([
+    "read",
+    undefined,
+    "new",
+  ]);
 });

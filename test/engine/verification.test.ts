@@ -9,36 +9,63 @@ const project = new Scratch({
   "package.json": { name: "app" },
   ...packageFiles("shapes", SHAPES),
 
-  ...packageFiles("base", `${USES_SHAPES}export interface Store { put(x: Wide): void; drop(x: Wide): void; raw: any; meta: any }`),
-  ...packageFiles("heir", `${USES_SHAPES}import type { Store } from "base";
+  ...packageFiles(
+    "base",
+    `${USES_SHAPES}export interface Store { put(x: Wide): void; drop(x: Wide): void; raw: any; meta: any }`,
+  ),
+  ...packageFiles(
+    "heir",
+    `${USES_SHAPES}import type { Store } from "base";
     export interface NarrowStore extends Store { put(x: Narrow): void }
-    export type Rows = Store["raw"]["rows"];`),
+    export type Rows = Store["raw"]["rows"];`,
+  ),
 
   ...packageFiles("contract", `${USES_SHAPES}export interface Task { run(x: Wide): void }`),
   ...packageFiles("runner", 'import type { Task } from "contract";\nexport declare const Runner: new () => Task;'),
 
-  ...packageFiles("faulty", `${USES_SHAPES}import type { Gone } from "not-installed";
+  ...packageFiles(
+    "faulty",
+    `${USES_SHAPES}import type { Gone } from "not-installed";
     export interface Old { size: string; take(x: Wide): Gone; give(x: Wide): void }
     export interface Wrong extends Old { size: number }
-    export interface Right extends Old { take(x: Narrow): Gone }`),
+    export interface Right extends Old { take(x: Narrow): Gone }`,
+  ),
 
   ...packageFiles("versioned", `${USES_SHAPES}export interface Port { send(x: Wide): void }`, { version: "2.0.0" }),
   ...packageFiles("versioned", `${USES_SHAPES}export interface Port { send(x: Wide): void }`, {
     folder: "node_modules/old-user/node_modules/versioned",
   }),
-  ...packageFiles("old-user", `${USES_SHAPES}import type { Port } from "versioned";
-    export interface NarrowPort extends Port { send(x: Narrow): void }`),
+  ...packageFiles(
+    "old-user",
+    `${USES_SHAPES}import type { Port } from "versioned";
+    export interface NarrowPort extends Port { send(x: Narrow): void }`,
+  ),
 
-  ...packageFiles("runner-one", `declare class Suite { add(x: string | number): void; skip(x: string | number): void }
-    declare class TextSuite extends Suite { add(x: string): void }`),
-  ...packageFiles("runner-two", `declare class Suite { only(x: string | number): void }
-    declare class OnlySuite extends Suite { only(x: string): void }`),
+  ...packageFiles(
+    "runner-one",
+    `declare class Suite { add(x: string | number): void; skip(x: string | number): void }
+    declare class TextSuite extends Suite { add(x: string): void }`,
+  ),
+  ...packageFiles(
+    "runner-two",
+    `declare class Suite { only(x: string | number): void }
+    declare class OnlySuite extends Suite { only(x: string): void }`,
+  ),
 
-  ...packageFiles("host", "export interface Hooks { own(x: string): void; config: any }\nexport declare enum Stage { A, B }"),
-  ...packageFiles("plugin-a", `import "host";
-    declare module "host" { interface Hooks { on(x: string): void; config: any; state: any; alone(x: string): void } }`),
-  ...packageFiles("plugin-b", `import "host";
-    declare module "host" { interface Hooks { on(x: number): void } namespace Stage { function parse(): Stage } }`),
+  ...packageFiles(
+    "host",
+    "export interface Hooks { own(x: string): void; config: any }\nexport declare enum Stage { A, B }",
+  ),
+  ...packageFiles(
+    "plugin-a",
+    `import "host";
+    declare module "host" { interface Hooks { on(x: string): void; config: any; state: any; alone(x: string): void } }`,
+  ),
+  ...packageFiles(
+    "plugin-b",
+    `import "host";
+    declare module "host" { interface Hooks { on(x: number): void } namespace Stage { function parse(): Stage } }`,
+  ),
   "src/augment.ts": 'import "host";\ndeclare module "host" { interface Hooks { state: any } }\n',
 
   ...packageFiles("dual", {
@@ -54,10 +81,13 @@ const project = new Scratch({
     "ts4/index.d.ts": "interface Legacy { load(x: string): void }\ndeclare const legacy: any;",
   }),
 
-  ...packageFiles("matcher", `export interface Reply { body: any; status: any }
+  ...packageFiles(
+    "matcher",
+    `export interface Reply { body: any; status: any }
     type BodyOf<R> = R extends { body: infer B } ? B : never;
     type Text<S extends string> = S;
-    export type Body = Text<BodyOf<Reply>>;`),
+    export type Body = Text<BodyOf<Reply>>;`,
+  ),
 });
 
 const keptBy = new Map();
@@ -114,8 +144,11 @@ describe("merged declarations", () => {
 });
 
 test("copies for each module format get the same edits", () => {
-  expect(read("dual", "index.d.cts")).toContain('"./part.cjs";\nexport interface B extends A { m: (x: "a") => void; n: unknown }');
-  for (const file of ["part.d.ts", "part.d.cts"]) expect(read("dual", file)).toContain("m(x: string): void; k: (x: string) => void");
+  expect(read("dual", "index.d.cts")).toContain(
+    '"./part.cjs";\nexport interface B extends A { m: (x: "a") => void; n: unknown }',
+  );
+  for (const file of ["part.d.ts", "part.d.cts"])
+    expect(read("dual", file)).toContain("m(x: string): void; k: (x: string) => void");
 });
 
 test("a folder for older compilers is rewritten apart from the rest", () => {
@@ -131,7 +164,9 @@ test("everything still compiles together", () => {
   const names = ["heir", "runner", "old-user", "runner-one", "plugin-a", "plugin-b", "dual", "legacy", "matcher"];
   project.write({
     "src/all.ts": names.map((name) => `import "${name}";\n`).join(""),
-    "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, skipDefaultLibCheck: true, module: "preserve", lib: ["es2022"] } },
+    "tsconfig.json": {
+      compilerOptions: { strict: true, noEmit: true, skipDefaultLibCheck: true, module: "preserve", lib: ["es2022"] },
+    },
   });
   expect(project.tsc()).toEqual([]);
 });

@@ -52,7 +52,9 @@ function linesMarked(...markers) {
   const marked = fixtures.flatMap(({ id, consumer }) =>
     consumer
       .split("\n")
-      .flatMap((line, index) => (markers.some((marker) => line.endsWith(`// ${marker}`)) ? `${id}.ts:${index + 1}` : [])),
+      .flatMap((line, index) =>
+        markers.some((marker) => line.endsWith(`// ${marker}`)) ? `${id}.ts:${index + 1}` : [],
+      ),
   );
   return marked.sort();
 }

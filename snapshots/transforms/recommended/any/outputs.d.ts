@@ -23,7 +23,7 @@ export declare function receive(): Promise<unknown>;
 export declare function transmit(payload: Payload): void;
 
 export declare function watch(onChange: (next: unknown, key: string) => any): void;
-export interface Watcher { changed(next: unknown): void; failed?: (error: unknown) => void }
+export interface Watcher { changed: (next: unknown) => void; failed?: (error: unknown) => void }
 export declare function attach(watcher: Watcher): void;
 export interface Socket { ondata: ((chunk: unknown) => void) | null; write: (chunk: any) => void }
 export declare function connect(): Socket;

@@ -13,9 +13,10 @@ export interface Timer {
   set: ((seconds: number) => this) &
   (
   /** Rings at a time of day. */ (at: Date) => this) &
-  (<T extends string>(preset: T, loud: unknown) => this); // the usual one
+  (<T extends string>(preset: T, loud: any) => this); // the usual one
   readonly left: number;
   cancel(): void;
 }
 export interface Shelf { take: { (row: number): unknown; (name: string): unknown[]; }; }
 
+// kept Timer.set: input

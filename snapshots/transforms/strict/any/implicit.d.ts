@@ -1,8 +1,11 @@
 // @ts-nocheck Missing annotations are errors under noImplicitAny.
-export declare const registry;
+export declare const registry: unknown;
 export declare const version = "1";
-export declare function lookup(name);
-export declare function each(visit: (item, ...rest) => void): void;
-export interface Entry { value; extra?; describe(); format(width: number) }
-export declare class Box { content; constructor(content); set size(value); private lid; }
+export declare function lookup(name): unknown;
+export declare function each(visit: (item: unknown, ...rest: unknown[]) => void): void;
+export interface Entry { value: unknown; extra?: unknown; describe(): unknown; format: { (width: number): unknown; }; }
+export declare class Box { content: unknown; constructor(content); set size(value); private lid; }
 
+// kept lookup: input
+// kept Box.new(): input
+// kept Box.size: input

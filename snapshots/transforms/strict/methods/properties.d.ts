@@ -13,8 +13,9 @@ export interface Courier {
   accepts: (parcel: Parcel) => parcel is Fragile;
   insure: (this: Courier, ...parcels: Parcel[]) => this;
   rest(): void;
-  note(anything: unknown): void;
+  note(anything: any): void;
 }
 export type Scales = { weigh: (parcel: Parcel) => number, nested: { tare: (parcel: Parcel) => void } };
 export declare function hire(options: { deliver: (parcel: Parcel) => void }): Courier;
 
+// kept Courier.note: input
