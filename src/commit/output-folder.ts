@@ -2,10 +2,28 @@ import fs from "node:fs";
 import path from "node:path";
 import fse from "fs-extra";
 import { OUTPUT_FOLDER_MARK } from "../discover/found.js";
-import { entriesOf, isWithin, realPath, unlessMissing } from "../discover/paths.js";
+import {
+  ancestorsOf,
+  entriesOf,
+  isFolder,
+  isWithin,
+  joinPath,
+  realPath,
+  relativePath,
+  unlessMissing,
+} from "../discover/paths.js";
 import { UserError } from "../errors.js";
 import { removeFile, writeAtomically } from "./atomic.js";
 import { writing } from "./file-errors.js";
+
+/** The real path of the folder that `--out` names, which need not exist yet. */
+export function outputFolderPath(cwd: string, given: string): string {
+  if (given === "") throw new UserError("--out is empty.", "Name a folder.");
+  const named = joinPath(path.resolve(cwd, given));
+  const existing = ancestorsOf(named).find((above) => realPath(above)) ?? named;
+  if (!isFolder(existing)) throw new UserError(`--out ${given}: ${existing} is not a folder.`, "Name another folder.");
+  return joinPath(realPath(existing) ?? existing, relativePath(existing, named));
+}
 
 /** The folder of `--out`. It replaces what an earlier run wrote there, and nothing else. */
 export class OutputFolder {

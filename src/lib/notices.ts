@@ -17,7 +17,7 @@ const FIRST_WITH_OPTION = [5, 8] as const;
 export function bundledCompilerNotices({ version, source }: LibResult["compiler"]): Warning[] {
   if (source === "installed") return [];
   const message =
-    `No TypeScript is installed, so this is the library of the bundled TypeScript ${version}, which has no doc comments. ` +
+    `No TypeScript is in node_modules, so this is the library of the bundled TypeScript ${version}, which has no doc comments. ` +
     "Install typescript to get its own.";
   return [{ code: "bundled-compiler", message }];
 }

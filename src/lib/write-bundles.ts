@@ -1,21 +1,16 @@
 import fs from "node:fs";
-import path from "node:path";
 import { writeAtomically } from "../commit/atomic.js";
 import { writing } from "../commit/file-errors.js";
+import { outputFolderPath } from "../commit/output-folder.js";
 import { choose } from "../config/validate.js";
-import { ancestorsOf, isFolder, joinPath, realPath, relativePath, unlessMissing } from "../discover/paths.js";
+import { relativePath, unlessMissing } from "../discover/paths.js";
 import { UserError } from "../errors.js";
 import { BUNDLE_SIGNATURE, contentsOf, renderBundle } from "./bundle.js";
 import { HOSTS, isEdition, resolveLibName, stemOf } from "./names.js";
 import type { LibResult, SoundLibrary } from "./results.js";
 
-/** The real path of the folder for the bundles, which need not exist yet. */
 export function bundleFolder(root: string, cwd: string, given: string): string {
-  if (given === "") throw new UserError("--out is empty.", "Name a folder.");
-  const named = joinPath(path.resolve(cwd, given));
-  const existing = ancestorsOf(named).find((above) => realPath(above)) ?? named;
-  if (!isFolder(existing)) throw new UserError(`--out ${given}: ${existing} is not a folder.`, "Name another folder.");
-  const folder = joinPath(realPath(existing) ?? existing, relativePath(existing, named));
+  const folder = outputFolderPath(cwd, given);
   if (/(^|\/)node_modules\/[^.]/.test(relativePath(root, folder))) {
     throw new UserError(
       `--out ${given} is among the installed packages, where a rewrite would take the bundles for one.`,

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { OutputFolder } from "../commit/output-folder.js";
-import { ancestorsOf, isFolder, isWithin, joinPath, realPath, relativePath } from "../discover/paths.js";
+import { OutputFolder, outputFolderPath } from "../commit/output-folder.js";
+import { ancestorsOf, isFolder, isWithin, joinPath, relativePath } from "../discover/paths.js";
 import type { Project } from "../discover/project.js";
 import type { Target } from "../discover/targets.js";
 import { UserError } from "../errors.js";
@@ -68,13 +68,8 @@ function commonFolder(locations: string[]): string | undefined {
   return folders[0] && ancestorsOf(folders[0]).find((above) => folders.every((folder) => isWithin(above, folder)));
 }
 
-/** The real path of the output folder, which need not exist yet. */
 function destination(cwd: string, given: string, targets: Target[]): string {
-  if (given === "") throw new UserError("--out is empty.", "Name a folder.");
-  const named = joinPath(path.resolve(cwd, given));
-  const existing = ancestorsOf(named).find((above) => realPath(above)) ?? named;
-  if (!isFolder(existing)) throw new UserError(`--out ${given}: ${existing} is not a folder.`, "Name another folder.");
-  const out = joinPath(realPath(existing) ?? existing, relativePath(existing, named));
+  const out = outputFolderPath(cwd, given);
   const overlap = targets.find(
     (target) =>
       isWithin(target.path, out) ||
