@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { MANAGERS, projectUnder } from "./managers.js";
 import { declarationOf } from "./samples.js";
 
-const TOOL = { devDependencies: { "soundly-typed": "*" } };
+const TOOL = { devDependencies: { "soundly-typed": "*", typescript: "*" } };
 const USES_ALPHA = { dependencies: { alpha: "1.0.0" } };
 const MEMBER_TYPES = declarationOf("member", "1.0.0");
 

@@ -28,7 +28,10 @@ const SAMPLES = [
   { name: "alpha", version: "2.0.0", dependencies: { "@deep/inner": "1.0.0" } },
   { name: "@deep/inner", version: "1.0.0" },
   { name: "beta", version: "1.0.0" },
+  // Without a compiler of the project's, every run would spend seconds on the bundled standard library.
+  { name: "typescript", version: "1.0.0" },
 ];
+const TINY_LIBRARY = "interface Object {}\ninterface Function {}\ninterface Array<T> {}\n";
 /** Some managers hold back releases that are only a few days old. */
 const LONG_AGO = "2020-01-01T00:00:00.000Z";
 
@@ -74,7 +77,13 @@ export default async function serve(project: TestProject) {
 function samples(work: Scratch): Release[] {
   return SAMPLES.map((manifest) => {
     const folder = `${manifest.name}-${manifest.version}`;
-    const files = { "package.json": manifest, "index.d.ts": declarationOf(manifest.name, manifest.version) };
+    const isCompiler = manifest.name === "typescript";
+    const files = {
+      "package.json": manifest,
+      ...(isCompiler
+        ? { "lib/lib.es5.d.ts": TINY_LIBRARY }
+        : { "index.d.ts": declarationOf(manifest.name, manifest.version) }),
+    };
     work.write(packageFiles(manifest.name, files, { folder }));
     return releaseOf(work.path(folder), work);
   });

@@ -7,7 +7,12 @@ import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 import { MANAGERS, projectUnder } from "./managers.js";
 import { declarationOf } from "./samples.js";
 
-const APP = { name: "app", private: true, dependencies: { alpha: "1.0.0" }, devDependencies: { "soundly-typed": "*" } };
+const APP = {
+  name: "app",
+  private: true,
+  dependencies: { alpha: "1.0.0" },
+  devDependencies: { "soundly-typed": "*", typescript: "*" },
+};
 const ORIGINAL = declarationOf("alpha", "1.0.0");
 const REWRITTEN = declarationOf("alpha", "1.0.0", "unknown");
 
