@@ -12,7 +12,7 @@ const CLI = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const MANIFEST = fse.readJsonSync(path.join(PINNED, "package.json"));
 
 /** Installed with the rest, and kept out of node_modules until a row adds it. */
-const SMALL_PACKAGE = "mitt";
+const SMALL_PACKAGE = "json5";
 const ALWAYS_INSTALLED = ["typescript", SMALL_PACKAGE];
 const DECLARATIONS = "**/*.d.{ts,mts,cts}";
 const COMPILER_OPTIONS = { strict: true, noEmit: true, target: "esnext", module: "preserve" };
