@@ -74,6 +74,18 @@ export function isBivarianceIdiom(node: ts.Node): boolean {
   );
 }
 
+/** The value of an index signature or of a `Record`. */
+export function isTableEntry(type: ts.Node): boolean {
+  const { parent } = type;
+  return ts.isIndexSignatureDeclaration(parent) || (referencedName(parent) === "Record" && ts.isTypeNode(type));
+}
+
+/** `(value: any) => R`. In a table of functions it means that each key has a type of its own. */
+export function takesOnlyAny(type: ts.TypeNode): boolean {
+  if (!ts.isFunctionTypeNode(type) || type.parameters.length === 0) return false;
+  return type.parameters.every((parameter) => parameter.type?.kind === ts.SyntaxKind.AnyKeyword);
+}
+
 /** The statements that declare something, with namespaces and ambient modules opened. */
 export function leafStatements(container: ts.SourceFile | ts.ModuleBody): ts.Statement[] {
   if (ts.isModuleDeclaration(container)) return container.body ? leafStatements(container.body) : [];

@@ -32,7 +32,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: (member) => symbols.checker.getConstantValue(member),
-      isBuiltIn: (declaration) => symbols.familyOf(declaration).startsWith("lib:"),
+      isBuiltIn: symbols.isBuiltIn,
       overriddenBy: hierarchy.overriddenBy,
       isCollection: (owner) => collections.has(owner),
       isExtendable,

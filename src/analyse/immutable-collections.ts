@@ -17,6 +17,8 @@ export function findCollections(
   hierarchy: Hierarchy,
   varianceOf: Analysis["varianceOf"],
 ): Set<ts.Node> {
+  // The built-in collections are listed by name.
+  if (statements[0] && symbols.isBuiltIn(statements[0])) return new Set();
   const own = new Set<ts.Node>(statements.filter(isNamedType));
   const isOnlyQueried = (type: ObjectType): boolean => {
     const variances = own.has(type) ? (type.typeParameters?.map(varianceOf) ?? []) : [];

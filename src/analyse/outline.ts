@@ -17,7 +17,11 @@ export function outlineOf(owner: InputPackage, sources: Sources): Outline {
   const oversized = owner.files.filter(({ size }) => size > MAX_MEGABYTES * 2 ** 20).map(({ path }) => path);
   for (const file of relativePaths(owner, oversized)) outline.skipped[file] = `is larger than ${MAX_MEGABYTES} MB`;
 
-  const partOf = owner.kind === "standard-library" ? libraryPartOf : versionFolderOf(owner);
+  const versionFolders = versionFoldersOf(owner);
+  const partOf = (file: string): string =>
+    owner.kind === "standard-library"
+      ? libraryPartOf(file)
+      : ([...versionFolders.keys()].find((folder) => file.startsWith(folder)) ?? "main");
   const textsByPart = new Map<string, Map<string, string>>();
   for (const file of sources.filesOf(owner)) {
     if (file in outline.skipped) continue;
@@ -39,7 +43,8 @@ export function outlineOf(owner: InputPackage, sources: Sources): Outline {
       if (cause === undefined) outline.twins[twin] = first;
       else outline.skipped[twin] = cause;
     }
-    outline.parts.push(summarise(name, readable, (path) => texts.has(path)));
+    const isObsolete = excludesSupportedCompilers(versionFolders.get(name) ?? "");
+    outline.parts.push({ ...summarise(name, readable, (path) => texts.has(path)), isObsolete });
   }
   return outline;
 }
@@ -58,7 +63,11 @@ function read(parse: () => ts.SourceFile): FileNames | string {
   }
 }
 
-function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: string) => boolean): Part {
+function summarise(
+  name: string,
+  files: Map<string, FileNames>,
+  isOwn: (file: string) => boolean,
+): Omit<Part, "isObsolete"> {
   const collect = (pick: (names: FileNames, file: string) => string[]): string[] =>
     [...new Set([...files].flatMap(([file, names]) => pick(names, file)))].sort();
   const leavingPart = ({ imports }: FileNames, file: string): string[] =>
@@ -85,15 +94,21 @@ function libraryPartOf(file: string): string {
   return /^lib\.(?:dom|scripthost|webworker)\./.test(file) ? "dom" : "es";
 }
 
-/** `typesVersions` sends older compilers to folders that declare the same globals again. */
-function versionFolderOf(owner: InputPackage): (file: string) => string {
+/** `typesVersions` sends older compilers to folders that declare the same globals again. Gives each with its range. */
+function versionFoldersOf(owner: InputPackage): Map<string, string> {
   const { typesVersions } = owner.kind === "library" && owner.manifestHash ? manifestOf(owner) : {};
-  const folders = Object.entries(typesVersions ?? {})
-    .filter(([range]) => range.trimStart().startsWith("<"))
-    .flatMap(([, paths]) => Object.values((paths ?? {}) as Record<string, unknown>).flat())
-    .flatMap((target) => /^(?:\.\/)?([^*]+)\/\*$/.exec(String(target))?.[1] ?? []);
-  return (file) => {
-    const folder = folders.find((candidate) => file.startsWith(`${candidate}/`));
-    return folder === undefined ? "main" : `${folder}/`;
-  };
+  const older = Object.entries(typesVersions ?? {}).filter(([range]) => range.trimStart().startsWith("<"));
+  return new Map(
+    older.flatMap(([range, paths]) =>
+      Object.values((paths ?? {}) as Record<string, unknown>)
+        .flat()
+        .flatMap((target) => /^(?:\.\/)?([^*]+\/)\*$/.exec(String(target))?.[1] ?? [])
+        .map((folder) => [folder, range] as const),
+    ),
+  );
+}
+
+/** The oldest supported compiler is 5.0. */
+function excludesSupportedCompilers(range: string): boolean {
+  return /^\s*(?:<=?\s*[0-4]\b|<\s*5(?:\.0)*\s*$)/.test(range);
 }

@@ -37,7 +37,7 @@ export function usesOf(
       const parameter = symbols.parametersOf(parent)[parent.typeArguments?.indexOf(child as ts.TypeNode) ?? -1];
       uses = parameter ? through(usesOfParameter(parameter), uses) : INSPECTED;
     } else if (ts.isParameter(parent)) {
-      uses = intoSignature(parent, owner, uses);
+      uses = intoSignature(parent, owner, uses, symbols);
     } else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) {
       // Variance is measured with each signature's own type parameters erased.
       uses = ts.isMappedTypeNode(parent.parent) ? INSPECTED : 0;
@@ -63,7 +63,7 @@ function through(outer: Uses, inner: Uses): Uses {
   return asProduced | (outer & CONSUMED ? flipped(inner, CONSUMED) : 0) | (outer & INSPECTED);
 }
 
-function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses: Uses): Uses {
+function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses: Uses, symbols: Symbols): Uses {
   const signature = parameter.parent;
   if (ts.isIndexSignatureDeclaration(signature)) return INSPECTED;
   const isStatic = ts.getCombinedModifierFlags(signature) & ts.ModifierFlags.Static;
@@ -74,10 +74,16 @@ function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses:
   )
     return 0;
   if (isThisParameter(parameter) && isMethod(signature)) return 0;
-  return flipped(
-    uses,
-    isMethod(signature) && (isQuery(signature) || isBivarianceIdiom(signature.parent.parent)) ? QUERIED : CONSUMED,
-  );
+  return flipped(uses, isMethod(signature) && staysBivariant(signature, symbols) ? QUERIED : CONSUMED);
+}
+
+function staysBivariant(method: Method, symbols: Symbols): boolean {
+  const { parent } = method;
+  const isBuiltInClass =
+    ts.isInterfaceDeclaration(parent) &&
+    symbols.isBuiltIn(parent) &&
+    symbols.mergedDeclarations(parent).some(ts.isVariableDeclaration);
+  return isBuiltInClass || isQuery(method) || isBivarianceIdiom(parent.parent);
 }
 
 function inspects(parent: ts.Node, child: ts.Node): boolean {

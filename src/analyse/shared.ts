@@ -38,9 +38,15 @@ export function findShared(statements: ts.Statement[], symbols: Symbols): Facts[
 }
 
 function mergingParts(declaration: ts.NamedDeclaration): ts.NamedDeclaration[] {
-  if (ts.isVariableDeclaration(declaration) || ts.isEnumDeclaration(declaration)) return [declaration];
+  if (ts.isVariableDeclaration(declaration)) return defersToGlobal(declaration) ? [] : [declaration];
+  if (ts.isEnumDeclaration(declaration)) return [declaration];
   if (!ts.isInterfaceDeclaration(declaration) && !ts.isClassDeclaration(declaration)) return [];
   return [...(declaration.typeParameters ?? []), ...declaration.members].filter(givesType);
+}
+
+/** `var URL: typeof globalThis extends { URL: infer T } ? T : ...` takes whatever type the other declaration has. */
+function defersToGlobal({ type }: ts.VariableDeclaration): boolean {
+  return type !== undefined && ts.isConditionalTypeNode(type) && type.checkType.getText() === "typeof globalThis";
 }
 
 /** A type parameter without a default takes the default of the declarations that it merges with. */

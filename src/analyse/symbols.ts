@@ -62,6 +62,8 @@ export class Symbols {
     return home ? this.workspace.graph.familyOf(home.unit) : "";
   }
 
+  readonly isBuiltIn = (node: ts.Node): boolean => this.familyOf(node).startsWith("lib:");
+
   /** The start of the keys that a file's own module declares. */
   modulePrefixOf(file: ts.SourceFile): string {
     const owner = this.workspace.sources.ownerOf(file.fileName);

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../transforms/contract.js";
-import { isNamedType, isThisParameter } from "../../transforms/syntax.js";
+import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../transforms/syntax.js";
 import { addTo, reachable } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import type { Key } from "./model.js";
@@ -32,7 +32,11 @@ export function findUsage(
       const target = symbols.declarationsOf(reference).find(isNamedType);
       if (!target) continue;
       const key = symbols.keyOf(target);
-      const { isInput, pattern, isInMember } = positionOf(reference, statement);
+      const { isInput, pattern, isInMember } = positionOf(
+        reference,
+        ts.isTypeAliasDeclaration(target) && takesOnlyAny(target.type),
+        statement,
+      );
       const [forward, backward] = isInput ? (["written", "read"] as const) : (["read", "written"] as const);
 
       if (pattern) roots.push(`${pattern} ${key}`, `written ${key}`);
@@ -87,11 +91,12 @@ export function findUsage(
   };
 }
 
-function positionOf(reference: ts.Node, statement: ts.Statement): Position {
+function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.Statement): Position {
   const position: Position = { isInput: false, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
     if (ts.isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
+    else if (child === reference && isTableEntry(reference) && isFunction) position.pattern ??= "constraint";
     else if (ts.isTypeElement(parent) || ts.isClassElement(parent)) position.isInMember = true;
     else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= "constraint";
     else if (ts.isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= "matched";

@@ -14,7 +14,7 @@ export interface Flow {
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
-  /** Keeps the parameters from here down, so that a conditional type matches what it matched before. */
+  /** Keeps the parameters from here down, so that the type goes on matching the functions that it matched. */
   matched?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Patch, TypeReference } from "../contract.js";
-import { contains, isBivarianceIdiom, isTypeReference } from "../syntax.js";
+import { contains, isBivarianceIdiom, isTableEntry, isTypeReference, takesOnlyAny } from "../syntax.js";
 import { append, type Flow, isAny, keeping, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameters.js";
@@ -14,6 +14,8 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   if (type.kind === ts.SyntaxKind.AnyKeyword) return settle(walk, type, flow, [type.getStart(), type.end, "unknown"]);
   if (isTypeReference(type)) return visitReference(walk, type, flow);
   if (ts.isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
+  if (isTableEntry(type) && takesOnlyAny(type))
+    return visitSignature(walk, type as ts.FunctionTypeNode, { ...flow, matched: true });
   if (ts.isFunctionOrConstructorTypeNode(type)) return visitSignature(walk, type, flow);
   if (ts.isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
   if (ts.isMappedTypeNode(type)) {

@@ -74,6 +74,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   if (analysis.isExtendable(owner)) {
     if (context.isStandardLibrary && profile !== "strict") return keep("built-in-class");
     if (overloads.length > 1) return keep("overloaded");
+    if (consumed.some((parameter) => parameter !== "this" && analysis.standsForAll(parameter))) return keep("wildcard");
     const patches = guard(node, analysis);
     return patches ? { node, patches, merging: "alone" } : keep(isInspecting(node) ? "inspected" : "unguardable");
   }
