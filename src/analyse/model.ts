@@ -18,8 +18,8 @@ export interface Part {
   owns: string[];
   /** Names that a file uses without declaring or importing them. */
   needs: string[];
-  /** No supported compiler reads it. It shares the verdicts on the main part's declarations, and is not checked itself. */
-  isObsolete: boolean;
+  /** For a folder for older compilers: the range of their versions, such as `<=5.6`. */
+  compilers?: string;
 }
 
 /** What syntax alone tells about a package. */

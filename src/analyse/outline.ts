@@ -43,8 +43,11 @@ export function outlineOf(owner: InputPackage, sources: Sources): Outline {
       if (cause === undefined) outline.twins[twin] = first;
       else outline.skipped[twin] = cause;
     }
-    const isObsolete = excludesSupportedCompilers(versionFolders.get(name) ?? "");
-    outline.parts.push({ ...summarise(name, readable, (path) => texts.has(path)), isObsolete });
+
+    outline.parts.push({
+      ...summarise(name, readable, (path) => texts.has(path)),
+      compilers: versionFolders.get(name),
+    });
   }
   return outline;
 }
@@ -63,11 +66,7 @@ function read(parse: () => ts.SourceFile): FileNames | string {
   }
 }
 
-function summarise(
-  name: string,
-  files: Map<string, FileNames>,
-  isOwn: (file: string) => boolean,
-): Omit<Part, "isObsolete"> {
+function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: string) => boolean): Part {
   const collect = (pick: (names: FileNames, file: string) => string[]): string[] =>
     [...new Set([...files].flatMap(([file, names]) => pick(names, file)))].sort();
   const leavingPart = ({ imports }: FileNames, file: string): string[] =>
@@ -106,9 +105,4 @@ function versionFoldersOf(owner: InputPackage): Map<string, string> {
         .map((folder) => [folder, range] as const),
     ),
   );
-}
-
-/** The oldest supported compiler is 5.0. */
-function excludesSupportedCompilers(range: string): boolean {
-  return /^\s*(?:<=?\s*[0-4]\b|<\s*5(?:\.0)*\s*$)/.test(range);
 }

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { addTo, groupBy, reachable } from "../collections.js";
 import type { InputPackage } from "../plan/contract.js";
+import { mayBeBelow } from "./compiler-versions.js";
 import type { Outline, Part, Scope } from "./model.js";
 import { type PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
@@ -60,7 +61,14 @@ export class UnitGraph {
 
   /** A folder for older compilers, which cannot share a program with the rest of its package. */
   isVersionFolder(unit: number): boolean {
-    return this.partOf(unit).name.endsWith("/");
+    return this.partOf(unit).compilers !== undefined;
+  }
+
+  /** The scopes in which a unit must compile. A folder that none of the project's compilers reads has none. */
+  checkedScopesOf(unit: number): Scope[] {
+    const { compilers: range } = this.partOf(unit);
+    if (range === undefined) return [this.scopeOf(unit), ...this.otherScopesOf(unit)];
+    return this.compilers.some(({ version }) => mayBeBelow(version, range)) ? [this.scopeOf(unit)] : [];
   }
 
   scopeOf(unit: number): Scope {
@@ -79,7 +87,7 @@ export class UnitGraph {
   }
 
   /** For a package that merges with the standard library: the same unit beside each other host and compiler. */
-  otherScopesOf(unit: number): Scope[] {
+  private otherScopesOf(unit: number): Scope[] {
     if (this.isLibrary(unit) || !this.partOf(unit).declares.some((name) => this.libraryDeclaring(name) !== undefined))
       return [];
     const [main, ...others] = this.compilers;
@@ -90,7 +98,8 @@ export class UnitGraph {
       return { unit, closure: swap(closure), ambient: swap(ambient), world: library.join() };
     };
     const hasHost = this.scopeOf(unit).ambient.some((other) => this.isHost(other));
-    const otherHosts = main && hasHost ? [beside(main, "es"), beside(main, "es", "webworker")] : [];
+    const needsHost = this.partOf(unit).needs.some((name) => this.isHost(this.libraryDeclaring(name) ?? unit));
+    const otherHosts = main && hasHost && !needsHost ? [beside(main, "es"), beside(main, "es", "webworker")] : [];
     return [...otherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
   }
 

@@ -1,8 +1,9 @@
+import { hasNoInfer } from "../analyse/compiler-versions.js";
 import { inheritedFrom } from "../analyse/inheritance.js";
 import { emptyProposal, type Facts, type Key } from "../analyse/model.js";
 import { pack } from "../cache/packed.js";
 import type { ProposeTask } from "../propose/propose.js";
-import type { InputPackage } from "./contract.js";
+
 import type { PackedProposal } from "./jobs.js";
 import type { Session } from "./session.js";
 
@@ -20,7 +21,7 @@ export async function proposeAll(session: Session): Promise<UnitProposal[]> {
   const units = [...graph.units.keys()];
   // The DOM's declarations are half of a small project's work, and matter only if they are rewritten or seen.
   const isWanted = (unit: number): boolean => !graph.isLibrary(unit) || graph.ownerOf(unit).settings !== undefined;
-  const scopes = units.filter(isWanted).flatMap((unit) => [graph.scopeOf(unit), ...graph.otherScopesOf(unit)]);
+  const scopes = units.filter(isWanted).flatMap((unit) => [graph.scopeOf(unit), ...graph.checkedScopesOf(unit)]);
   const needed = [...new Set(scopes.flatMap(({ closure }) => closure))].sort((a, b) => a - b);
   const unneeded: UnitProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
   const proposals = units.map(() => unneeded);
@@ -56,7 +57,7 @@ async function proposeUnits(
     const readers = owner.kind === "standard-library" ? [owner] : compilers;
     const details = {
       extendedElsewhere,
-      hasNoInfer: owner.settings?.profile === "strict" && readers.every(hasNoInfer),
+      hasNoInfer: owner.settings?.profile === "strict" && readers.every(({ version }) => hasNoInfer(version)),
     };
     const scope = graph.scopeOf(unit);
     return { scope, ...details, key: session.keyOf(scope, stateOf, [details, owner.settings]) };
@@ -72,10 +73,4 @@ async function proposeUnits(
     proposal: proposal!,
     statements: statements!,
   }));
-}
-
-/** `NoInfer` came with TypeScript 5.4. A compiler of unknown version is the bundled one. */
-function hasNoInfer({ version }: InputPackage): boolean {
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  return version === "" || major > 5 || (major === 5 && minor >= 4);
 }

@@ -35,8 +35,7 @@ export async function settle(session: Session, proposals: UnitProposal[]): Promi
 
   const isEdited = units.map((unit) => editIdsOf(proposalOf(unit)).length > 0);
   const everyTask = units
-    .filter((unit) => !graph.partOf(unit).isObsolete)
-    .flatMap((unit) => [graph.scopeOf(unit), ...graph.otherScopesOf(unit)].map((scope): VerifyTask => ({ scope })))
+    .flatMap((unit) => graph.checkedScopesOf(unit).map((scope): VerifyTask => ({ scope })))
     .filter(({ scope }) => scope.closure.some((member) => isEdited[member]));
 
   let justWithdrawn = new Set<string>();
