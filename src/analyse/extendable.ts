@@ -32,7 +32,14 @@ export function findExtendable(statements: ts.Statement[], symbols: Symbols, ext
   const inherits = types.flatMap((type) =>
     keysOf(basesOf(type)).map((base): [Key, Key] => [symbols.keyOf(type), base]),
   );
-  const extendable = inheritedFrom([...keysOf(constructed), ...extendedElsewhere], inherits);
+  // `new () => T[]` names `Array` without a reference.
+  const constructsArrays = statements.some((statement) =>
+    contentsOf(statement).constructors.some(({ type }) => type && ts.isArrayTypeNode(type)),
+  );
+  const extendable = inheritedFrom(
+    [...keysOf(constructed), ...(constructsArrays ? ["#Array"] : []), ...extendedElsewhere],
+    inherits,
+  );
   const extendableTypes = types.filter((type) => extendable.has(symbols.keyOf(type)));
   const literals = new Set([...constructed, ...extendableTypes.flatMap(basesOf)].filter(ts.isTypeLiteralNode));
 

@@ -23,9 +23,16 @@ export function referencesOf(
       ? declarations
       : declarations.filter((declaration) => !isValueOnly(declaration));
   };
+  const valuesNamedBy = (name: ts.Node): ts.Declaration[] => {
+    const declarations = valueChain(name).flatMap(symbols.declarationsAt);
+    // Of the names in `[Symbol.iterator]` and `[Kind.Text]`, only an enum's can change.
+    return ts.isPropertyAccessExpression(name.parent) && !ts.isHeritageClause(name.parent.parent.parent)
+      ? declarations.filter(ts.isEnumDeclaration)
+      : declarations;
+  };
   return {
     keys: declaredBy(statement).map(symbols.keyOf),
-    references: keysOf([...references.flatMap(named), ...values.flatMap(valueChain).flatMap(symbols.declarationsAt)]),
+    references: keysOf([...references.flatMap(named), ...values.flatMap(valuesNamedBy)]),
     bases: keysOf(
       references.filter(({ parent }) => parent.parent === statement && ts.isHeritageClause(parent)).flatMap(named),
     ),

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { addTo, groupBy, reachable } from "../collections.js";
+import { addTo, reachable } from "../collections.js";
 import type { InputPackage } from "../plan/contract.js";
 import { mayBeBelow } from "./compiler-versions.js";
 import type { Outline, Part, Scope } from "./model.js";
@@ -19,7 +19,6 @@ export class UnitGraph {
   private readonly providers = new Map<string, number[]>();
   private readonly unitsByOwner = new Map<InputPackage, number[]>();
   private readonly dependencies = new Map<number, number[]>();
-  private readonly librariesByRoot: Map<string, InputPackage[]>;
   private readonly compilers: InputPackage[];
   private readonly scopes = new Map<number, Scope>();
 
@@ -29,10 +28,6 @@ export class UnitGraph {
     private readonly lookup: PackageLookup,
   ) {
     this.units = outlines.flatMap(({ parts }, owner) => parts.map((part) => ({ owner, part })));
-    this.librariesByRoot = groupBy(
-      packages.filter(({ kind }) => kind === "library"),
-      ({ root }) => root,
-    );
     this.compilers = packages.filter(({ kind }) => kind === "standard-library");
     this.units.forEach(({ part }, unit) => {
       const owner = this.ownerOf(unit);
@@ -114,15 +109,6 @@ export class UnitGraph {
     return this.ownerOf(unit).kind === "standard-library";
   }
 
-  /** A package of which only some files may change comes as two, with one root. */
-  private mainUnitsOf(owner: InputPackage): number[] {
-    const halves =
-      owner.kind === "library"
-        ? this.librariesByRoot.get(owner.root)!.filter(({ name }) => name === owner.name)
-        : [owner];
-    return halves.flatMap((half) => this.unitsOf(half, "main"));
-  }
-
   private isHost(unit: number): boolean {
     return this.isLibrary(unit) && this.partOf(unit).name !== "es";
   }
@@ -143,14 +129,14 @@ export class UnitGraph {
     if (owner.kind === "standard-library") return this.unitsOf(owner, "es");
     const { imports, needs, declares } = this.partOf(unit);
     const [compiler] = this.compilers;
-    const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.mainUnitsOf(owner)]);
+    const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.unitsOf(owner, "main")]);
 
     const unresolved: string[] = [];
     for (const specifier of imports) {
       const imported = isRelative(specifier)
         ? [this.lookup.containing(posix.join(owner.root, specifier)) ?? []].flat()
         : this.lookup.imported(owner, splitSpecifier(specifier)[0]);
-      for (const other of imported.flatMap((target) => this.mainUnitsOf(target))) found.add(other);
+      for (const other of imported.flatMap((target) => this.unitsOf(target, "main"))) found.add(other);
       unresolved.push(`"${specifier}"`);
     }
     for (const name of declares) {

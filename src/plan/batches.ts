@@ -5,7 +5,7 @@ import type { InputPackage } from "./contract.js";
 import { sizeOf } from "./pool.js";
 
 /** A program of this much text, with its checker, takes about half a gigabyte. */
-export const BYTES_PER_BATCH = 22_000_000;
+const BYTES_PER_BATCH = 22_000_000;
 /** How many unfinished batches a scope is tried against. */
 const OPEN_BATCHES = 8;
 

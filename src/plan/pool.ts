@@ -1,10 +1,9 @@
 import { availableParallelism } from "node:os";
-import { groupBy } from "../collections.js";
 import type { InputPackage } from "./contract.js";
 import type { JobsInput } from "./jobs.js";
 import { inlineLane, type Lane, threadLane } from "./lane.js";
 
-/** Each thread parses the standard library for itself, so more would cost memory and gain little. */
+/** Each thread holds its own copy of the standard library and a checker, about 700 MB at the peak. */
 const MAX_THREADS = 2;
 /** Less text than this is done before another thread has started. */
 const BYTES_PER_THREAD = 3_000_000;
@@ -13,11 +12,17 @@ export function sizeOf({ files }: InputPackage): number {
   return files.reduce((sum, { size }) => sum + size, 0);
 }
 
-/** Shares packages out among threads. A package stays with the thread that has parsed it, and none starts unless needed. */
+/** A piece of work on some packages. */
+export interface Chore {
+  packages: InputPackage[];
+  run: (lane: Lane) => Promise<void>;
+}
+
+/** Shares work out among threads, and starts none unless there is some. */
 export class Pool {
   private readonly lanes: Lane[] = [];
-  private readonly loads: number[] = [0];
-  private readonly assigned = new Map<InputPackage, number>();
+  private readonly homes = new Map<InputPackage, number>();
+  private width = 1;
 
   /** @param threads With 0, the work is done on the calling thread. */
   constructor(
@@ -25,26 +30,34 @@ export class Pool {
     private readonly threads = Math.min(MAX_THREADS, availableParallelism()),
   ) {}
 
-  /** Calls `work` once for each lane, with the items of its packages. */
-  async share<T>(
-    items: T[],
-    ownerOf: (item: T) => InputPackage,
-    work: (items: T[], lane: Lane) => Promise<void>,
-  ): Promise<void> {
-    const unassigned = [...new Set(items.map(ownerOf))].filter((owner) => !this.assigned.has(owner));
-    const sized = unassigned.map((owner) => ({ owner, size: sizeOf(owner) })).sort((a, b) => b.size - a.size);
-    const wanted = Math.min(
-      this.threads,
-      Math.floor(sized.reduce((sum, { size }) => sum + size, 0) / BYTES_PER_THREAD),
+  /** The lane that last worked on a package, and so has its syntax trees. */
+  homeOf(owner: InputPackage): number | undefined {
+    return this.homes.get(owner);
+  }
+
+  /** Each lane does the chores on its own packages, in order, and then helps with the others' from the end. */
+  async finish(chores: Chore[]): Promise<void> {
+    const bytes = [...new Set(chores.flatMap(({ packages }) => packages))].reduce(
+      (sum, owner) => sum + sizeOf(owner),
+      0,
     );
-    while (this.loads.length < wanted) this.loads.push(0);
-    for (const { owner, size } of sized) {
-      const lightest = this.loads.indexOf(Math.min(...this.loads));
-      this.loads[lightest]! += size;
-      this.assigned.set(owner, lightest);
-    }
-    const shares = groupBy(items, (item) => this.assigned.get(ownerOf(item))!);
-    await Promise.all([...shares].map(([index, share]) => work(share, this.lane(index))));
+    this.width = Math.max(this.width, Math.min(this.threads, Math.floor(bytes / BYTES_PER_THREAD)));
+    const waiting = [...chores];
+    const take = (isWanted: (home: number | undefined) => boolean, fromEnd = false): Chore | undefined => {
+      const matches = ({ packages }: Chore): boolean => isWanted(this.homes.get(packages[0]!));
+      const index = fromEnd ? waiting.findLastIndex(matches) : waiting.findIndex(matches);
+      return index < 0 ? undefined : waiting.splice(index, 1)[0];
+    };
+    const ownChore = (lane: number): Chore | undefined =>
+      take((home) => home === lane) ?? take((home) => home === undefined);
+
+    const work = async (first: Chore | undefined, lane: number): Promise<void> => {
+      for (let chore = first; (chore ??= ownChore(lane) ?? take(() => true, true)); chore = undefined) {
+        await chore.run(this.lane(lane));
+        for (const owner of chore.packages) this.homes.set(owner, lane);
+      }
+    };
+    await Promise.all(Array.from({ length: this.width }, (_, lane) => ownChore(lane)).map(work));
   }
 
   close(): void {

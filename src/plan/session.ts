@@ -3,14 +3,18 @@ import { PackageLookup } from "../analyse/package-lookup.js";
 import { UnitGraph } from "../analyse/units.js";
 import type { Cache } from "../cache/cache.js";
 import { type Packed, unpacker } from "../cache/packed.js";
+import { groupBy } from "../collections.js";
 import { hashOf } from "../text/hash.js";
-import { batchesOf, BYTES_PER_BATCH } from "./batches.js";
+import { batchesOf } from "./batches.js";
 import type { InputPackage, PlanInput, Progress } from "./contract.js";
 import { engineVersion } from "./engine-version.js";
 import type { Lane } from "./lane.js";
 import { relativePaths } from "./originals.js";
 import { type Pool, sizeOf } from "./pool.js";
 import { trace } from "./trace.js";
+
+/** Outlines are made in chunks this small, so that the threads finish together. */
+const BYTES_PER_CHUNK = 500_000;
 
 /** One planning run: the packages' outlines, and a way to get any result from the cache or else from a thread. */
 export class Session {
@@ -37,18 +41,19 @@ export class Session {
     const outlines = keys.map((key) => cache.get<Outline>(key));
     const missing = [...outlines.keys()].filter((owner) => !outlines[owner]);
     const advance = progress(input, "analyse", missing.length);
-    await pool.share(
-      missing,
-      (owner) => input.packages[owner]!,
-      async (share, lane) => {
-        for (const owners of chunksOf(share, (owner) => sizeOf(input.packages[owner]!))) {
+    const sizes = input.packages.map(sizeOf);
+    const largestFirst = missing.sort((a, b) => sizes[b]! - sizes[a]!);
+    await pool.finish(
+      chunksOf(largestFirst, (owner) => sizes[owner]!).map((owners) => ({
+        packages: owners.map((owner) => input.packages[owner]!),
+        run: async (lane) => {
           (await lane.run("outline", owners)).forEach((outline, index) => {
             outlines[owners[index]!] = outline;
             cache.set(keys[owners[index]!]!, outline);
           });
           advance(owners.length);
-        }
-      },
+        },
+      })),
     );
     return new Session(input, cache, pool, keys, outlines as Packed<Outline>[]);
   }
@@ -70,20 +75,23 @@ export class Session {
     const missing = tasks.filter((task) => !results.has(task));
     trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
     const advance = progress(this.input, stage, missing.length);
-    await this.pool.share(
-      missing,
-      ({ scope }) => this.graph.ownerOf(scope.unit),
-      async (share, lane) => {
-        if (!this.linked.has(lane)) await lane.run("link", this.packedOutlines);
-        this.linked.add(lane);
-        for (const batch of batchesOf(share, this.graph)) {
-          (await compute(batch, lane)).forEach((entries, index) => {
-            results.set(batch[index]!, entries);
-            keysOf(batch[index]!).forEach((key, at) => this.cache.set(key, entries[at]!));
-          });
-          advance(batch.length);
-        }
-      },
+    const ownerOf = ({ scope }: Task): InputPackage => this.graph.ownerOf(scope.unit);
+    const byLane = groupBy(missing, (task) => this.pool.homeOf(ownerOf(task)));
+    await this.pool.finish(
+      [...byLane.values()]
+        .flatMap((share) => batchesOf(share, this.graph))
+        .map((batch) => ({
+          packages: batch.map(ownerOf),
+          run: async (lane) => {
+            if (!this.linked.has(lane)) await lane.run("link", this.packedOutlines);
+            this.linked.add(lane);
+            (await compute(batch, lane)).forEach((entries, index) => {
+              results.set(batch[index]!, entries);
+              keysOf(batch[index]!).forEach((key, at) => this.cache.set(key, entries[at]!));
+            });
+            advance(batch.length);
+          },
+        })),
     );
     return tasks.map((task) => results.get(task)!);
   }
@@ -115,7 +123,7 @@ function chunksOf<T>(items: T[], weigh: (item: T) => number): T[][] {
   let room = 0;
   for (const item of items) {
     if (room <= 0) chunks.push([]);
-    room = (room > 0 ? room : BYTES_PER_BATCH / 8) - weigh(item);
+    room = (room > 0 ? room : BYTES_PER_CHUNK) - weigh(item);
     chunks.at(-1)?.push(item);
   }
   return chunks;
