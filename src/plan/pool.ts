@@ -5,6 +5,8 @@ import { inlineLane, type Lane, threadLane } from "./lane.js";
 
 /** Each thread holds its own copy of the standard library and a checker, about 700 MB at the peak. */
 const MAX_THREADS = 2;
+/** V8 compiles and collects on other threads, and keeps a second core busy for each of ours. */
+const CORES_PER_THREAD = 2;
 /** Less text than this is done before another thread has started. */
 const BYTES_PER_THREAD = 3_000_000;
 
@@ -27,7 +29,7 @@ export class Pool {
   /** @param threads With 0, the work is done on the calling thread. */
   constructor(
     private readonly input: JobsInput,
-    private readonly threads = Math.min(MAX_THREADS, availableParallelism()),
+    private readonly threads = Math.min(MAX_THREADS, Math.ceil(availableParallelism() / CORES_PER_THREAD)),
   ) {}
 
   /** The lane that last worked on a package, and so has its syntax trees. */

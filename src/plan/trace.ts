@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { debuglog } from "node:util";
+import { getHeapStatistics } from "node:v8";
 import { threadId } from "node:worker_threads";
 
 const isEnabled = debuglog("soundly-typed").enabled;
@@ -10,7 +11,7 @@ export function trace(describe: () => string): void {
   if (isEnabled)
     writeSync(
       2,
-      `${process.uptime().toFixed(2)}s thread ${threadId} ${process.memoryUsage().heapUsed >> 20}MB ${describe()}\n`,
+      `${process.uptime().toFixed(2)}s thread ${threadId} ${Math.round(getHeapStatistics().used_heap_size / 2 ** 20)}MB ${describe()}\n`,
     );
 }
 

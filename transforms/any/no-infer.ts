@@ -12,9 +12,9 @@ import { hasAnyDefault } from "./type-parameters.js";
 export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): void {
   const { type } = signature;
   if (walk.profile !== "strict" || !walk.hasNoInfer || flow.keep || !flow.read || !type) return;
+  // No generic function that users write is assignable to a signature that has `NoInfer` in its result.
+  if (flow.written && !flow.guessed) return;
   if (ts.isConstructSignatureDeclaration(signature) || ts.isConstructorTypeNode(signature)) return;
-  // Many packages declare a `NoInfer` of their own.
-  const noInfer = signature.getSourceFile().text.includes("NoInfer") ? "globalThis.NoInfer" : "NoInfer";
 
   for (const node of signature.typeParameters ?? []) {
     const mentions = mentionsOf(node, type);
@@ -23,6 +23,8 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
     if (!hasAnyDefault(node, walk.analysis) && !isResult(node.name.text, type)) continue;
     const { consumed, inspected } = walk.analysis.varianceOf(node);
     if (consumed || inspected) continue;
+    // Many packages declare a `NoInfer` of their own.
+    const noInfer = signature.getSourceFile().text.includes("NoInfer") ? "globalThis.NoInfer" : "NoInfer";
     const patches = mentions.map((mention): Patch => [
       mention.getStart(),
       mention.end,

@@ -66,7 +66,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   if (profile !== "strict" && isBivarianceIdiom(owner.parent)) return keep("bivariance-idiom");
   if (analysis.mergedDeclarations(node).some(({ parent }) => parent !== owner)) return keep("merged");
 
-  if (profile !== "strict" && analysis.isCollection(owner)) return keep("covariant");
+  if (analysis.isCollection(owner)) return keep("covariant");
 
   const consumed = overloads.flatMap(analysis.consumedBy);
   if (consumed.includes("this")) return keep("binary-method");
