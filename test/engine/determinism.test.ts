@@ -25,15 +25,24 @@ function installed(folder: string, { kind = "library", pattern = "**/*.d.{ts,mts
 
 const packages = [
   installed("typescript", { kind: "standard-library", pattern: "lib.*.d.ts", subfolder: "/lib" }),
-  ...["@types/node", "undici-types", "@types/jsonfile", "commander", "fast-check", "@types/fs-extra"].map((name) => installed(name)),
+  ...["@types/node", "undici-types", "@types/jsonfile", "commander", "fast-check", "@types/fs-extra"].map((name) =>
+    installed(name),
+  ),
 ];
 const scratch = new Scratch();
 afterAll(() => scratch.dispose());
 
 async function run(some, options) {
   const stages = new Set();
-  const { outcomeOf } = await plan({ root: REPOSITORY, packages: some, onProgress: ({ stage }) => stages.add(stage), ...options });
-  const files = some.flatMap((input) => outcomeOf(input).files).map(({ output, ...rest }) => ({ ...rest, hash: output && hashOf(output) }));
+  const { outcomeOf } = await plan({
+    root: REPOSITORY,
+    packages: some,
+    onProgress: ({ stage }) => stages.add(stage),
+    ...options,
+  });
+  const files = some
+    .flatMap((input) => outcomeOf(input).files)
+    .map(({ output, ...rest }) => ({ ...rest, hash: output && hashOf(output) }));
   return { files, stages: [...stages] };
 }
 
@@ -52,7 +61,9 @@ test("parallel, incremental, cached and damaged-cache runs all give what a cold 
   expect(cached.files).toEqual(cold.files);
   expect(cached.stages).toEqual([]);
 
-  const smallest = globbySync("**", { cwd: cacheDirectory, absolute: true }).sort((a, b) => fs.statSync(a).size - fs.statSync(b).size);
+  const smallest = globbySync("**", { cwd: cacheDirectory, absolute: true }).sort(
+    (a, b) => fs.statSync(a).size - fs.statSync(b).size,
+  );
   for (const entry of smallest.slice(0, 5)) fs.truncateSync(entry, 12);
   expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
 });

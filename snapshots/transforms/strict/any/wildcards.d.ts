@@ -25,6 +25,9 @@ export declare class Derived extends Base {}
 export interface Raw { data: any }
 export type First = Raw["data"]["items"];
 
+export type Formatter = (value: any) => string;
+export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, (value: any) => string>): void;
+
 // kept empty: input
 // kept once: wildcard
 // kept Action: wildcard
@@ -38,3 +41,5 @@ export type First = Raw["data"]["items"];
 // kept Totals.grand: needed-by (Totals in any-wildcards)
 // kept Base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
+// kept Formatter: wildcard
+// kept format: wildcard

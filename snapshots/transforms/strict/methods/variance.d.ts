@@ -9,8 +9,8 @@ export declare function clearAll(fields: Field<unknown>[]): void;
 export interface Shape { overlaps(other: this): boolean }
 export interface Form<T> { focus(name: keyof T): void }
 
-export interface Bag<T> { has: (value: T) => boolean; any(): T; slice: (from: number) => Bag<T> }
-export interface SortedBag<T> extends Bag<T> { slice: (from: number) => SortedBag<T> }
+export interface Bag<T> { has(value: T): boolean; any(): T; slice(from: number): Bag<T> }
+export interface SortedBag<T> extends Bag<T> { slice(from: number): SortedBag<T> }
 
 export type Listener<E> = { method: (event: E) => void }["method"];
 export type Renderable<T extends { render(target: object): void }> = T;
@@ -19,4 +19,7 @@ export type Renderable<T extends { render(target: object): void }> = T;
 // kept Field.reset: covariant
 // kept Shape.overlaps: binary-method
 // kept Form.focus: inspected
+// kept Bag.has: covariant
+// kept Bag.slice: covariant
+// kept SortedBag.slice: covariant
 // kept Renderable.render: wildcard
