@@ -36,3 +36,7 @@ export function inferredBy(conditional: ts.ConditionalTypeNode): ts.TypeParamete
     ? [...locals.values()].map(({ declarations }) => declarations![0] as ts.TypeParameterDeclaration)
     : undefined;
 }
+
+export function typeCountOf(program: ts.Program): number {
+  return (program.getTypeChecker() as unknown as { getTypeCount: () => number }).getTypeCount();
+}

@@ -13,9 +13,14 @@ export function findTwins(texts: Map<string, string>): Map<string, string> {
   let count = new Set(classes.values()).size;
   if (count === texts.size) return new Map();
 
+  // `x.d.cts` may say `export =` where `x.d.ts` says `export default`. To those who import them, they are the same.
+  const plainFormatOf = (file: string): string => {
+    const plain = file.replace(/\.d\.[cm]ts$/, ".d.ts");
+    return texts.has(plain) ? plain : file;
+  };
   const importsOf = (file: string, text: string): string[] =>
-    [...text.matchAll(RELATIVE_SPECIFIER)].map(
-      ([, specifier = ""]) => resolveRelative(file, specifier, (path) => texts.has(path)) ?? "",
+    [...text.matchAll(RELATIVE_SPECIFIER)].map(([, specifier = ""]) =>
+      plainFormatOf(resolveRelative(file, specifier, (path) => texts.has(path)) ?? ""),
     );
   const imports = new Map([...texts].map(([file, text]) => [file, importsOf(file, text)]));
 

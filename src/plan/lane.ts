@@ -19,7 +19,7 @@ export interface Lane {
 }
 
 /** A large young generation spares the compiler most of its garbage collection, and Node's default heap is not relied on. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 16_384, stackSizeMb: 8 };
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 16_384, stackSizeMb: 8 };
 
 export function threadLane(input: JobsInput): Lane {
   // The host's flags, such as a loader or `--input-type`, are not meant for this file.

@@ -1,4 +1,4 @@
-import { syntaxErrorsOf } from "../analyse/compiler-internals.js";
+import { syntaxErrorsOf, typeCountOf } from "../analyse/compiler-internals.js";
 import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
@@ -7,6 +7,9 @@ import { Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
 import { Draft, draftedFile } from "./draft.js";
 import type { VerifyTask } from "./verify.js";
+
+/** A checker never forgets a type, and takes about 2 KB for each. */
+const TYPES_PER_CHECKER = 150_000;
 
 export interface RoundInput {
   proposedFor: (unit: number) => Proposed;
@@ -62,10 +65,16 @@ export class Round {
 
   readonly standingIn = memoize((unit: number): ProposedEdit[] => this.proposedIn(unit).filter(this.stands));
 
-  /** One program, with every standing edit, for all the tasks that have something due. */
-  draft(): Draft {
-    const scopes = [...this.due].flatMap(([{ scope }, statements]) => (statements.length > 0 ? scope : []));
-    return (this.shared ??= this.draftWith(scopes, () => true));
+  /** A program with every standing edit. It is shared with the tasks that follow, until its checker has grown large. */
+  draftFor(task: VerifyTask): Draft {
+    if (this.shared && typeCountOf(this.shared.program) < TYPES_PER_CHECKER) return this.shared;
+    const tasks = [...this.due.keys()];
+    const remaining = tasks.slice(tasks.indexOf(task)).filter((later) => this.dueFor(later).length > 0);
+    this.shared = undefined;
+    return (this.shared = this.draftWith(
+      remaining.map(({ scope }) => scope),
+      () => true,
+    ));
   }
 
   /** A program with only some of the standing edits. */

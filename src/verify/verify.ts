@@ -45,7 +45,7 @@ export function verify(tasks: VerifyTask[], input: RoundInput, workspace: Worksp
 function findFailures(task: VerifyTask, round: Round): Failure[] {
   const statements = round.dueFor(task);
   if (statements.length === 0) return [];
-  const draft = round.draft();
+  const draft = round.draftFor(task);
   const blame = blamer(draft);
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
   return diagnose(draft, places).flatMap((problems, index) => {
