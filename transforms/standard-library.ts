@@ -51,6 +51,11 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
+    names: ["PropertyDescriptor.set"],
+    why: "A setter takes the type of its property, which the descriptor does not know.",
+  },
+  {
+    transform: "any",
     names: ["Function.prototype", "Function.bind"],
     why: "`instanceof` narrows by `prototype`, and `bind` returns something callable.",
   },

@@ -4,7 +4,7 @@ import { leafStatements, withoutParentheses } from "../syntax.js";
 import { append, type Flow, isAny, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { visitTypeParameters } from "./type-parameters.js";
-import { visitType } from "./types.js";
+import { argumentFlow, visitType } from "./types.js";
 
 /** Turns each `any` that flows from the library to its user into `unknown`. */
 export const closeAny: Transform = (file, context) => {
@@ -37,11 +37,21 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
 
 function visitObjectType(walk: Walk, type: ts.InterfaceDeclaration | ts.ClassDeclaration): void {
   visitTypeParameters(walk, type, READ);
-  // `interface Element extends Node<any>` is there to fit every `Node<T>`.
+  const flow = flowOf(walk, type);
   for (const base of type.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
-    for (const argument of base.typeArguments ?? []) visitType(walk, argument, WILDCARD);
+    const parameters = walk.analysis.parametersOf(base);
+    // `interface Element extends Node<any> {}` adds nothing: it is there to fit every `Node<T>`.
+    const holdsValues =
+      ts.isInterfaceDeclaration(type) && (type.members.length > 0 || parameters.some(walk.analysis.isBuiltIn));
+    base.typeArguments?.forEach((argument, index) =>
+      visitType(
+        walk,
+        argument,
+        holdsValues ? argumentFlow(walk, argument, parameters[index], { ...flow, written: true }) : WILDCARD,
+      ),
+    );
   }
-  visitMembers(walk, type, flowOf(walk, type));
+  visitMembers(walk, type, flow);
 }
 
 /** Users read whatever they hold. They get instances of a class from its constructor, and do not build them. */

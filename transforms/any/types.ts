@@ -74,7 +74,7 @@ function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void 
   if (flow.read && !flow.written && !flow.keep) spellOutDefaults(walk, reference, parameters.slice(written.length));
 }
 
-function argumentFlow(
+export function argumentFlow(
   walk: Walk,
   argument: ts.TypeNode,
   parameter: ts.TypeParameterDeclaration | undefined,
@@ -87,7 +87,10 @@ function argumentFlow(
 
   const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
-  if (inspected) return isBare || consumed || !ts.isTypeLiteralNode(argument) ? keeping(flow, "wildcard") : flow;
+  const keepsShape =
+    ts.isTypeLiteralNode(argument) ||
+    (ts.isTypeAliasDeclaration(parameter.parent) && ts.isMappedTypeNode(parameter.parent.type));
+  if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
   if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
   return isBare && indexed ? indexedFlow(walk, flow) : flow;

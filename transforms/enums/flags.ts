@@ -15,7 +15,7 @@ export function isFlagSet(declaration: ts.EnumDeclaration, values: number[]): bo
   // 1, 2, 3, 4 is a count, though three of them are bits.
   if (highest <= positive.length) return false;
   if (bits.length === positive.length) return bits.length >= 2;
-  const mostlyBits = bits.length >= 3 && bits.length * 2 >= positive.length;
+  const mostlyBits = bits.length >= 3 && bits.length * 2 >= positive.length + Number(bits.length === 3);
   const manyBitsFarApart = bits.length >= 5 && highest > 4 * positive.length && bits.length >= Math.log2(highest) / 2;
   return mostlyBits || manyBitsFarApart;
 }

@@ -48,10 +48,7 @@ function isGuardable(
     (ts.isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
   if (contains(method, readsParameter)) return false;
   return !resolvedAlternatives(type, analysis).some(
-    (choice) =>
-      choice.kind === ts.SyntaxKind.AnyKeyword ||
-      choice.kind === ts.SyntaxKind.UnknownKeyword ||
-      ts.isFunctionOrConstructorTypeNode(choice),
+    (choice) => choice.kind === ts.SyntaxKind.AnyKeyword || ts.isFunctionOrConstructorTypeNode(choice),
   );
 }
 

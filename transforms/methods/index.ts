@@ -64,7 +64,12 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   if (isStatic(node)) return keep("static");
   if (isPattern(owner)) return keep("wildcard");
   if (profile !== "strict" && isBivarianceIdiom(owner.parent)) return keep("bivariance-idiom");
-  if (analysis.mergedDeclarations(node).some(({ parent }) => parent !== owner)) return keep("merged");
+  const elsewhere = analysis.mergedDeclarations(node).filter(({ parent }) => parent !== owner);
+  // Properties merge if their types are identical, so a signature that is only repeated changes everywhere.
+  const isRepeat = (other: ts.Node): boolean =>
+    other.parent.parent === owner.parent && other.getText() === node.getText();
+  const changesTogether = overloads.length === 1 && !analysis.isExtendable(owner) && elsewhere.every(isRepeat);
+  if (elsewhere.length > 0 && !changesTogether) return keep("merged");
 
   if (analysis.isCollection(owner)) return keep("covariant");
 

@@ -28,6 +28,10 @@ export declare function attach(watcher: Watcher): void;
 export interface Socket { ondata: ((chunk: unknown) => void) | null; write: (chunk: any) => void }
 export declare function connect(): Socket;
 
+export interface Results extends ReadonlyArray<unknown> { total: number }
+export declare function search(): Results;
+export declare function frozen(): Readonly<Record<string, unknown>>;
+
 // kept isList: input
 // kept Job.progress: input
 // kept Payload: alias

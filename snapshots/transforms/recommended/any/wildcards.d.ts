@@ -27,6 +27,8 @@ export type First = Raw["data"]["items"];
 
 export type Formatter = (value: any) => string;
 export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, (value: any) => string>): void;
+export interface Holder<T> { held: T }
+export interface AnyHolder extends Holder<any> {}
 
 // kept empty: input
 // kept once: wildcard
@@ -46,3 +48,4 @@ export declare function format(byField: { [field: string]: Formatter }, byType: 
 // kept Raw.data: needed-by (First in any-wildcards)
 // kept Formatter: wildcard
 // kept format: wildcard
+// kept AnyHolder: wildcard

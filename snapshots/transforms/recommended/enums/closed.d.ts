@@ -5,6 +5,7 @@ export declare const Phase: Phase.$Object; export type Phase = 0 | 1 | 2; declar
   readonly Running: 1,
   readonly Done: 2,
 } & typeof Phase$names }
+export declare const Gapped: Gapped.$Object; export type Gapped = 1 | 2 | 4 | 5 | 6 | 7; declare enum Gapped$names {} export declare namespace Gapped { type A = 1; type B = 2; type D = 4; type E = 5; type F = 6; type G = 7; type $Object = { readonly A: 1, readonly B: 2, readonly D: 4, readonly E: 5, readonly F: 6, readonly G: 7 } & typeof Gapped$names }
 export declare const Suit: Suit.$Object; export type Suit = 0 | 1 | 10 | 11; declare enum Suit$names {} export declare namespace Suit { type Clubs = 0; type Hearts = 1; type Spades = 10; type Diamonds = 11; type $Object = { readonly Clubs: 0, readonly Hearts: 1, readonly Spades: 10, readonly Diamonds: 11 } & typeof Suit$names }
 export declare const Offset: Offset.$Object; export type Offset = -1 | 0.5 | 86400 | -1000000; declare enum Offset$names {} export declare namespace Offset { type Back = -1; type Half = 0.5; type Day = 86400; type Tomorrow = 86400; type $Object = { readonly Back: -1, readonly Half: 0.5, readonly Day: 86400, readonly Tomorrow: 86400, readonly "long ago": -1000000 } & typeof Offset$names }
 declare const Internal: Internal.$Object; type Internal = 0 | 1; declare enum Internal$names {} declare namespace Internal { type Off = 0; type On = 1; type $Object = { readonly Off: 0, readonly On: 1 } & typeof Internal$names }

@@ -8,6 +8,7 @@ export declare class Table {
   select<_S = unknown>(query: Query & ({} extends keyof _S ? never : unknown)): Row[];
   tag<_S = unknown>(names: Set<string> & ({} extends keyof _S ? never : unknown), when: Promise<"now" | "later"> & ({} extends keyof _S ? never : unknown)): void;
   convert<T, _S = unknown>(value: T, format: ("csv" | "json") & ({} extends keyof _S ? never : unknown)): T;
+  equals<_S = unknown>(other: unknown & ({} extends keyof _S ? never : unknown)): boolean;
   holds(row: object): row is Row;
   each(callback: Callback, ...ids: number[]): void;
   find(id: number): Row;

@@ -14,6 +14,9 @@ export type MemoDesk = Desk<Tray<Memo>>;
 export interface Index { find(page: number): Note; drop: (note: Note) => void }
 export interface Index { find(word: string): Note }
 
+export interface Stamp { press: (note: Note) => void }
+export interface Stamp { press: (note: Note) => void }
+
 // kept Inbox.file: needed-by (MemoInbox in methods-hierarchies)
 // kept Printer.print: needed-by (MemoPrinter in methods-hierarchies)
 // kept Tray.drop: needed-by (MemoDesk in methods-hierarchies)
