@@ -64,6 +64,8 @@ export interface Analysis {
   parametersOf: (reference: TypeReference) => readonly ts.TypeParameterDeclaration[];
   /** Every declaration that merges into the same symbol, this one included. */
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
+  /** Whether a type is `any`, a union that it absorbs, or an alias of either. */
+  isAny: (type: ts.TypeNode) => boolean;
   /** Whether a declaration is in the standard library. */
   isBuiltIn: (declaration: ts.Node) => boolean;
   /** Whether a class can inherit this type's members. */

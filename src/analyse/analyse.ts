@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
+import { findAny } from "./any-aliases.js";
 import { findExtendable } from "./extendable.js";
 import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
@@ -32,6 +33,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: (member) => symbols.checker.getConstantValue(member),
+      isAny: findAny(symbols),
       isBuiltIn: symbols.isBuiltIn,
       overriddenBy: hierarchy.overriddenBy,
       isCollection: (owner) => collections.has(owner),

@@ -5,7 +5,7 @@ import { Jobs, type JobsInput } from "./jobs.js";
 import type { Reply, Request } from "./lane.js";
 
 // With a high limit, V8 lets a heap grow to four times what is live before it collects.
-setFlagsFromString("--heap-growing-percent=100");
+setFlagsFromString("--heap-growing-percent=70");
 
 const jobs = new Jobs(workerData as JobsInput);
 

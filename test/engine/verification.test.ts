@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { packageFiles, Scratch } from "../support/project.js";
+import { packageFiles, Scratch, scratch } from "../support/project.js";
 
 const SHAPES = "export interface Wide { id: number }\nexport interface Narrow extends Wide { name: string }\n";
 const USES_SHAPES = 'import type { Narrow, Wide } from "shapes";\n';
@@ -169,4 +169,19 @@ test("everything still compiles together", () => {
     },
   });
   expect(project.tsc()).toEqual([]);
+});
+
+test("a package that crashes the compiler loses all its edits, is reported, and does not disturb the others", () => {
+  const links = Array.from({ length: 30_000 }, (_, index) => `type Link${index} = keyof Link${index + 1};`);
+  const abyss = `${links.join("\n")}\ninterface Link30000 { value: any }\nexport interface Use extends Link30000 { value: () => Link0; other(): void }\nexport interface More extends Use { other(): void; value: () => never }\n`;
+  const install = scratch({
+    "package.json": {},
+    ...packageFiles("abyss", abyss),
+    ...packageFiles("calm", "export declare const value: any;"),
+  });
+  const { status, stdout, stderr } = install.run("rewrite");
+  expect(status).toBe(0);
+  expect(stdout + stderr).toMatch(/abyss.*a compiler failure/);
+  expect(install.read("node_modules/abyss/index.d.ts")).toBe(abyss);
+  expect(install.read("node_modules/calm/index.d.ts")).toContain("value: unknown");
 });

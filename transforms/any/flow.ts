@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
-import type { Analysis, Context, Decision, Patch } from "../contract.js";
-import { alternativesOf, isNamedType, isTypeReference } from "../syntax.js";
+import type { Context, Decision, Patch } from "../contract.js";
+import { isNamedType } from "../syntax.js";
 
 /** Which way the values at a position travel. Both may hold. */
 export interface Flow {
@@ -44,13 +44,4 @@ function mergingOf(node: ts.Node): { merging?: "together" } {
 /** Adds text after `end` by replacing the character before it, so that the patch stays inside its member. */
 export function append(end: number, text: string): Patch {
   return [end - 1, end, [end - 1, end], text];
-}
-
-/** `any`, a union that it absorbs, or an alias of either. */
-export function isAny(type: ts.TypeNode, analysis: Analysis, seen: ts.Node[] = []): boolean {
-  return alternativesOf(type).some((choice) => {
-    if (choice.kind === ts.SyntaxKind.AnyKeyword) return true;
-    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(ts.isTypeAliasDeclaration) : undefined;
-    return alias !== undefined && !seen.includes(alias) && isAny(alias.type, analysis, [...seen, alias]);
-  });
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { NamedType, Transform } from "../contract.js";
 import { leafStatements, withoutParentheses } from "../syntax.js";
-import { append, type Flow, isAny, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
+import { append, type Flow, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
@@ -31,7 +31,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
   const { constraint, matched } = walk.analysis.usageOf(alias);
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
   const isPattern = (constraint || matched) && !ts.isTypeLiteralNode(withoutParentheses(alias.type));
-  if (isAny(alias.type, walk.analysis)) visitType(walk, alias.type, keeping(flow, "alias"));
+  if (walk.analysis.isAny(alias.type)) visitType(walk, alias.type, keeping(flow, "alias"));
   else visitType(walk, alias.type, isPattern ? keeping(flow, "wildcard") : flow);
 }
 

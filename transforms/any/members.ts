@@ -9,7 +9,7 @@ import {
   withoutParentheses,
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
-import { append, type Flow, isAny, keeping, settle, type Walk } from "./flow.js";
+import { append, type Flow, keeping, settle, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { stopReturnInference } from "./no-infer.js";
 import { visitTypeParameters } from "./type-parameters.js";
@@ -39,7 +39,7 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
 
 /** `className: any` may be all that lets a subtype replace its base's `className: string`. */
 function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
-  if (flow.keep || !member.name || !member.type || !isAny(member.type, analysis)) return flow;
+  if (flow.keep || !member.name || !member.type || !analysis.isAny(member.type)) return flow;
   // Verification decides for the methods that become properties.
   if (isMethod(member) && !ts.isClassDeclaration(member.parent)) return flow;
   const typed = analysis.overriddenBy(member).find((inherited) => {
@@ -48,7 +48,7 @@ function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclarati
       type &&
       type.kind !== ts.SyntaxKind.UnknownKeyword &&
       !(type.kind === ts.SyntaxKind.VoidKeyword && ts.isFunctionLike(inherited)) &&
-      !isAny(type, analysis)
+      !analysis.isAny(type)
     );
   });
   return typed
@@ -107,7 +107,7 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
   }
 
   if (!type) settle(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
-  else if (isAny(type, walk.analysis)) settle(walk, type, flow, [type.getStart(), type.end, unknown]);
+  else if (walk.analysis.isAny(type)) settle(walk, type, flow, [type.getStart(), type.end, unknown]);
   else visitType(walk, type, flow);
 }
 
@@ -119,11 +119,11 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
 }
 
 function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {
-  if (!rest || isAny(rest, analysis)) return true;
-  if (ts.isTypeOperatorNode(rest)) return ts.isArrayTypeNode(rest.type) && isAny(rest.type.elementType, analysis);
-  if (ts.isArrayTypeNode(rest)) return isAny(rest.elementType, analysis);
+  if (!rest || analysis.isAny(rest)) return true;
+  if (ts.isTypeOperatorNode(rest)) return ts.isArrayTypeNode(rest.type) && analysis.isAny(rest.type.elementType);
+  if (ts.isArrayTypeNode(rest)) return analysis.isAny(rest.elementType);
   if (!ts.isTypeReferenceNode(rest)) return false;
   const alias = analysis.declarationsOf(rest).find(ts.isTypeAliasDeclaration);
-  if (alias && ts.isArrayTypeNode(alias.type) && isAny(alias.type.elementType, analysis)) return true;
-  return rest.typeArguments?.some((argument) => isAny(argument, analysis)) ?? false;
+  if (alias && ts.isArrayTypeNode(alias.type) && analysis.isAny(alias.type.elementType)) return true;
+  return rest.typeArguments?.some((argument) => analysis.isAny(argument)) ?? false;
 }

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, NamedType } from "../contract.js";
 import { isNamedType } from "../syntax.js";
-import { type Flow, isAny, keeping, type Walk, WILDCARD } from "./flow.js";
+import { type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
 import { visitType } from "./types.js";
 
 /** Constraints are wildcards. A default is what users get when nothing is inferred: `get<T = any>(): T`. */
@@ -29,7 +29,7 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
 }
 
 export function hasAnyDefault(parameter: ts.TypeParameterDeclaration, analysis: Analysis): boolean {
-  return parameter.default !== undefined && isAny(parameter.default, analysis);
+  return parameter.default !== undefined && analysis.isAny(parameter.default);
 }
 
 export function constrains({ constraint }: ts.TypeParameterDeclaration): boolean {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Patch, TypeReference } from "../contract.js";
 import { contains, isBivarianceIdiom, isTableEntry, isTypeReference, takesOnlyAny } from "../syntax.js";
-import { append, type Flow, isAny, keeping, settle, type Walk, WILDCARD } from "./flow.js";
+import { append, type Flow, keeping, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameters.js";
 
@@ -23,7 +23,7 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
     if (type.type) visitIndexedValue(walk, type.type, flow);
   } else if (ts.isIntersectionTypeNode(type)) {
     // `A & any` accepts everything, and `A & unknown` only an A.
-    for (const part of type.types) visitType(walk, part, isAny(part, walk.analysis) ? WILDCARD : flow);
+    for (const part of type.types) visitType(walk, part, walk.analysis.isAny(part) ? WILDCARD : flow);
   } else {
     visitChildren(inspectsOperands(type) ? WILDCARD : flow);
   }
@@ -53,7 +53,7 @@ function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow):
 
 /** A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. */
 export function visitIndexedValue(walk: Walk, type: ts.TypeNode, flow: Flow): void {
-  visitType(walk, type, isAny(type, walk.analysis) ? indexedFlow(walk, flow) : flow);
+  visitType(walk, type, walk.analysis.isAny(type) ? indexedFlow(walk, flow) : flow);
 }
 
 function indexedFlow({ profile }: Walk, flow: Flow): Flow {
@@ -63,8 +63,7 @@ function indexedFlow({ profile }: Walk, flow: Flow): Flow {
 
 function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void {
   const { analysis } = walk;
-  if (isAny(reference, analysis))
-    return settle(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
+  if (analysis.isAny(reference)) return settle(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
 
   const parameters = analysis.parametersOf(reference);
   const written = reference.typeArguments ?? [];
@@ -81,7 +80,7 @@ export function argumentFlow(
   flow: Flow,
 ): Flow {
   if (!parameter) return keeping(flow, "wildcard");
-  const isBare = isAny(argument, walk.analysis);
+  const isBare = walk.analysis.isAny(argument);
   if (flow.keep || (isBare && !flow.read)) return flow;
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
