@@ -4,10 +4,8 @@ import { posix } from "node:path";
 import type { getLibFiles } from "@ts-morph/common";
 import { ts } from "ts-morph";
 import type { InputPackage } from "../plan/contract.js";
+import { limitsFor } from "../plan/limits.js";
 import { readOriginal, relativePaths } from "../plan/originals.js";
-
-/** Syntax trees take about twenty times the size of their text. Past this much text, unused ones are dropped. */
-const RETAINED_CHARACTERS = 20_000_000;
 
 /** The original text of every package, and the syntax trees that this thread has parsed so far. */
 export class Sources {
@@ -17,8 +15,10 @@ export class Sources {
   private readonly drafts = new Map<string, { version: string; tree: ts.SourceFile }>();
   private readonly reread = new Set<string>();
   private readonly listings = new Map<InputPackage, string[]>();
+  private readonly limit: number;
 
   constructor(packages: InputPackage[]) {
+    this.limit = limitsFor(packages).retained;
     for (const owner of packages) {
       const isBundled = owner.kind === "standard-library" && owner.files.length === 0;
       const readers = isBundled
@@ -72,7 +72,7 @@ export class Sources {
   /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */
   trim(isNeeded: (owner: InputPackage) => boolean): void {
     const trees = [...this.trees.values(), ...[...this.drafts.values()].map(({ tree }) => tree)];
-    if (trees.reduce((sum, { text }) => sum + text.length, 0) <= RETAINED_CHARACTERS) return;
+    if (trees.reduce((sum, { text }) => sum + text.length, 0) <= this.limit) return;
     for (const { fileName } of trees) {
       if (isNeeded(this.owners.get(fileName)!)) continue;
       this.trees.delete(fileName);

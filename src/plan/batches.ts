@@ -2,10 +2,8 @@ import type { Scope } from "../analyse/model.js";
 import type { UnitGraph } from "../analyse/units.js";
 import { memoize } from "../collections.js";
 import type { InputPackage } from "./contract.js";
-import { sizeOf } from "./pool.js";
+import { sizeOf } from "./limits.js";
 
-/** A program of this much text, with its checker, takes about half a gigabyte. */
-const BYTES_PER_BATCH = 22_000_000;
 /** How many unfinished batches a scope is tried against. */
 const OPEN_BATCHES = 8;
 
@@ -21,7 +19,7 @@ interface Batch<T> {
  * Groups tasks into programs. Starting a program is costly, so they are as large as memory allows, but two packages
  * whose globals conflict never share one: the errors would hide real damage.
  */
-export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGraph): T[][] {
+export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGraph, maxBytes: number): T[][] {
   const size = memoize(sizeOf);
   const owned = memoize((unit: number) => new Set(graph.partOf(unit).owns));
   const clashes = memoize((a: number) =>
@@ -40,7 +38,7 @@ export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGra
     const addedBytes = (batch: Batch<T>): number =>
       [...packages].reduce((sum, owner) => sum + (batch.packages.has(owner) ? 0 : size(owner)), 0);
     const fits = (batch: Batch<T>): boolean => {
-      if (addedBytes(batch) > 0 && batch.bytes + addedBytes(batch) > BYTES_PER_BATCH) return false;
+      if (addedBytes(batch) > 0 && batch.bytes + addedBytes(batch) > maxBytes) return false;
       const others = [...batch.ambient].filter((other) => !ambient.includes(other));
       return ambient.every((added) => batch.ambient.has(added) || !others.some((other) => clashes(added)(other)));
     };

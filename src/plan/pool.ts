@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { InputPackage } from "./contract.js";
 import type { JobsInput } from "./jobs.js";
 import { inlineLane, type Lane, threadLane } from "./lane.js";
+import { sizeOf } from "./limits.js";
 
 /** Each thread holds its own copy of the standard library and a checker, about 700 MB at the peak. */
 const MAX_THREADS = 2;
@@ -9,10 +10,6 @@ const MAX_THREADS = 2;
 const CORES_PER_THREAD = 2;
 /** Less text than this is done before another thread has started. */
 const BYTES_PER_THREAD = 3_000_000;
-
-export function sizeOf({ files }: InputPackage): number {
-  return files.reduce((sum, { size }) => sum + size, 0);
-}
 
 /** A piece of work on some packages. */
 export interface Chore {

@@ -9,8 +9,9 @@ import { batchesOf } from "./batches.js";
 import type { InputPackage, PlanInput, Progress } from "./contract.js";
 import { engineVersion } from "./engine-version.js";
 import type { Lane } from "./lane.js";
+import { limitsFor, sizeOf } from "./limits.js";
 import { relativePaths } from "./originals.js";
-import { type Pool, sizeOf } from "./pool.js";
+import type { Pool } from "./pool.js";
 import { trace } from "./trace.js";
 
 /** Outlines are made in chunks this small, so that the threads finish together. */
@@ -79,7 +80,7 @@ export class Session {
     const byLane = groupBy(missing, (task) => this.pool.homeOf(ownerOf(task)));
     await this.pool.finish(
       [...byLane.values()]
-        .flatMap((share) => batchesOf(share, this.graph))
+        .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input.packages).batch))
         .map((batch) => ({
           packages: batch.map(ownerOf),
           run: async (lane) => {
