@@ -39,7 +39,7 @@ export async function proposeAll(session: Session): Promise<UnitProposal[]> {
   );
   const surprised = units
     .map((unit): [number, Key[]] => [unit, facts[unit]!.sealed.filter((key) => extendable.has(key))])
-    .filter(([unit, keys]) => keys.length > 0);
+    .filter(([, keys]) => keys.length > 0);
   await proposeFor(surprised);
   return proposals;
 }
