@@ -52,7 +52,10 @@ export interface Usage {
   matched: boolean;
 }
 
-export type NamedType = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration;
+export type ObjectType = ts.InterfaceDeclaration | ts.ClassDeclaration;
+export type NamedType = ObjectType | ts.TypeAliasDeclaration;
+/** What can have members. */
+export type Owner = ObjectType | ts.TypeLiteralNode;
 export type Method = ts.MethodSignature | ts.MethodDeclaration;
 export type TypeReference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode;
 

@@ -1,12 +1,21 @@
 import { ts } from "ts-morph";
-import type { Method, NamedType, TypeReference } from "./contract.js";
+import type { Method, NamedType, ObjectType, TypeReference } from "./contract.js";
 
 export function isMethod(node: ts.Node): node is Method {
   return node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.MethodDeclaration;
 }
 
+export function isObjectType(node: ts.Node): node is ObjectType {
+  return node.kind === ts.SyntaxKind.InterfaceDeclaration || node.kind === ts.SyntaxKind.ClassDeclaration;
+}
+
+/** `any` or `unknown`, written out. */
+export function isTop({ kind }: ts.Node): boolean {
+  return kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword;
+}
+
 export function isNamedType(node: ts.Node): node is NamedType {
-  return ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  return isObjectType(node) || ts.isTypeAliasDeclaration(node);
 }
 
 export function isTypeReference(node: ts.Node): node is TypeReference {

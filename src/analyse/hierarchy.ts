@@ -1,13 +1,8 @@
 import { ts } from "ts-morph";
-import { ownName } from "../../transforms/syntax.js";
+import type { ObjectType } from "../../transforms/contract.js";
+import { isObjectType, ownName } from "../../transforms/syntax.js";
 import { groupBy, memoize, reachable } from "../collections.js";
 import type { Symbols } from "./symbols.js";
-
-export type ObjectType = ts.InterfaceDeclaration | ts.ClassDeclaration;
-
-export function isObjectType(node: ts.Node): node is ObjectType {
-  return node.kind === ts.SyntaxKind.InterfaceDeclaration || node.kind === ts.SyntaxKind.ClassDeclaration;
-}
 
 /** Follows `extends` and `implements` by name. */
 export class Hierarchy {

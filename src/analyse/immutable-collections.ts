@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import type { Analysis } from "../../transforms/contract.js";
+import type { Analysis, ObjectType } from "../../transforms/contract.js";
 import { isNamedType } from "../../transforms/syntax.js";
 import { addTo, reachable } from "../collections.js";
 import { contentsOf } from "./contents.js";
-import type { Hierarchy, ObjectType } from "./hierarchy.js";
+import type { Hierarchy } from "./hierarchy.js";
 import type { Symbols } from "./symbols.js";
 
 /**

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
-import { isNamedType, ownName } from "../../transforms/syntax.js";
+import type { ObjectType } from "../../transforms/contract.js";
+import { isNamedType, isObjectType, isTop, ownName } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
-import { type Hierarchy, isObjectType, type ObjectType } from "./hierarchy.js";
-import { isTop, Obvious } from "./obvious.js";
+import type { Hierarchy } from "./hierarchy.js";
+import { Obvious } from "./obvious.js";
 import type { Symbols } from "./symbols.js";
 
 /**

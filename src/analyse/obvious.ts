@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import {
   alternativesOf,
   contains,
+  isTop,
   isTypeReference,
   referencedName,
   withoutParentheses,
@@ -24,10 +25,6 @@ const SOLID_KINDS = new Set([
 
 function isKeyword({ kind }: ts.Node): boolean {
   return kind >= SyntaxKind.FirstKeyword && kind <= SyntaxKind.LastKeyword;
-}
-
-export function isTop({ kind }: ts.Node): boolean {
-  return kind === SyntaxKind.AnyKeyword || kind === SyntaxKind.UnknownKeyword;
 }
 
 /** Facts about types that hold whatever is edited, read off the syntax. Each answer is "surely" or "cannot tell". */

@@ -1,11 +1,10 @@
 import { ts } from "ts-morph";
-import { isTypeReference } from "../../transforms/syntax.js";
+import type { ObjectType } from "../../transforms/contract.js";
+import { isObjectType, isTypeReference } from "../../transforms/syntax.js";
 import { constraintOfArgument } from "../analyse/compiler-internals.js";
 import type { Draft } from "./draft.js";
 import { MismatchTracer } from "./mismatch.js";
 import { unknownsIn } from "./unknowns.js";
-
-type ObjectType = ts.InterfaceDeclaration | ts.ClassDeclaration;
 
 const INCOMPATIBLE_BASE = new Set([2415, 2416, 2420, 2430, 2720]);
 const INCOMPATIBLE_STATIC_SIDE = 2417;
@@ -62,10 +61,7 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
       return unknownsIn(ts.isExpressionWithTypeArguments(node) ? node : node.parent, draft);
     if (code === VARIANCE_MISDECLARED) return idsWithin(node);
 
-    const owner = ts.findAncestor(
-      node,
-      (found): found is ObjectType => ts.isInterfaceDeclaration(found) || ts.isClassDeclaration(found),
-    );
+    const owner = ts.findAncestor(node, isObjectType);
     if (MEMBER_MISFITS_INDEX.has(code) && node.parent !== owner) return unknownsIn(node.parent, draft);
     if (!owner) return [];
     const member = ts.isClassElement(node.parent) ? node.parent : undefined;

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
+import { isTop } from "../syntax.js";
 import type { Flow, Walk } from "./flow.js";
 
 /**
@@ -13,9 +14,8 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
   const element = guardedElement(signature);
   if (element?.kind !== ts.SyntaxKind.AnyKeyword || flow.keep || signature.typeParameters) return false;
   const [parameter, ...others] = signature.parameters;
-  const takesAnything =
-    parameter?.type?.kind === ts.SyntaxKind.AnyKeyword || parameter?.type?.kind === ts.SyntaxKind.UnknownKeyword;
-  if (!parameter || !takesAnything || others.length > 0 || !signature.name) return false;
+
+  if (!parameter?.type || !isTop(parameter.type) || others.length > 0 || !signature.name) return false;
   const isOverloadable =
     ts.isFunctionDeclaration(signature) ||
     (ts.isMethodSignature(signature) && ts.isInterfaceDeclaration(signature.parent));
@@ -28,7 +28,7 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
 
   const overloads = walk.analysis.mergedDeclarations(signature).filter((other) => other.parent === signature.parent);
   // Other overloads may be turned into a property, which one more would upset; or one of them is ours.
-  if (overloads.length > 1 || (ts.isMethodSignature(signature) && parameter.type?.kind !== ts.SyntaxKind.AnyKeyword)) {
+  if (overloads.length > 1 || (ts.isMethodSignature(signature) && parameter.type.kind !== ts.SyntaxKind.AnyKeyword)) {
     walk.decisions.push({ node: element, reason: "wildcard" });
     return true;
   }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { NamedType, Transform } from "../contract.js";
-import { leafStatements, withoutParentheses } from "../syntax.js";
+import type { NamedType, ObjectType, Transform } from "../contract.js";
+import { isObjectType, leafStatements, withoutParentheses } from "../syntax.js";
 import { append, type Flow, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { visitTypeParameters } from "./type-parameters.js";
@@ -13,7 +13,7 @@ export const closeAny: Transform = (file, context) => {
     if (ts.isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
     else if (ts.isVariableStatement(statement)) visitVariables(walk, statement);
     else if (ts.isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
-    else if (ts.isInterfaceDeclaration(statement) || ts.isClassDeclaration(statement)) visitObjectType(walk, statement);
+    else if (isObjectType(statement)) visitObjectType(walk, statement);
   }
   return walk.decisions;
 };
@@ -35,7 +35,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
   else visitType(walk, alias.type, isPattern ? keeping(flow, "wildcard") : flow);
 }
 
-function visitObjectType(walk: Walk, type: ts.InterfaceDeclaration | ts.ClassDeclaration): void {
+function visitObjectType(walk: Walk, type: ObjectType): void {
   visitTypeParameters(walk, type, READ);
   const flow = flowOf(walk, type);
   for (const base of type.heritageClauses?.flatMap((clause) => clause.types) ?? []) {

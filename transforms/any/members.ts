@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { Owner } from "../contract.js";
 import {
   afterParameters,
   alternativesOf,
@@ -15,7 +16,6 @@ import { stopReturnInference } from "./no-infer.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
 
-type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeLiteralNode;
 type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {

@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, NamedType } from "../contract.js";
-import { isNamedType } from "../syntax.js";
+import { isNamedType, isTop } from "../syntax.js";
 import { type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
 import { visitType } from "./types.js";
 
@@ -33,9 +33,5 @@ export function hasAnyDefault(parameter: ts.TypeParameterDeclaration, analysis: 
 }
 
 export function constrains({ constraint }: ts.TypeParameterDeclaration): boolean {
-  return (
-    constraint !== undefined &&
-    constraint.kind !== ts.SyntaxKind.AnyKeyword &&
-    constraint.kind !== ts.SyntaxKind.UnknownKeyword
-  );
+  return constraint !== undefined && !isTop(constraint);
 }

@@ -1,17 +1,23 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
-import type { Context, Decision, Method, Transform } from "../contract.js";
-import { forEachDescendant, hasModifier, isBivarianceIdiom, isMethod, isThisParameter, ownName } from "../syntax.js";
+import type { Context, Decision, Method, ObjectType, Owner, Transform } from "../contract.js";
+import {
+  forEachDescendant,
+  hasModifier,
+  isBivarianceIdiom,
+  isMethod,
+  isObjectType,
+  isThisParameter,
+  ownName,
+} from "../syntax.js";
 import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
-
-type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeLiteralNode;
 
 /** Makes the compiler compare each method's parameters contravariantly. */
 export const closeMethods: Transform = (file, context) => {
   const decisions: Decision[] = [];
   forEachDescendant(file, (node) => {
-    if (!ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node) && !ts.isTypeLiteralNode(node)) return;
+    if (!isObjectType(node) && !ts.isTypeLiteralNode(node)) return;
     if (!ts.isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
       if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))
@@ -110,7 +116,7 @@ function staysCovariant(parameter: ts.TypeParameterDeclaration, { analysis, prof
 }
 
 /** `class Chute<T> { send(item: T): void }` gets `in T`, since a guard leaves variance as it was. */
-function annotateVariance(owner: ts.InterfaceDeclaration | ts.ClassDeclaration, { analysis }: Context): Decision[] {
+function annotateVariance(owner: ObjectType, { analysis }: Context): Decision[] {
   if (!owner.typeParameters || !analysis.isExtendable(owner)) return [];
   return owner.typeParameters.flatMap((node): Decision[] => {
     const { produced, consumed, inspected } = analysis.varianceOf(node);
