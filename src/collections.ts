@@ -27,3 +27,14 @@ export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>
   for (const item of found) for (const other of next(item) ?? []) found.add(other);
   return found;
 }
+
+/** How many items at the front of a sorted list pass the test. */
+export function countWhile<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(sorted[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -4,7 +4,7 @@ import { findAny } from "./any-aliases.js";
 import { findExtendable } from "./extendable.js";
 import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
-import type { Facts, Key } from "./model.js";
+import type { Facts, Key, Obligation } from "./model.js";
 import { findObligations } from "./obligations.js";
 import { findShared } from "./shared.js";
 import type { Symbols } from "./symbols.js";
@@ -17,7 +17,7 @@ interface UnitAnalysis {
   /** For the other units. */
   facts: Facts;
   /** For verification. */
-  hasObligations: (statement: ts.Statement) => boolean;
+  obligationsOf: (statement: ts.Statement) => Obligation[];
 }
 
 export function analyse(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): UnitAnalysis {
@@ -27,7 +27,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
   const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
   return {
     facts: { ...facts, shared: findShared(statements, symbols) },
-    hasObligations: findObligations(symbols, hierarchy),
+    obligationsOf: findObligations(symbols, hierarchy),
     analysis: {
       declarationsOf: symbols.declarationsOf,
       parametersOf: symbols.parametersOf,

@@ -5,16 +5,16 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithL
   return (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }
 
-/** Checks only these statements, as an editor does for the visible region. Earlier findings in the file come back too. */
-export function checkStatements(
+/** Checks only these nodes, as an editor does for the visible region. Earlier findings in the file come back too. */
+export function checkNodes(
   program: ts.Program,
   file: ts.SourceFile,
-  statements: ts.Node[],
+  nodes: ts.Node[]
 ): readonly ts.Diagnostic[] {
   const regional = program as unknown as {
     getSemanticDiagnostics: (file: ts.SourceFile, token: undefined, nodes: ts.Node[]) => ts.Diagnostic[];
   };
-  return regional.getSemanticDiagnostics(file, undefined, statements);
+  return regional.getSemanticDiagnostics(file, undefined, nodes);
 }
 
 /** The constraint that a type argument must meet, with the other arguments filled in. */

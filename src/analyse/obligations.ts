@@ -1,24 +1,27 @@
 import { ts } from "ts-morph";
-import type { ObjectType } from "../../transforms/contract.js";
+import type { ObjectType, TypeReference } from "../../transforms/contract.js";
 import { isNamedType, isObjectType, isTop, ownName } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
 import type { Hierarchy } from "./hierarchy.js";
+import type { Obligation } from "./model.js";
 import { Obvious } from "./obvious.js";
 import type { Symbols } from "./symbols.js";
 
 /**
- * Returns a test for whether a statement makes the compiler compare types in a way that an edit could upset. Most
- * do not: a function or a plain interface only names types, and stays valid whatever happens to them.
+ * Returns a function that lists where a statement makes the compiler compare types in a way that an edit could upset.
+ * Most have no such place: a function or a plain interface only names types, and stays valid whatever happens to them.
  */
-export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => boolean {
+export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => Obligation[] {
   const obvious = new Obvious(symbols, hierarchy);
 
-  const argumentsMayFail = (reference: Parameters<Symbols["parametersOf"]>[0]): boolean => {
-    if (!reference.typeArguments) return false;
+  const doubtfulArguments = (reference: TypeReference): Obligation[] => {
+    if (!reference.typeArguments) return [];
     const parameters = symbols.parametersOf(reference);
-    return reference.typeArguments.some((argument, index) => {
+    return reference.typeArguments.flatMap((argument, index): Obligation[] => {
       const parameter = parameters[index];
-      return !parameter || (parameter.constraint !== undefined && !obvious.stillMeets(argument, parameter.constraint));
+      if (!parameter) return [[reference.getStart(), reference.kind]];
+      const isSafe = !parameter.constraint || obvious.stillMeets(argument, parameter.constraint);
+      return isSafe ? [] : [[argument.getStart(), "argument"]];
     });
   };
 
@@ -58,31 +61,47 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
       : !obvious.stillMeets(member.type, inherited.type);
   };
 
-  const heritageMayFail = (type: ObjectType): boolean => {
+  const doubtfulHeritage = (type: ObjectType): Obligation[] => {
     const merged = symbols.mergedDeclarations(type).filter(isObjectType);
     const clauses = merged.flatMap(({ heritageClauses }) => heritageClauses ?? []);
     const hasTypedIndex = ({ members }: ObjectType): boolean =>
       members.some((member) => ts.isIndexSignatureDeclaration(member) && !isTop(member.type));
-    if (merged.length > 1 && merged.some(hasTypedIndex)) return true;
-    if (clauses.length === 0) return false;
-    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === ts.SyntaxKind.ImplementsKeyword)
-      return true;
+    if (merged.length > 1 && merged.some(hasTypedIndex)) return [whole(type)];
+    if (clauses.length === 0) return [];
     const ancestors = hierarchy.ancestorsOf(type);
-    if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return true;
-    return type.members.some(
-      (member) =>
-        ownName(member) !== "new()" &&
-        hierarchy.overriddenBy(member).some((inherited) => overrideMayFail(member, inherited)),
-    );
+    if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return [whole(type)];
+    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === ts.SyntaxKind.ImplementsKeyword)
+      return [whole(type)];
+    return (type.members as readonly ts.NamedDeclaration[])
+      .filter(
+        (member) =>
+          ownName(member) !== "new()" &&
+          hierarchy.overriddenBy(member).some((inherited) => overrideMayFail(member, inherited)),
+      )
+      .map((member) => [member.getStart(), "override"]);
   };
 
   return (statement) => {
-    if (ts.isImportEqualsDeclaration(statement) || ts.isExportAssignment(statement)) return true;
+    if (ts.isImportEqualsDeclaration(statement) || ts.isExportAssignment(statement)) return [whole(statement)];
     const { references, comparisons } = contentsOf(statement);
-    return (
-      (isObjectType(statement) && heritageMayFail(statement)) ||
-      references.some(argumentsMayFail) ||
-      comparisons.some(comparisonMayFail)
-    );
+    return [
+      ...(isObjectType(statement) ? doubtfulHeritage(statement) : []),
+      ...references.flatMap(doubtfulArguments),
+      ...comparisons.filter(comparisonMayFail).map((node) => whole(checkedWith(node))),
+    ];
   };
+}
+
+function whole(node: ts.Node): Obligation {
+  return [node.getStart(), node.kind];
+}
+
+/** Some nodes are compared when their parent is checked. */
+function checkedWith(node: ts.Node): ts.Node {
+  const isPart =
+    ts.isIndexSignatureDeclaration(node) ||
+    ts.isTemplateLiteralTypeSpan(node) ||
+    ts.isRestTypeNode(node) ||
+    ts.isNamedTupleMember(node);
+  return isPart ? node.parent : node;
 }

@@ -30,7 +30,7 @@ export function propose(
     const tree = workspace.sources.original(workspace.pathOf(scope.unit, name));
     return { name, tree, statements: declarationStatements(tree) };
   });
-  const { analysis, facts, hasObligations } = analyse(
+  const { analysis, facts, obligationsOf } = analyse(
     files.flatMap((file) => file.statements),
     symbols,
     extendedElsewhere,
@@ -55,7 +55,7 @@ export function propose(
       file: file.name,
       start: statement.getStart(file.tree),
       ...referencesOf(statement, symbols),
-      compares: hasObligations(statement),
+      obligations: obligationsOf(statement)
     })),
   );
   // Only a type whose methods change is worth analysing again if another package turns out to extend it.

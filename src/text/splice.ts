@@ -1,11 +1,22 @@
 import type { Patch } from "../../transforms/contract.js";
+import { countWhile } from "../collections.js";
 
 export interface Spliced {
   text: string;
   /** Where an offset of `text` came from. New text counts as the start of what it replaced. */
   originalOffset: (offset: number) => number;
+    /** Where an offset of the original went. Text that was replaced has only its start. */
+  splicedOffset: (original: number) => number | undefined;
   /** The patches that wrote some of the new text between two offsets of `text`. */
   patchesWithin: (start: number, end: number) => Patch[];
+}
+
+/** A stretch of the result, and the range of the original that it stands for. */
+interface Origin {
+  offset: number;
+  from: number;
+  to: number;
+  writer: Patch | undefined;
 }
 
 /**
@@ -16,13 +27,13 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
   const isInsertion = ([start, end]: Patch): number => Number(start === end);
   const sorted = patches.toSorted((a, b) => a[0] - b[0] || isInsertion(b) - isInsertion(a) || b[1] - a[1]);
   const chunks: string[] = [];
-  const origins: { offset: number; from: number; writer: Patch | undefined }[] = [];
+  const origins: Origin[] = [];
   let length = 0;
 
   const emit = (text: string, from: number, writer?: Patch): void => {
     if (text === "") return;
     chunks.push(text);
-    origins.push({ offset: length, from, writer });
+    origins.push({ offset: length, from, to: from + (writer ? 1 : text.length), writer });
     length += text.length;
   };
 
@@ -48,8 +59,15 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
   render(0, original.length, []);
 
   const chunkAt = (offset: number): number => countWhile(origins, (origin) => origin.offset <= offset) - 1;
+    let byOriginal: Origin[] | undefined;
   return {
     text: chunks.join(""),
+    splicedOffset: (original) => {
+      // Where new text is put ahead of a copy, the copy sorts last and wins.
+      byOriginal ??= origins.toSorted((a, b) => a.from - b.from || Number(!a.writer) - Number(!b.writer) || b.offset - a.offset);
+      const origin = byOriginal[countWhile(byOriginal, ({ from }) => from <= original) - 1];
+      return origin && original < origin.to ? origin.offset + original - origin.from : undefined;
+    },
     originalOffset: (offset) => {
       const origin = origins[chunkAt(offset)];
       return origin ? origin.from + (origin.writer ? 0 : offset - origin.offset) : 0;
@@ -57,15 +75,4 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
     patchesWithin: (start, end) =>
       origins.slice(chunkAt(start), chunkAt(end - 1) + 1).flatMap(({ writer }) => (writer ? [writer] : [])),
   };
-}
-
-/** How many items at the front of a sorted list pass the test. */
-export function countWhile<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (passes(sorted[middle]!)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

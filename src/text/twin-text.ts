@@ -1,4 +1,4 @@
-import { countWhile } from "./splice.js";
+import { countWhile } from "../collections.js";
 
 /** The extension of a relative specifier, which is the part that tells the module format. */
 const EXTENSION = /((?:from |import ?\(?|require\()["']\.{1,2}\/[^"'\n]*?)((?:\.d)?\.[cm]?[jt]s)(?=["'])/g;

@@ -1,6 +1,9 @@
 import type { Key, ProposedEdit, Statement } from "../analyse/model.js";
 import { addTo, reachable } from "../collections.js";
 
+/** How much of a statement must be checked. */
+export type Extent = "obligations" | "whole";
+
 /** The declarations of the units in a program, linked by which names which. */
 export class Reach {
   private readonly references = new Map<Key, Key[]>();
@@ -25,7 +28,7 @@ export class Reach {
    * A statement can only break if it compares types and leads to an edit, or if its own edits must agree with another
    * declaration's. An enum's new form only shows where the enum is named.
    */
-  affectedBy(edits: ProposedEdit[]): (statement: Statement) => boolean {
+  affectedBy(edits: ProposedEdit[]): (statement: Statement) => Extent | undefined {
     const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
       new Set(edits.filter(isWanted).map(({ key }) => key));
     const enums = keysOf(({ transform }) => transform === "enums");
@@ -37,9 +40,11 @@ export class Reach {
       keysOf(({ transform }) => transform !== "enums"),
       (key) => this.referrers.get(key),
     );
-    return ({ keys, references, compares }) =>
-      keys.some((key) => agreeing.has(key)) ||
-      [...keys, ...references].some((key) => enums.has(key) || (compares && affected.has(key)));
+    return ({ keys, references, obligations }) => {
+      const names = (some: Set<Key>): boolean => keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
+      if (keys.some((key) => agreeing.has(key)) || names(enums)) return "whole";
+      return obligations.length > 0 && names(affected) ? "obligations" : undefined;
+    };
   }
 
   /**
@@ -49,8 +54,8 @@ export class Reach {
   unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
     const changed = new Set(withdrawn.map(({ key }) => key));
     const inherited = reachable(changed, (key) => this.heirs.get(key));
-    return ({ keys, bases, compares }) =>
-      keys.some((key) => changed.has(key) && (compares || this.declarations.get(key)! > 1)) ||
+    return ({ keys, bases, obligations }) =>
+      keys.some((key) => changed.has(key) && (obligations.length > 0 || this.declarations.get(key)! > 1)) ||
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
   }
 

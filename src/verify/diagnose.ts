@@ -1,9 +1,8 @@
 import { ts } from "ts-morph";
 import { leafStatements } from "../../transforms/syntax.js";
-import { checkStatements, syntaxErrorsOf } from "../analyse/compiler-internals.js";
+import { checkNodes, syntaxErrorsOf } from "../analyse/compiler-internals.js";
 import { declaredBy } from "../analyse/symbols.js";
-import { groupBy, memoize } from "../collections.js";
-import { countWhile } from "../text/splice.js";
+import { countWhile, groupBy, memoize } from "../collections.js";
 import type { Draft } from "./draft.js";
 
 /** A statement of the original, by where it starts. */
@@ -36,7 +35,7 @@ export function diagnose(draft: Draft, places: Place[]): Problem[][] {
 
   const diagnostics = new Map<ts.SourceFile, ts.DiagnosticWithLocation[]>();
   for (const [file, statements] of groupBy(new Set(nodes.flat()), (node) => node.getSourceFile())) {
-    const found = [...syntaxErrorsOf(file), ...checkStatements(draft.program, file, statements)];
+    const found = [...syntaxErrorsOf(file), ...checkNodes(draft.program, file, statements)];
     diagnostics.set(
       file,
       found

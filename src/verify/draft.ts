@@ -26,6 +26,10 @@ export class Draft {
     return this.spliced(file.fileName).originalOffset(offset);
   }
 
+    draftOffset(path: string, original: number): number | undefined {
+    return this.editsByPatch(path).size > 0 ? this.spliced(path).splicedOffset(original) : original;
+  }
+
   /** The edits that wrote part of a node. */
   editsWithin(node: ts.Node): ProposedEdit[] {
     const path = node.getSourceFile().fileName;

@@ -3,7 +3,7 @@ import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
 import type { Proposed } from "../propose/propose.js";
-import { Reach } from "./affected.js";
+import { type Extent, Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
 import { Draft, draftedFile } from "./draft.js";
 import type { VerifyTask } from "./verify.js";
@@ -18,11 +18,16 @@ export interface RoundInput {
   justWithdrawn: Set<string>;
 }
 
+export interface Due {
+  statement: Statement;
+  extent: Extent;
+}
+
 /** The edits that stand in one round, and what they leave to be checked. */
 export class Round {
   readonly reach: Reach;
   private readonly units: Set<number>;
-  private readonly due: Map<VerifyTask, Statement[]>;
+  private readonly due: Map<VerifyTask, Due[]>;
   private shared: Draft | undefined;
 
   constructor(
@@ -33,29 +38,33 @@ export class Round {
     this.units = new Set(tasks.flatMap(({ scope }) => scope.closure));
     const units = [...this.units];
     this.reach = new Reach(units.flatMap((unit) => input.proposedFor(unit).statements));
-    const isAffected = this.reach.affectedBy(units.flatMap(this.standingIn));
+    const extentOf = this.reach.affectedBy(units.flatMap(this.standingIn));
     const isUnsettled = this.reach.unsettledBy(
       units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id)),
     );
 
-    const findDue = ({ scope, broken }: VerifyTask): Statement[] => {
+    const findDue = ({ scope, broken }: VerifyTask): Due[] => {
       const { statements } = input.proposedFor(scope.unit);
       // Beside another standard library, only the globals can fare differently.
       const candidates =
         scope.world === undefined
           ? statements
           : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
-      if (broken)
-        return candidates.filter(
-          (one) => isUnsettled(one) || broken.some(({ file, start }) => file === one.file && start === one.start),
-        );
+      if (broken) {
+        return candidates
+          .filter((one) => isUnsettled(one) || broken.some(({ file, start }) => file === one.file && start === one.start))
+          .map((statement) => ({ statement, extent: "whole" }));
+      }
       const unparsable = scope.world === undefined ? this.unparsableIn(scope.unit) : [];
-      return candidates.filter((one) => isAffected(one) || unparsable.includes(one.file));
+      return candidates.flatMap((statement) => {
+        const extent = unparsable.includes(statement.file) ? "whole" : extentOf(statement);
+        return extent ? { statement, extent } : [];
+      });
     };
     this.due = new Map(tasks.map((task) => [task, findDue(task)]));
   }
 
-  dueFor(task: VerifyTask): Statement[] {
+  dueFor(task: VerifyTask): Due[] {
     return this.due.get(task) ?? [];
   }
 

@@ -3,7 +3,8 @@ import type { Workspace } from "../analyse/workspace.js";
 import { timed, trace } from "../plan/trace.js";
 import { blamer } from "./blame.js";
 import { diagnose, messageOf, newProblems, type Place, type Problem } from "./diagnose.js";
-import { Round, type RoundInput } from "./round.js";
+import { meetsObligations } from "./probe.js";
+import { type Due, Round, type RoundInput } from "./round.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./search.js";
 
 export interface VerifyTask {
@@ -43,9 +44,12 @@ export function verify(tasks: VerifyTask[], input: RoundInput, workspace: Worksp
 }
 
 function findFailures(task: VerifyTask, round: Round): Failure[] {
-  const statements = round.dueFor(task);
-  if (statements.length === 0) return [];
+  const due = round.dueFor(task);
+  if (due.length === 0) return [];
   const draft = round.draftFor(task);
+  const isProven = ({ statement, extent }: Due): boolean =>
+    extent === "obligations" && meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
+  const statements = due.filter((one) => !isProven(one)).map(({ statement }) => statement);
   const blame = blamer(draft);
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
   return diagnose(draft, places).flatMap((problems, index) => {
