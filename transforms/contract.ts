@@ -69,6 +69,10 @@ export interface Analysis {
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
   /** Whether a type is `any`, a union that it absorbs, or an alias of either. */
   isAny: (type: ts.TypeNode) => boolean;
+  /** Whether a statement has an `any`: written out, left implicit, or reached through an alias or an omitted argument. */
+  holdsAny: (statement: ts.Statement) => boolean;
+  /** A statement's classes, interfaces and type literals that have a method or a type parameter, outermost first. */
+  ownersIn: (statement: ts.Statement) => readonly Owner[];
   /** Whether a declaration is in the standard library. */
   isBuiltIn: (declaration: ts.Node) => boolean;
   /** Whether a class can inherit this type's members. */

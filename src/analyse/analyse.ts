@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
 import { findAny } from "./any-aliases.js";
+import { contentsOf } from "./contents.js";
 import { findExtendable } from "./extendable.js";
 import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
@@ -33,7 +34,8 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: (member) => symbols.checker.getConstantValue(member),
-      isAny: findAny(symbols),
+      ...findAny(symbols),
+      ownersIn: (statement) => contentsOf(statement).owners,
       isBuiltIn: symbols.isBuiltIn,
       overriddenBy: hierarchy.overriddenBy,
       isCollection: (owner) => collections.has(owner),

@@ -6,11 +6,7 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithL
 }
 
 /** Checks only these nodes, as an editor does for the visible region. Earlier findings in the file come back too. */
-export function checkNodes(
-  program: ts.Program,
-  file: ts.SourceFile,
-  nodes: ts.Node[]
-): readonly ts.Diagnostic[] {
+export function checkNodes(program: ts.Program, file: ts.SourceFile, nodes: ts.Node[]): readonly ts.Diagnostic[] {
   const regional = program as unknown as {
     getSemanticDiagnostics: (file: ts.SourceFile, token: undefined, nodes: ts.Node[]) => ts.Diagnostic[];
   };

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import type { TypeReference } from "../../transforms/contract.js";
+import type { ObjectType, Owner, TypeReference } from "../../transforms/contract.js";
+import { isMethod } from "../../transforms/syntax.js";
 import { addTo } from "../collections.js";
 import { inferredBy } from "./compiler-internals.js";
 
@@ -10,12 +11,16 @@ export interface Contents {
   /** References to anything but a type parameter. */
   references: TypeReference[];
   /** References to each type parameter, and the `this` types. */
-  mentions: Map<ts.TypeParameterDeclaration | "this", ts.Node[]>;
+  mentions?: Map<ts.TypeParameterDeclaration | "this", ts.Node[]>;
   /** Names of values: in `typeof`, in computed names, and in aliases. */
   values: ts.Node[];
   constructors: (ts.ConstructSignatureDeclaration | ts.ConstructorTypeNode)[];
   /** Every other node for which the compiler compares two types. */
   comparisons: ts.Node[];
+  /** Classes, interfaces and type literals that have a method or a type parameter, outermost first. */
+  owners: Owner[];
+  /** Whether `any` is written out, or an annotation is missing. */
+  spellsAny: boolean;
 }
 
 const known = new WeakMap<ts.Node, Contents>();
@@ -34,7 +39,15 @@ function isContainer({ kind }: ts.Node): boolean {
 }
 
 function collect(statement: ts.Node): Contents {
-  const contents: Contents = { references: [], mentions: new Map(), values: [], constructors: [], comparisons: [] };
+  const contents: Contents = {
+    references: [],
+    mentions: undefined,
+    values: [],
+    constructors: [],
+    comparisons: [],
+    owners: [],
+    spellsAny: false,
+  };
   const visit = (node: ts.Node): void => {
     switch (node.kind) {
       case SyntaxKind.Identifier:
@@ -42,7 +55,7 @@ function collect(statement: ts.Node): Contents {
       case SyntaxKind.TypeReference: {
         const binder = binderOf(node as ts.TypeReferenceNode);
         if (binder.kind === SyntaxKind.TypeParameter)
-          return addTo(contents.mentions, binder as ts.TypeParameterDeclaration, node);
+          return addTo((contents.mentions ??= new Map()), binder as ts.TypeParameterDeclaration, node);
         contents.references.push(node as TypeReference);
         break;
       }
@@ -51,7 +64,27 @@ function collect(statement: ts.Node): Contents {
         contents.references.push(node as TypeReference);
         break;
       case SyntaxKind.ThisType:
-        return addTo(contents.mentions, "this", node);
+        return addTo((contents.mentions ??= new Map()), "this", node);
+      case SyntaxKind.AnyKeyword:
+        contents.spellsAny = true;
+        return;
+      case SyntaxKind.ClassDeclaration:
+      case SyntaxKind.InterfaceDeclaration:
+      case SyntaxKind.TypeLiteral:
+        if ((node as ObjectType).typeParameters || (node as Owner).members.some(isMethod))
+          contents.owners.push(node as Owner);
+        break;
+      case SyntaxKind.Parameter:
+      case SyntaxKind.PropertySignature:
+      case SyntaxKind.PropertyDeclaration:
+      case SyntaxKind.VariableDeclaration:
+      case SyntaxKind.MethodSignature:
+      case SyntaxKind.MethodDeclaration:
+      case SyntaxKind.GetAccessor:
+      case SyntaxKind.CallSignature:
+      case SyntaxKind.FunctionDeclaration:
+        contents.spellsAny ||= !(node as ts.HasType).type;
+        break;
       case SyntaxKind.TypeQuery:
         contents.values.push((node as ts.TypeQueryNode).exprName);
         contents.comparisons.push(node);
@@ -66,6 +99,7 @@ function collect(statement: ts.Node): Contents {
       case SyntaxKind.ConstructSignature:
       case SyntaxKind.ConstructorType:
         contents.constructors.push(node as ts.ConstructSignatureDeclaration);
+        contents.spellsAny ||= !(node as ts.HasType).type;
         break;
       case SyntaxKind.TypeParameter:
       case SyntaxKind.IndexedAccessType:

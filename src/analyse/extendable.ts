@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { NamedType } from "../../transforms/contract.js";
+import type { NamedType, TypeReference } from "../../transforms/contract.js";
 import { isNamedType, isTypeReference } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
@@ -66,10 +66,14 @@ function shapeFinder(symbols: Symbols): {
   const constructedByType = once((type) => constructedIn(type));
 
   /** The shapes of those arguments whose parameters are among `shapesIn` the referenced type. */
-  const passedOn = (node: ts.Node, shapesIn: (type: NamedType) => Shape[]): Shape[] => {
-    const target = isTypeReference(node) && node.typeArguments && symbols.declarationsOf(node).find(isNamedType);
-    if (!target) return [];
-    const inner = shapesIn(target);
+  const passedOn = (
+    node: TypeReference,
+    named: readonly ts.Declaration[],
+    shapesIn: (type: NamedType) => Shape[],
+  ): Shape[] => {
+    const target = named.find(isNamedType);
+    const inner = target && node.typeArguments ? shapesIn(target) : [];
+    if (!target || !node.typeArguments || inner.length === 0) return [];
     return node.typeArguments.flatMap((argument, index) =>
       inner.includes(target.typeParameters?.[index] as Shape) ? shapesOf(argument) : [],
     );
@@ -81,19 +85,21 @@ function shapeFinder(symbols: Symbols): {
     if (ts.isIntersectionTypeNode(type) || ts.isUnionTypeNode(type)) return type.types.flatMap(shapesOf);
     if (ts.isConditionalTypeNode(type)) return [type.trueType, type.falseType].flatMap(shapesOf);
     if (!isTypeReference(type)) return [];
-    const target = symbols
-      .declarationsOf(type)
-      .find((found) => isNamedType(found) || ts.isTypeParameterDeclaration(found));
-    return target ? [target, ...passedOn(type, aliasShapes)] : [];
+    const named = symbols.declarationsOf(type);
+    const target = named.find((found) => isNamedType(found) || ts.isTypeParameterDeclaration(found));
+    return target ? [target, ...passedOn(type, named, aliasShapes)] : [];
   }
 
   /** `new () => Gadget` and `Constructor<Gadget>`, except where the library only asks for a constructor. */
   function constructedIn(root: ts.Node): Shape[] {
     const { constructors, references } = contentsOf(root);
+    const named = symbols.namedIn(root);
     const given = (node: ts.Node, shapes: Shape[]): Shape[] => (shapes.length > 0 && !isAskedFor(node) ? shapes : []);
     return [
       ...constructors.flatMap((node) => given(node, node.type ? shapesOf(node.type) : [])),
-      ...references.flatMap((node) => given(node, passedOn(node, constructedByType))),
+      ...references.flatMap((node, index) =>
+        node.typeArguments ? given(node, passedOn(node, named[index]!, constructedByType)) : [],
+      ),
     ];
   }
 

@@ -97,16 +97,16 @@ export interface Statement {
   keys: Key[];
   references: Key[];
   bases: Key[];
-    obligations: Obligation[];
+  obligations: Obligation[];
 }
 
 /**
  * A place where the compiler compares types in a way that an edit could upset, by its offset in the original.
  * - `argument`: a type argument, with its constraint.
  * - `override`: a member, with the one that it inherits.
-  * - A number: a node of that syntax kind, which the compiler checks in its own way.
+ * - A number: a node of that syntax kind, which the compiler checks in its own way.
  */
-export type Obligation = [start: number, kind: "argument" | "override"  | number];
+export type Obligation = [start: number, kind: "argument" | "override" | number];
 
 export interface Withdrawal {
   reason: Reason;

@@ -1,5 +1,7 @@
 import { ts } from "ts-morph";
 
+const { SyntaxKind, forEachChild } = ts;
+
 /** Real declarations stay under 100. The limit is fixed so that the result does not depend on the size of the stack. */
 const MAX_DEPTH = 400;
 
@@ -26,49 +28,68 @@ export function namesOf(file: ts.SourceFile): FileNames {
   const used = new Set<string>();
   const local = new Set<string>();
 
-  const visit = (node: ts.Node, depth: number): void => {
-    if (depth > MAX_DEPTH) throw new TooDeep();
-    const specifier = specifierOf(node);
+  const imports = (specifier: ts.Node | undefined): void => {
     if (specifier && ts.isStringLiteral(specifier)) names.imports.push(specifier.text);
-    const name = usedName(node);
-    if (name !== undefined) used.add(name);
-    if (declaresLocally(node) && node.name && ts.isIdentifier(node.name)) local.add(node.name.text);
-    if (ts.isModuleDeclaration(node)) addAmbientBlock(node, file, names);
-    if (ts.isNamespaceExportDeclaration(node)) names.declares.push(node.name.text);
-    ts.forEachChild(node, (child) => visit(child, depth + 1));
   };
-  visit(file, 0);
+  const uses = (name: ts.Node): void => {
+    const first = leftmost(name);
+    if (first !== undefined) used.add(first);
+  };
+
+  let depth = 0;
+  // This visits every node of every file, so it asks for each one's kind only once.
+  const visit = (node: ts.Node): void => {
+    switch (node.kind) {
+      case SyntaxKind.Identifier:
+        return;
+      case SyntaxKind.TypeReference:
+        uses((node as ts.TypeReferenceNode).typeName);
+        break;
+      case SyntaxKind.TypeQuery:
+        uses((node as ts.TypeQueryNode).exprName);
+        break;
+      case SyntaxKind.ExpressionWithTypeArguments:
+        uses((node as ts.ExpressionWithTypeArguments).expression);
+        break;
+      case SyntaxKind.ImportDeclaration:
+      case SyntaxKind.ExportDeclaration:
+        imports((node as ts.ImportDeclaration | ts.ExportDeclaration).moduleSpecifier);
+        break;
+      case SyntaxKind.ExternalModuleReference:
+        imports((node as ts.ExternalModuleReference).expression);
+        break;
+      case SyntaxKind.ImportType:
+        imports(((node as ts.ImportTypeNode).argument as Partial<ts.LiteralTypeNode>).literal);
+        break;
+      case SyntaxKind.InterfaceDeclaration:
+      case SyntaxKind.ClassDeclaration:
+      case SyntaxKind.TypeAliasDeclaration:
+      case SyntaxKind.EnumDeclaration:
+      case SyntaxKind.TypeParameter:
+      case SyntaxKind.ImportClause:
+      case SyntaxKind.ImportSpecifier:
+      case SyntaxKind.NamespaceImport:
+      case SyntaxKind.ImportEqualsDeclaration: {
+        const { name } = node as ts.NamedDeclaration;
+        if (name && ts.isIdentifier(name)) local.add(name.text);
+        break;
+      }
+      case SyntaxKind.ModuleDeclaration:
+        addAmbientBlock(node as ts.ModuleDeclaration, file, names);
+        break;
+      case SyntaxKind.NamespaceExportDeclaration:
+        names.declares.push((node as ts.NamespaceExportDeclaration).name.text);
+        break;
+    }
+    if (++depth > MAX_DEPTH) throw new TooDeep();
+    forEachChild(node, visit);
+    depth--;
+  };
+  visit(file);
 
   if (!ts.isExternalModule(file)) addGlobals(file.statements, names);
   names.needs = [...used].filter((name) => !local.has(name));
   return names;
-}
-
-function specifierOf(node: ts.Node): ts.Node | undefined {
-  switch (node.kind) {
-    case ts.SyntaxKind.ImportDeclaration:
-    case ts.SyntaxKind.ExportDeclaration:
-      return (node as ts.ImportDeclaration | ts.ExportDeclaration).moduleSpecifier;
-    case ts.SyntaxKind.ExternalModuleReference:
-      return (node as ts.ExternalModuleReference).expression;
-    case ts.SyntaxKind.ImportType:
-      return ((node as ts.ImportTypeNode).argument as Partial<ts.LiteralTypeNode>).literal;
-    default:
-      return undefined;
-  }
-}
-
-function usedName(node: ts.Node): string | undefined {
-  switch (node.kind) {
-    case ts.SyntaxKind.TypeReference:
-      return leftmost((node as ts.TypeReferenceNode).typeName);
-    case ts.SyntaxKind.TypeQuery:
-      return leftmost((node as ts.TypeQueryNode).exprName);
-    case ts.SyntaxKind.ExpressionWithTypeArguments:
-      return leftmost((node as ts.ExpressionWithTypeArguments).expression);
-    default:
-      return undefined;
-  }
 }
 
 function leftmost(name: ts.Node): string | undefined {
@@ -77,23 +98,6 @@ function leftmost(name: ts.Node): string | undefined {
   const [left, right] = ts.isQualifiedName(name) ? [name.left, name.right] : [name.expression, name.name];
   const first = leftmost(left);
   return first === "globalThis" ? right.text : first;
-}
-
-/** Declarations of the names that types can refer to. */
-const LOCAL_KINDS = new Set([
-  ts.SyntaxKind.InterfaceDeclaration,
-  ts.SyntaxKind.ClassDeclaration,
-  ts.SyntaxKind.TypeAliasDeclaration,
-  ts.SyntaxKind.EnumDeclaration,
-  ts.SyntaxKind.TypeParameter,
-  ts.SyntaxKind.ImportClause,
-  ts.SyntaxKind.ImportSpecifier,
-  ts.SyntaxKind.NamespaceImport,
-  ts.SyntaxKind.ImportEqualsDeclaration,
-]);
-
-function declaresLocally(node: ts.Node): node is ts.NamedDeclaration {
-  return LOCAL_KINDS.has(node.kind);
 }
 
 function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names: FileNames): void {

@@ -14,9 +14,9 @@ import type { Symbols } from "./symbols.js";
 export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => Obligation[] {
   const obvious = new Obvious(symbols, hierarchy);
 
-  const doubtfulArguments = (reference: TypeReference): Obligation[] => {
+  const doubtfulArguments = (reference: TypeReference, named: readonly ts.Declaration[]): Obligation[] => {
     if (!reference.typeArguments) return [];
-    const parameters = symbols.parametersOf(reference);
+    const parameters = named.find(isNamedType)?.typeParameters ?? [];
     return reference.typeArguments.flatMap((argument, index): Obligation[] => {
       const parameter = parameters[index];
       if (!parameter) return [[reference.getStart(), reference.kind]];
@@ -84,9 +84,10 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
   return (statement) => {
     if (ts.isImportEqualsDeclaration(statement) || ts.isExportAssignment(statement)) return [whole(statement)];
     const { references, comparisons } = contentsOf(statement);
+    const named = symbols.namedIn(statement);
     return [
       ...(isObjectType(statement) ? doubtfulHeritage(statement) : []),
-      ...references.flatMap(doubtfulArguments),
+      ...references.flatMap((reference, index) => doubtfulArguments(reference, named[index]!)),
       ...comparisons.filter(comparisonMayFail).map((node) => whole(checkedWith(node))),
     ];
   };

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { TypeReference } from "../../transforms/contract.js";
+
 import { leafStatements } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
 import type { Key, Statement } from "./model.js";
@@ -10,43 +10,40 @@ export function referencesOf(
   statement: ts.Statement,
   symbols: Symbols,
 ): Pick<Statement, "keys" | "references" | "bases"> {
-  const keysOf = (declarations: ts.Declaration[]): Key[] => [
-    ...new Set([...new Set(declarations)].flatMap(withKeys).map(symbols.keyOf)),
-  ];
   const { references, values } = contentsOf(statement);
-  const named = (reference: TypeReference): readonly ts.Declaration[] => {
-    if (ts.isImportTypeNode(reference) && reference.isTypeOf)
-      return reference.qualifier ? symbols.declarationsAt(reference.qualifier) : [];
-    const declarations = symbols.declarationsOf(reference);
-    const isValue = ts.isHeritageClause(reference.parent) && ts.isClassDeclaration(statement);
-    return isValue || declarations.length === 1
-      ? declarations
-      : declarations.filter((declaration) => !isValueOnly(declaration));
+  const all = new Set<Key>();
+  const bases = new Set<Key>();
+  const add = (declaration: ts.Declaration, keys: Set<Key>): void => {
+    const holder = ts.isEnumMember(declaration) ? declaration.parent : declaration;
+    if (hasKey(holder)) keys.add(symbols.keyOf(holder));
   };
-  const valuesNamedBy = (name: ts.Node): ts.Declaration[] => {
-    const declarations = valueChain(name).flatMap(symbols.declarationsAt);
-    // Of the names in `[Symbol.iterator]` and `[Kind.Text]`, only an enum's can change.
-    return ts.isPropertyAccessExpression(name.parent) && !ts.isHeritageClause(name.parent.parent.parent)
-      ? declarations.filter(ts.isEnumDeclaration)
-      : declarations;
-  };
-  return {
-    keys: declaredBy(statement).map(symbols.keyOf),
-    references: keysOf([...references.flatMap(named), ...values.flatMap(valuesNamedBy)]),
-    bases: keysOf(
-      references.filter(({ parent }) => parent.parent === statement && ts.isHeritageClause(parent)).flatMap(named),
-    ),
-  };
+
+  symbols.namedIn(statement).forEach((named, index) => {
+    const reference = references[index]!;
+    const isBase = ts.isHeritageClause(reference.parent);
+    const typeOf = ts.isImportTypeNode(reference) && reference.isTypeOf && reference.qualifier;
+    const mayBeValue = typeOf || named.length === 1 || (isBase && ts.isClassDeclaration(statement));
+    for (const declaration of typeOf ? symbols.declarationsAt(typeOf) : named) {
+      if (!mayBeValue && isValueOnly(declaration)) continue;
+      add(declaration, all);
+      if (isBase) add(declaration, bases);
+    }
+  });
+  for (const name of values) for (const declaration of valuesNamedBy(name, symbols)) add(declaration, all);
+  return { keys: declaredBy(statement).map(symbols.keyOf), references: [...all], bases: [...bases] };
+}
+
+function valuesNamedBy(name: ts.Node, symbols: Symbols): ts.Declaration[] {
+  const declarations = valueChain(name).flatMap(symbols.declarationsAt);
+  // Of the names in `[Symbol.iterator]` and `[Kind.Text]`, only an enum's can change.
+  return ts.isPropertyAccessExpression(name.parent) && !ts.isHeritageClause(name.parent.parent.parent)
+    ? declarations.filter(ts.isEnumDeclaration)
+    : declarations;
 }
 
 /** `typeof a.b.c` depends on `a` and `a.b` too. */
 function valueChain(name: ts.Node): ts.Node[] {
   return ts.isQualifiedName(name) ? [...valueChain(name.left), name] : [name];
-}
-
-function withKeys(declaration: ts.Declaration): ts.Declaration[] {
-  if (ts.isEnumMember(declaration)) return [declaration.parent];
-  return hasKey(declaration) ? [declaration] : [];
 }
 
 /** Of the user's own source files, only the blocks that add to globals and to other modules are declarations. */

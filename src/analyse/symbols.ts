@@ -2,9 +2,11 @@ import { ts } from "ts-morph";
 import type { TypeReference } from "../../transforms/contract.js";
 import { isNamedType, ownName } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
-import { binderOf } from "./contents.js";
+import { binderOf, contentsOf } from "./contents.js";
 import { type Key, type Scope, VALUE_MARK } from "./model.js";
 import type { Workspace } from "./workspace.js";
+
+type Names = Map<string, readonly ts.Declaration[]>;
 
 /**
  * Names and declarations as one scope sees them. The program may hold other packages too, and what they add to a
@@ -35,6 +37,14 @@ export class Symbols {
     if (ts.isExpressionWithTypeArguments(reference)) return this.declarationsAt(reference.expression);
     return reference.qualifier && !reference.isTypeOf ? this.declarationsAt(reference.qualifier) : [];
   };
+
+  /** The declarations that each of a statement's `references` names. Several analyses go through them all. */
+  readonly namedIn = memoize((statement: ts.Node): (readonly ts.Declaration[])[] => {
+    const names = this.namesIn(statement.parent);
+    return contentsOf(statement).references.map((reference) =>
+      ts.isTypeReferenceNode(reference) ? this.lookUpIn(names, reference) : this.declarationsOf(reference),
+    );
+  });
 
   readonly parametersOf = (reference: TypeReference): readonly ts.TypeParameterDeclaration[] =>
     this.declarationsOf(reference).find(isNamedType)?.typeParameters ?? [];
@@ -70,18 +80,20 @@ export class Symbols {
     return `${owner?.name}@${owner?.version}#`;
   }
 
-  /** A name means the same throughout a file or block, so the checker is asked once for each. */
   private lookUp(reference: ts.TypeReferenceNode): readonly ts.Declaration[] {
     const binder = binderOf(reference);
-    if (ts.isTypeParameterDeclaration(binder)) return [binder];
-    const known = this.namesIn(binder);
-    const name = textOf(reference.typeName);
-    let declarations = known.get(name);
-    if (!declarations) known.set(name, (declarations = this.declarationsAt(reference.typeName)));
+    return ts.isTypeParameterDeclaration(binder) ? [binder] : this.lookUpIn(this.namesIn(binder), reference);
+  }
+
+  /** A name means the same throughout a file or block, so the checker is asked once for each. */
+  private lookUpIn(names: Names, { typeName }: ts.TypeReferenceNode): readonly ts.Declaration[] {
+    const name = textOf(typeName);
+    let declarations = names.get(name);
+    if (!declarations) names.set(name, (declarations = this.declarationsAt(typeName)));
     return declarations;
   }
 
-  private readonly namesIn = memoize<ts.Node, Map<string, readonly ts.Declaration[]>>(() => new Map());
+  private readonly namesIn = memoize<ts.Node, Names>(() => new Map());
 
   private readonly declarationsOfSymbol = memoize((symbol: ts.Symbol): readonly ts.Declaration[] =>
     (symbol.declarations ?? []).filter((declaration) => {

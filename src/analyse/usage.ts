@@ -1,18 +1,30 @@
 import { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../transforms/contract.js";
 import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../transforms/syntax.js";
-import { addTo, reachable } from "../collections.js";
+import { memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import type { Key } from "./model.js";
 import type { Symbols } from "./symbols.js";
 
-type Role = "read" | "written" | "constraint" | "matched";
-type Standing = `${Role} ${Key}`;
+/** A set of the flags below. */
+type Roles = number;
+const READ = 1;
+const WRITTEN = 2;
+const CONSTRAINT = 4;
+const MATCHED = 8;
+
+/** A named type, and the types to which it passes its roles on. */
+interface Standing {
+  roles: Roles;
+  /** Its roles before anything is assumed about the types that no value leads to. */
+  shown: Roles;
+  uses: { target: Standing; position: Position }[];
+}
 
 interface Position {
   /** It stands in an odd number of parameters. */
   isInput: boolean;
-  pattern?: "constraint" | "matched";
+  pattern: typeof CONSTRAINT | typeof MATCHED | undefined;
   isInMember: boolean;
 }
 
@@ -22,64 +34,50 @@ export function findUsage(
   symbols: Symbols,
   isExtendable: Analysis["isExtendable"],
 ): Pick<Analysis, "usageOf" | "standsForAll"> {
-  const roots: Standing[] = [];
-  const implications = new Map<Standing, Standing[]>();
-  const givenUnknown: { standing: Standing | undefined; slot: string }[] = [];
+  const standingFor = memoize<Key, Standing>(() => ({ roles: 0, shown: 0, uses: [] }));
+  const standingOf = memoize((type: NamedType): Standing => standingFor(symbols.keyOf(type)));
+  const roots: [Standing, Roles][] = [];
+  const givenUnknown: { slot: string; isAskedFor: () => boolean }[] = [];
 
   for (const statement of statements) {
-    const owner = isNamedType(statement) && !isExtendable(statement) ? symbols.keyOf(statement) : undefined;
-    for (const reference of contentsOf(statement).references) {
-      const target = symbols.declarationsOf(reference).find(isNamedType);
-      if (!target) continue;
-      const key = symbols.keyOf(target);
-      const { isInput, pattern, isInMember } = positionOf(
-        reference,
-        ts.isTypeAliasDeclaration(target) && takesOnlyAny(target.type),
-        statement,
-      );
-      const [forward, backward] = isInput ? (["written", "read"] as const) : (["read", "written"] as const);
+    const owner = isNamedType(statement) && !isExtendable(statement) ? standingOf(statement) : undefined;
+    const named = symbols.namedIn(statement);
+    contentsOf(statement).references.forEach((reference, index) => {
+      const type = named[index]!.find(isNamedType);
+      if (!type) return;
+      const target = standingOf(type);
+      const position = positionOf(reference, ts.isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
+      const { isInput, pattern } = position;
+      if (pattern) roots.push([target, pattern | WRITTEN]);
+      else if (owner) owner.uses.push({ target, position });
+      else roots.push([target, isInput ? WRITTEN : READ]);
 
-      if (pattern) roots.push(`${pattern} ${key}`, `written ${key}`);
-      else if (owner === undefined) roots.push(`${forward} ${key}`);
-      else {
-        addTo(implications, `read ${owner}`, `${forward} ${key}`);
-        addTo(implications, `written ${owner}`, `${backward} ${key}`);
-        for (const role of isInMember ? [] : (["constraint", "matched"] as const))
-          addTo(implications, `${role} ${owner}`, `${role} ${key}`);
+      if (!type.typeParameters) return;
+      const isAskedFor = (): boolean =>
+        pattern !== undefined || (owner ? (owner.roles & (isInput ? READ : WRITTEN)) !== 0 : isInput);
+      for (const at of unknownArguments(reference, type)) {
+        givenUnknown.push({ slot: `${symbols.keyOf(type)} ${at}`, isAskedFor });
       }
-
-      const isAskedFor = pattern !== undefined || (owner === undefined && isInput);
-      if (!isAskedFor && owner === undefined) continue;
-      for (const index of unknownArguments(reference, target)) {
-        givenUnknown.push({
-          standing: isAskedFor ? undefined : `${isInput ? "read" : "written"} ${owner}`,
-          slot: `${key} ${index}`,
-        });
-      }
-    }
+    });
   }
 
-  const follow = (starts: Iterable<Standing>): Set<Standing> =>
-    reachable(starts, (standing) => implications.get(standing));
+  for (const standing of spread(roots)) standing.shown = standing.roles;
   // A type that no value's declaration leads to is there for users, who may do anything with it.
-  const known = follow(roots);
   const unplaced = statements
     .filter(isNamedType)
-    .map(symbols.keyOf)
-    .filter((key) => !known.has(`read ${key}`) && !known.has(`written ${key}`));
-  const standings = follow([...known, ...unplaced.flatMap((key): Standing[] => [`read ${key}`, `written ${key}`])]);
-  const wildcards = new Set(
-    givenUnknown.filter(({ standing }) => !standing || standings.has(standing)).map(({ slot }) => slot),
-  );
+    .map(standingOf)
+    .filter(({ roles }) => !(roles & (READ | WRITTEN)));
+  spread(unplaced.map((standing) => [standing, READ | WRITTEN]));
+  const wildcards = new Set(givenUnknown.filter(({ isAskedFor }) => isAskedFor()).map(({ slot }) => slot));
 
   return {
     usageOf: (type) => {
-      const has = (role: Role): boolean => standings.has(`${role} ${symbols.keyOf(type)}`);
+      const { roles, shown } = standingOf(type);
       return {
-        passed: known.has(`written ${symbols.keyOf(type)}`),
-        written: has("written"),
-        constraint: has("constraint"),
-        matched: has("matched"),
+        passed: (shown & WRITTEN) !== 0,
+        written: (roles & WRITTEN) !== 0,
+        constraint: (roles & CONSTRAINT) !== 0,
+        matched: (roles & MATCHED) !== 0,
       };
     },
     standsForAll: (parameter) => {
@@ -91,15 +89,34 @@ export function findUsage(
   };
 }
 
+/** Gives types their roles, and whatever follows for the types that they name. Returns those that changed. */
+function spread(pending: [Standing, Roles][]): Standing[] {
+  const changed: Standing[] = [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [standing, roles] = next;
+    const added = roles & ~standing.roles;
+    if (added === 0) continue;
+    standing.roles |= added;
+    changed.push(standing);
+    for (const { target, position } of standing.uses) pending.push([target, passedOn(added, position)]);
+  }
+  return changed;
+}
+
+function passedOn(roles: Roles, { isInput, isInMember }: Position): Roles {
+  const direction = isInput ? (roles & READ ? WRITTEN : 0) | (roles & WRITTEN ? READ : 0) : roles & (READ | WRITTEN);
+  return direction | (isInMember ? 0 : roles & (CONSTRAINT | MATCHED));
+}
+
 function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.Statement): Position {
-  const position: Position = { isInput: false, isInMember: false };
+  const position: Position = { isInput: false, pattern: undefined, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
     if (ts.isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
-    else if (child === reference && isTableEntry(reference) && isFunction) position.pattern ??= "constraint";
+    else if (child === reference && isFunction && isTableEntry(reference)) position.pattern ??= CONSTRAINT;
     else if (ts.isTypeElement(parent) || ts.isClassElement(parent)) position.isInMember = true;
-    else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= "constraint";
-    else if (ts.isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= "matched";
+    else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
+    else if (ts.isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
   }
   return position;
 }

@@ -62,7 +62,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
   /** How the mentions inside a member or one of its parameters use a subject, as seen from the member's owner. */
   function usesIn(node: Method | ts.ParameterDeclaration, subject: Parameter | "this"): Uses {
     const owner = ts.isParameter(node) ? node.parent.parent : node.parent;
-    const all = contentsOf(node).mentions.get(subject) ?? [];
+    const all = contentsOf(node).mentions?.get(subject) ?? [];
     const inside = all.slice(
       countWhile(all, ({ pos }) => pos < node.pos),
       countWhile(all, ({ pos }) => pos < node.end),
@@ -72,7 +72,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
 }
 
 function mentionsOf(parameter: Parameter): ts.Node[] {
-  return contentsOf(parameter).mentions.get(parameter) ?? [];
+  return contentsOf(parameter).mentions?.get(parameter) ?? [];
 }
 
 /** Solves equations that refer to each other, as recursive types do. The answer does not depend on what is asked first. */

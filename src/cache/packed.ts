@@ -1,4 +1,5 @@
 import { gunzipSync, gzipSync } from "node:zlib";
+import { decodeUtf8 } from "../text/encoding.js";
 
 /** A value as compressed JSON: small in memory, cheap to send to a thread, and with a checksum for the cache. */
 export type Packed<T> = Uint8Array & { readonly of?: T };
@@ -18,7 +19,7 @@ export function unpacker(): <T>(packed: Packed<T>) => T {
   return <T>(packed: Packed<T>): T => {
     if (known.has(packed)) return known.get(packed) as T;
     const json = gunzipSync(packed);
-    const value = JSON.parse(json.toString()) as T;
+    const value = JSON.parse(decodeUtf8(json)) as T;
     if ((room -= json.length) > 0) known.set(packed, value);
     return value;
   };

@@ -1,5 +1,5 @@
 import { UserError } from "../errors.js";
-import { decode } from "../text/encoding.js";
+import { decode, type Decoded } from "../text/encoding.js";
 import { hashOf } from "../text/hash.js";
 
 const MARKER_FORMAT = 1;
@@ -22,7 +22,8 @@ export interface Marker {
  * other `//#` comments only, so that is the form it takes.
  */
 export function withMarker(output: Buffer, inputHash: string): Buffer {
-  const { text, encode } = decode(output);
+  // The marker is ASCII, so anything but UTF-16 can be handled a byte at a time.
+  const { text, encode } = mayBeUtf16(output) ? decode(output) : asLatin1(output);
   const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
   const marker = `${PREFIX}${MARKER_FORMAT},${inputHash},${hashOf(output)}`;
   return encode(text.endsWith("\n") ? text + marker + lineEnd : text + lineEnd + marker);
@@ -34,8 +35,7 @@ export function withoutMarker(text: string): string {
 }
 
 export function readMarker(bytes: Buffer, file: string): Marker | undefined {
-  const mayBeUtf16 = bytes[0] === 0xff || bytes[0] === 0xfe;
-  if (!mayBeUtf16 && !bytes.includes(PREFIX)) return undefined;
+  if (!mayBeUtf16(bytes) && !bytes.includes(PREFIX)) return undefined;
   const { text, encode } = decode(bytes);
   if (Number(ANY_MARKER.exec(text)?.[1]) > MARKER_FORMAT) {
     throw new UserError(`${file} was rewritten by a newer soundly-typed.`, "Upgrade it, or reinstall node_modules.");
@@ -48,4 +48,12 @@ export function readMarker(bytes: Buffer, file: string): Marker | undefined {
   const isLast = match.index + whole.length === text.length;
   const bodies = lineEnd ? [before] : [before.slice(0, -1), before.slice(0, -2)];
   return { input, output, isIntact: isLast && bodies.some((body) => hashOf(encode(body)) === output) };
+}
+
+function mayBeUtf16([first]: Buffer): boolean {
+  return first === 0xff || first === 0xfe;
+}
+
+function asLatin1(bytes: Buffer): Decoded {
+  return { text: bytes.toString("latin1"), encode: (text) => Buffer.from(text, "latin1") };
 }

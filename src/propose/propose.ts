@@ -55,7 +55,7 @@ export function propose(
       file: file.name,
       start: statement.getStart(file.tree),
       ...referencesOf(statement, symbols),
-      obligations: obligationsOf(statement)
+      obligations: obligationsOf(statement),
     })),
   );
   // Only a type whose methods change is worth analysing again if another package turns out to extend it.

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 /** A file's text without its byte-order mark, and the way back to bytes of the same kind. */
 export interface Decoded {
@@ -21,8 +21,13 @@ export function decode(bytes: Buffer): Decoded {
 
   const mark = startsWith(UTF8_MARK) ? UTF8_MARK : Buffer.alloc(0);
   const body = bytes.subarray(mark.length);
-  if (isUtf8(body)) return { text: body.toString(), encode: (text) => Buffer.concat([mark, Buffer.from(text)]) };
+  if (isUtf8(body)) return { text: decodeUtf8(body), encode: (text) => Buffer.concat([mark, Buffer.from(text)]) };
   return { text: decodeWithStrayBytes(body), encode: (text) => Buffer.concat([mark, encodeWithStrayBytes(text)]) };
+}
+
+/** Most files are ASCII, which is decoded many times faster as Latin-1. */
+export function decodeUtf8(bytes: Buffer): string {
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
 function decodeUtf16(bytes: Buffer, isBigEndian: boolean): Decoded {

@@ -5,7 +5,7 @@ export interface Spliced {
   text: string;
   /** Where an offset of `text` came from. New text counts as the start of what it replaced. */
   originalOffset: (offset: number) => number;
-    /** Where an offset of the original went. Text that was replaced has only its start. */
+  /** Where an offset of the original went. Text that was replaced has only its start. */
   splicedOffset: (original: number) => number | undefined;
   /** The patches that wrote some of the new text between two offsets of `text`. */
   patchesWithin: (start: number, end: number) => Patch[];
@@ -59,12 +59,14 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
   render(0, original.length, []);
 
   const chunkAt = (offset: number): number => countWhile(origins, (origin) => origin.offset <= offset) - 1;
-    let byOriginal: Origin[] | undefined;
+  let byOriginal: Origin[] | undefined;
   return {
     text: chunks.join(""),
     splicedOffset: (original) => {
       // Where new text is put ahead of a copy, the copy sorts last and wins.
-      byOriginal ??= origins.toSorted((a, b) => a.from - b.from || Number(!a.writer) - Number(!b.writer) || b.offset - a.offset);
+      byOriginal ??= origins.toSorted(
+        (a, b) => a.from - b.from || Number(!a.writer) - Number(!b.writer) || b.offset - a.offset,
+      );
       const origin = byOriginal[countWhile(byOriginal, ({ from }) => from <= original) - 1];
       return origin && original < origin.to ? origin.offset + original - origin.from : undefined;
     },

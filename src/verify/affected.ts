@@ -41,7 +41,8 @@ export class Reach {
       (key) => this.referrers.get(key),
     );
     return ({ keys, references, obligations }) => {
-      const names = (some: Set<Key>): boolean => keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
+      const names = (some: Set<Key>): boolean =>
+        keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
       if (keys.some((key) => agreeing.has(key)) || names(enums)) return "whole";
       return obligations.length > 0 && names(affected) ? "obligations" : undefined;
     };

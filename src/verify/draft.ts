@@ -26,7 +26,7 @@ export class Draft {
     return this.spliced(file.fileName).originalOffset(offset);
   }
 
-    draftOffset(path: string, original: number): number | undefined {
+  draftOffset(path: string, original: number): number | undefined {
     return this.editsByPatch(path).size > 0 ? this.spliced(path).splicedOffset(original) : original;
   }
 

@@ -1,5 +1,12 @@
 import { ts } from "ts-morph";
-import { contains, hasModifier, isNamedType, isObjectType, isTypeReference, referencedName } from "../../transforms/syntax.js";
+import {
+  contains,
+  hasModifier,
+  isNamedType,
+  isObjectType,
+  isTypeReference,
+  referencedName,
+} from "../../transforms/syntax.js";
 import { checkNodes, constraintOfArgument } from "../analyse/compiler-internals.js";
 import type { Obligation } from "../analyse/model.js";
 import { countWhile } from "../collections.js";
@@ -78,7 +85,8 @@ function fitsInherited(member: ts.NamedDeclaration, checker: ts.TypeChecker): bo
   const own = member.name && checker.getSymbolAtLocation(member.name);
   if (!own || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;
   const [base] = checker.getBaseTypes(checker.getTypeAtLocation(member.parent) as ts.InterfaceType);
-  const inherited = base && checker.getPropertiesOfType(base).find(({ escapedName }) => escapedName === own.escapedName);
+  const inherited =
+    base && checker.getPropertiesOfType(base).find(({ escapedName }) => escapedName === own.escapedName);
   if (!inherited) return false;
 
   const mentionsThis = (node: ts.Node): boolean => contains(node, ({ kind }) => kind === ts.SyntaxKind.ThisType);

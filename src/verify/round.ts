@@ -52,7 +52,9 @@ export class Round {
           : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
       if (broken) {
         return candidates
-          .filter((one) => isUnsettled(one) || broken.some(({ file, start }) => file === one.file && start === one.start))
+          .filter(
+            (one) => isUnsettled(one) || broken.some(({ file, start }) => file === one.file && start === one.start),
+          )
           .map((statement) => ({ statement, extent: "whole" }));
       }
       const unparsable = scope.world === undefined ? this.unparsableIn(scope.unit) : [];

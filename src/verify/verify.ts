@@ -48,7 +48,8 @@ function findFailures(task: VerifyTask, round: Round): Failure[] {
   if (due.length === 0) return [];
   const draft = round.draftFor(task);
   const isProven = ({ statement, extent }: Due): boolean =>
-    extent === "obligations" && meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
+    extent === "obligations" &&
+    meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
   const statements = due.filter((one) => !isProven(one)).map(({ statement }) => statement);
   const blame = blamer(draft);
   const places = statements.map((statement) => round.placeOf(task.scope, statement));

@@ -10,6 +10,8 @@ import { argumentFlow, visitType } from "./types.js";
 export const closeAny: Transform = (file, context) => {
   const walk: Walk = { ...context, decisions: [] };
   for (const statement of leafStatements(file)) {
+    // Most statements hold none. Only the strict profile has more to look for.
+    if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) continue;
     if (ts.isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
     else if (ts.isVariableStatement(statement)) visitVariables(walk, statement);
     else if (ts.isTypeAliasDeclaration(statement)) visitAlias(walk, statement);

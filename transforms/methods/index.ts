@@ -1,29 +1,20 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Context, Decision, Method, ObjectType, Owner, Transform } from "../contract.js";
-import {
-  forEachDescendant,
-  hasModifier,
-  isBivarianceIdiom,
-  isMethod,
-  isObjectType,
-  isThisParameter,
-  ownName,
-} from "../syntax.js";
+import { hasModifier, isBivarianceIdiom, isMethod, isThisParameter, leafStatements, ownName } from "../syntax.js";
 import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
 
 /** Makes the compiler compare each method's parameters contravariantly. */
 export const closeMethods: Transform = (file, context) => {
   const decisions: Decision[] = [];
-  forEachDescendant(file, (node) => {
-    if (!isObjectType(node) && !ts.isTypeLiteralNode(node)) return;
+  for (const node of leafStatements(file).flatMap(context.analysis.ownersIn)) {
     if (!ts.isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
       if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))
         decisions.push(decide(overloads, node, context));
     }
-  });
+  }
   return decisions;
 };
 
