@@ -3,16 +3,23 @@ import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { getLibFiles } from "@ts-morph/common";
 import { ts } from "ts-morph";
+import type { Patch } from "../../transforms/contract.js";
 import type { InputPackage } from "../plan/contract.js";
 import { limitsFor } from "../plan/limits.js";
 import { readOriginal, relativePaths } from "../plan/originals.js";
+import { splice, type Spliced } from "../text/splice.js";
+
+export interface Rewritten {
+  tree: ts.SourceFile;
+  spliced: Spliced;
+}
 
 /** The original text of every package, and the syntax trees that this thread has parsed so far. */
 export class Sources {
   private readonly readers = new Map<string, () => string>();
   private readonly owners = new Map<string, InputPackage>();
   private readonly trees = new Map<string, ts.SourceFile>();
-  private readonly drafts = new Map<string, { version: string; tree: ts.SourceFile }>();
+  private readonly drafts = new Map<string, Rewritten & { version: string }>();
   private readonly reread = new Set<string>();
   private readonly listings = new Map<InputPackage, string[]>();
   private readonly limit: number;
@@ -48,7 +55,7 @@ export class Sources {
   }
 
   textOf(path: string): string {
-    return this.trees.get(path)?.text ?? this.readers.get(path)?.() ?? "";
+    return this.trees.get(path)?.text ?? this.drafts.get(path)?.spliced.original ?? this.readers.get(path)?.() ?? "";
   }
 
   /** A tree is shared by every program that asks for it, and so is bound only once. */
@@ -59,14 +66,15 @@ export class Sources {
     return tree;
   }
 
-  /** Holds the latest version of each file, in place of its original, which is seldom needed again. */
-  rewritten(path: string, version: string, render: () => string): ts.SourceFile {
+  /** Holds the latest version of each file, in place of its original, which is seldom needed again unless it is built in. */
+  rewritten(path: string, version: string, patches: () => Patch[]): Rewritten {
     let draft = this.drafts.get(path);
     if (draft?.version !== version) {
-      this.drafts.set(path, (draft = { version, tree: parse(path, render()) }));
-      if (!this.reread.has(path)) this.trees.delete(path);
+      const spliced = splice(this.textOf(path), patches());
+      this.drafts.set(path, (draft = { version, spliced, tree: parse(path, spliced.text) }));
+      if (!this.reread.has(path) && this.ownerOf(path)?.kind !== "standard-library") this.trees.delete(path);
     }
-    return draft.tree;
+    return draft;
   }
 
   /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */

@@ -9,9 +9,12 @@ import { UserError } from "../errors.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
 import { verify, type VerifyTask } from "../verify/verify.js";
 import type { InputPackage } from "./contract.js";
+import { fitsInMemory } from "./limits.js";
 import { timed, trace } from "./trace.js";
 
 export interface PackedProposal {
+  /** A hash of all that it was made from. */
+  key: string;
   proposal: Packed<Proposal>;
   statements: Packed<Statement[]>;
 }
@@ -36,9 +39,12 @@ export interface JobsInput {
 export class Jobs {
   private readonly sources: Sources;
   private workspace!: Workspace;
+  /** Proposals by key, as they were before packing. Only an install that fits in memory has any. */
+  private readonly proposed: Map<string, Proposed> | undefined;
 
   constructor(private readonly input: JobsInput) {
     this.sources = new Sources(input.packages);
+    this.proposed = fitsInMemory(input.packages) ? new Map() : undefined;
   }
 
   outline(owners: number[]): Packed<Outline>[] {
@@ -70,15 +76,21 @@ export class Jobs {
         );
       },
     );
-    return proposed.map(({ proposal, statements }) => ({ proposal: pack(proposal), statements: pack(statements) }));
+    return tasks.map(({ key }, index) => {
+      const { proposal, statements } = proposed[index]!;
+      this.proposed?.set(key, { proposal, statements });
+      return { key, proposal: pack(proposal), statements: pack(statements) };
+    });
   }
 
   verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Packed<Verdict>[] {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
     const unpack = unpacker();
     const proposedFor = memoize((unit: number) => {
-      const { proposal, statements } = proposals.get(unit)!;
-      return { proposal: unpack(proposal), statements: unpack(statements) };
+      const { key, proposal, statements } = proposals.get(unit)!;
+      const proposed = this.proposed?.get(key) ?? { proposal: unpack(proposal), statements: unpack(statements) };
+      this.proposed?.set(key, proposed);
+      return proposed;
     });
     const verdicts = isolatingFailures<VerifyTask, Verdict>(
       tasks,

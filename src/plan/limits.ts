@@ -15,9 +15,12 @@ export function sizeOf({ files }: InputPackage): number {
   return files.reduce((sum, { size }) => sum + size, 0);
 }
 
+export function fitsInMemory(packages: InputPackage[]): boolean {
+  return packages.reduce((sum, owner) => sum + sizeOf(owner), 0) <= FITS_IN_MEMORY;
+}
+
 export function limitsFor(packages: InputPackage[]): Limits {
-  const total = packages.reduce((sum, owner) => sum + sizeOf(owner), 0);
-  return total <= FITS_IN_MEMORY
+  return fitsInMemory(packages)
     ? { batch: 22_000_000, retained: 20_000_000 }
     : { batch: 15_000_000, retained: 4_000_000 };
 }

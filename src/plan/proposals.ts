@@ -3,27 +3,21 @@ import { inheritedFrom } from "../analyse/inheritance.js";
 import { emptyProposal, type Facts, type Key } from "../analyse/model.js";
 import { pack } from "../cache/packed.js";
 import type { ProposeTask } from "../propose/propose.js";
-
 import type { PackedProposal } from "./jobs.js";
 import type { Session } from "./session.js";
-
-export interface UnitProposal extends PackedProposal {
-  /** A hash of all that it was made from. */
-  key: string;
-}
 
 /**
  * Proposes edits for every unit. Each is first analysed as if nothing depended on it, which is nearly always right
  * and can be cached. The few whose interfaces another package lets a class inherit are then done again.
  */
-export async function proposeAll(session: Session): Promise<UnitProposal[]> {
+export async function proposeAll(session: Session): Promise<PackedProposal[]> {
   const { graph } = session;
   const units = [...graph.units.keys()];
   // The DOM's declarations are half of a small project's work, and matter only if they are rewritten or seen.
   const isWanted = (unit: number): boolean => !graph.isLibrary(unit) || graph.ownerOf(unit).settings !== undefined;
   const scopes = units.filter(isWanted).flatMap((unit) => [graph.scopeOf(unit), ...graph.checkedScopesOf(unit)]);
   const needed = [...new Set(scopes.flatMap(({ closure }) => closure))].sort((a, b) => a - b);
-  const unneeded: UnitProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
+  const unneeded: PackedProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
   const proposals = units.map(() => unneeded);
   const proposeFor = async (wanted: [number, Key[]][]): Promise<void> =>
     (await proposeUnits(session, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
@@ -47,12 +41,12 @@ export async function proposeAll(session: Session): Promise<UnitProposal[]> {
 async function proposeUnits(
   session: Session,
   wanted: [unit: number, extendedElsewhere: Key[]][],
-): Promise<UnitProposal[]> {
+): Promise<PackedProposal[]> {
   const { graph, contentKeys, input } = session;
   const compilers = input.packages.filter(({ kind }) => kind === "standard-library");
   const stateOf = (unit: number): string => contentKeys[graph.units[unit]!.owner] + graph.partOf(unit).name;
 
-  const tasks = wanted.map(([unit, extendedElsewhere]): ProposeTask & { key: string } => {
+  const tasks = wanted.map(([unit, extendedElsewhere]): ProposeTask => {
     const owner = graph.ownerOf(unit);
     const readers = owner.kind === "standard-library" ? [owner] : compilers;
     const details = {

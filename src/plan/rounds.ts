@@ -3,8 +3,7 @@ import { findMergeConflicts } from "../propose/merges.js";
 import { hashOf } from "../text/hash.js";
 import type { VerifyTask } from "../verify/verify.js";
 import type { InputPackage } from "./contract.js";
-import type { Verdict } from "./jobs.js";
-import type { UnitProposal } from "./proposals.js";
+import type { PackedProposal, Verdict } from "./jobs.js";
 import type { Session } from "./session.js";
 
 /** Real installs settle in two or three. */
@@ -24,7 +23,7 @@ export function editIdsOf({ files }: Proposal): string[] {
  * Verifies and withdraws until nothing is broken. Within a round every unit is checked against the same edits, so a
  * verdict depends only on the unit's own scope, and not on the cache or on the order in which threads finish.
  */
-export async function settle(session: Session, proposals: UnitProposal[]): Promise<Settlement> {
+export async function settle(session: Session, proposals: PackedProposal[]): Promise<Settlement> {
   const { graph } = session;
   const proposalOf = (unit: number): Proposal => session.unpack(proposals[unit]!.proposal);
   const units = [...graph.units.keys()];
@@ -73,7 +72,7 @@ export async function settle(session: Session, proposals: UnitProposal[]): Promi
 /** After the first round, only what was broken, or can see an edit that was just withdrawn, is looked at again. */
 async function runRound(
   session: Session,
-  proposals: UnitProposal[],
+  proposals: PackedProposal[],
   everyTask: VerifyTask[],
   broken: Map<VerifyTask, Verdict["breakages"]> | undefined,
   withdrawn: Set<string>,

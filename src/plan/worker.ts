@@ -6,6 +6,9 @@ import type { Reply, Request } from "./lane.js";
 
 // With a high limit, V8 lets a heap grow to four times what is live before it collects.
 setFlagsFromString("--heap-growing-percent=70");
+// By default the optimiser spends half as long on the compiler as the compiler runs, on cores that it needs itself.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=250000");
 
 const jobs = new Jobs(workerData as JobsInput);
 

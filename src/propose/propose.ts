@@ -8,6 +8,8 @@ import type { Workspace } from "../analyse/workspace.js";
 import { proposeFile } from "./propose-file.js";
 
 export interface ProposeTask {
+  /** A hash of all that the proposal depends on. */
+  key: string;
   scope: Scope;
   extendedElsewhere: Key[];
   hasNoInfer: boolean;

@@ -2,13 +2,14 @@ import type { Patch } from "../../transforms/contract.js";
 import { countWhile } from "../collections.js";
 
 export interface Spliced {
+  original: string;
   text: string;
   /** Where an offset of `text` came from. New text counts as the start of what it replaced. */
   originalOffset: (offset: number) => number;
   /** Where an offset of the original went. Text that was replaced has only its start. */
   splicedOffset: (original: number) => number | undefined;
-  /** The patches that wrote some of the new text between two offsets of `text`. */
-  patchesWithin: (start: number, end: number) => Patch[];
+  /** The indexes of the patches that wrote some of the new text between two offsets of `text`. */
+  patchesWithin: (start: number, end: number) => number[];
 }
 
 /** A stretch of the result, and the range of the original that it stands for. */
@@ -60,7 +61,9 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
 
   const chunkAt = (offset: number): number => countWhile(origins, (origin) => origin.offset <= offset) - 1;
   let byOriginal: Origin[] | undefined;
+  let indexes: Map<Patch, number> | undefined;
   return {
+    original,
     text: chunks.join(""),
     splicedOffset: (original) => {
       // Where new text is put ahead of a copy, the copy sorts last and wins.
@@ -75,6 +78,10 @@ export function splice(original: string, patches: readonly Patch[]): Spliced {
       return origin ? origin.from + (origin.writer ? 0 : offset - origin.offset) : 0;
     },
     patchesWithin: (start, end) =>
-      origins.slice(chunkAt(start), chunkAt(end - 1) + 1).flatMap(({ writer }) => (writer ? [writer] : [])),
+      origins
+        .slice(chunkAt(start), chunkAt(end - 1) + 1)
+        .flatMap(({ writer }) =>
+          writer ? (indexes ??= new Map(patches.map((patch, index) => [patch, index]))).get(writer)! : [],
+        ),
   };
 }

@@ -5,7 +5,7 @@ import { memoize } from "../collections.js";
 import type { Proposed } from "../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
-import { Draft, draftedFile } from "./draft.js";
+import { Draft, rewrittenFile } from "./draft.js";
 import type { VerifyTask } from "./verify.js";
 
 /** A checker never forgets a type, and takes about 2 KB for each. */
@@ -106,11 +106,8 @@ export class Round {
   /** Every rewritten file is parsed, even if none of its statements needs checking. */
   private unparsableIn(unit: number): string[] {
     return Object.entries(this.input.proposedFor(unit).proposal.files).flatMap(([file, { edits }]) => {
-      const standing = edits.filter(this.stands);
-      const isBroken =
-        standing.length > 0 &&
-        syntaxErrorsOf(draftedFile(this.workspace, this.workspace.pathOf(unit, file), standing)).length > 0;
-      return isBroken ? file : [];
+      const rewritten = rewrittenFile(this.workspace, this.workspace.pathOf(unit, file), edits.filter(this.stands));
+      return rewritten && syntaxErrorsOf(rewritten.tree).length > 0 ? file : [];
     });
   }
 }

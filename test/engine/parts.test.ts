@@ -22,7 +22,7 @@ describe("splice", () => {
     const patch = [2, 5, "unknown"] as [number, number, string];
     const { originalOffset, patchesWithin } = splice("a=any; b", [patch]);
     expect([0, 4, 11].map(originalOffset)).toEqual([0, 2, 7]);
-    expect([patchesWithin(0, 2), patchesWithin(0, 3), patchesWithin(9, 12)]).toEqual([[], [patch], []]);
+    expect([patchesWithin(0, 2), patchesWithin(0, 3), patchesWithin(9, 12)]).toEqual([[], [0], []]);
   });
 });
 
