@@ -38,3 +38,15 @@ export function countWhile<T>(sorted: readonly T[], passes: (item: T) => boolean
   }
   return low;
 }
+
+/** The same promises, reordered so that the first to settle is the first in the list. */
+export function inOrderOfArrival<T>(promises: Promise<T>[]): Promise<T>[] {
+  const slots: ((promise: Promise<T>) => void)[] = [];
+  const ordered = promises.map(() => new Promise<T>((resolve) => slots.push(resolve)));
+  slots.reverse();
+  for (const promise of promises) {
+    const fill = (): void => slots.pop()!(promise);
+    promise.then(fill, fill);
+  }
+  return ordered;
+}

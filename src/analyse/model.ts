@@ -12,6 +12,8 @@ export interface Part {
   ambientFiles: string[];
   /** Module specifiers, and paths that leave the package. */
   imports: string[];
+  /** By file: what it imports, what it names in `/// <reference types>`, and which modules it augments. */
+  links: Record<string, [specifiers: string[], types: string[], augmented: string[]]>;
   /** Global names, and ambient modules in quotes. */
   declares: string[];
   /** Those of `declares` that cannot merge with another package's. */
@@ -104,9 +106,10 @@ export interface Statement {
  * A place where the compiler compares types in a way that an edit could upset, by its offset in the original.
  * - `argument`: a type argument, with its constraint.
  * - `override`: a member, with the one that it inherits.
+ * - `statement`: too much to single out, so all of the statement is checked.
  * - A number: a node of that syntax kind, which the compiler checks in its own way.
  */
-export type Obligation = [start: number, kind: "argument" | "override" | number];
+export type Obligation = [start: number, kind: "argument" | "override" | "statement" | number];
 
 export interface Withdrawal {
   reason: Reason;

@@ -7,9 +7,12 @@ const MAX_DEPTH = 400;
 
 export class TooDeep extends Error {}
 
-/** See `Part` for each list. */
+/** `types` and `paths` come from `/// <reference>` comments. See `Part` for the rest. */
 export interface FileNames {
-  imports: string[];
+  specifiers: string[];
+  augmented: string[];
+  types: string[];
+  paths: string[];
   declares: string[];
   owns: string[];
   needs: string[];
@@ -17,10 +20,10 @@ export interface FileNames {
 
 export function namesOf(file: ts.SourceFile): FileNames {
   const names: FileNames = {
-    imports: [
-      ...file.typeReferenceDirectives.map(({ fileName }) => fileName),
-      ...file.referencedFiles.map(({ fileName }) => (fileName.startsWith(".") ? fileName : `./${fileName}`)),
-    ],
+    specifiers: [],
+    augmented: [],
+    types: file.typeReferenceDirectives.map(({ fileName }) => fileName),
+    paths: file.referencedFiles.map(({ fileName }) => (fileName.startsWith(".") ? fileName : `./${fileName}`)),
     declares: [],
     owns: [],
     needs: [],
@@ -29,7 +32,7 @@ export function namesOf(file: ts.SourceFile): FileNames {
   const local = new Set<string>();
 
   const imports = (specifier: ts.Node | undefined): void => {
-    if (specifier && ts.isStringLiteral(specifier)) names.imports.push(specifier.text);
+    if (specifier && ts.isStringLiteral(specifier)) names.specifiers.push(specifier.text);
   };
   const uses = (name: ts.Node): void => {
     const first = leftmost(name);
@@ -105,7 +108,7 @@ function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names
     if (block.body && ts.isModuleBlock(block.body)) addGlobals(block.body.statements, names);
   } else if (ts.isStringLiteral(block.name)) {
     const isAugmentation = ts.isExternalModule(file) || !file.statements.includes(block);
-    if (isAugmentation) names.imports.push(block.name.text);
+    if (isAugmentation) for (const list of [names.specifiers, names.augmented]) list.push(block.name.text);
     else for (const list of [names.declares, names.owns]) list.push(`"${block.name.text}"`);
   }
 }

@@ -94,7 +94,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
 }
 
 function whole(node: ts.Node): Obligation {
-  return [node.getStart(), node.kind];
+  return [node.getStart(), ts.isStatement(node) ? "statement" : node.kind];
 }
 
 /** Some nodes are compared when their parent is checked. */

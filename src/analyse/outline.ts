@@ -69,8 +69,8 @@ function read(parse: () => ts.SourceFile): FileNames | string {
 function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: string) => boolean): Part {
   const collect = (pick: (names: FileNames, file: string) => string[]): string[] =>
     [...new Set([...files].flatMap(([file, names]) => pick(names, file)))].sort();
-  const leavingPart = ({ imports }: FileNames, file: string): string[] =>
-    imports.flatMap((specifier) => {
+  const leavingPart = ({ specifiers, types, paths }: FileNames, file: string): string[] =>
+    [...new Set([...specifiers, ...types, ...paths])].flatMap((specifier) => {
       if (!isRelative(specifier)) return specifier;
       return resolveRelative(file, specifier, isOwn) ? [] : `./${posix.join(posix.dirname(file), specifier)}`;
     });
@@ -81,6 +81,11 @@ function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: st
     files: [...files.keys()],
     ambientFiles: collect((names, file) => (names.declares.length > 0 ? [file] : [])),
     imports: collect(leavingPart),
+    links: Object.fromEntries(
+      [...files]
+        .filter(([, { specifiers, types }]) => specifiers.length + types.length > 0)
+        .map(([file, { specifiers, types, augmented }]) => [file, [[...new Set(specifiers)], types, augmented]]),
+    ),
     declares,
     owns: collect((names) => names.owns),
     needs: collect((names) => names.needs).filter((needed) => !declared.has(needed)),

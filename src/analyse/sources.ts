@@ -9,9 +9,18 @@ import { limitsFor } from "../plan/limits.js";
 import { readOriginal, relativePaths } from "../plan/originals.js";
 import { splice, type Spliced } from "../text/splice.js";
 
-export interface Rewritten {
-  tree: ts.SourceFile;
-  spliced: Spliced;
+export class Rewritten {
+  private parsed: ts.SourceFile | undefined;
+
+  constructor(
+    private readonly path: string,
+    readonly version: string,
+    readonly spliced: Spliced,
+  ) {}
+
+  get tree(): ts.SourceFile {
+    return (this.parsed ??= parse(this.path, this.spliced.text));
+  }
 }
 
 /** The original text of every package, and the syntax trees that this thread has parsed so far. */
@@ -19,7 +28,7 @@ export class Sources {
   private readonly readers = new Map<string, () => string>();
   private readonly owners = new Map<string, InputPackage>();
   private readonly trees = new Map<string, ts.SourceFile>();
-  private readonly drafts = new Map<string, Rewritten & { version: string }>();
+  private readonly drafts = new Map<string, Rewritten>();
   private readonly reread = new Set<string>();
   private readonly listings = new Map<InputPackage, string[]>();
   private readonly limit: number;
@@ -70,8 +79,7 @@ export class Sources {
   rewritten(path: string, version: string, patches: () => Patch[]): Rewritten {
     let draft = this.drafts.get(path);
     if (draft?.version !== version) {
-      const spliced = splice(this.textOf(path), patches());
-      this.drafts.set(path, (draft = { version, spliced, tree: parse(path, spliced.text) }));
+      this.drafts.set(path, (draft = new Rewritten(path, version, splice(this.textOf(path), patches()))));
       if (!this.reread.has(path) && this.ownerOf(path)?.kind !== "standard-library") this.trees.delete(path);
     }
     return draft;
@@ -79,12 +87,15 @@ export class Sources {
 
   /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */
   trim(isNeeded: (owner: InputPackage) => boolean): void {
-    const trees = [...this.trees.values(), ...[...this.drafts.values()].map(({ tree }) => tree)];
-    if (trees.reduce((sum, { text }) => sum + text.length, 0) <= this.limit) return;
-    for (const { fileName } of trees) {
-      if (isNeeded(this.owners.get(fileName)!)) continue;
-      this.trees.delete(fileName);
-      this.drafts.delete(fileName);
+    const held = [
+      ...[...this.trees].map(([path, { text }]) => ({ path, text })),
+      ...[...this.drafts].map(([path, { spliced }]) => ({ path, text: spliced.text })),
+    ];
+    if (held.reduce((sum, { text }) => sum + text.length, 0) <= this.limit) return;
+    for (const { path } of held) {
+      if (isNeeded(this.owners.get(path)!)) continue;
+      this.trees.delete(path);
+      this.drafts.delete(path);
     }
   }
 }

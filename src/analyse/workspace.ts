@@ -8,7 +8,7 @@ import { PackageLookup } from "./package-lookup.js";
 import type { Sources } from "./sources.js";
 import { UnitGraph } from "./units.js";
 
-const OPTIONS: ts.CompilerOptions = {
+export const OPTIONS: ts.CompilerOptions = {
   strict: true,
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.Preserve,
@@ -32,7 +32,7 @@ export class Workspace {
   readonly graph: UnitGraph;
   private readonly homes = new Map<string, Home>();
   private readonly twins = new Map<string, string>();
-  private readonly resolver: ModuleResolver;
+  readonly resolver: ModuleResolver;
 
   constructor(
     readonly sources: Sources,
@@ -65,6 +65,10 @@ export class Workspace {
 
   /** One program for scopes whose globals do not conflict. */
   program(scopes: Scope[], treeOf = (path: string): ts.SourceFile => this.sources.original(path)): ts.Program {
+    return ts.createProgram(this.rootsOf(scopes), OPTIONS, this.host(treeOf, scopes));
+  }
+
+  rootsOf(scopes: Scope[]): string[] {
     const { graph } = this;
     const pathsOf = (unit: number, files: string[]): string[] => files.map((file) => this.pathOf(unit, file));
     // Libraries come first, as they do for `tsc`: the first declaration of a global variable wins.
@@ -75,9 +79,19 @@ export class Workspace {
         .sort((a, b) => rank(a) - rank(b) || a - b)
         .flatMap((unit) => pathsOf(unit, graph.partOf(unit).ambientFiles)),
       ...scopes.flatMap(({ unit }) => pathsOf(unit, graph.partOf(unit).files)),
+      ...scopes.flatMap(({ unit }) => this.augmentedBy(unit)),
     ]);
-    const replaced = scopes.filter(({ unit }) => graph.isVersionFolder(unit)).map(({ unit }) => graph.ownerOf(unit));
-    return ts.createProgram([...roots], OPTIONS, this.host(treeOf, replaced));
+    return [...roots];
+  }
+
+  /** The file that `/// <reference types>` loads. None, for a package that a folder for older compilers stands in for. */
+  referencedTypes(name: string, importer: string, scopes: Scope[]): string | undefined {
+    const path = this.resolver.types(name, importer);
+    const owner = path === undefined ? undefined : this.sources.ownerOf(path);
+    const isReplaced = scopes.some(
+      ({ unit }) => this.graph.isVersionFolder(unit) && this.graph.ownerOf(unit) === owner,
+    );
+    return owner === undefined || isReplaced ? undefined : path;
   }
 
   /** Drops syntax trees that these scopes do not use, if there are too many. */
@@ -86,7 +100,14 @@ export class Workspace {
     this.sources.trim((owner) => needed.has(owner));
   }
 
-  private host(treeOf: (path: string) => ts.SourceFile, replaced: InputPackage[]): ts.CompilerHost {
+  /** An augmentation does not load its module, though it has no effect until something does. */
+  private augmentedBy(unit: number): string[] {
+    return Object.entries(this.graph.partOf(unit).links).flatMap(([file, [, , augmented]]) =>
+      augmented.flatMap((name) => this.resolver.module(name, this.pathOf(unit, file))?.resolvedFileName ?? []),
+    );
+  }
+
+  private host(treeOf: (path: string) => ts.SourceFile, scopes: Scope[]): ts.CompilerHost {
     const pointerTo = memoize((path: string) =>
       ts.createSourceFile(path, `/// <reference path="${this.twins.get(path)}" />`, ts.ScriptTarget.Latest),
     );
@@ -97,13 +118,9 @@ export class Workspace {
         literals.map(({ text }) => ({ resolvedModule: this.resolver.module(text, importer) })),
       resolveTypeReferenceDirectiveReferences: (references, importer) =>
         references.map((reference) => {
-          const resolvedFileName = this.resolver.types(
-            typeof reference === "string" ? reference : reference.fileName,
-            importer,
-          );
-          const owner = resolvedFileName === undefined ? undefined : this.sources.ownerOf(resolvedFileName);
-          const isLoaded = owner !== undefined && !replaced.includes(owner);
-          return { resolvedTypeReferenceDirective: isLoaded ? { primary: true, resolvedFileName } : undefined };
+          const name = typeof reference === "string" ? reference : reference.fileName;
+          const resolvedFileName = this.referencedTypes(name, importer, scopes);
+          return { resolvedTypeReferenceDirective: resolvedFileName ? { primary: true, resolvedFileName } : undefined };
         }),
       fileExists: (path) => this.homes.has(path),
       readFile: () => undefined,

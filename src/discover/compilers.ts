@@ -29,6 +29,8 @@ function split(found: FoundPackage, all: FoundPackage[]): FoundPackage[] {
   const launchers = isPlatformPackage
     ? all.filter((it) => it.name === "typescript" && it.version === found.version)
     : [];
+  // Without its launcher it is no compiler of the project, but a part of some tool, such as this one.
+  if (launchers.length === 0 && found.name.startsWith("@typescript/typescript-")) return [];
   const root = `${found.root}/lib`;
   const standardLibrary: FoundPackage = {
     ...found,

@@ -6,13 +6,24 @@ import type { FoundPackage } from "./found.js";
 import { ancestorsOf, entriesOf, realPath, withSlashes } from "./paths.js";
 
 /** Holds the running `src` and `transforms`. */
-const CODE_FOLDER = withSlashes(path.resolve(fileURLToPath(import.meta.url), "../../.."));
+export const CODE_FOLDER = withSlashes(path.resolve(fileURLToPath(import.meta.url), "../../.."));
 
-export function toolVersion(): string {
+interface ToolManifest {
+  version: string;
+  optionalDependencies: Record<string, string>;
+}
+
+export function toolManifest(): ToolManifest {
   const manifests = ancestorsOf(CODE_FOLDER).map((folder) => `${folder}/package.json`);
   const nearest = manifests.find((file) => fs.existsSync(file)) ?? `${CODE_FOLDER}/package.json`;
-  return (JSON.parse(fs.readFileSync(nearest, "utf8")) as { version: string }).version;
+  return JSON.parse(fs.readFileSync(nearest, "utf8")) as ToolManifest;
 }
+
+export function toolVersion(): string {
+  return toolManifest().version;
+}
+
+let build: string | undefined;
 
 /** Tells builds apart that share a version, as two installs from a git URL do. */
 export function toolBuild(): string {
@@ -22,7 +33,7 @@ export function toolBuild(): string {
       if (entry.isDirectory()) return codeIn(child);
       return entry.name.endsWith(".d.ts") ? [] : [fs.readFileSync(child)];
     });
-  return hashOf(Buffer.concat([...codeIn(`${CODE_FOLDER}/src`), ...codeIn(`${CODE_FOLDER}/transforms`)]));
+  return (build ??= hashOf(Buffer.concat([...codeIn(`${CODE_FOLDER}/src`), ...codeIn(`${CODE_FOLDER}/transforms`)])));
 }
 
 /** True for soundly-typed and the copy of ts-morph that it runs on. A project's own copy is an ordinary package. */
@@ -33,7 +44,7 @@ export function isPartOfTool({ name, root }: FoundPackage): boolean {
   return [CODE_FOLDER, morph].some((from) => from !== undefined && resolveFolder(name, from) === root);
 }
 
-function resolveFolder(name: string, from: string): string | undefined {
+export function resolveFolder(name: string, from: string): string | undefined {
   return ancestorsOf(from)
     .map((folder) => realPath(`${folder}/node_modules/${name}`))
     .find((folder) => folder !== undefined);

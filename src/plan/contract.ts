@@ -45,6 +45,8 @@ export interface PlanInput {
   typesRoot?: string;
   /** Absent to run without a cache. */
   cacheDirectory?: string;
+  /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */
+  nativeChecker?: string | false;
   /** How many threads to use at most; 0 stays on the calling thread. The result is the same. */
   threads?: number;
   onProgress?: (progress: Progress) => void;

@@ -34,6 +34,7 @@ export interface Verdict {
 export interface JobsInput {
   packages: InputPackage[];
   typesRoot: string | undefined;
+  nativeChecker: string | undefined;
 }
 
 export class Jobs {
@@ -58,9 +59,9 @@ export class Jobs {
     this.workspace = new Workspace(this.sources, this.input.packages, outlines.map(unpacker()), this.input.typesRoot);
   }
 
-  propose(tasks: ProposeTask[]): PackedProposal[] {
+  async propose(tasks: ProposeTask[]): Promise<PackedProposal[]> {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
-    const proposed = isolatingFailures<ProposeTask, Proposed>(
+    const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
       (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
       (some) => {
@@ -83,7 +84,7 @@ export class Jobs {
     });
   }
 
-  verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Packed<Verdict>[] {
+  async verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Promise<Packed<Verdict>[]> {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
     const unpack = unpacker();
     const proposedFor = memoize((unit: number) => {
@@ -92,29 +93,35 @@ export class Jobs {
       this.proposed?.set(key, proposed);
       return proposed;
     });
-    const verdicts = isolatingFailures<VerifyTask, Verdict>(
+    const verdicts = await isolatingFailures<VerifyTask, Verdict>(
       tasks,
       (failure) => ({ breakages: [], failure }),
-      (some) => verify(some, { proposedFor, ...withdrawals }, this.workspace).map((breakages) => ({ breakages })),
+      async (some) => {
+        const found = await verify(some, { proposedFor, ...withdrawals }, this.workspace, this.input.nativeChecker);
+        return found.map((breakages) => ({ breakages }));
+      },
     );
     return verdicts.map(pack);
   }
 }
 
 /** One package can overflow the compiler's stack. Halves the batch until that package is alone, and gives up on it only. */
-function isolatingFailures<Task, Result>(
+async function isolatingFailures<Task, Result>(
   tasks: Task[],
   giveUp: (failure: string) => Result,
-  run: (tasks: Task[]) => Result[],
-): Result[] {
+  run: (tasks: Task[]) => Result[] | Promise<Result[]>,
+): Promise<Result[]> {
   try {
-    return run(tasks);
+    return await run(tasks);
   } catch (error) {
     const isAboutFiles = error instanceof UserError || (error instanceof Error && "syscall" in error);
     if (isAboutFiles || !(error instanceof Error)) throw error;
     trace(() => `failed: ${error.stack}`);
     if (tasks.length === 1) return [giveUp(error.message)];
     const half = tasks.length >> 1;
-    return [tasks.slice(0, half), tasks.slice(half)].flatMap((some) => isolatingFailures(some, giveUp, run));
+    return [
+      ...(await isolatingFailures(tasks.slice(0, half), giveUp, run)),
+      ...(await isolatingFailures(tasks.slice(half), giveUp, run)),
+    ];
   }
 }

@@ -21,6 +21,6 @@ export function fitsInMemory(packages: InputPackage[]): boolean {
 
 export function limitsFor(packages: InputPackage[]): Limits {
   return fitsInMemory(packages)
-    ? { batch: 22_000_000, retained: 20_000_000 }
+    ? { batch: FITS_IN_MEMORY, retained: FITS_IN_MEMORY }
     : { batch: 15_000_000, retained: 4_000_000 };
 }

@@ -1,4 +1,6 @@
 import { Cache } from "../cache/cache.js";
+
+import { findNativeChecker } from "../discover/native-checker.js";
 import { hashOf } from "../text/hash.js";
 import type { InputPackage, Plan, PlanInput } from "./contract.js";
 import { outcomeOf } from "./outcome.js";
@@ -22,9 +24,10 @@ export async function plan(input: PlanInput): Promise<Plan> {
   const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
   const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
   const cache = new Cache(input.cacheDirectory);
-  const pool = new Pool({ packages, typesRoot: input.typesRoot }, input.threads);
+  const nativeChecker = (input.nativeChecker ?? findNativeChecker()) || undefined;
+  const pool = new Pool({ packages, typesRoot: input.typesRoot, nativeChecker }, input.threads);
   try {
-    const session = await Session.open({ ...input, packages }, cache, pool);
+    const session = await Session.open({ ...input, packages, nativeChecker }, cache, pool);
     const proposals = await proposeAll(session);
     const { withdrawn, abandoned } = await settle(session, proposals);
     cache.prune();

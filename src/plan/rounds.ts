@@ -83,6 +83,7 @@ async function runRound(
     const recent = gone.filter((id) => justWithdrawn.has(id));
     return { hash: hashOf(JSON.stringify([key, gone, recent])), hasChanged: recent.length > 0 };
   });
+  const isScreened = session.input.nativeChecker !== undefined;
   const due = everyTask
     .filter((task) => !broken || broken.has(task) || task.scope.closure.some((unit) => states[unit]!.hasChanged))
     .map((origin) => {
@@ -93,7 +94,11 @@ async function runRound(
       return {
         ...task,
         origin,
-        key: session.keyOf(task.scope, (unit) => states[unit]!.hash, [task.scope.world !== undefined, task.broken]),
+        key: session.keyOf(task.scope, (unit) => states[unit]!.hash, [
+          task.scope.world !== undefined,
+          task.broken,
+          isScreened,
+        ]),
       };
     });
 

@@ -4,17 +4,23 @@ import { addTo, reachable } from "../collections.js";
 /** How much of a statement must be checked. */
 export type Extent = "obligations" | "whole";
 
+export interface Declared {
+  unit: number;
+  statement: Statement;
+}
+
 /** The declarations of the units in a program, linked by which names which. */
 export class Reach {
   private readonly references = new Map<Key, Key[]>();
   private readonly referrers = new Map<Key, Key[]>();
-  private readonly declarations = new Map<Key, number>();
+  private readonly declarations = new Map<Key, Declared[]>();
   private readonly heirs = new Map<Key, Key[]>();
 
-  constructor(statements: Iterable<Statement>) {
-    for (const { keys, references, bases } of statements) {
+  constructor(statements: Declared[]) {
+    for (const declared of statements) {
+      const { keys, references, bases } = declared.statement;
       for (const key of keys) {
-        this.declarations.set(key, (this.declarations.get(key) ?? 0) + 1);
+        addTo(this.declarations, key, declared);
         for (const reference of references) {
           addTo(this.references, key, reference);
           addTo(this.referrers, reference, key);
@@ -34,7 +40,7 @@ export class Reach {
     const enums = keysOf(({ transform }) => transform === "enums");
     const agreeing = keysOf(({ key, transform, merging }) => {
       const isVarianceAnnotation = transform === "methods" && !merging;
-      return isVarianceAnnotation || (merging?.rule === "together" && this.declarations.get(key)! > 1);
+      return isVarianceAnnotation || (merging?.rule === "together" && this.isDeclaredTwice(key));
     });
     const affected = reachable(
       keysOf(({ transform }) => transform !== "enums"),
@@ -44,7 +50,8 @@ export class Reach {
       const names = (some: Set<Key>): boolean =>
         keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
       if (keys.some((key) => agreeing.has(key)) || names(enums)) return "whole";
-      return obligations.length > 0 && names(affected) ? "obligations" : undefined;
+      if (obligations.length === 0 || !names(affected)) return undefined;
+      return obligations.some(([, kind]) => kind === "statement") ? "whole" : "obligations";
     };
   }
 
@@ -56,13 +63,22 @@ export class Reach {
     const changed = new Set(withdrawn.map(({ key }) => key));
     const inherited = reachable(changed, (key) => this.heirs.get(key));
     return ({ keys, bases, obligations }) =>
-      keys.some((key) => changed.has(key) && (obligations.length > 0 || this.declarations.get(key)! > 1)) ||
+      keys.some((key) => changed.has(key) && (obligations.length > 0 || this.isDeclaredTwice(key))) ||
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
+  }
+
+  /** The statements that declare what this one does, itself included. */
+  namesakesOf({ keys }: Statement): Declared[] {
+    return keys.flatMap((key) => this.declarations.get(key) ?? []);
   }
 
   /** How far each declaration is from a statement, by rank. */
   ranksFrom({ keys, references }: Statement): Map<Key, number> {
     const nearestFirst = reachable([...keys, ...references], (key) => this.references.get(key));
     return new Map([...nearestFirst].map((key, rank) => [key, rank]));
+  }
+
+  private isDeclaredTwice(key: Key): boolean {
+    return (this.declarations.get(key)?.length ?? 0) > 1;
   }
 }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { leafStatements } from "../../transforms/syntax.js";
 import { checkNodes, syntaxErrorsOf } from "../analyse/compiler-internals.js";
+import type { Rewritten } from "../analyse/sources.js";
 import { declaredBy } from "../analyse/symbols.js";
 import { countWhile, groupBy, memoize } from "../collections.js";
 import type { Draft } from "./draft.js";
@@ -18,7 +19,11 @@ export interface Problem {
 }
 
 /** A module or a name is missing. No edit removes one, so this is old news unless an edit wrote the name. */
-const UNRESOLVED = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591, 2792, 7016]);
+const UNRESOLVED = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591, 2694, 2724, 2792, 7016]);
+
+export function mayBeNew(code: number, offset: number, file: Rewritten | undefined): boolean {
+  return !UNRESOLVED.has(code) || (file?.spliced.patchesWithin(offset, offset + 1).length ?? 0) > 0;
+}
 
 /** Type-checks the given statements of a draft, and nothing else. Returns each one's problems, in order. */
 export function diagnose(draft: Draft, places: Place[]): Problem[][] {
@@ -44,15 +49,13 @@ export function diagnose(draft: Draft, places: Place[]): Problem[][] {
     );
   }
 
-  const mayBeNew = ({ code, file, start }: ts.DiagnosticWithLocation): boolean =>
-    !UNRESOLVED.has(code) || draft.isNewText(file, start);
   const problemsIn = (node: ts.Node): Problem[] => {
     const file = node.getSourceFile();
     const all = diagnostics.get(file) ?? [];
     const before = (offset: number): number => countWhile(all, ({ start }) => start < offset);
     return all
       .slice(before(node.pos), before(node.end))
-      .filter(mayBeNew)
+      .filter(({ code, start }) => mayBeNew(code, start, draft.rewritten(file.fileName)))
       .map((diagnostic) => ({
         diagnostic,
         identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,

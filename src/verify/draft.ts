@@ -17,10 +17,6 @@ export class Draft {
     this.program = workspace.program(scopes, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
   }
 
-  isNewText({ fileName }: ts.SourceFile, offset: number): boolean {
-    return this.patchesWithin(fileName, offset, offset + 1).length > 0;
-  }
-
   originalOffset({ fileName }: ts.SourceFile, offset: number): number {
     return this.rewritten(fileName)?.spliced.originalOffset(offset) ?? offset;
   }
@@ -33,15 +29,11 @@ export class Draft {
   /** The edits that wrote part of a node. */
   editsWithin(node: ts.Node): ProposedEdit[] {
     const path = node.getSourceFile().fileName;
-    const patches = this.patchesWithin(path, node.getStart(), node.end);
+    const patches = this.rewritten(path)?.spliced.patchesWithin(node.getStart(), node.end) ?? [];
     return [...new Set(patches.map((index) => this.editsByPatch(path)[index]!))];
   }
 
-  private patchesWithin(path: string, start: number, end: number): number[] {
-    return this.rewritten(path)?.spliced.patchesWithin(start, end) ?? [];
-  }
-
-  private readonly rewritten = memoize((path: string) => rewrittenFile(this.workspace, path, this.editsOf(path)));
+  readonly rewritten = memoize((path: string) => rewrittenFile(this.workspace, path, this.editsOf(path)));
 
   private readonly editsByPatch = memoize((path: string): ProposedEdit[] =>
     this.editsOf(path).flatMap((edit) => edit.patches.map(() => edit)),

@@ -1,5 +1,6 @@
 import { syntaxErrorsOf, typeCountOf } from "../analyse/compiler-internals.js";
 import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
+import type { Rewritten } from "../analyse/sources.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
 import type { Proposed } from "../propose/propose.js";
@@ -26,48 +27,55 @@ export interface Due {
 /** The edits that stand in one round, and what they leave to be checked. */
 export class Round {
   readonly reach: Reach;
+  readonly dueFor: (task: VerifyTask) => Due[];
   private readonly units: Set<number>;
-  private readonly due: Map<VerifyTask, Due[]>;
-  private shared: Draft | undefined;
+  private shared: { draft: Draft; tasks: Set<VerifyTask> } | undefined;
 
   constructor(
     tasks: VerifyTask[],
     private readonly input: RoundInput,
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
   ) {
     this.units = new Set(tasks.flatMap(({ scope }) => scope.closure));
     const units = [...this.units];
-    this.reach = new Reach(units.flatMap((unit) => input.proposedFor(unit).statements));
+    this.reach = new Reach(
+      units.flatMap((unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
+    );
     const extentOf = this.reach.affectedBy(units.flatMap(this.standingIn));
     const isUnsettled = this.reach.unsettledBy(
       units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id)),
     );
 
-    const findDue = ({ scope, broken }: VerifyTask): Due[] => {
-      const { statements } = input.proposedFor(scope.unit);
-      // Beside another standard library, only the globals can fare differently.
-      const candidates =
-        scope.world === undefined
-          ? statements
-          : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
-      if (broken) {
-        return candidates
-          .filter(
-            (one) => isUnsettled(one) || broken.some(({ file, start }) => file === one.file && start === one.start),
-          )
-          .map((statement) => ({ statement, extent: "whole" }));
-      }
-      const unparsable = scope.world === undefined ? this.unparsableIn(scope.unit) : [];
-      return candidates.flatMap((statement) => {
-        const extent = unparsable.includes(statement.file) ? "whole" : extentOf(statement);
+    this.dueFor = memoize(({ scope, broken }) => {
+      const wasBroken = (one: Statement): boolean | undefined =>
+        broken?.some(({ file, start }) => file === one.file && start === one.start);
+      return this.statementsOf(scope).flatMap((statement) => {
+        const extent = broken ? (isUnsettled(statement) || wasBroken(statement)) && "whole" : extentOf(statement);
         return extent ? { statement, extent } : [];
       });
-    };
-    this.due = new Map(tasks.map((task) => [task, findDue(task)]));
+    });
   }
 
-  dueFor(task: VerifyTask): Due[] {
-    return this.due.get(task) ?? [];
+  allStatementsOf(unit: number): Statement[] {
+    return this.input.proposedFor(unit).statements;
+  }
+
+  /** Beside another standard library, only the globals can fare differently. */
+  private statementsOf({ unit, world }: Scope): Statement[] {
+    const statements = this.allStatementsOf(unit);
+    return world === undefined ? statements : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
+  }
+
+  /** Every rewritten file is parsed in the first round, even if none of its statements needs checking. */
+  unparsableIn({ scope, broken }: VerifyTask): Due[] {
+    if (broken || scope.world !== undefined) return [];
+    const files = Object.keys(this.input.proposedFor(scope.unit).proposal.files).filter((file) => {
+      const rewritten = this.rewritten(this.workspace.pathOf(scope.unit, file));
+      return rewritten && syntaxErrorsOf(rewritten.tree).length > 0;
+    });
+    return this.statementsOf(scope)
+      .filter(({ file }) => files.includes(file))
+      .map((statement) => ({ statement, extent: "whole" }));
   }
 
   placeOf({ unit }: Scope, { file, start }: Statement): Place {
@@ -76,38 +84,35 @@ export class Round {
 
   readonly standingIn = memoize((unit: number): ProposedEdit[] => this.proposedIn(unit).filter(this.stands));
 
+  /** A file with every standing edit. */
+  rewritten(path: string): Rewritten | undefined {
+    return rewrittenFile(this.workspace, path, this.standingAt(path));
+  }
+
   /** A program with every standing edit. It is shared with the tasks that follow, until its checker has grown large. */
-  draftFor(task: VerifyTask): Draft {
-    if (this.shared && typeCountOf(this.shared.program) < TYPES_PER_CHECKER) return this.shared;
-    const tasks = [...this.due.keys()];
-    const remaining = tasks.slice(tasks.indexOf(task)).filter((later) => this.dueFor(later).length > 0);
-    this.shared = undefined;
-    return (this.shared = this.draftWith(
-      remaining.map(({ scope }) => scope),
-      () => true,
-    ));
+  draftFor(task: VerifyTask, following: Iterable<VerifyTask>): Draft {
+    if (!this.shared?.tasks.has(task) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
+      const tasks = new Set([task, ...following]);
+      this.shared = undefined;
+      const scopes = [...tasks].map(({ scope }) => scope);
+      this.shared = { tasks, draft: this.draftWith(scopes, () => true) };
+    }
+    return this.shared.draft;
   }
 
   /** A program with only some of the standing edits. */
   draftWith(scopes: Scope[], keeps: (edit: ProposedEdit) => boolean): Draft {
-    return new Draft(this.workspace, scopes, (path) => {
-      const home = this.workspace.homeOf(path);
-      const file =
-        home && this.units.has(home.unit) ? this.input.proposedFor(home.unit).proposal.files[home.file] : undefined;
-      return file?.edits.filter((edit) => this.stands(edit) && keeps(edit)) ?? [];
-    });
+    return new Draft(this.workspace, scopes, (path) => this.standingAt(path).filter(keeps));
+  }
+
+  private standingAt(path: string): ProposedEdit[] {
+    const home = this.workspace.homeOf(path);
+    if (!home || !this.units.has(home.unit)) return [];
+    return this.input.proposedFor(home.unit).proposal.files[home.file]?.edits.filter(this.stands) ?? [];
   }
 
   private readonly stands = ({ id }: ProposedEdit): boolean => !this.input.withdrawn.has(id);
 
   private readonly proposedIn = (unit: number): ProposedEdit[] =>
     Object.values(this.input.proposedFor(unit).proposal.files).flatMap(({ edits }) => edits);
-
-  /** Every rewritten file is parsed, even if none of its statements needs checking. */
-  private unparsableIn(unit: number): string[] {
-    return Object.entries(this.input.proposedFor(unit).proposal.files).flatMap(([file, { edits }]) => {
-      const rewritten = rewrittenFile(this.workspace, this.workspace.pathOf(unit, file), edits.filter(this.stands));
-      return rewritten && syntaxErrorsOf(rewritten.tree).length > 0 ? file : [];
-    });
-  }
 }

@@ -1,10 +1,14 @@
+import { setImmediate } from "node:timers/promises";
 import { type Breakage, type Scope, type Statement, VALUE_MARK } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
+import { inOrderOfArrival } from "../collections.js";
 import { timed, trace } from "../plan/trace.js";
 import { blamer } from "./blame.js";
 import { diagnose, messageOf, newProblems, type Place, type Problem } from "./diagnose.js";
+import type { Draft } from "./draft.js";
 import { meetsObligations } from "./probe.js";
 import { type Due, Round, type RoundInput } from "./round.js";
+import { Screen } from "./screen.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./search.js";
 
 export interface VerifyTask {
@@ -20,33 +24,67 @@ export interface Failure {
   culprits: string[];
 }
 
-/** Type-checks what the edits can affect in each task's unit, and traces every new error to the edits behind it. */
-export function verify(tasks: VerifyTask[], input: RoundInput, workspace: Workspace): Breakage[][] {
+/**
+ * Type-checks what the edits can affect in each task's unit, and traces every new error to the edits behind it.
+ * @param native The executable of the native checker, if there is one.
+ */
+export async function verify(
+  tasks: VerifyTask[],
+  input: RoundInput,
+  workspace: Workspace,
+  native: string | undefined,
+): Promise<Breakage[][]> {
   const round = new Round(tasks, input, workspace);
-  return tasks.map((task) => {
-    const name = workspace.graph.nameOf(task.scope.unit);
-    let failures = timed(
-      () => `checked ${name}`,
-      () => findFailures(task, round),
-    );
-    // In the first round, most errors that cannot be traced follow from one that can, here or in a dependency.
-    if (task.broken)
-      failures = timed(
-        () => `searched ${name}`,
-        () => settleUntraced(failures, task.scope, round),
-      );
-
-    return failures.map(({ statement: { file, start, keys }, problems, culprits }): Breakage => {
-      trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(problems)}`);
-      return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
+  const screen = new Screen(round);
+  try {
+    await screen.open(tasks, native);
+    const mayFail = new Set(tasks);
+    const screened = tasks.map(async (task) => {
+      const suspects = await screen.suspectsOf(task);
+      if (suspects.length === 0) mayFail.delete(task);
+      return { task, suspects };
     });
+
+    // The native checker works meanwhile, and is only heard when this thread yields.
+    const unparsable = new Map<VerifyTask, Due[]>();
+    for (const task of tasks) {
+      unparsable.set(task, round.unparsableIn(task));
+      await setImmediate();
+    }
+
+    const breakages = new Map<VerifyTask, Breakage[]>();
+    for (const next of inOrderOfArrival(screened)) {
+      const { task, suspects } = await next;
+      const due = new Map([...suspects, ...unparsable.get(task)!].map((one) => [one.statement, one]));
+      if (due.size > 0) breakages.set(task, breakagesOf(task, [...due.values()], round.draftFor(task, mayFail), round));
+      mayFail.delete(task);
+    }
+    return tasks.map((task) => breakages.get(task) ?? []);
+  } finally {
+    screen.close();
+  }
+}
+
+function breakagesOf(task: VerifyTask, due: Due[], draft: Draft, round: Round): Breakage[] {
+  const name = round.workspace.graph.nameOf(task.scope.unit);
+  let failures = timed(
+    () => `checked ${due.length} statements of ${name}`,
+    () => findFailures(task, due, draft, round),
+  );
+  // In the first round, most errors that cannot be traced follow from one that can, here or in a dependency.
+  if (task.broken)
+    failures = timed(
+      () => `searched ${name}`,
+      () => settleUntraced(failures, task.scope, round),
+    );
+
+  return failures.map(({ statement: { file, start, keys }, problems, culprits }): Breakage => {
+    trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(problems)}`);
+    return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
   });
 }
 
-function findFailures(task: VerifyTask, round: Round): Failure[] {
-  const due = round.dueFor(task);
-  if (due.length === 0) return [];
-  const draft = round.draftFor(task);
+function findFailures(task: VerifyTask, due: Due[], draft: Draft, round: Round): Failure[] {
   const isProven = ({ statement, extent }: Due): boolean =>
     extent === "obligations" &&
     meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);

@@ -67,3 +67,7 @@ test("parallel, incremental, cached and damaged-cache runs all give what a cold 
   for (const entry of smallest.slice(0, 5)) fs.truncateSync(entry, 12);
   expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
 });
+
+test("the bundled checker alone gives what it gives with the native one", async () => {
+  expect((await run(packages, { nativeChecker: false })).files).toEqual(cold.files);
+});

@@ -57,6 +57,7 @@ describe(`programs generated from seed ${seed}`, () => {
       const hidden = missingFrom(after.code, before.code);
       expect(hidden, show(hidden)).toEqual([]);
       expect(textsOf(await planPackages(rewritten, { profile }))).toEqual(rewritten);
+      expect(await planPackages(originals, { profile, nativeChecker: false })).toEqual(outcomes);
 
       // The run means something only if it closed holes, had edits to withdraw, and gave up on nothing.
       const all = Object.values(outcomes);

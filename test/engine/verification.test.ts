@@ -173,7 +173,7 @@ test("everything still compiles together", () => {
 
 test("a package that crashes the compiler loses all its edits, is reported, and does not disturb the others", () => {
   const links = Array.from({ length: 30_000 }, (_, index) => `type Link${index} = keyof Link${index + 1};`);
-  const abyss = `${links.join("\n")}\ninterface Link30000 { value: any }\nexport interface Use extends Link30000 { value: () => Link0; other(): void }\nexport interface More extends Use { other(): void; value: () => never }\n`;
+  const abyss = `${links.join("\n")}\ninterface Link30000 { value: any }\nexport interface Use extends Link30000 { value: () => Link0; other(x: string): void }\nexport interface More extends Use { other(x: "a"): void; value: () => never }\n`;
   const install = scratch({
     "package.json": {},
     ...packageFiles("abyss", abyss),

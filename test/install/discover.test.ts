@@ -118,6 +118,15 @@ describe("compilers", () => {
     });
     expect(await standardLibraries(project)).toEqual(["typescript@7.1.2", "typescript@5.9.3"]);
   });
+
+  test("leave out a platform package that only some tool runs", async () => {
+    const project = scratch({
+      ...compiler("typescript", "5.9.3", libs),
+      ...packageFiles("@typescript/typescript-linux-x64", libs, { version: "7.1.2" }),
+    });
+    expect(await standardLibraries(project)).toEqual(["typescript@5.9.3"]);
+    expect((await listed(project)).join()).not.toContain("linux-x64");
+  });
 });
 
 describe("workspaces", () => {

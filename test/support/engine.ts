@@ -4,7 +4,10 @@ import { plan } from "../../src/plan/plan.js";
 import { hashOf } from "../../src/text/hash.js";
 
 /** Rewrites one-file packages in memory, in one run and on this thread. They can import each other by relative path. */
-export async function planPackages(texts: Record<string, string>, { profile = "recommended" as Profile } = {}) {
+export async function planPackages(
+  texts: Record<string, string>,
+  { profile = "recommended" as Profile, nativeChecker = undefined as string | false | undefined } = {},
+) {
   const packages = Object.entries(texts).map(([name, text]): InputPackage => {
     const path = `/packages/${name}/index.d.ts`;
     return {
@@ -17,7 +20,7 @@ export async function planPackages(texts: Record<string, string>, { profile = "r
       settings: { profile, transforms: { methods: true, any: true, enums: true }, keep: [] },
     };
   });
-  const { outcomeOf } = await plan({ root: "/", packages, threads: 0 });
+  const { outcomeOf } = await plan({ root: "/", packages, threads: 0, nativeChecker });
   return Object.fromEntries(
     packages.map((input) => {
       const { files, withdrawnFor } = outcomeOf(input);

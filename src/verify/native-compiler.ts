@@ -1,0 +1,116 @@
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import type { Readable, Writable } from "node:stream";
+
+/** A program with nothing left to look up on disk. */
+export interface NativeProgram {
+  options: object;
+  roots: string[];
+  texts: Record<string, string>;
+  resolutions: {
+    moduleName: string;
+    containingDirectory: string;
+    resolutionMode?: number;
+    result: { resolvedFileName: string };
+  }[];
+}
+
+export interface NativeDiagnostic {
+  fileName?: string;
+  pos: number;
+  code: number;
+}
+
+interface Reply {
+  id: number;
+  result?: unknown;
+  error?: { message: string };
+}
+
+const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
+const LONGEST_HEADER = 40;
+
+/**
+ * One program in a process of TypeScript 7, through its JSON-RPC API. The `typescript` package has a client for that,
+ * but depending on it would put a second `tsc` into users' `node_modules/.bin`. The version is pinned exactly.
+ */
+export class NativeCompiler {
+  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly waiting = new Map<number, (reply: Reply) => void>();
+  private received = Buffer.alloc(0);
+  private lastId = 0;
+  private failure: Error | undefined;
+  private opened!: Promise<{ snapshot: number; project: number }>;
+
+  constructor(executable: string) {
+    this.child = spawn(executable, ["--api", "--async"], {
+      stdio: ["pipe", "pipe", "ignore"],
+      // The process is short-lived, and nearly all that it allocates stays in use.
+      env: { ...process.env, GOGC: "400" },
+      windowsHide: true,
+    });
+    const fail = (error: Error): void => {
+      this.failure ??= error;
+      for (const [id, settle] of this.waiting) settle({ id, error });
+    };
+    this.child.on("error", fail).on("close", (code, signal) => fail(new Error(`it ended with ${signal ?? code}`)));
+    this.child.stdin.on("error", fail);
+    this.child.stdout.on("data", (chunk: Buffer) => {
+      try {
+        this.receive(chunk);
+      } catch (error) {
+        fail(error as Error);
+      }
+    });
+  }
+
+  /** Returns once the program is sent, so that the caller can work while it is parsed. */
+  async open({ options: compilerOptions, roots, texts, resolutions }: NativeProgram): Promise<void> {
+    const moduleResolutions = { fallback: "unresolved", entries: resolutions };
+    const moduleResolver = await this.request("createModuleResolver", { compilerOptions, moduleResolutions });
+    this.opened = this.request<{ snapshot: number; projects: [{ handle: number }] }>("createSnapshot", {
+      fileSystem: { kind: "full", files: texts },
+      createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
+    }).then(({ snapshot, projects }) => ({ snapshot, project: projects[0].handle }));
+    this.opened.catch(() => undefined);
+    await new Promise((sent) => this.child.stdin.write("", sent));
+  }
+
+  async diagnose(files: string[]): Promise<NativeDiagnostic[]> {
+    return this.request("getSemanticDiagnostics", { ...(await this.opened), files });
+  }
+
+  close(): void {
+    this.child.kill("SIGKILL");
+  }
+
+  private request<T>(method: string, params: object): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) return reject(this.failure);
+      const id = ++this.lastId;
+      this.waiting.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result as T)));
+      const body = asciiJson({ jsonrpc: "2.0", id, method, params });
+      this.child.stdin.write(`Content-Length: ${body.length}\r\n\r\n`);
+      this.child.stdin.write(body);
+    });
+  }
+
+  private receive(chunk: Buffer): void {
+    this.received = Buffer.concat([this.received, chunk]);
+    for (;;) {
+      const [header, length] = HEADER.exec(this.received.toString("latin1", 0, LONGEST_HEADER)) ?? [];
+      if (!header && this.received.length >= LONGEST_HEADER) throw new Error("its answer has no header");
+      const end = (header?.length ?? Infinity) + Number(length ?? 0);
+      if (this.received.length < end) return;
+      const reply = JSON.parse(this.received.toString("utf8", header!.length, end)) as Reply;
+      this.received = this.received.subarray(end);
+      this.waiting.get(reply.id)?.(reply);
+      this.waiting.delete(reply.id);
+    }
+  }
+}
+
+/** Escaping the few other characters is much faster than encoding megabytes as UTF-8. */
+function asciiJson(value: object): Buffer {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return Buffer.from(JSON.stringify(value).replace(/[\x80-\uffff]/g, escape), "latin1");
+}

@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { planPackages } from "../support/engine.js";
+import { packageFiles, scratch } from "../support/project.js";
+
+const STORE = "export interface Store { put(x: string): void; drop(x: string): void }\n";
+const FITTING = `${STORE}export interface Wider extends Store { put(x: string | number): void }\n`;
+const NARROWING = `${STORE}export interface Narrower extends Store { put(x: "a"): void }\n`;
+const WITHDRAWN = "put(x: string): void; drop: (x: string) => void";
+
+test("the bundled checker looks only at what the native one could not clear", () => {
+  const project = scratch({
+    "package.json": {},
+    ...packageFiles("fitting", FITTING),
+    ...packageFiles("narrowing", NARROWING),
+  });
+  project.env = { NODE_DEBUG: "soundly-typed" };
+  const { stderr } = project.run("rewrite");
+  expect(stderr).toContain("checked 1 statements of narrowing");
+  expect(stderr).not.toContain("statements of fitting");
+});
+
+test.each([
+  ["after wide characters", `/** ${"é😀".repeat(200)} */\n${NARROWING}export type Last = Store[];`],
+  ["after a byte-order mark in a comment", `/* \uFEFF */ ${NARROWING}export type Last = Store[];`],
+  [
+    "at an earlier declaration of the interface",
+    `${STORE}export interface Split extends Store { id: 1 }\nexport interface Split { put(x: "a"): void }`,
+  ],
+])("an error is found %s", async (_, text) => {
+  expect((await planPackages({ text })).text.text).toContain(WITHDRAWN);
+});
+
+test("an error is found at a declaration in another package", async () => {
+  const { host } = await planPackages({
+    host: `${STORE}export interface Split extends Store { id: 1 }`,
+    plugin: 'export {};\ndeclare module "../host/index" { interface Split { put(x: "a"): void } }',
+  });
+  expect(host.text).toContain(WITHDRAWN);
+});
+
+describe.skipIf(process.platform === "win32")("verification goes on without a native checker that", () => {
+  test.each([
+    ["cannot be started", undefined],
+    ["ends at once", "exit 1"],
+    ["ends after reading", "head -c 10 >/dev/null"],
+    [
+      "answers with an error",
+      `printf 'Content-Length: 33\\r\\n\\r\\n{"id":1,"error":{"message":"no"}}'; cat >/dev/null`,
+    ],
+    ["answers with nonsense", "printf 'Content-Length: 3\\r\\n\\r\\nabc'; cat >/dev/null"],
+    ["prints something else", "echo 'this executable is for another kind of machine'; cat >/dev/null"],
+  ])("%s", async (_, script) => {
+    const nativeChecker = scratch({}).path("tsc");
+    if (script) fs.writeFileSync(nativeChecker, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);
+  });
+});
