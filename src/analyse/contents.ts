@@ -6,12 +6,14 @@ import { inferredBy } from "./compiler-internals.js";
 
 const { SyntaxKind, forEachChild } = ts;
 
+type Subject = ts.TypeParameterDeclaration | "this";
+
 /** The nodes of a statement that the analyses look at. Walking the trees is most of their cost, so it is done once. */
 export interface Contents {
   /** References to anything but a type parameter. */
   references: TypeReference[];
   /** References to each type parameter, and the `this` types. */
-  mentions?: Map<ts.TypeParameterDeclaration | "this", ts.Node[]>;
+  mentions?: Map<Subject, ts.Node[]>;
   /** Names of values: in `typeof`, in computed names, and in aliases. */
   values: ts.Node[];
   constructors: (ts.ConstructSignatureDeclaration | ts.ConstructorTypeNode)[];
@@ -48,14 +50,15 @@ function collect(statement: ts.Node): Contents {
     owners: [],
     spellsAny: false,
   };
+  const mention = (subject: Subject, node: ts.Node): void =>
+    addTo((contents.mentions ??= new Map<Subject, ts.Node[]>()), subject, node);
   const visit = (node: ts.Node): void => {
     switch (node.kind) {
       case SyntaxKind.Identifier:
         return;
       case SyntaxKind.TypeReference: {
         const binder = binderOf(node as ts.TypeReferenceNode);
-        if (binder.kind === SyntaxKind.TypeParameter)
-          return addTo((contents.mentions ??= new Map()), binder as ts.TypeParameterDeclaration, node);
+        if (binder.kind === SyntaxKind.TypeParameter) return mention(binder as ts.TypeParameterDeclaration, node);
         contents.references.push(node as TypeReference);
         break;
       }
@@ -64,7 +67,7 @@ function collect(statement: ts.Node): Contents {
         contents.references.push(node as TypeReference);
         break;
       case SyntaxKind.ThisType:
-        return addTo((contents.mentions ??= new Map()), "this", node);
+        return mention("this", node);
       case SyntaxKind.AnyKeyword:
         contents.spellsAny = true;
         return;
