@@ -30,13 +30,15 @@ export function namesOf(file: ts.SourceFile): FileNames {
   };
   const used = new Set<string>();
   const local = new Set<string>();
+  const usedValues = new Set<string>();
+  const localValues = new Set<string>();
 
   const imports = (specifier: ts.Node | undefined): void => {
     if (specifier && ts.isStringLiteral(specifier)) names.specifiers.push(specifier.text);
   };
-  const uses = (name: ts.Node): void => {
+  const uses = (name: ts.Node, list = used): void => {
     const first = leftmost(name);
-    if (first !== undefined) used.add(first);
+    if (first !== undefined) list.add(first);
   };
 
   let depth = 0;
@@ -49,7 +51,7 @@ export function namesOf(file: ts.SourceFile): FileNames {
         uses((node as ts.TypeReferenceNode).typeName);
         break;
       case SyntaxKind.TypeQuery:
-        uses((node as ts.TypeQueryNode).exprName);
+        uses((node as ts.TypeQueryNode).exprName, usedValues);
         break;
       case SyntaxKind.ExpressionWithTypeArguments:
         uses((node as ts.ExpressionWithTypeArguments).expression);
@@ -77,6 +79,12 @@ export function namesOf(file: ts.SourceFile): FileNames {
         if (name && ts.isIdentifier(name)) local.add(name.text);
         break;
       }
+      case SyntaxKind.FunctionDeclaration:
+      case SyntaxKind.VariableDeclaration: {
+        const { name } = node as ts.NamedDeclaration;
+        if (name && ts.isIdentifier(name)) localValues.add(name.text);
+        break;
+      }
       case SyntaxKind.ModuleDeclaration:
         addAmbientBlock(node as ts.ModuleDeclaration, file, names);
         break;
@@ -91,7 +99,9 @@ export function namesOf(file: ts.SourceFile): FileNames {
   visit(file);
 
   if (!ts.isExternalModule(file)) addGlobals(file.statements, names);
-  names.needs = [...used].filter((name) => !local.has(name));
+  names.needs = [...used, ...[...usedValues].filter((name) => !localValues.has(name))].filter(
+    (name) => !local.has(name),
+  );
   return names;
 }
 
