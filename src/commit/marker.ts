@@ -1,8 +1,9 @@
 import { UserError } from "../errors.js";
-import { decode, type Decoded } from "../text/encoding.js";
+import { decode } from "../text/encoding.js";
 import { hashOf } from "../text/hash.js";
 
 const MARKER_FORMAT = 1;
+const LINE_FEED = 0x0a;
 const PREFIX = "//# soundly-typed=";
 const MARKER = /^\/\/# soundly-typed=(\d+),([0-9a-f]{32}),([0-9a-f]{32})(\r?\n)?/m;
 const ANY_MARKER = /^\/\/# soundly-typed=(\d+),/m;
@@ -22,11 +23,20 @@ export interface Marker {
  * other `//#` comments only, so that is the form it takes.
  */
 export function withMarker(output: Buffer, inputHash: string): Buffer {
-  // The marker is ASCII, so anything but UTF-16 can be handled a byte at a time.
-  const { text, encode } = mayBeUtf16(output) ? decode(output) : asLatin1(output);
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
   const marker = `${PREFIX}${MARKER_FORMAT},${inputHash},${hashOf(output)}`;
-  return encode(text.endsWith("\n") ? text + marker + lineEnd : text + lineEnd + marker);
+  if (mayBeUtf16(output)) {
+    const { text, encode } = decode(output);
+    return encode(text + lastLine(marker, text, text.endsWith("\n")));
+  }
+  // Any other encoding agrees with ASCII on line ends and on the marker.
+  const firstLine = output.toString("latin1", 0, output.indexOf("\n") + 1);
+  return Buffer.concat([output, Buffer.from(lastLine(marker, firstLine, output.at(-1) === LINE_FEED))]);
+}
+
+/** The file keeps its kind of line end, and whether it ends with one. */
+function lastLine(marker: string, start: string, isTerminated: boolean): string {
+  const lineEnd = /\r?\n/.exec(start)?.[0] ?? "\n";
+  return isTerminated ? marker + lineEnd : lineEnd + marker;
 }
 
 /** For a copy of a rewritten file, which has no saved original of its own. */
@@ -52,8 +62,4 @@ export function readMarker(bytes: Buffer, file: string): Marker | undefined {
 
 function mayBeUtf16([first]: Buffer): boolean {
   return first === 0xff || first === 0xfe;
-}
-
-function asLatin1(bytes: Buffer): Decoded {
-  return { text: bytes.toString("latin1"), encode: (text) => Buffer.from(text, "latin1") };
 }

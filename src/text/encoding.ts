@@ -21,7 +21,7 @@ export function decode(bytes: Buffer): Decoded {
 
   const mark = startsWith(UTF8_MARK) ? UTF8_MARK : Buffer.alloc(0);
   const body = bytes.subarray(mark.length);
-  if (isUtf8(body)) return { text: decodeUtf8(body), encode: (text) => Buffer.concat([mark, Buffer.from(text)]) };
+  if (isUtf8(body)) return { text: decodeUtf8(body), encode: (text) => Buffer.from(mark.toString() + text) };
   return { text: decodeWithStrayBytes(body), encode: (text) => Buffer.concat([mark, encodeWithStrayBytes(text)]) };
 }
 
