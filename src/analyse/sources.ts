@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { getLibFiles } from "@ts-morph/common";
@@ -6,7 +5,8 @@ import { ts } from "ts-morph";
 import type { Patch } from "../../transforms/contract.js";
 import type { InputPackage } from "../plan/contract.js";
 import { limitsFor } from "../plan/limits.js";
-import { readOriginal, relativePaths } from "../plan/originals.js";
+import { absolutePath, isBundled, listingOf } from "../plan/originals.js";
+import type { Listed } from "./layout.js";
 import { splice, type Spliced } from "../text/splice.js";
 
 export class Rewritten {
@@ -30,33 +30,16 @@ export class Sources {
   private readonly trees = new Map<string, ts.SourceFile>();
   private readonly drafts = new Map<string, Rewritten>();
   private readonly reread = new Set<string>();
-  private readonly listings = new Map<InputPackage, string[]>();
   private readonly limit: number;
 
   constructor(packages: InputPackage[]) {
     this.limit = limitsFor(packages).retained;
     for (const owner of packages) {
-      const isBundled = owner.kind === "standard-library" && owner.files.length === 0;
-      const readers = isBundled
-        ? bundledLibrary(owner)
-        : owner.files.map((file) => [file.path, () => readOriginal(file).text] as const);
-      for (const [path, read] of readers) {
-        this.readers.set(path, read);
-        this.owners.set(path, owner);
+      for (const { file, read } of isBundled(owner) ? bundledLibrary() : listingOf(owner)) {
+        this.readers.set(absolutePath(owner, file), read);
+        this.owners.set(absolutePath(owner, file), owner);
       }
-      this.listings.set(
-        owner,
-        relativePaths(
-          owner,
-          readers.map(([path]) => path),
-        ),
-      );
     }
-  }
-
-  /** Relative paths, sorted. */
-  filesOf(owner: InputPackage): string[] {
-    return this.listings.get(owner)?.toSorted() ?? [];
   }
 
   ownerOf(path: string): InputPackage | undefined {
@@ -70,7 +53,7 @@ export class Sources {
   /** A tree is shared by every program that asks for it, and so is bound only once. */
   original(path: string, text?: string): ts.SourceFile {
     let tree = this.trees.get(path);
-    if (!tree) this.trees.set(path, (tree = parse(path, text ?? this.textOf(path))));
+    if (!tree) this.trees.set(path, (tree = withParents(parse(path, text ?? this.textOf(path)))));
     if (this.drafts.has(path)) this.reread.add(path);
     return tree;
   }
@@ -107,17 +90,24 @@ function parse(path: string, text: string): ts.SourceFile {
   });
 }
 
-function bundledLibrary({ root }: InputPackage): (readonly [string, () => string])[] {
-  // ts-morph has loaded it already. An `import` would scan its three megabytes for exports.
-  const common = createRequire(import.meta.url)("@ts-morph/common") as { getLibFiles: typeof getLibFiles };
-  return common.getLibFiles().map(({ fileName, text }) => [posix.join(root, posix.basename(fileName)), () => text]);
+/** The parser's own option for this is several times slower. */
+function withParents(file: ts.SourceFile): ts.SourceFile {
+  let parent: ts.Node = file;
+  const adopt = (child: ts.Node): void => {
+    const own = parent;
+    (child as { parent: ts.Node }).parent = own;
+    parent = child;
+    ts.forEachChild(child, adopt);
+    parent = own;
+  };
+  ts.forEachChild(file, adopt);
+  return file;
 }
 
-/** The package.json of a package, or nothing if it has none that parses. */
-export function manifestOf({ root }: InputPackage): Record<string, unknown> {
-  try {
-    return { ...(JSON.parse(readFileSync(`${root}/package.json`, "utf8").replace(/^\uFEFF/, "")) as object) };
-  } catch {
-    return {};
-  }
+export function bundledLibrary(): Listed[] {
+  // ts-morph has loaded it already. An `import` would scan its three megabytes for exports.
+  const common = createRequire(import.meta.url)("@ts-morph/common") as { getLibFiles: typeof getLibFiles };
+  return common
+    .getLibFiles()
+    .map(({ fileName, text }) => ({ file: posix.basename(fileName), size: text.length, read: () => text }));
 }

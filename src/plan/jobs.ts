@@ -1,7 +1,8 @@
 // The work that needs the compiler. Only a thread that has some to do loads this file.
+import { type Layout, layoutOf } from "../analyse/layout.js";
 import { type Breakage, emptyProposal, type Outline, type Proposal, type Statement } from "../analyse/model.js";
 import { outlineOf } from "../analyse/outline.js";
-import { Sources } from "../analyse/sources.js";
+import { bundledLibrary, Sources } from "../analyse/sources.js";
 import { Workspace } from "../analyse/workspace.js";
 import { pack, type Packed, unpacker } from "../cache/packed.js";
 import { memoize } from "../collections.js";
@@ -48,10 +49,13 @@ export class Jobs {
     this.proposed = fitsInMemory(input.packages) ? new Map() : undefined;
   }
 
-  outline(owners: number[]): Packed<Outline>[] {
+  /** The bundled library comes without a layout. */
+  outline(owners: number[], layouts: (Layout | undefined)[]): Packed<Outline>[] {
     const packages = owners.map((owner) => this.input.packages[owner]!);
     this.sources.trim(({ kind }) => kind === "standard-library");
-    return packages.map((owner) => pack(outlineOf(owner, this.sources)));
+    return packages.map((owner, index) =>
+      pack(outlineOf(owner, layouts[index] ?? layoutOf(owner, bundledLibrary()), this.sources)),
+    );
   }
 
   /** Must come before `propose` and `verify`. */
@@ -64,18 +68,13 @@ export class Jobs {
     const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
       (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
-      (some) => {
-        const program = timed(
-          () => `loaded ${some.length} units`,
-          () => this.workspace.program(some.map(({ scope }) => scope)),
-        );
-        return some.map((task) =>
+      (some) =>
+        some.map((task) =>
           timed(
             () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
-            () => propose(task, program, this.workspace),
+            () => propose(task, this.workspace),
           ),
-        );
-      },
+        ),
     );
     return tasks.map(({ key }, index) => {
       const { proposal, statements } = proposed[index]!;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
+import type { Listed } from "../analyse/layout.js";
 import { UserError } from "../errors.js";
 import { decode, type Decoded } from "../text/encoding.js";
 import { hashOf } from "../text/hash.js";
@@ -17,8 +18,21 @@ export function readOriginal(file: InputFile): Decoded {
   return decode(bytes);
 }
 
-export function relativePaths({ root }: InputPackage, paths: string[]): string[] {
-  return paths.map((path) => (path.startsWith(`${root}/`) ? path.slice(root.length + 1) : posix.relative(root, path)));
+/** A standard library without files stands for the bundled compiler's, which only a thread with the compiler can list. */
+export function isBundled({ kind, files }: InputPackage): boolean {
+  return kind === "standard-library" && files.length === 0;
+}
+
+export function listingOf(owner: InputPackage): Listed[] {
+  return owner.files.map((input) => ({
+    file: relativePathOf(owner, input.path),
+    size: input.size,
+    read: () => readOriginal(input).text,
+  }));
+}
+
+export function relativePathOf({ root }: InputPackage, path: string): string {
+  return path.startsWith(`${root}/`) ? path.slice(root.length + 1) : posix.relative(root, path);
 }
 
 export function absolutePath({ root }: InputPackage, file: string): string {

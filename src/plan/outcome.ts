@@ -3,7 +3,7 @@ import type { FileProposal, Outline, Proposal, Withdrawal } from "../analyse/mod
 import { splice } from "../text/splice.js";
 import { offsetsBetween } from "../text/twin-text.js";
 import type { FileOutcome, InputFile, InputPackage, KeptSite, PackageOutcome, Site } from "./contract.js";
-import { readOriginal, relativePaths } from "./originals.js";
+import { readOriginal, relativePathOf } from "./originals.js";
 
 /** Applies the edits that survived verification to a package's originals. */
 export function outcomeOf(
@@ -12,11 +12,7 @@ export function outcomeOf(
   proposals: Proposal[],
   withdrawn: Map<string, Withdrawal>,
 ): PackageOutcome {
-  const names = relativePaths(
-    owner,
-    owner.files.map(({ path }) => path),
-  );
-  const inputs = new Map(owner.files.map((file, index) => [names[index]!, file]));
+  const inputs = new Map(owner.files.map((file) => [relativePathOf(owner, file.path), file]));
   const proposed = new Map(proposals.flatMap(({ files }) => Object.entries(files)));
   const failures = new Map(
     outline.parts.flatMap(({ files }, index) => files.map((file) => [file, proposals[index]?.failure] as const)),

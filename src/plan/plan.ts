@@ -1,5 +1,4 @@
 import { Cache } from "../cache/cache.js";
-
 import { findNativeChecker } from "../discover/native-checker.js";
 import { hashOf } from "../text/hash.js";
 import type { InputPackage, Plan, PlanInput } from "./contract.js";
@@ -9,7 +8,6 @@ import { proposeAll } from "./proposals.js";
 import { editIdsOf, settle } from "./rounds.js";
 import { Session } from "./session.js";
 
-/** A standard library without files stands for the bundled compiler's, which is in memory. */
 const BUNDLED_LIBRARY: InputPackage = {
   name: "typescript",
   version: "",

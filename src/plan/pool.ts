@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { InputPackage } from "./contract.js";
 import type { JobsInput } from "./jobs.js";
 import { inlineLane, type Lane, threadLane } from "./lane.js";
-import { sizeOf } from "./limits.js";
+import { fitsInMemory, sizeOf } from "./limits.js";
 
 /** Each thread holds its own copy of the standard library and a checker, about 700 MB at the peak. */
 const MAX_THREADS = 2;
@@ -56,7 +56,10 @@ export class Pool {
         for (const owner of chore.packages) this.homes.set(owner, lane);
       }
     };
-    await Promise.all(Array.from({ length: this.width }, (_, lane) => ownChore(lane)).map(work));
+    // A second chore fills the time in which a lane waits for this thread or for the native checker, and takes memory.
+    const slots = this.width * (fitsInMemory(this.input.packages) ? 2 : 1);
+    const firsts = Array.from({ length: slots }, (_, slot) => ownChore(slot % this.width));
+    await Promise.all(firsts.map((first, slot) => work(first, slot % this.width)));
   }
 
   close(): void {

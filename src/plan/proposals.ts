@@ -60,7 +60,12 @@ async function proposeUnits(
     "propose",
     tasks,
     ({ key }) => [key, `${key}-statements`],
-    async (batch, lane) => (await lane.run("propose", batch)).map(({ proposal, statements }) => [proposal, statements]),
+    async (batch, lane) => {
+      const proposed = await lane.run("propose", batch);
+      // Unpacked now, while the lane is busy with the next batch.
+      for (const { proposal } of proposed) session.unpack(proposal);
+      return proposed.map(({ proposal, statements }) => [proposal, statements]);
+    },
   );
   return results.map(([proposal, statements], index) => ({
     key: tasks[index]!.key,

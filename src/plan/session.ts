@@ -1,20 +1,21 @@
+import { layoutOf } from "../analyse/layout.js";
 import type { Outline, Scope } from "../analyse/model.js";
 import { PackageLookup } from "../analyse/package-lookup.js";
 import { UnitGraph } from "../analyse/units.js";
 import type { Cache } from "../cache/cache.js";
 import { type Packed, unpacker } from "../cache/packed.js";
-import { groupBy } from "../collections.js";
+import { groupBy, memoize } from "../collections.js";
 import { hashOf } from "../text/hash.js";
 import { batchesOf } from "./batches.js";
 import type { InputPackage, PlanInput, Progress } from "./contract.js";
 import { engineVersion } from "./engine-version.js";
 import type { Lane } from "./lane.js";
 import { limitsFor, sizeOf } from "./limits.js";
-import { relativePaths } from "./originals.js";
+import { isBundled, listingOf, relativePathOf } from "./originals.js";
 import type { Pool } from "./pool.js";
 import { trace } from "./trace.js";
 
-/** Outlines are made in chunks this small, so that the threads finish together. */
+/** Outlines and proposals are made in chunks this small, so that the threads finish together. */
 const BYTES_PER_CHUNK = 500_000;
 
 /** One planning run: the packages' outlines, and a way to get any result from the cache or else from a thread. */
@@ -22,7 +23,7 @@ export class Session {
   readonly unpack = unpacker();
   readonly outlines: Outline[];
   readonly graph: UnitGraph;
-  private readonly linked = new WeakSet<Lane>();
+  private readonly link = memoize((lane: Lane) => lane.run("link", this.packedOutlines));
 
   private constructor(
     readonly input: PlanInput,
@@ -48,7 +49,12 @@ export class Session {
       chunksOf(largestFirst, (owner) => sizes[owner]!).map((owners) => ({
         packages: owners.map((owner) => input.packages[owner]!),
         run: async (lane) => {
-          (await lane.run("outline", owners)).forEach((outline, index) => {
+          // Read here, while the lane parses the chunk before.
+          const layouts = owners.map((index) => {
+            const owner = input.packages[index]!;
+            return isBundled(owner) ? undefined : layoutOf(owner, listingOf(owner));
+          });
+          (await lane.run("outline", owners, layouts)).forEach((outline, index) => {
             outlines[owners[index]!] = outline;
             cache.set(keys[owners[index]!]!, outline);
           });
@@ -81,11 +87,12 @@ export class Session {
     await this.pool.finish(
       [...byLane.values()]
         .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input.packages).batch))
+        // Only verification builds programs. Smaller chores let this thread store results while the rest are made.
+        .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(ownerOf(task))) : [batch]))
         .map((batch) => ({
           packages: batch.map(ownerOf),
           run: async (lane) => {
-            if (!this.linked.has(lane)) await lane.run("link", this.packedOutlines);
-            this.linked.add(lane);
+            await this.link(lane);
             (await compute(batch, lane)).forEach((entries, index) => {
               results.set(batch[index]!, entries);
               keysOf(batch[index]!).forEach((key, at) => this.cache.set(key, entries[at]!));
@@ -105,11 +112,7 @@ export class Session {
 }
 
 function contentKeyOf(owner: InputPackage, toolVersion: string): string {
-  const paths = relativePaths(
-    owner,
-    owner.files.map(({ path }) => path),
-  );
-  const files = owner.files.map(({ hash }, index) => `${paths[index]} ${hash}`).sort();
+  const files = owner.files.map(({ path, hash }) => `${relativePathOf(owner, path)} ${hash}`).sort();
   return hashOf(JSON.stringify([toolVersion, owner.kind, owner.name, owner.version, owner.manifestHash, files]));
 }
 

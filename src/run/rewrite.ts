@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { PROFILES } from "../../transforms/catalogue.js";
 import { explainingFileErrors } from "../commit/file-errors.js";
+import { manifestPathOf } from "../commit/stored.js";
 import { loadConfig } from "../config/load.js";
 import { findLaxOptions } from "../config/tsconfig.js";
 import { choose } from "../config/validate.js";
@@ -8,7 +10,7 @@ import { resolveRequest } from "../discover/targets.js";
 import { UserError } from "../errors.js";
 import { wantsReplacements } from "../lib/ownership.js";
 import type { Intent } from "./jobs.js";
-import type { RewriteOptions } from "./options.js";
+import { cacheDirectory, type RewriteOptions } from "./options.js";
 import { glance } from "./receipt.js";
 import type { RewriteResult } from "./results.js";
 
@@ -36,6 +38,7 @@ async function carryOut(
 ): Promise<RewriteResult> {
   const { out } = options;
   if (out !== undefined) return (await import("./copy.js")).rewriteToCopy(project, intent, { ...options, out });
+  if (isFirstRun(project, options)) (await import("../plan/thread.js")).startThreadEarly();
   const { result, discovery } = glance(project, intent);
   const rewritten =
     result ?? (await (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery));
@@ -48,4 +51,9 @@ async function carryOut(
     filesWritten: rewritten.filesWritten + filesWritten,
     warnings: [...rewritten.warnings, ...warnings],
   };
+}
+
+/** Nothing is rewritten and nothing is cached, so the compiler is sure to be needed. */
+function isFirstRun({ root }: Project, { cache }: RewriteOptions): boolean {
+  return !existsSync(manifestPathOf(root)) && (cache === false || !existsSync(cacheDirectory() ?? ""));
 }
