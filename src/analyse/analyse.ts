@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
 import { findAny } from "./any-aliases.js";
 import { contentsOf } from "./contents.js";
+import { findEnumValues } from "./enum-values.js";
 import { findExtendable } from "./extendable.js";
 import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
@@ -33,7 +34,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       declarationsOf: symbols.declarationsOf,
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
-      valueOf: (member) => symbols.checker.getConstantValue(member),
+      valueOf: findEnumValues(symbols),
       ...findAny(symbols),
       ownersIn: (statement) => contentsOf(statement).owners,
       isBuiltIn: symbols.isBuiltIn,

@@ -1,5 +1,5 @@
 // The few undocumented parts of the bundled compiler that the engine uses. Its version is pinned exactly.
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 
 export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
   return (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
@@ -25,14 +25,27 @@ export function parameterTypeAt(checker: ts.TypeChecker, signature: ts.Signature
   return internal.getParameterType(signature, position);
 }
 
-/** The type parameters that a bound conditional type declares with `infer`. */
-export function inferredBy(conditional: ts.ConditionalTypeNode): ts.TypeParameterDeclaration[] | undefined {
-  const { locals } = conditional as { locals?: Map<string, ts.Symbol> };
-  return locals?.size
-    ? [...locals.values()].map(({ declarations }) => declarations![0] as ts.TypeParameterDeclaration)
-    : undefined;
+export type Constant = string | number | undefined;
+
+/** The compiler's arithmetic for constant expressions, given a way to get the values that they name. */
+export function evaluatorWith(
+  valueOf: (reference: ts.Expression) => Constant,
+): (expression: ts.Expression) => Constant {
+  type Evaluate = (expression: ts.Expression) => { value: Constant };
+  const { createEvaluator } = ts as unknown as { createEvaluator: (host: Record<string, Evaluate>) => Evaluate };
+  const named: Evaluate = (reference) => ({ value: valueOf(reference) });
+  const evaluate = createEvaluator({ evaluateEntityNameExpression: named, evaluateElementAccessExpression: named });
+  return (expression) => evaluate(expression).value;
 }
 
 export function typeCountOf(program: ts.Program): number {
   return (program.getTypeChecker() as unknown as { getTypeCount: () => number }).getTypeCount();
+}
+
+/** Does ahead of time what the first checker to load a file would do. */
+export function bind(file: ts.SourceFile, options: ts.CompilerOptions): void {
+  (ts as unknown as { bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void }).bindSourceFile(
+    file,
+    options,
+  );
 }

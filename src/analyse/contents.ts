@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import type { ObjectType, Owner, TypeReference } from "../../transforms/contract.js";
 import { isMethod } from "../../transforms/syntax.js";
 import { addTo } from "../collections.js";
-import { inferredBy } from "./compiler-internals.js";
 
 const { SyntaxKind, forEachChild } = ts;
 
@@ -139,4 +138,23 @@ function typeParametersOf(node: ts.Node, child: ts.Node): readonly ts.TypeParame
   if (node.kind === SyntaxKind.MappedType) return [(node as ts.MappedTypeNode).typeParameter];
   if (node.kind !== SyntaxKind.ConditionalType) return (node as ts.SignatureDeclaration).typeParameters;
   return child === (node as ts.ConditionalTypeNode).trueType ? inferredBy(node as ts.ConditionalTypeNode) : undefined;
+}
+
+const inferences = new WeakMap<ts.Node, ts.TypeParameterDeclaration[]>();
+
+/** The type parameters that a conditional type declares with `infer`. */
+function inferredBy(conditional: ts.ConditionalTypeNode): ts.TypeParameterDeclaration[] {
+  let inferred = inferences.get(conditional);
+  if (!inferred) {
+    const found: ts.TypeParameterDeclaration[] = (inferred = []);
+    const visit = (node: ts.Node): void => {
+      if (ts.isInferTypeNode(node)) found.push(node.typeParameter);
+      forEachChild(node, (child) =>
+        ts.isConditionalTypeNode(node) && child === node.extendsType ? undefined : visit(child),
+      );
+    };
+    visit(conditional.extendsType);
+    inferences.set(conditional, found);
+  }
+  return inferred;
 }

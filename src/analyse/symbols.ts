@@ -1,36 +1,29 @@
 import { ts } from "ts-morph";
-import type { TypeReference } from "../../transforms/contract.js";
-import { isNamedType, ownName } from "../../transforms/syntax.js";
-import { memoize } from "../collections.js";
+import type { Owner, TypeReference } from "../../transforms/contract.js";
+import { hasModifier, isNamedType, isObjectType, ownName } from "../../transforms/syntax.js";
+import { groupBy, memoize } from "../collections.js";
 import { binderOf, contentsOf } from "./contents.js";
 import { type Key, type Scope, VALUE_MARK } from "./model.js";
+import { Resolver } from "./resolve/resolver.js";
+import { Surroundings } from "./resolve/surroundings.js";
+import { containerOf, isAugmentation, isGlobalBlock } from "./resolve/tables.js";
 import type { Workspace } from "./workspace.js";
 
 type Names = Map<string, readonly ts.Declaration[]>;
 
-/**
- * Names and declarations as one scope sees them. The program may hold other packages too, and what they add to a
- * symbol is left out, so that a result does not depend on which packages were compiled together.
- */
+/** Names and declarations as one scope sees them. */
 export class Symbols {
-  private readonly visible: Set<number>;
+  private readonly resolver: Resolver;
 
   constructor(
-    readonly checker: ts.TypeChecker,
     private readonly workspace: Workspace,
     scope: Scope,
   ) {
-    this.visible = new Set(scope.closure);
+    this.resolver = new Resolver(new Surroundings(workspace, scope));
   }
 
   /** What a name refers to, through imports and re-exports. */
-  readonly declarationsAt = memoize((name: ts.Node): readonly ts.Declaration[] => {
-    const symbol = this.checker.getSymbolAtLocation(name);
-    if (!symbol) return [];
-    return this.declarationsOfSymbol(
-      symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol,
-    );
-  });
+  readonly declarationsAt = memoize((name: ts.Node): readonly ts.Declaration[] => this.resolver.entityAt(name));
 
   readonly declarationsOf = (reference: TypeReference): readonly ts.Declaration[] => {
     if (ts.isTypeReferenceNode(reference)) return this.lookUp(reference);
@@ -49,10 +42,16 @@ export class Symbols {
   readonly parametersOf = (reference: TypeReference): readonly ts.TypeParameterDeclaration[] =>
     this.declarationsOf(reference).find(isNamedType)?.typeParameters ?? [];
 
+  /** For a statement, a variable, a member or a type parameter. */
   readonly mergedDeclarations = (declaration: ts.NamedDeclaration): readonly ts.Declaration[] => {
-    const symbol = declaration.name && this.checker.getSymbolAtLocation(declaration.name);
-    const merged = symbol ? this.declarationsOfSymbol(symbol) : [];
-    return merged.includes(declaration) ? merged : [declaration, ...merged];
+    const { parent } = declaration;
+    const isPart =
+      ts.isTypeParameterDeclaration(declaration) || ts.isTypeElement(declaration) || ts.isClassElement(declaration);
+    if (!isPart) return this.entityOf(declaration);
+    const name = partName(declaration);
+    if (name === undefined || !(isObjectType(parent) || ts.isTypeLiteralNode(parent))) return [declaration];
+    const owners = isObjectType(parent) ? this.entityOf(parent).filter(isObjectType) : [parent];
+    return owners.flatMap((owner) => this.partsOf(owner).get(name) ?? []);
   };
 
   /** The key of a declaration that is a statement, or a variable of one. */
@@ -85,7 +84,7 @@ export class Symbols {
     return ts.isTypeParameterDeclaration(binder) ? [binder] : this.lookUpIn(this.namesIn(binder), reference);
   }
 
-  /** A name means the same throughout a file or block, so the checker is asked once for each. */
+  /** A name means the same throughout a file or block, so each is resolved once. */
   private lookUpIn(names: Names, { typeName }: ts.TypeReferenceNode): readonly ts.Declaration[] {
     const name = textOf(typeName);
     let declarations = names.get(name);
@@ -95,16 +94,18 @@ export class Symbols {
 
   private readonly namesIn = memoize<ts.Node, Names>(() => new Map());
 
-  private readonly declarationsOfSymbol = memoize((symbol: ts.Symbol): readonly ts.Declaration[] =>
-    (symbol.declarations ?? []).filter((declaration) => {
-      const home = this.workspace.homeOf(declaration.getSourceFile().fileName);
-      return home !== undefined && this.visible.has(home.unit);
-    }),
+  private readonly entityOf = memoize((declaration: ts.Declaration) => this.resolver.entityOf(declaration));
+
+  private readonly partsOf = memoize((owner: Owner) =>
+    groupBy<string | undefined, ts.NamedDeclaration>(
+      [...((isObjectType(owner) && owner.typeParameters) || []), ...owner.members],
+      partName,
+    ),
   );
 
   private prefixOf(container: ts.SourceFile | ts.ModuleDeclaration): string {
     if (ts.isSourceFile(container)) return ts.isExternalModule(container) ? this.modulePrefixOf(container) : "#";
-    if (container.flags & ts.NodeFlags.GlobalAugmentation) return "#";
+    if (isGlobalBlock(container)) return "#";
     if (ts.isIdentifier(container.name)) return `${this.keyOf(container)}.`;
     if (!isAugmentation(container)) return `"${container.name.text}"#`;
     const target = this.declarationsAt(container.name).find((other) => !isAugmentation(other));
@@ -124,13 +125,11 @@ function textOf(name: ts.EntityName): string {
   return ts.isIdentifier(name) ? name.text : `${textOf(name.left)}.${name.right.text}`;
 }
 
-function containerOf({ parent }: ts.Node): ts.SourceFile | ts.ModuleDeclaration {
-  return ts.isSourceFile(parent) || ts.isModuleDeclaration(parent) ? parent : containerOf(parent);
-}
-
-function isAugmentation(node: ts.Node): boolean {
-  if (!ts.isModuleDeclaration(node) || !ts.isStringLiteral(node.name)) return false;
-  return !ts.isSourceFile(node.parent) || ts.isExternalModule(node.parent);
+/** Equal for the members and the type parameters that merge. Signatures without a name never do. */
+function partName(part: ts.NamedDeclaration): string | undefined {
+  if (ts.isTypeParameterDeclaration(part)) return `<${part.name.text}>`;
+  const name = part.name && ownName(part);
+  return name !== undefined && hasModifier(part, ts.SyntaxKind.StaticKeyword) ? `static ${name}` : name;
 }
 
 function isInAugmentation(node: ts.Node): boolean {

@@ -64,24 +64,24 @@ export class Workspace {
   }
 
   /** One program for scopes whose globals do not conflict. */
-  program(scopes: Scope[], treeOf = (path: string): ts.SourceFile => this.sources.original(path)): ts.Program {
+  program(scopes: Scope[], treeOf: (path: string) => ts.SourceFile): ts.Program {
     return ts.createProgram(this.rootsOf(scopes), OPTIONS, this.host(treeOf, scopes));
   }
 
   rootsOf(scopes: Scope[]): string[] {
+    const own = scopes.flatMap(({ unit }) => this.graph.partOf(unit).files.map((file) => this.pathOf(unit, file)));
+    return [
+      ...new Set([...this.ambientFilesOf(scopes), ...own, ...scopes.flatMap(({ unit }) => this.augmentedBy(unit))]),
+    ];
+  }
+
+  /** Libraries come first, as they do for `tsc`: the first declaration of a global variable wins. */
+  ambientFilesOf(scopes: Scope[]): string[] {
     const { graph } = this;
-    const pathsOf = (unit: number, files: string[]): string[] => files.map((file) => this.pathOf(unit, file));
-    // Libraries come first, as they do for `tsc`: the first declaration of a global variable wins.
-    const ambient = [...new Set(scopes.flatMap((scope) => scope.ambient))];
     const rank = (unit: number): number => (graph.isLibrary(unit) ? Number(graph.partOf(unit).name !== "es") : 2);
-    const roots = new Set([
-      ...ambient
-        .sort((a, b) => rank(a) - rank(b) || a - b)
-        .flatMap((unit) => pathsOf(unit, graph.partOf(unit).ambientFiles)),
-      ...scopes.flatMap(({ unit }) => pathsOf(unit, graph.partOf(unit).files)),
-      ...scopes.flatMap(({ unit }) => this.augmentedBy(unit)),
-    ]);
-    return [...roots];
+    return [...new Set(scopes.flatMap(({ ambient }) => ambient))]
+      .sort((a, b) => rank(a) - rank(b) || a - b)
+      .flatMap((unit) => graph.partOf(unit).ambientFiles.map((file) => this.pathOf(unit, file)));
   }
 
   /** The file that `/// <reference types>` loads. None, for a package that a folder for older compilers stands in for. */

@@ -1,4 +1,3 @@
-import type { ts } from "ts-morph";
 import type { Context } from "../../transforms/contract.js";
 import { analyse } from "../analyse/analyse.js";
 import type { Key, Proposal, Scope, Statement } from "../analyse/model.js";
@@ -20,13 +19,13 @@ export interface Proposed {
   statements: Statement[];
 }
 
-/** Analyses one unit of a program over the original files, and runs the transforms on it. */
+/** Analyses the original files of one unit, and runs the transforms on it. */
 export function propose(
   { scope, extendedElsewhere, hasNoInfer }: ProposeTask,
-  program: ts.Program,
+
   workspace: Workspace,
 ): Proposed {
-  const symbols = new Symbols(program.getTypeChecker(), workspace, scope);
+  const symbols = new Symbols(workspace, scope);
   const { kind, settings } = workspace.graph.ownerOf(scope.unit);
   const files = workspace.graph.partOf(scope.unit).files.map((name) => {
     const tree = workspace.sources.original(workspace.pathOf(scope.unit, name));
