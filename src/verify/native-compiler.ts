@@ -5,7 +5,7 @@ import type { Readable, Writable } from "node:stream";
 export interface NativeProgram {
   options: object;
   roots: string[];
-  texts: Record<string, string>;
+  texts: Map<string, string>;
   resolutions: {
     moduleName: string;
     containingDirectory: string;
@@ -26,6 +26,8 @@ interface Reply {
   error?: { message: string };
 }
 
+/** Stands for the texts in a request until it is encoded. No path has this character. */
+const TEXTS = "\0";
 const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
 const LONGEST_HEADER = 40;
 
@@ -67,28 +69,32 @@ export class NativeCompiler {
   async open({ options: compilerOptions, roots, texts, resolutions }: NativeProgram): Promise<void> {
     const moduleResolutions = { fallback: "unresolved", entries: resolutions };
     const moduleResolver = await this.request("createModuleResolver", { compilerOptions, moduleResolutions });
-    this.opened = this.request<{ snapshot: number; projects: [{ handle: number }] }>("createSnapshot", {
-      fileSystem: { kind: "full", files: texts },
-      createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
-    }).then(({ snapshot, projects }) => ({ snapshot, project: projects[0].handle }));
+    this.opened = this.request<{ snapshot: number; projects: [{ handle: number }] }>(
+      "createSnapshot",
+      {
+        fileSystem: { kind: "full", files: TEXTS },
+        createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
+      },
+      texts,
+    ).then(({ snapshot, projects }) => ({ snapshot, project: projects[0].handle }));
     this.opened.catch(() => undefined);
     await new Promise((sent) => this.child.stdin.write("", sent));
   }
 
-  async diagnose(files: string[]): Promise<NativeDiagnostic[]> {
-    return this.request("getSemanticDiagnostics", { ...(await this.opened), files });
+  async diagnose(kind: "Syntactic" | "Semantic", files: string[]): Promise<NativeDiagnostic[]> {
+    return files.length === 0 ? [] : this.request(`get${kind}Diagnostics`, { ...(await this.opened), files });
   }
 
   close(): void {
     this.child.kill("SIGKILL");
   }
 
-  private request<T>(method: string, params: object): Promise<T> {
+  private request<T>(method: string, params: object, texts = new Map<string, string>()): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure);
       const id = ++this.lastId;
       this.waiting.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result as T)));
-      const body = asciiJson({ jsonrpc: "2.0", id, method, params });
+      const body = encode({ jsonrpc: "2.0", id, method, params }, texts);
       this.child.stdin.write(`Content-Length: ${body.length}\r\n\r\n`);
       this.child.stdin.write(body);
     });
@@ -109,8 +115,12 @@ export class NativeCompiler {
   }
 }
 
-/** Escaping the few other characters is much faster than encoding megabytes as UTF-8. */
-function asciiJson(value: object): Buffer {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return Buffer.from(JSON.stringify(value).replace(/[\x80-\uffff]/g, escape), "latin1");
+/** One string of all the texts would take two bytes for each character, and twice as long to encode. */
+function encode(message: object, texts: NativeProgram["texts"]): Buffer {
+  const [head = "", tail] = JSON.stringify(message).split(JSON.stringify(TEXTS));
+  if (tail === undefined) return Buffer.from(head);
+  const entries = [...texts].map(
+    ([path, text], index) => `${index ? "," : ""}${JSON.stringify(path)}:${JSON.stringify(text)}`,
+  );
+  return Buffer.concat([`${head}{`, ...entries, `}${tail}`].map((piece) => Buffer.from(piece)));
 }

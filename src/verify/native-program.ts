@@ -9,7 +9,7 @@ import type { Round } from "./round.js";
 export function nativeProgramOf(scopes: Scope[], round: Round): NativeProgram {
   const { workspace } = round;
   const roots = new Set(workspace.rootsOf(scopes));
-  const texts: NativeProgram["texts"] = {};
+  const texts: NativeProgram["texts"] = new Map();
   const resolutions = new Map<string, NativeProgram["resolutions"][number]>();
 
   for (const unit of new Set(scopes.flatMap(({ closure }) => closure))) {
@@ -17,7 +17,7 @@ export function nativeProgramOf(scopes: Scope[], round: Round): NativeProgram {
     for (const file of files) {
       const path = workspace.pathOf(unit, file);
       // A byte that is not UTF-8 is held as a lone surrogate, which JSON cannot carry.
-      texts[path] = (round.rewritten(path)?.spliced.text ?? workspace.sources.textOf(path)).toWellFormed();
+      texts.set(path, (round.rewritten(path)?.spliced.text ?? workspace.sources.textOf(path)).toWellFormed());
 
       const [specifiers = [], types = []] = links[file] ?? [];
       const containingDirectory = posix.dirname(path);

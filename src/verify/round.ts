@@ -3,6 +3,7 @@ import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Rewritten } from "../analyse/sources.js";
 import type { Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
+import { timed } from "../plan/trace.js";
 import type { Proposed } from "../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
@@ -67,14 +68,20 @@ export class Round {
   }
 
   /** Every rewritten file is parsed in the first round, even if none of its statements needs checking. */
-  unparsableIn({ scope, broken }: VerifyTask): Due[] {
-    if (broken || scope.world !== undefined) return [];
-    const files = Object.keys(this.input.proposedFor(scope.unit).proposal.files).filter((file) => {
-      const rewritten = this.rewritten(this.workspace.pathOf(scope.unit, file));
-      return rewritten && syntaxErrorsOf(rewritten.tree).length > 0;
-    });
-    return this.statementsOf(scope)
-      .filter(({ file }) => files.includes(file))
+  pathsToParse({ scope: { unit, world }, broken }: VerifyTask): string[] {
+    if (broken || world !== undefined) return [];
+    const paths = Object.keys(this.input.proposedFor(unit).proposal.files).map((file) =>
+      this.workspace.pathOf(unit, file),
+    );
+    return paths.filter((path) => this.standingAt(path).length > 0);
+  }
+
+  /** All that is in those of the files that do not parse. */
+  unparsableAmong(paths: string[], { scope }: VerifyTask): Due[] {
+    const unparsable = paths.filter((path) => syntaxErrorsOf(this.rewritten(path)!.tree).length > 0);
+    if (unparsable.length === 0) return [];
+    return this.allStatementsOf(scope.unit)
+      .filter((statement) => unparsable.includes(this.placeOf(scope, statement).path))
       .map((statement) => ({ statement, extent: "whole" }));
   }
 
@@ -95,7 +102,13 @@ export class Round {
       const tasks = new Set([task, ...following]);
       this.shared = undefined;
       const scopes = [...tasks].map(({ scope }) => scope);
-      this.shared = { tasks, draft: this.draftWith(scopes, () => true) };
+      this.shared = {
+        tasks,
+        draft: timed(
+          () => `loaded ${tasks.size} units`,
+          () => this.draftWith(scopes, () => true),
+        ),
+      };
     }
     return this.shared.draft;
   }

@@ -1,15 +1,17 @@
-import type { Scope, Statement } from "../analyse/model.js";
+import type { Obligation, Scope, Statement } from "../analyse/model.js";
 import { countWhile, groupBy, memoize } from "../collections.js";
 import { trace } from "../plan/trace.js";
 import type { Declared } from "./affected.js";
 import { mayBeNew } from "./diagnose.js";
-import { NativeCompiler } from "./native-compiler.js";
+import { NativeCompiler, type NativeDiagnostic } from "./native-compiler.js";
 import { nativeProgramOf } from "./native-program.js";
 import type { Due, Round } from "./round.js";
 import type { VerifyTask } from "./verify.js";
 
 /** The native checker is about this many times faster, but can only check whole files. */
 const NATIVE_SPEED = 4;
+/** Making this many for nothing costs less than loading the file into the bundled compiler. */
+const FEW_COMPARISONS = 20;
 
 /**
  * Has the native checker clear the statements that still compile, which is nearly all, so that the bundled one need
@@ -21,8 +23,10 @@ export class Screen {
   constructor(private readonly round: Round) {}
 
   async open(tasks: VerifyTask[], executable: string | undefined): Promise<void> {
-    const scopes = tasks.filter((task) => this.filesOf(task).size > 0).map(({ scope }) => scope);
-    if (executable === undefined || scopes.length === 0) return;
+    const hasWork = (task: VerifyTask): boolean =>
+      this.filesOf(task).size > 0 || this.round.pathsToParse(task).length > 0;
+    if (executable === undefined || !tasks.some((task) => this.filesOf(task).size > 0)) return;
+    const scopes = tasks.filter(hasWork).map(({ scope }) => scope);
     const program = nativeProgramOf(scopes, this.round);
     try {
       this.compiler = new NativeCompiler(executable);
@@ -32,14 +36,29 @@ export class Screen {
     }
   }
 
-  /** The due statements that it could not clear. */
+  /** The statements that are due, or in a file that does not parse, and that it could not clear. */
   async suspectsOf(task: VerifyTask): Promise<Due[]> {
-    const due = this.round.dueFor(task);
-    const files = this.filesOf(task);
-    if (files.size === 0) return due;
-    const diagnostics = await this.compiler?.diagnose([...files.keys()]).catch((error) => this.giveUp(error));
-    if (!diagnostics) return due;
+    const [paths, files] = [this.round.pathsToParse(task), this.filesOf(task)];
+    const [syntactic, semantic] = await Promise.all([
+      this.diagnose("Syntactic", paths),
+      this.diagnose("Semantic", [...files.keys()]),
+    ]);
+    const unparsable = this.round.unparsableAmong(syntactic?.length === 0 ? [] : paths, task);
+    const uncleared = semantic ? this.unclearedBy(semantic, task) : this.round.dueFor(task);
+    return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
+  }
 
+  close(): void {
+    this.compiler?.close();
+    this.compiler = undefined;
+  }
+
+  private async diagnose(...request: Parameters<NativeCompiler["diagnose"]>): Promise<NativeDiagnostic[] | undefined> {
+    return this.compiler?.diagnose(...request).catch((error) => this.giveUp(error));
+  }
+
+  private unclearedBy(diagnostics: NativeDiagnostic[], task: VerifyTask): Due[] {
+    const files = this.filesOf(task);
     const cleared = new Set<Statement | undefined>([...files.values()].flat());
     for (const { fileName = "", code, pos } of diagnostics) {
       const rewritten = this.round.rewritten(fileName);
@@ -48,12 +67,9 @@ export class Screen {
       const statements = files.get(fileName) ?? [];
       cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);
     }
-    return due.filter((one) => !this.reportedAt(one, task.scope).every(({ statement }) => cleared.has(statement)));
-  }
-
-  close(): void {
-    this.compiler?.close();
-    this.compiler = undefined;
+    return this.round
+      .dueFor(task)
+      .filter((one) => !this.reportedAt(one, task.scope).every(({ statement }) => cleared.has(statement)));
   }
 
   /** The files to check, each with all of its statements. */
@@ -67,16 +83,18 @@ export class Screen {
     for (const [path, some] of byPath) {
       const { unit, statement } = some[0]!;
       const all = this.statementsByFile(unit).get(statement.file)!;
-      const share = weightOf(new Set(some.map((one) => one.statement)));
-      if (unit !== scope.unit || share * NATIVE_SPEED >= weightOf(all)) files.set(path, all);
+      const due = new Set(some.map((one) => one.statement));
+      const needless = weightOf(all.filter((one) => !due.has(one)));
+      if (unit !== scope.unit || needless <= Math.max(FEW_COMPARISONS, weightOf([...due]) * NATIVE_SPEED))
+        files.set(path, all);
     }
     return files;
   });
 
   /** The compiler reports on the bases of a class or interface at its first declaration, wherever that is. */
   private reportedAt({ statement, extent }: Due, { unit, closure }: Scope): Declared[] {
-    const concernsBases = extent === "whole" || statement.obligations.some(([, kind]) => kind === "override");
-    const namesakes = concernsBases ? this.round.reach.namesakesOf(statement) : [];
+    const namesakes =
+      extent === "whole" || statement.obligations.some(concernsBases) ? this.round.reach.namesakesOf(statement) : [];
     return namesakes.length > 1 ? namesakes.filter((other) => closure.includes(other.unit)) : [{ unit, statement }];
   }
 
@@ -90,6 +108,11 @@ export class Screen {
   }
 }
 
-function weightOf(statements: Iterable<Statement>): number {
-  return [...statements].reduce((sum, { obligations }) => sum + obligations.length, 0);
+/** Comparing types with their bases is what can make a file slow to check. */
+function weightOf(statements: Statement[]): number {
+  return statements.flatMap(({ obligations }) => obligations).filter(concernsBases).length;
+}
+
+function concernsBases([, kind]: Obligation): boolean {
+  return kind === "override" || kind === "statement";
 }

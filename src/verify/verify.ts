@@ -1,15 +1,13 @@
-import { setImmediate } from "node:timers/promises";
 import { type Breakage, type Scope, type Statement, VALUE_MARK } from "../analyse/model.js";
 import type { Workspace } from "../analyse/workspace.js";
-import { inOrderOfArrival } from "../collections.js";
 import { timed, trace } from "../plan/trace.js";
 import { blamer } from "./blame.js";
 import { diagnose, messageOf, newProblems, type Place, type Problem } from "./diagnose.js";
 import type { Draft } from "./draft.js";
 import { meetsObligations } from "./probe.js";
 import { type Due, Round, type RoundInput } from "./round.js";
-import { Screen } from "./screen.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./search.js";
+import { suspectsOf } from "./suspects.js";
 
 export interface VerifyTask {
   scope: Scope;
@@ -35,34 +33,11 @@ export async function verify(
   native: string | undefined,
 ): Promise<Breakage[][]> {
   const round = new Round(tasks, input, workspace);
-  const screen = new Screen(round);
-  try {
-    await screen.open(tasks, native);
-    const mayFail = new Set(tasks);
-    const screened = tasks.map(async (task) => {
-      const suspects = await screen.suspectsOf(task);
-      if (suspects.length === 0) mayFail.delete(task);
-      return { task, suspects };
-    });
-
-    // The native checker works meanwhile, and is only heard when this thread yields.
-    const unparsable = new Map<VerifyTask, Due[]>();
-    for (const task of tasks) {
-      unparsable.set(task, round.unparsableIn(task));
-      await setImmediate();
-    }
-
-    const breakages = new Map<VerifyTask, Breakage[]>();
-    for (const next of inOrderOfArrival(screened)) {
-      const { task, suspects } = await next;
-      const due = new Map([...suspects, ...unparsable.get(task)!].map((one) => [one.statement, one]));
-      if (due.size > 0) breakages.set(task, breakagesOf(task, [...due.values()], round.draftFor(task, mayFail), round));
-      mayFail.delete(task);
-    }
-    return tasks.map((task) => breakages.get(task) ?? []);
-  } finally {
-    screen.close();
+  const breakages = new Map<VerifyTask, Breakage[]>();
+  for await (const { task, due, waiting } of suspectsOf(tasks, round, native)) {
+    breakages.set(task, breakagesOf(task, due, round.draftFor(task, waiting), round));
   }
+  return tasks.map((task) => breakages.get(task) ?? []);
 }
 
 function breakagesOf(task: VerifyTask, due: Due[], draft: Draft, round: Round): Breakage[] {

@@ -1,0 +1,65 @@
+import { setImmediate } from "node:timers/promises";
+import { bind } from "../analyse/compiler-internals.js";
+import { OPTIONS } from "../analyse/workspace.js";
+import { inOrderOfArrival } from "../collections.js";
+import type { Due, Round } from "./round.js";
+import { Screen } from "./screen.js";
+import type { VerifyTask } from "./verify.js";
+
+export interface Suspects {
+  task: VerifyTask;
+  due: Due[];
+  /** The tasks known so far to have suspects, which can share one program. */
+  waiting: Iterable<VerifyTask>;
+}
+
+/** Settles once the batch that began last needs this thread no more to keep the native checker busy. */
+let handedOver: Promise<unknown> = Promise.resolve();
+
+/** Gives what the bundled checker must look at, task by task, as the native one gets through them. */
+export async function* suspectsOf(
+  tasks: VerifyTask[],
+  round: Round,
+  native: string | undefined,
+): AsyncGenerator<Suspects> {
+  const screen = new Screen(round);
+  const waiting = new Set<VerifyTask>();
+  const ask = async (task: VerifyTask): Promise<Suspects> => {
+    const due = await screen.suspectsOf(task);
+    if (due.length > 0) waiting.add(task);
+    return { task, due, waiting };
+  };
+  const handOver = async (): Promise<Promise<Suspects>[]> => {
+    await screen.open(tasks, native);
+    const answers = tasks.map(ask);
+    await loadGlobalsUntil(Promise.all(answers), tasks, round);
+    return answers;
+  };
+
+  try {
+    const answers = handedOver.then(handOver);
+    handedOver = Promise.allSettled([answers]).then(() => undefined);
+    for (const answer of inOrderOfArrival(await answers)) {
+      const suspects = await answer;
+      if (suspects.due.length === 0) continue;
+      // Lets in the answers that came while this thread was busy.
+      await setImmediate();
+      yield suspects;
+      waiting.delete(suspects.task);
+    }
+  } finally {
+    screen.close();
+  }
+}
+
+/** Any suspect will need these files, so the wait is spent on them. */
+async function loadGlobalsUntil(done: Promise<unknown>, tasks: VerifyTask[], round: Round): Promise<void> {
+  const { workspace } = round;
+  let isDone = false;
+  void Promise.allSettled([done]).then(() => (isDone = true));
+  for (const path of workspace.ambientFilesOf(tasks.map(({ scope }) => scope))) {
+    await setImmediate();
+    if (isDone) return;
+    bind(round.rewritten(path)?.tree ?? workspace.sources.original(path), OPTIONS);
+  }
+}
