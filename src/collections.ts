@@ -21,6 +21,10 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   };
 }
 
+export function lazy<V>(compute: () => V): () => V {
+  return memoize<void, V>(compute);
+}
+
 /** The starts and everything that follows from them, nearest first. */
 export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T> | undefined): Set<T> {
   const found = new Set(starts);

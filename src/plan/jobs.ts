@@ -4,7 +4,7 @@ import { type Breakage, emptyProposal, type Outline, type Proposal, type Stateme
 import { outlineOf } from "../analyse/outline.js";
 import { bundledLibrary, Sources } from "../analyse/sources.js";
 import { Workspace } from "../analyse/workspace.js";
-import { pack, type Packed, unpacker } from "../cache/packed.js";
+import { type Json, jsonOf, pack, type Packed, unpacker } from "../cache/packed.js";
 import { memoize } from "../collections.js";
 import { UserError } from "../errors.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
@@ -63,7 +63,7 @@ export class Jobs {
     this.workspace = new Workspace(this.sources, this.input.packages, outlines.map(unpacker()), this.input.typesRoot);
   }
 
-  async propose(tasks: ProposeTask[]): Promise<PackedProposal[]> {
+  async propose(tasks: ProposeTask[]): Promise<[Json<Proposal>, Json<Statement[]>][]> {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
     const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
@@ -79,7 +79,7 @@ export class Jobs {
     return tasks.map(({ key }, index) => {
       const { proposal, statements } = proposed[index]!;
       this.proposed?.set(key, { proposal, statements });
-      return { key, proposal: pack(proposal), statements: pack(statements) };
+      return [jsonOf(proposal), jsonOf(statements)];
     });
   }
 

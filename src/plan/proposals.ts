@@ -1,7 +1,7 @@
 import { hasNoInfer } from "../analyse/compiler-versions.js";
 import { inheritedFrom } from "../analyse/inheritance.js";
 import { emptyProposal, type Facts, type Key } from "../analyse/model.js";
-import { pack } from "../cache/packed.js";
+import { pack, packJson } from "../cache/packed.js";
 import type { ProposeTask } from "../propose/propose.js";
 import type { PackedProposal } from "./jobs.js";
 import type { Session } from "./session.js";
@@ -62,9 +62,10 @@ async function proposeUnits(
     ({ key }) => [key, `${key}-statements`],
     async (batch, lane) => {
       const proposed = await lane.run("propose", batch);
+      const packed = proposed.map(([proposal, statements]) => [packJson(proposal), packJson(statements)]);
       // Unpacked now, while the lane is busy with the next batch.
-      for (const { proposal } of proposed) session.unpack(proposal);
-      return proposed.map(({ proposal, statements }) => [proposal, statements]);
+      for (const [proposal] of packed) session.unpack<unknown>(proposal!);
+      return packed;
     },
   );
   return results.map(([proposal, statements], index) => ({

@@ -20,11 +20,7 @@ export interface Proposed {
 }
 
 /** Analyses the original files of one unit, and runs the transforms on it. */
-export function propose(
-  { scope, extendedElsewhere, hasNoInfer }: ProposeTask,
-
-  workspace: Workspace,
-): Proposed {
+export function propose({ scope, extendedElsewhere, hasNoInfer }: ProposeTask, workspace: Workspace): Proposed {
   const symbols = new Symbols(workspace, scope);
   const { kind, settings } = workspace.graph.ownerOf(scope.unit);
   const files = workspace.graph.partOf(scope.unit).files.map((name) => {

@@ -1,5 +1,5 @@
 import type { Key, ProposedEdit, Statement } from "../analyse/model.js";
-import { addTo, reachable } from "../collections.js";
+import { addTo, lazy, reachable } from "../collections.js";
 
 /** How much of a statement must be checked. */
 export type Extent = "obligations" | "whole";
@@ -11,22 +11,15 @@ export interface Declared {
 
 /** The declarations of the units in a program, linked by which names which. */
 export class Reach {
-  private readonly references = new Map<Key, Key[]>();
-  private readonly referrers = new Map<Key, Key[]>();
   private readonly declarations = new Map<Key, Declared[]>();
-  private readonly heirs = new Map<Key, Key[]>();
+  // The first round follows only one of these, and the later rounds only the others.
+  private readonly references = lazy(() => this.linksBy(({ keys, references }) => [keys, references]));
+  private readonly referrers = lazy(() => this.linksBy(({ keys, references }) => [references, keys]));
+  private readonly heirs = lazy(() => this.linksBy(({ keys, bases }) => [bases, keys]));
 
-  constructor(statements: Declared[]) {
+  constructor(private readonly statements: Declared[]) {
     for (const declared of statements) {
-      const { keys, references, bases } = declared.statement;
-      for (const key of keys) {
-        addTo(this.declarations, key, declared);
-        for (const reference of references) {
-          addTo(this.references, key, reference);
-          addTo(this.referrers, reference, key);
-        }
-        for (const base of bases) addTo(this.heirs, base, key);
-      }
+      for (const key of declared.statement.keys) addTo(this.declarations, key, declared);
     }
   }
 
@@ -44,7 +37,7 @@ export class Reach {
     });
     const affected = reachable(
       keysOf(({ transform }) => transform !== "enums"),
-      (key) => this.referrers.get(key),
+      (key) => this.referrers().get(key),
     );
     return ({ keys, references, obligations }) => {
       const names = (some: Set<Key>): boolean =>
@@ -61,7 +54,7 @@ export class Reach {
    */
   unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
     const changed = new Set(withdrawn.map(({ key }) => key));
-    const inherited = reachable(changed, (key) => this.heirs.get(key));
+    const inherited = reachable(changed, (key) => this.heirs().get(key));
     return ({ keys, bases, obligations }) =>
       keys.some((key) => changed.has(key) && (obligations.length > 0 || this.isDeclaredTwice(key))) ||
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
@@ -74,8 +67,17 @@ export class Reach {
 
   /** How far each declaration is from a statement, by rank. */
   ranksFrom({ keys, references }: Statement): Map<Key, number> {
-    const nearestFirst = reachable([...keys, ...references], (key) => this.references.get(key));
+    const nearestFirst = reachable([...keys, ...references], (key) => this.references().get(key));
     return new Map([...nearestFirst].map((key, rank) => [key, rank]));
+  }
+
+  private linksBy(endsOf: (statement: Statement) => [from: Key[], to: Key[]]): Map<Key, Key[]> {
+    const links = new Map<Key, Key[]>();
+    for (const { statement } of this.statements) {
+      const [sources, targets] = endsOf(statement);
+      for (const source of sources) for (const target of targets) addTo(links, source, target);
+    }
+    return links;
   }
 
   private isDeclaredTwice(key: Key): boolean {

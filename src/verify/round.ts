@@ -2,7 +2,7 @@ import { syntaxErrorsOf, typeCountOf } from "../analyse/compiler-internals.js";
 import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Rewritten } from "../analyse/sources.js";
 import type { Workspace } from "../analyse/workspace.js";
-import { memoize } from "../collections.js";
+import { lazy, memoize } from "../collections.js";
 import { timed } from "../plan/trace.js";
 import type { Proposed } from "../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
@@ -42,16 +42,16 @@ export class Round {
     this.reach = new Reach(
       units.flatMap((unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
     );
-    const extentOf = this.reach.affectedBy(units.flatMap(this.standingIn));
-    const isUnsettled = this.reach.unsettledBy(
-      units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id)),
+    const extentOf = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
+    const isUnsettled = lazy(() =>
+      this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id))),
     );
 
     this.dueFor = memoize(({ scope, broken }) => {
       const wasBroken = (one: Statement): boolean | undefined =>
         broken?.some(({ file, start }) => file === one.file && start === one.start);
       return this.statementsOf(scope).flatMap((statement) => {
-        const extent = broken ? (isUnsettled(statement) || wasBroken(statement)) && "whole" : extentOf(statement);
+        const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : extentOf()(statement);
         return extent ? { statement, extent } : [];
       });
     });
@@ -94,6 +94,10 @@ export class Round {
   /** A file with every standing edit. */
   rewritten(path: string): Rewritten | undefined {
     return rewrittenFile(this.workspace, path, this.standingAt(path));
+  }
+
+  textOf(path: string): string {
+    return this.rewritten(path)?.spliced.text ?? this.workspace.sources.textOf(path);
   }
 
   /** A program with every standing edit. It is shared with the tasks that follow, until its checker has grown large. */

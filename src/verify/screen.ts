@@ -1,6 +1,7 @@
 import type { Obligation, Scope, Statement } from "../analyse/model.js";
 import { countWhile, groupBy, memoize } from "../collections.js";
 import { trace } from "../plan/trace.js";
+import { offsetsWithDocComments } from "../text/doc-comments.js";
 import type { Declared } from "./affected.js";
 import { mayBeNew } from "./diagnose.js";
 import { NativeCompiler, type NativeDiagnostic } from "./native-compiler.js";
@@ -23,11 +24,13 @@ export class Screen {
   constructor(private readonly round: Round) {}
 
   async open(tasks: VerifyTask[], executable: string | undefined): Promise<void> {
-    const hasWork = (task: VerifyTask): boolean =>
-      this.filesOf(task).size > 0 || this.round.pathsToParse(task).length > 0;
-    if (executable === undefined || !tasks.some((task) => this.filesOf(task).size > 0)) return;
-    const scopes = tasks.filter(hasWork).map(({ scope }) => scope);
-    const program = nativeProgramOf(scopes, this.round);
+    const checked = tasks.flatMap((task) => [...this.filesOf(task).keys()]);
+    if (executable === undefined || checked.length === 0) return;
+    const parsed = tasks.flatMap(this.pathsToParse);
+    const scopes = tasks
+      .filter((task) => this.filesOf(task).size + this.pathsToParse(task).length > 0)
+      .map(({ scope }) => scope);
+    const program = nativeProgramOf(scopes, { checked, parsed }, this.round);
     try {
       this.compiler = new NativeCompiler(executable);
       await this.compiler.open(program);
@@ -38,7 +41,7 @@ export class Screen {
 
   /** The statements that are due, or in a file that does not parse, and that it could not clear. */
   async suspectsOf(task: VerifyTask): Promise<Due[]> {
-    const [paths, files] = [this.round.pathsToParse(task), this.filesOf(task)];
+    const [paths, files] = [this.pathsToParse(task), this.filesOf(task)];
     const [syntactic, semantic] = await Promise.all([
       this.diagnose("Syntactic", paths),
       this.diagnose("Semantic", [...files.keys()]),
@@ -62,8 +65,9 @@ export class Screen {
     const cleared = new Set<Statement | undefined>([...files.values()].flat());
     for (const { fileName = "", code, pos } of diagnostics) {
       const rewritten = this.round.rewritten(fileName);
-      if (!mayBeNew(code, pos, rewritten)) continue;
-      const offset = rewritten?.spliced.originalOffset(pos) ?? pos;
+      const inDraft = this.draftOffsetsIn(fileName)(pos);
+      if (!mayBeNew(code, inDraft, rewritten)) continue;
+      const offset = rewritten?.spliced.originalOffset(inDraft) ?? inDraft;
       const statements = files.get(fileName) ?? [];
       cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);
     }
@@ -97,6 +101,10 @@ export class Screen {
       extent === "whole" || statement.obligations.some(concernsBases) ? this.round.reach.namesakesOf(statement) : [];
     return namesakes.length > 1 ? namesakes.filter((other) => closure.includes(other.unit)) : [{ unit, statement }];
   }
+
+  private readonly pathsToParse = memoize((task: VerifyTask) => this.round.pathsToParse(task));
+
+  private readonly draftOffsetsIn = memoize((path: string) => offsetsWithDocComments(this.round.textOf(path)));
 
   private readonly statementsByFile = memoize((unit: number) =>
     groupBy(this.round.allStatementsOf(unit), ({ file }) => file),
