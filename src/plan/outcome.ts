@@ -1,58 +1,66 @@
-import type { Patch, Range } from "../../transforms/contract.js";
 import type { FileProposal, Outline, Proposal, Withdrawal } from "../analyse/model.js";
-import { splice } from "../text/splice.js";
-import { offsetsBetween } from "../text/twin-text.js";
-import type { FileOutcome, InputFile, InputPackage, KeptSite, PackageOutcome, Site } from "./contract.js";
-import { readOriginal, relativePathOf } from "./originals.js";
+import type { FileOutcome, InputPackage, KeptSite, PackageOutcome, Site } from "./contract.js";
+import { relativePathOf } from "./originals.js";
+import type { Edited, Outputs } from "./outputs.js";
+
+/** A package, and all that has been decided about it so far. */
+export interface Decided {
+  owner: InputPackage;
+  outline: Outline;
+  proposals: Proposal[];
+  withdrawn: Map<string, Withdrawal>;
+}
 
 /** Applies the edits that survived verification to a package's originals. */
-export function outcomeOf(
-  owner: InputPackage,
-  outline: Outline,
-  proposals: Proposal[],
-  withdrawn: Map<string, Withdrawal>,
-): PackageOutcome {
-  const inputs = new Map(owner.files.map((file) => [relativePathOf(owner, file.path), file]));
-  const proposed = new Map(proposals.flatMap(({ files }) => Object.entries(files)));
+export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
+  const { outline, proposals, withdrawn } = decided;
   const failures = new Map(
     outline.parts.flatMap(({ files }, index) => files.map((file) => [file, proposals[index]?.failure] as const)),
   );
-
-  const files = [...inputs].map(([name, file]): FileOutcome => {
-    const first = outline.twins[name] ?? name;
-    const failure = failures.get(first);
+  const files = filesOf(decided).map(({ name, proposal, ...edited }): FileOutcome => {
+    const { path } = edited.file;
+    const failure = failures.get(outline.twins[name] ?? name);
     const skipped = outline.skipped[name] ?? (failure && `is in a package that the compiler fails on (${failure})`);
-    const proposal = proposed.get(first);
-    if (!proposal) return { path: file.path, closed: [], kept: [], ...(skipped && { skipped }) };
-    return render(file, inputs.get(first)!, proposal, withdrawn);
+    if (!proposal) return { path, closed: [], kept: [], ...(skipped && { skipped }) };
+
+    const lost = proposal.edits.flatMap((edit): KeptSite[] => {
+      const withdrawal = withdrawn.get(edit.id);
+      return withdrawal ? [{ ...siteOf(edit), ...withdrawal }] : [];
+    });
+    return {
+      path,
+      closed: edited.applied.map(siteOf).sort(byLine),
+      kept: [...proposal.kept, ...lost].sort(byLine),
+      ...(edited.applied.length > 0 && { output: outputs.of(edited) }),
+    };
   });
   return { files, matchedKeeps: [...new Set(proposals.flatMap(({ matchedKeeps }) => matchedKeeps))] };
 }
 
-function render(
-  file: InputFile,
-  analysed: InputFile,
-  { edits, kept }: FileProposal,
-  withdrawn: Map<string, Withdrawal>,
-): FileOutcome {
-  const siteOf = ({ transform, name, line }: Site): Site => ({ transform, name, line });
-  const applied = edits.filter(({ id }) => !withdrawn.has(id));
-  const lost = edits.flatMap((edit): KeptSite[] => {
-    const withdrawal = withdrawn.get(edit.id);
-    return withdrawal ? [{ ...siteOf(edit), ...withdrawal }] : [];
-  });
-  const byLine = (a: Site, b: Site): number => a.line - b.line;
-  const outcome = { path: file.path, closed: applied.map(siteOf).sort(byLine), kept: [...kept, ...lost].sort(byLine) };
-  if (applied.length === 0) return outcome;
-
-  const { text, encode } = readOriginal(file);
-  let patches = applied.flatMap((edit) => edit.patches);
-  if (analysed.hash !== file.hash) patches = moved(patches, offsetsBetween(readOriginal(analysed).text, text));
-  return { ...outcome, output: encode(splice(text, patches).text) };
+export function editedFilesOf(decided: Decided): Edited[] {
+  return filesOf(decided).filter(({ applied }) => applied.length > 0);
 }
 
-function moved(patches: Patch[], move: (offset: number) => number): Patch[] {
-  const movePiece = (piece: string | Range): string | Range =>
-    typeof piece === "string" ? piece : [move(piece[0]), move(piece[1])];
-  return patches.map(([start, end, ...pieces]) => [move(start), move(end), ...pieces.map(movePiece)]);
+function filesOf({
+  owner,
+  outline,
+  proposals,
+  withdrawn,
+}: Decided): (Edited & { name: string; proposal?: FileProposal })[] {
+  const inputs = new Map(owner.files.map((file) => [relativePathOf(owner, file.path), file]));
+  const proposed = new Map(proposals.flatMap(({ files }) => Object.entries(files)));
+  return [...inputs].map(([name, file]) => {
+    const first = outline.twins[name] ?? name;
+    const proposal = proposed.get(first);
+    const applied = proposal?.edits.filter(({ id }) => !withdrawn.has(id)) ?? [];
+    return { name, file, analysed: inputs.get(first)!, proposal, applied };
+  });
+}
+
+function siteOf({ transform, name, line }: Site): Site {
+  return { transform, name, line };
+}
+
+function byLine(a: Site, b: Site): number {
+  return a.line - b.line;
 }

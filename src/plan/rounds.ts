@@ -23,7 +23,11 @@ export function editIdsOf({ files }: Proposal): string[] {
  * Verifies and withdraws until nothing is broken. Within a round every unit is checked against the same edits, so a
  * verdict depends only on the unit's own scope, and not on the cache or on the order in which threads finish.
  */
-export async function settle(session: Session, proposals: PackedProposal[]): Promise<Settlement> {
+export async function settle(
+  session: Session,
+  proposals: PackedProposal[],
+  afterFirstRound: (withdrawn: Settlement["withdrawn"]) => void,
+): Promise<Settlement> {
   const { graph } = session;
   const proposalOf = (unit: number): Proposal => session.unpack(proposals[unit]!.proposal);
   const units = [...graph.units.keys()];
@@ -65,6 +69,7 @@ export async function settle(session: Session, proposals: PackedProposal[]): Pro
         if (!abandoned.has(graph.ownerOf(unit))) abandoned.set(graph.ownerOf(unit), detail);
       }
     }
+    if (round === 1) afterFirstRound(withdrawn);
   }
   return { withdrawn, abandoned };
 }

@@ -23,6 +23,8 @@ export class Session {
   readonly unpack = unpacker();
   readonly outlines: Outline[];
   readonly graph: UnitGraph;
+  /** The packages whose proposals were not in the cache, and whose files are therefore likely to be written. */
+  readonly proposedAfresh = new Set<InputPackage>();
   private readonly link = memoize((lane: Lane) => lane.run("link", this.packedOutlines));
 
   private constructor(
@@ -65,9 +67,7 @@ export class Session {
     return new Session(input, cache, pool, keys, outlines as Packed<Outline>[]);
   }
 
-  /**
-   * Gets each task's results, which are cached under the keys that `keysOf` gives.
-   */
+  /** Gets each task's results, which are cached under the keys that `keysOf` gives. */
   async resultsOf<Task extends { scope: Scope }>(
     stage: Progress["stage"],
     tasks: Task[],
@@ -83,6 +83,7 @@ export class Session {
     trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
     const advance = progress(this.input, stage, missing.length);
     const ownerOf = ({ scope }: Task): InputPackage => this.graph.ownerOf(scope.unit);
+    if (stage === "propose") for (const task of missing) this.proposedAfresh.add(ownerOf(task));
     const byLane = groupBy(missing, (task) => this.pool.homeOf(ownerOf(task)));
     await this.pool.finish(
       [...byLane.values()]
