@@ -40,7 +40,7 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
     const symbol = owner.name && checker.getSymbolAtLocation(owner.name);
     const base = owner.heritageClauses?.[0]?.types[0]?.expression;
     return symbol && base
-      ? tracer.explainMembers(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(base))
+      ? tracer.explainStatics(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(base))
       : [];
   };
 

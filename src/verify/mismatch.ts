@@ -3,16 +3,21 @@ import { isMethod } from "../../transforms/syntax.js";
 import { parameterTypeAt } from "../analyse/compiler-internals.js";
 import { reachable } from "../collections.js";
 import type { Draft } from "./draft.js";
+import {
+  all,
+  explainedAmong,
+  type Explanation,
+  fewest,
+  flip,
+  UNKNOWN_SOURCE,
+  UNKNOWN_TARGET,
+  withoutPlaceholders,
+} from "./explanations.js";
 import { unknownsIn } from "./unknowns.js";
 
-/** The ids of the edits that explain why one type is not assignable to another, or nothing if no edit does. */
-export type Explanation = string[] | undefined;
-
-/** These stand in for ids while an `unknown` has been met, and the declaration that it came from has not. */
-const UNKNOWN_SOURCE = "?source";
-const UNKNOWN_TARGET = "?target";
-
 const MAX_STEPS = 20_000;
+
+type MemberFilter = (offered: ts.Symbol, wanted: ts.Symbol) => boolean;
 
 /**
  * Follows a failed comparison through members, parameters and type arguments to every edit at which it fails. The
@@ -37,7 +42,13 @@ export class MismatchTracer {
       onlyMember
         ? (offered.declarations?.some((declaration) => declaration === onlyMember) ?? false)
         : isOverride(offered, wanted);
-    return withoutPlaceholders(this.members(source, target, isDue).flatMap((found) => found ?? []));
+    return withoutPlaceholders(explainedAmong(this.members(source, target, isDue)));
+  }
+
+  /** For a class's constructor and that of its base, whose signatures the compiler does not compare. */
+  explainStatics(source: ts.Type, target: ts.Type): string[] {
+    this.steps = 0;
+    return withoutPlaceholders(explainedAmong(this.properties(source, target, isOverride)));
   }
 
   /** For two types that are written at the given nodes. */
@@ -91,7 +102,7 @@ export class MismatchTracer {
     // A declared subtype fitted its base, so what no edit explains there is the tracer's own imprecision.
     if (!this.inherits(source, target)) return all(this.members(source, target));
     const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
-    return all(this.members(source, target, isGeneric ? undefined : isOverride).filter((found) => found));
+    return explainedAmong(this.members(source, target, isGeneric ? undefined : isOverride));
   }
 
   /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
@@ -123,36 +134,39 @@ export class MismatchTracer {
     return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
   }
 
-  private members(
-    source: ts.Type,
-    target: ts.Type,
-    isDue?: (offered: ts.Symbol, wanted: ts.Symbol) => boolean,
-  ): Explanation[] {
+  /** Lazy, since one member that no edit explains settles most comparisons, and the rest can lead very far. */
+  private *members(source: ts.Type, target: ts.Type, isDue?: MemberFilter): Generator<Explanation> {
+    yield* this.properties(source, target, isDue);
     const { checker } = this;
-    const byName = new Map(checker.getPropertiesOfType(source).map((property) => [property.escapedName, property]));
-    const properties = checker.getPropertiesOfType(target).map((wanted): Explanation => {
-      const offered = byName.get(wanted.escapedName);
-      if (!offered) return wanted.flags & ts.SymbolFlags.Optional ? [] : undefined;
-      if (offered === wanted || isDue?.(offered, wanted) === false) return [];
-      const found = this.explain(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
-      return this.locate(found, offered.declarations ?? [], wanted.declarations ?? []);
-    });
-    const signatures = [ts.SignatureKind.Call, ts.SignatureKind.Construct].flatMap((kind) => {
+    for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
       const offered = checker.getSignaturesOfType(source, kind);
-      return checker.getSignaturesOfType(target, kind).map((wanted, index) => {
+      for (const [index, wanted] of checker.getSignaturesOfType(target, kind).entries()) {
         const sameOverload =
           offered[index]?.declaration === wanted.declaration ? offered.slice(index, index + 1) : offered;
-        return fewest(sameOverload.map((candidate) => this.signature(candidate, wanted)));
-      });
-    });
-    const indexes = checker.getIndexInfosOfType(target).map((wanted): Explanation => {
+        yield fewest(sameOverload.map((candidate) => this.signature(candidate, wanted)));
+      }
+    }
+    for (const wanted of checker.getIndexInfosOfType(target)) {
       const offered = checker.getIndexInfosOfType(source).find(({ keyType }) => keyType === wanted.keyType);
-      if (offered) return this.locate(this.explain(offered.type, wanted.type), [offered.declaration ?? []].flat(), []);
+      if (offered) yield this.locate(this.explain(offered.type, wanted.type), [offered.declaration ?? []].flat(), []);
       // Only `any` lets an interface stand in for an index signature.
-      if (!(wanted.type.flags & ts.TypeFlags.Unknown)) return [];
-      return this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
-    });
-    return [...properties, ...signatures, ...indexes];
+      else if (wanted.type.flags & ts.TypeFlags.Unknown)
+        yield this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
+    }
+  }
+
+  private *properties(source: ts.Type, target: ts.Type, isDue?: MemberFilter): Generator<Explanation> {
+    const { checker } = this;
+    const byName = new Map(checker.getPropertiesOfType(source).map((property) => [property.escapedName, property]));
+    const asked = checker.getPropertiesOfType(target);
+    if (asked.some(({ escapedName, flags }) => !byName.has(escapedName) && !(flags & ts.SymbolFlags.Optional)))
+      yield undefined;
+    for (const wanted of asked) {
+      const offered = byName.get(wanted.escapedName);
+      if (!offered || offered === wanted || isDue?.(offered, wanted) === false) continue;
+      const found = this.explain(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
+      yield this.locate(found, offered.declarations ?? [], wanted.declarations ?? []);
+    }
   }
 
   private signature(source: ts.Signature, target: ts.Signature): Explanation {
@@ -241,20 +255,4 @@ function isReference(type: ts.Type): type is ts.TypeReference {
   return (
     (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
   );
-}
-
-function all(explanations: Explanation[]): Explanation {
-  return explanations.includes(undefined) ? undefined : [...new Set(explanations.flatMap((ids) => ids ?? []))];
-}
-
-function fewest(explanations: Explanation[]): Explanation {
-  return explanations.filter((ids) => ids !== undefined).sort((a, b) => a.length - b.length)[0];
-}
-
-function flip(found: Explanation): Explanation {
-  return found?.map((id) => (id === UNKNOWN_SOURCE ? UNKNOWN_TARGET : id === UNKNOWN_TARGET ? UNKNOWN_SOURCE : id));
-}
-
-function withoutPlaceholders(ids: string[]): string[] {
-  return ids.filter((id) => id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET);
 }

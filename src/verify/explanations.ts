@@ -1,0 +1,31 @@
+/** The ids of the edits that explain why one type is not assignable to another, or nothing if no edit does. */
+export type Explanation = string[] | undefined;
+
+/** These stand in for ids while an `unknown` has been met, and the declaration that it came from has not. */
+export const UNKNOWN_SOURCE = "?source";
+export const UNKNOWN_TARGET = "?target";
+
+export function all(explanations: Iterable<Explanation>): Explanation {
+  const ids = new Set<string>();
+  for (const explanation of explanations) {
+    if (!explanation) return undefined;
+    for (const id of explanation) ids.add(id);
+  }
+  return [...ids];
+}
+
+export function explainedAmong(explanations: Iterable<Explanation>): string[] {
+  return [...new Set([...explanations].flatMap((ids) => ids ?? []))];
+}
+
+export function fewest(explanations: Explanation[]): Explanation {
+  return explanations.filter((ids) => ids !== undefined).sort((a, b) => a.length - b.length)[0];
+}
+
+export function flip(found: Explanation): Explanation {
+  return found?.map((id) => (id === UNKNOWN_SOURCE ? UNKNOWN_TARGET : id === UNKNOWN_TARGET ? UNKNOWN_SOURCE : id));
+}
+
+export function withoutPlaceholders(ids: string[]): string[] {
+  return ids.filter((id) => id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET);
+}
