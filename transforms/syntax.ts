@@ -1,33 +1,64 @@
 import { ts } from "ts-morph";
 import type { Method, NamedType, ObjectType, TypeReference } from "./contract.js";
+import {
+  canHaveModifiers,
+  forEachChild,
+  isCallSignatureDeclaration,
+  isClassElement,
+  isComputedPropertyName,
+  isConstructorDeclaration,
+  isConstructSignatureDeclaration,
+  isEnumDeclaration,
+  isExpressionWithTypeArguments,
+  isFunctionDeclaration,
+  isFunctionLike,
+  isFunctionTypeNode,
+  isIdentifier,
+  isImportTypeNode,
+  isIndexedAccessTypeNode,
+  isIndexSignatureDeclaration,
+  isLiteralTypeNode,
+  isModuleDeclaration,
+  isParenthesizedTypeNode,
+  isSourceFile,
+  isStringLiteralLike,
+  isTypeAliasDeclaration,
+  isTypeElement,
+  isTypeLiteralNode,
+  isTypeNode,
+  isTypeReferenceNode,
+  isUnionTypeNode,
+  isVariableDeclaration,
+  SyntaxKind,
+} from "./nodes.js";
 
 export function isMethod(node: ts.Node): node is Method {
-  return node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.MethodDeclaration;
+  return node.kind === SyntaxKind.MethodSignature || node.kind === SyntaxKind.MethodDeclaration;
 }
 
 export function isObjectType(node: ts.Node): node is ObjectType {
-  return node.kind === ts.SyntaxKind.InterfaceDeclaration || node.kind === ts.SyntaxKind.ClassDeclaration;
+  return node.kind === SyntaxKind.InterfaceDeclaration || node.kind === SyntaxKind.ClassDeclaration;
 }
 
 /** `any` or `unknown`, written out. */
 export function isTop({ kind }: ts.Node): boolean {
-  return kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword;
+  return kind === SyntaxKind.AnyKeyword || kind === SyntaxKind.UnknownKeyword;
 }
 
 export function isNamedType(node: ts.Node): node is NamedType {
-  return isObjectType(node) || ts.isTypeAliasDeclaration(node);
+  return isObjectType(node) || isTypeAliasDeclaration(node);
 }
 
 export function isTypeReference(node: ts.Node): node is TypeReference {
-  return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || ts.isImportTypeNode(node);
+  return isTypeReferenceNode(node) || isExpressionWithTypeArguments(node) || isImportTypeNode(node);
 }
 
 export function isThisParameter(parameter: ts.ParameterDeclaration): boolean {
-  return ts.isIdentifier(parameter.name) && parameter.name.text === "this";
+  return isIdentifier(parameter.name) && parameter.name.text === "this";
 }
 
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
+  return canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
 /** The offset after the `)` of a signature that has no return type. */
@@ -36,30 +67,30 @@ export function afterParameters(signature: ts.SignatureDeclaration): number {
 }
 
 export function withoutParentheses(type: ts.TypeNode): ts.TypeNode {
-  return ts.isParenthesizedTypeNode(type) ? withoutParentheses(type.type) : type;
+  return isParenthesizedTypeNode(type) ? withoutParentheses(type.type) : type;
 }
 
 /** `A | (B | C)` gives A, B and C; any other type gives itself. */
 export function alternativesOf(type: ts.TypeNode): ts.TypeNode[] {
   const bare = withoutParentheses(type);
-  return ts.isUnionTypeNode(bare) ? bare.types.flatMap(alternativesOf) : [bare];
+  return isUnionTypeNode(bare) ? bare.types.flatMap(alternativesOf) : [bare];
 }
 
 /** The `T` of a plain reference such as `T` or `T<X>`, but not of `N.T`. */
 export function referencedName(node: ts.Node): string | undefined {
-  return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) ? node.typeName.text : undefined;
+  return isTypeReferenceNode(node) && isIdentifier(node.typeName) ? node.typeName.text : undefined;
 }
 
 export function contains(node: ts.Node, matches: (node: ts.Node) => boolean): boolean {
-  return matches(node) || (ts.forEachChild(node, (child) => contains(child, matches)) ?? false);
+  return matches(node) || (forEachChild(node, (child) => contains(child, matches)) ?? false);
 }
 
 export function forEachDescendant(node: ts.Node, visit: (node: ts.Node) => void): void {
   const descend = (child: ts.Node): void => {
     visit(child);
-    ts.forEachChild(child, descend);
+    forEachChild(child, descend);
   };
-  ts.forEachChild(node, descend);
+  forEachChild(node, descend);
 }
 
 /** The references to a type parameter under a node, short of where another one takes its name. */
@@ -69,8 +100,8 @@ export function mentionsOf(parameter: ts.TypeParameterDeclaration, under: ts.Nod
   const visit = (node: ts.Node): void => {
     if (referencedName(node) === name) mentions.push(node);
     const shadows =
-      node !== parameter.parent && ts.isFunctionLike(node) && node.typeParameters?.some((p) => p.name.text === name);
-    if (!shadows) ts.forEachChild(node, visit);
+      node !== parameter.parent && isFunctionLike(node) && node.typeParameters?.some((p) => p.name.text === name);
+    if (!shadows) forEachChild(node, visit);
   };
   visit(under);
   return mentions;
@@ -78,54 +109,52 @@ export function mentionsOf(parameter: ts.TypeParameterDeclaration, under: ts.Nod
 
 /** `{ m(x: A): R }["m"]`, the usual way to ask for a bivariant function type. */
 export function isBivarianceIdiom(node: ts.Node): boolean {
-  return (
-    ts.isIndexedAccessTypeNode(node) && ts.isTypeLiteralNode(node.objectType) && ts.isLiteralTypeNode(node.indexType)
-  );
+  return isIndexedAccessTypeNode(node) && isTypeLiteralNode(node.objectType) && isLiteralTypeNode(node.indexType);
 }
 
 /** The value of an index signature or of a `Record`. */
 export function isTableEntry(type: ts.Node): boolean {
   const { parent } = type;
-  return ts.isIndexSignatureDeclaration(parent) || (referencedName(parent) === "Record" && ts.isTypeNode(type));
+  return isIndexSignatureDeclaration(parent) || (referencedName(parent) === "Record" && isTypeNode(type));
 }
 
 /** `(value: any) => R`. In a table of functions it means that each key has a type of its own. */
 export function takesOnlyAny(type: ts.TypeNode): boolean {
-  if (!ts.isFunctionTypeNode(type) || type.parameters.length === 0) return false;
-  return type.parameters.every((parameter) => parameter.type?.kind === ts.SyntaxKind.AnyKeyword);
+  if (!isFunctionTypeNode(type) || type.parameters.length === 0) return false;
+  return type.parameters.every((parameter) => parameter.type?.kind === SyntaxKind.AnyKeyword);
 }
 
 /** The statements that declare something, with namespaces and ambient modules opened. */
 export function leafStatements(container: ts.SourceFile | ts.ModuleBody): ts.Statement[] {
-  if (ts.isModuleDeclaration(container)) return container.body ? leafStatements(container.body) : [];
-  if (ts.isIdentifier(container)) return [];
+  if (isModuleDeclaration(container)) return container.body ? leafStatements(container.body) : [];
+  if (isIdentifier(container)) return [];
   return container.statements.flatMap((statement) =>
-    ts.isModuleDeclaration(statement) ? (statement.body ? leafStatements(statement.body) : []) : statement,
+    isModuleDeclaration(statement) ? (statement.body ? leafStatements(statement.body) : []) : statement,
   );
 }
 
 /** `"check-in"` gives check-in, `[Symbol.iterator]` stays as written, and signatures are named by their syntax. */
 export function ownName(node: ts.Node): string | undefined {
-  if (ts.isCallSignatureDeclaration(node)) return "()";
-  if (ts.isConstructSignatureDeclaration(node) || ts.isConstructorDeclaration(node)) return "new()";
-  if (ts.isIndexSignatureDeclaration(node)) return "[]";
-  if (ts.isModuleDeclaration(node)) {
-    return ts.isIdentifier(node.name) && !(node.flags & ts.NodeFlags.GlobalAugmentation) ? node.name.text : undefined;
+  if (isCallSignatureDeclaration(node)) return "()";
+  if (isConstructSignatureDeclaration(node) || isConstructorDeclaration(node)) return "new()";
+  if (isIndexSignatureDeclaration(node)) return "[]";
+  if (isModuleDeclaration(node)) {
+    return isIdentifier(node.name) && !(node.flags & ts.NodeFlags.GlobalAugmentation) ? node.name.text : undefined;
   }
-  const isDeclaration = isNamedType(node) || ts.isFunctionDeclaration(node) || ts.isEnumDeclaration(node);
-  if (!isDeclaration && !ts.isVariableDeclaration(node) && !ts.isTypeElement(node) && !ts.isClassElement(node)) {
+  const isDeclaration = isNamedType(node) || isFunctionDeclaration(node) || isEnumDeclaration(node);
+  if (!isDeclaration && !isVariableDeclaration(node) && !isTypeElement(node) && !isClassElement(node)) {
     return undefined;
   }
   const { name } = node;
   if (!name) return isDeclaration ? "default" : undefined;
-  if (!ts.isComputedPropertyName(name)) return "text" in name ? name.text : name.getText();
-  return ts.isStringLiteralLike(name.expression) ? name.expression.text : `[${name.expression.getText()}]`;
+  if (!isComputedPropertyName(name)) return "text" in name ? name.text : name.getText();
+  return isStringLiteralLike(name.expression) ? name.expression.text : `[${name.expression.getText()}]`;
 }
 
 /** The names from the module, or from `within`, down to a node: `Http.Client.send`. */
 export function dottedName(node: ts.Node, within?: ts.Node): string {
   const names: string[] = [];
-  for (let current = node; current !== within && !ts.isSourceFile(current); current = current.parent) {
+  for (let current = node; current !== within && !isSourceFile(current); current = current.parent) {
     const name = ownName(current);
     if (name !== undefined) names.unshift(name);
   }

@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis } from "../../transforms/contract.js";
+import { isTypeAliasDeclaration, SyntaxKind } from "../../transforms/nodes.js";
 import { alternativesOf, isNamedType, isTypeReference } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
@@ -10,11 +11,11 @@ export function findAny(symbols: Symbols): Pick<Analysis, "isAny" | "holdsAny"> 
   const isAny = (type: ts.TypeNode): boolean =>
     alternativesOf(type).some(
       (choice) =>
-        choice.kind === ts.SyntaxKind.AnyKeyword ||
+        choice.kind === SyntaxKind.AnyKeyword ||
         (isTypeReference(choice) && symbols.declarationsOf(choice).some(isAliasOfAny)),
     );
   const isAliasOfAny = (alias: ts.Declaration): boolean => {
-    if (!ts.isTypeAliasDeclaration(alias)) return false;
+    if (!isTypeAliasDeclaration(alias)) return false;
     // The first value answers for an alias that leads back to itself.
     if (!aliases.has(alias)) aliases.set(alias, false).set(alias, isAny(alias.type));
     return aliases.get(alias)!;

@@ -1,9 +1,8 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { ObjectType, Owner, TypeReference } from "../../transforms/contract.js";
+import { forEachChild, isConditionalTypeNode, isInferTypeNode, SyntaxKind } from "../../transforms/nodes.js";
 import { isMethod } from "../../transforms/syntax.js";
 import { addTo } from "../collections.js";
-
-const { SyntaxKind, forEachChild } = ts;
 
 type Subject = ts.TypeParameterDeclaration | "this";
 
@@ -148,9 +147,9 @@ function inferredBy(conditional: ts.ConditionalTypeNode): ts.TypeParameterDeclar
   if (!inferred) {
     const found: ts.TypeParameterDeclaration[] = (inferred = []);
     const visit = (node: ts.Node): void => {
-      if (ts.isInferTypeNode(node)) found.push(node.typeParameter);
+      if (isInferTypeNode(node)) found.push(node.typeParameter);
       forEachChild(node, (child) =>
-        ts.isConditionalTypeNode(node) && child === node.extendsType ? undefined : visit(child),
+        isConditionalTypeNode(node) && child === node.extendsType ? undefined : visit(child),
       );
     };
     visit(conditional.extendsType);

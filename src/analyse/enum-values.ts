@@ -1,4 +1,14 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import {
+  findAncestor,
+  isElementAccessExpression,
+  isEnumDeclaration,
+  isEnumMember,
+  isIdentifier,
+  isStringLiteralLike,
+  isVariableDeclaration,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 import { hasModifier } from "../../transforms/syntax.js";
 import { type Constant, evaluatorWith } from "./compiler-internals.js";
 import type { Symbols } from "./symbols.js";
@@ -8,17 +18,17 @@ export function findEnumValues(symbols: Symbols): (member: ts.EnumMember) => Con
   const values = new Map<ts.Node, Constant>();
   const membersNamed = (owners: readonly ts.Node[], name: string): ts.EnumMember[] =>
     owners
-      .filter(ts.isEnumDeclaration)
+      .filter(isEnumDeclaration)
       .flatMap(({ members }) => members.filter((member) => "text" in member.name && member.name.text === name));
 
   const evaluate = evaluatorWith((reference) => {
-    if (ts.isElementAccessExpression(reference)) {
+    if (isElementAccessExpression(reference)) {
       const { expression, argumentExpression: key } = reference;
-      return ts.isStringLiteralLike(key)
+      return isStringLiteralLike(key)
         ? valueOf(membersNamed(symbols.declarationsAt(expression), key.text)[0])
         : undefined;
     }
-    const owner = ts.isIdentifier(reference) && ts.findAncestor(reference, ts.isEnumDeclaration);
+    const owner = isIdentifier(reference) && findAncestor(reference, isEnumDeclaration);
     const siblings = owner ? membersNamed(symbols.mergedDeclarations(owner), reference.text) : [];
     return valueOf(siblings[0] ?? symbols.declarationsAt(reference)[0]);
   });
@@ -31,11 +41,11 @@ export function findEnumValues(symbols: Symbols): (member: ts.EnumMember) => Con
   }
 
   function compute(node: ts.Node): Constant {
-    if (ts.isVariableDeclaration(node)) return node.initializer && !node.type ? evaluate(node.initializer) : undefined;
-    if (!ts.isEnumMember(node)) return undefined;
+    if (isVariableDeclaration(node)) return node.initializer && !node.type ? evaluate(node.initializer) : undefined;
+    if (!isEnumMember(node)) return undefined;
     if (node.initializer) return evaluate(node.initializer);
     // In a declaration file, only a `const enum` counts its members.
-    if (!hasModifier(node.parent, ts.SyntaxKind.ConstKeyword)) return undefined;
+    if (!hasModifier(node.parent, SyntaxKind.ConstKeyword)) return undefined;
     const before = node.parent.members[node.parent.members.indexOf(node) - 1];
     const previous = before ? valueOf(before) : -1;
     return typeof previous === "number" ? previous + 1 : undefined;

@@ -1,5 +1,19 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { NamedType, TypeReference } from "../../transforms/contract.js";
+import {
+  isArrayTypeNode,
+  isClassDeclaration,
+  isConditionalTypeNode,
+  isInterfaceDeclaration,
+  isIntersectionTypeNode,
+  isParameter,
+  isParenthesizedTypeNode,
+  isSourceFile,
+  isTypeAliasDeclaration,
+  isTypeLiteralNode,
+  isTypeParameterDeclaration,
+  isUnionTypeNode,
+} from "../../transforms/nodes.js";
 import { isNamedType, isTypeReference } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
@@ -24,28 +38,28 @@ export function findExtendable(statements: ts.Statement[], symbols: Symbols, ext
   const keysOf = (shapes: Shape[]): Key[] => shapes.filter(isNamedType).map(symbols.keyOf);
   const types = statements.filter(isNamedType);
   const basesOf = memoize((type: NamedType): Shape[] => {
-    if (ts.isTypeAliasDeclaration(type)) return shapesOf(type.type);
-    return ts.isInterfaceDeclaration(type) ? (type.heritageClauses?.[0]?.types.flatMap(shapesOf) ?? []) : [];
+    if (isTypeAliasDeclaration(type)) return shapesOf(type.type);
+    return isInterfaceDeclaration(type) ? (type.heritageClauses?.[0]?.types.flatMap(shapesOf) ?? []) : [];
   });
 
-  const constructed = [...types.filter(ts.isClassDeclaration), ...statements.flatMap(constructedIn)];
+  const constructed = [...types.filter(isClassDeclaration), ...statements.flatMap(constructedIn)];
   const inherits = types.flatMap((type) =>
     keysOf(basesOf(type)).map((base): [Key, Key] => [symbols.keyOf(type), base]),
   );
   // `new () => T[]` names `Array` without a reference.
   const constructsArrays = statements.some((statement) =>
-    contentsOf(statement).constructors.some(({ type }) => type && ts.isArrayTypeNode(type)),
+    contentsOf(statement).constructors.some(({ type }) => type && isArrayTypeNode(type)),
   );
   const extendable = inheritedFrom(
     [...keysOf(constructed), ...(constructsArrays ? ["#Array"] : []), ...extendedElsewhere],
     inherits,
   );
   const extendableTypes = types.filter((type) => extendable.has(symbols.keyOf(type)));
-  const literals = new Set([...constructed, ...extendableTypes.flatMap(basesOf)].filter(ts.isTypeLiteralNode));
+  const literals = new Set([...constructed, ...extendableTypes.flatMap(basesOf)].filter(isTypeLiteralNode));
 
   return {
     facts: { extendable: [...extendable], sealed: keysOf(types).filter((key) => !extendable.has(key)), inherits },
-    isExtendable: (owner) => (ts.isTypeLiteralNode(owner) ? literals.has(owner) : extendable.has(symbols.keyOf(owner))),
+    isExtendable: (owner) => (isTypeLiteralNode(owner) ? literals.has(owner) : extendable.has(symbols.keyOf(owner))),
   };
 }
 
@@ -62,7 +76,7 @@ function shapeFinder(symbols: Symbols): {
       open.delete(type);
       return shapes;
     });
-  const aliasShapes = once((type) => (ts.isTypeAliasDeclaration(type) ? shapesOf(type.type) : []));
+  const aliasShapes = once((type) => (isTypeAliasDeclaration(type) ? shapesOf(type.type) : []));
   const constructedByType = once((type) => constructedIn(type));
 
   /** The shapes of those arguments whose parameters are among `shapesIn` the referenced type. */
@@ -80,13 +94,13 @@ function shapeFinder(symbols: Symbols): {
   };
 
   function shapesOf(type: ts.TypeNode): Shape[] {
-    if (ts.isTypeLiteralNode(type)) return [type];
-    if (ts.isParenthesizedTypeNode(type)) return shapesOf(type.type);
-    if (ts.isIntersectionTypeNode(type) || ts.isUnionTypeNode(type)) return type.types.flatMap(shapesOf);
-    if (ts.isConditionalTypeNode(type)) return [type.trueType, type.falseType].flatMap(shapesOf);
+    if (isTypeLiteralNode(type)) return [type];
+    if (isParenthesizedTypeNode(type)) return shapesOf(type.type);
+    if (isIntersectionTypeNode(type) || isUnionTypeNode(type)) return type.types.flatMap(shapesOf);
+    if (isConditionalTypeNode(type)) return [type.trueType, type.falseType].flatMap(shapesOf);
     if (!isTypeReference(type)) return [];
     const named = symbols.declarationsOf(type);
-    const target = named.find((found) => isNamedType(found) || ts.isTypeParameterDeclaration(found));
+    const target = named.find((found) => isNamedType(found) || isTypeParameterDeclaration(found));
     return target ? [target, ...passedOn(type, named, aliasShapes)] : [];
   }
 
@@ -108,9 +122,9 @@ function shapeFinder(symbols: Symbols): {
 
 function isAskedFor(node: ts.Node): boolean {
   let isInput = false;
-  for (let current = node; !ts.isSourceFile(current); current = current.parent) {
-    if (ts.isParameter(current)) isInput = !isInput;
-    if (ts.isConditionalTypeNode(current.parent) && current === current.parent.extendsType) return true;
+  for (let current = node; !isSourceFile(current); current = current.parent) {
+    if (isParameter(current)) isInput = !isInput;
+    if (isConditionalTypeNode(current.parent) && current === current.parent.extendsType) return true;
   }
   return isInput;
 }

@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { ObjectType } from "../../transforms/contract.js";
+import { isClassDeclaration } from "../../transforms/nodes.js";
 import { isObjectType, ownName } from "../../transforms/syntax.js";
 import { groupBy, memoize, reachable } from "../collections.js";
 import type { Symbols } from "./symbols.js";
@@ -16,8 +17,7 @@ export class Hierarchy {
   /** Whether a base is an alias or a value, whose members only the compiler knows. */
   readonly hasComputedBase = memoize((type: ObjectType): boolean =>
     this.heritageOf(type).some(
-      (base) =>
-        !this.symbols.declarationsOf(base).some(ts.isClassDeclaration(type) ? ts.isClassDeclaration : isObjectType),
+      (base) => !this.symbols.declarationsOf(base).some(isClassDeclaration(type) ? isClassDeclaration : isObjectType),
     ),
   );
 

@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis, ObjectType } from "../../transforms/contract.js";
+import { isInterfaceDeclaration } from "../../transforms/nodes.js";
 import { isNamedType } from "../../transforms/syntax.js";
 import { addTo, reachable } from "../collections.js";
 import { contentsOf } from "./contents.js";
@@ -25,7 +26,7 @@ export function findCollections(
     return variances.some(({ queried }) => queried) && variances.every(({ consumed }) => !consumed);
   };
   const heirs = statements
-    .filter(ts.isInterfaceDeclaration)
+    .filter(isInterfaceDeclaration)
     .filter((type) => type.typeParameters && hierarchy.ancestorsOf(type).some(isOnlyQueried));
   const family = heirs.flatMap((heir) => [heir, ...hierarchy.ancestorsOf(heir)]);
 

@@ -1,6 +1,18 @@
 import { ts } from "ts-morph";
-
-const { SyntaxKind, forEachChild } = ts;
+import {
+  forEachChild,
+  isExternalModule,
+  isFunctionDeclaration,
+  isIdentifier,
+  isInterfaceDeclaration,
+  isModuleBlock,
+  isModuleDeclaration,
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isStringLiteral,
+  isVariableStatement,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 
 /** Real declarations stay under 100. The limit is fixed so that the result does not depend on the size of the stack. */
 const MAX_DEPTH = 400;
@@ -34,7 +46,7 @@ export function namesOf(file: ts.SourceFile): FileNames {
   const localValues = new Set<string>();
 
   const imports = (specifier: ts.Node | undefined): void => {
-    if (specifier && ts.isStringLiteral(specifier)) names.specifiers.push(specifier.text);
+    if (specifier && isStringLiteral(specifier)) names.specifiers.push(specifier.text);
   };
   const uses = (name: ts.Node, list = used): void => {
     const first = leftmost(name);
@@ -76,13 +88,13 @@ export function namesOf(file: ts.SourceFile): FileNames {
       case SyntaxKind.NamespaceImport:
       case SyntaxKind.ImportEqualsDeclaration: {
         const { name } = node as ts.NamedDeclaration;
-        if (name && ts.isIdentifier(name)) local.add(name.text);
+        if (name && isIdentifier(name)) local.add(name.text);
         break;
       }
       case SyntaxKind.FunctionDeclaration:
       case SyntaxKind.VariableDeclaration: {
         const { name } = node as ts.NamedDeclaration;
-        if (name && ts.isIdentifier(name)) localValues.add(name.text);
+        if (name && isIdentifier(name)) localValues.add(name.text);
         break;
       }
       case SyntaxKind.ModuleDeclaration:
@@ -98,7 +110,7 @@ export function namesOf(file: ts.SourceFile): FileNames {
   };
   visit(file);
 
-  if (!ts.isExternalModule(file)) addGlobals(file.statements, names);
+  if (!isExternalModule(file)) addGlobals(file.statements, names);
   names.needs = [...used, ...[...usedValues].filter((name) => !localValues.has(name))].filter(
     (name) => !local.has(name),
   );
@@ -106,18 +118,18 @@ export function namesOf(file: ts.SourceFile): FileNames {
 }
 
 function leftmost(name: ts.Node): string | undefined {
-  if (ts.isIdentifier(name)) return name.text;
-  if (!ts.isQualifiedName(name) && !ts.isPropertyAccessExpression(name)) return undefined;
-  const [left, right] = ts.isQualifiedName(name) ? [name.left, name.right] : [name.expression, name.name];
+  if (isIdentifier(name)) return name.text;
+  if (!isQualifiedName(name) && !isPropertyAccessExpression(name)) return undefined;
+  const [left, right] = isQualifiedName(name) ? [name.left, name.right] : [name.expression, name.name];
   const first = leftmost(left);
   return first === "globalThis" ? right.text : first;
 }
 
 function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names: FileNames): void {
   if (block.flags & ts.NodeFlags.GlobalAugmentation) {
-    if (block.body && ts.isModuleBlock(block.body)) addGlobals(block.body.statements, names);
-  } else if (ts.isStringLiteral(block.name)) {
-    const isAugmentation = ts.isExternalModule(file) || !file.statements.includes(block);
+    if (block.body && isModuleBlock(block.body)) addGlobals(block.body.statements, names);
+  } else if (isStringLiteral(block.name)) {
+    const isAugmentation = isExternalModule(file) || !file.statements.includes(block);
     if (isAugmentation) for (const list of [names.specifiers, names.augmented]) list.push(block.name.text);
     else for (const list of [names.declares, names.owns]) list.push(`"${block.name.text}"`);
   }
@@ -125,12 +137,12 @@ function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names
 
 function addGlobals(statements: readonly ts.Statement[], names: FileNames): void {
   for (const statement of statements) {
-    const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    const declarations = isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
     const merges =
-      ts.isInterfaceDeclaration(statement) || ts.isModuleDeclaration(statement) || ts.isFunctionDeclaration(statement);
+      isInterfaceDeclaration(statement) || isModuleDeclaration(statement) || isFunctionDeclaration(statement);
     for (const declaration of declarations) {
       const { name } = declaration as ts.Node as ts.NamedDeclaration;
-      if (!name || !ts.isIdentifier(name)) continue;
+      if (!name || !isIdentifier(name)) continue;
       names.declares.push(name.text);
       if (!merges) names.owns.push(name.text);
     }

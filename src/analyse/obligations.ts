@@ -1,5 +1,23 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { ObjectType, TypeReference } from "../../transforms/contract.js";
+import {
+  isExportAssignment,
+  isImportEqualsDeclaration,
+  isIndexedAccessTypeNode,
+  isIndexSignatureDeclaration,
+  isMappedTypeNode,
+  isNamedTupleMember,
+  isPropertyDeclaration,
+  isPropertySignature,
+  isQualifiedName,
+  isRestTypeNode,
+  isStatement,
+  isTemplateLiteralTypeSpan,
+  isTypeParameterDeclaration,
+  isTypePredicateNode,
+  isTypeQueryNode,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 import { isNamedType, isObjectType, isTop, ownName } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
 import type { Hierarchy } from "./hierarchy.js";
@@ -26,21 +44,21 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
   };
 
   const comparisonMayFail = (node: ts.Node): boolean => {
-    if (ts.isTypeParameterDeclaration(node)) {
-      if (node.modifiers?.some(({ kind }) => kind !== ts.SyntaxKind.ConstKeyword)) return true;
+    if (isTypeParameterDeclaration(node)) {
+      if (node.modifiers?.some(({ kind }) => kind !== SyntaxKind.ConstKeyword)) return true;
       return (
         node.default !== undefined &&
         node.constraint !== undefined &&
         !obvious.stillMeets(node.default, node.constraint)
       );
     }
-    if (ts.isIndexedAccessTypeNode(node)) return !obvious.isSolid(node.objectType) || !obvious.isSolid(node.indexType);
-    if (ts.isIndexSignatureDeclaration(node))
+    if (isIndexedAccessTypeNode(node)) return !obvious.isSolid(node.objectType) || !obvious.isSolid(node.indexType);
+    if (isIndexSignatureDeclaration(node))
       return !isTop(node.type) && (node.parent.members.length > 1 || isNamedType(node.parent));
-    if (ts.isTypeQueryNode(node)) return ts.isQualifiedName(node.exprName) || node.typeArguments !== undefined;
-    if (ts.isMappedTypeNode(node))
+    if (isTypeQueryNode(node)) return isQualifiedName(node.exprName) || node.typeArguments !== undefined;
+    if (isMappedTypeNode(node))
       return [node.typeParameter.constraint, node.nameType].some((key) => key && !obvious.isSolid(key));
-    if (ts.isTypePredicateNode(node)) {
+    if (isTypePredicateNode(node)) {
       const name = node.parameterName.getText();
       const tested = (node.parent as ts.SignatureDeclaration).parameters.find(
         (parameter) => parameter.name.getText() === name,
@@ -49,14 +67,14 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
     }
     // Rest parameters and elements must be arrays, and what a template holds must be printable.
     const { type } = node as { type?: ts.TypeNode };
-    return type !== undefined && type.kind !== ts.SyntaxKind.AnyKeyword && !obvious.isSolid(type);
+    return type !== undefined && type.kind !== SyntaxKind.AnyKeyword && !obvious.isSolid(type);
   };
 
   const overrideMayFail = (member: ts.NamedDeclaration, inherited: ts.NamedDeclaration): boolean => {
     const isProperty = (node: ts.Node): node is ts.PropertySignature | ts.PropertyDeclaration =>
-      ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
+      isPropertySignature(node) || isPropertyDeclaration(node);
     if (!isProperty(member) || !isProperty(inherited) || !member.type || !inherited.type) return true;
-    return member.type.kind === ts.SyntaxKind.AnyKeyword
+    return member.type.kind === SyntaxKind.AnyKeyword
       ? !isTop(inherited.type)
       : !obvious.stillMeets(member.type, inherited.type);
   };
@@ -65,12 +83,12 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
     const merged = symbols.mergedDeclarations(type).filter(isObjectType);
     const clauses = merged.flatMap(({ heritageClauses }) => heritageClauses ?? []);
     const hasTypedIndex = ({ members }: ObjectType): boolean =>
-      members.some((member) => ts.isIndexSignatureDeclaration(member) && !isTop(member.type));
+      members.some((member) => isIndexSignatureDeclaration(member) && !isTop(member.type));
     if (merged.length > 1 && merged.some(hasTypedIndex)) return [whole(type)];
     if (clauses.length === 0) return [];
     const ancestors = hierarchy.ancestorsOf(type);
     if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return [whole(type)];
-    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === ts.SyntaxKind.ImplementsKeyword)
+    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword)
       return [whole(type)];
     return (type.members as readonly ts.NamedDeclaration[])
       .filter(
@@ -82,7 +100,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
   };
 
   return (statement) => {
-    if (ts.isImportEqualsDeclaration(statement) || ts.isExportAssignment(statement)) return [whole(statement)];
+    if (isImportEqualsDeclaration(statement) || isExportAssignment(statement)) return [whole(statement)];
     const { references, comparisons } = contentsOf(statement);
     const named = symbols.namedIn(statement);
     return [
@@ -94,15 +112,15 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
 }
 
 function whole(node: ts.Node): Obligation {
-  return [node.getStart(), ts.isStatement(node) ? "statement" : node.kind];
+  return [node.getStart(), isStatement(node) ? "statement" : node.kind];
 }
 
 /** Some nodes are compared when their parent is checked. */
 function checkedWith(node: ts.Node): ts.Node {
   const isPart =
-    ts.isIndexSignatureDeclaration(node) ||
-    ts.isTemplateLiteralTypeSpan(node) ||
-    ts.isRestTypeNode(node) ||
-    ts.isNamedTupleMember(node);
+    isIndexSignatureDeclaration(node) ||
+    isTemplateLiteralTypeSpan(node) ||
+    isRestTypeNode(node) ||
+    isNamedTupleMember(node);
   return isPart ? node.parent : node;
 }

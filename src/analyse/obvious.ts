@@ -1,4 +1,24 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import {
+  isArrayTypeNode,
+  isConditionalTypeNode,
+  isFunctionTypeNode,
+  isIndexedAccessTypeNode,
+  isInferTypeNode,
+  isIntersectionTypeNode,
+  isLiteralTypeNode,
+  isRestTypeNode,
+  isSourceFile,
+  isTupleTypeNode,
+  isTypeAliasDeclaration,
+  isTypeLiteralNode,
+  isTypeOperatorNode,
+  isTypeParameterDeclaration,
+  isTypeQueryNode,
+  isTypeReferenceNode,
+  isUnionTypeNode,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 import {
   alternativesOf,
   contains,
@@ -10,8 +30,6 @@ import {
 import { binderOf } from "./contents.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { Symbols } from "./symbols.js";
-
-const { SyntaxKind } = ts;
 
 /** How many aliases and constraints to look through before giving up and asking the compiler. */
 const DEPTH = 6;
@@ -41,16 +59,15 @@ export class Obvious {
     if (SOLID_KINDS.has(bare.kind)) return true;
     const allSolid = (types: readonly ts.TypeNode[]): boolean =>
       depth > 0 && types.every((part) => this.isSolid(part, depth - 1));
-    if (ts.isUnionTypeNode(bare) || ts.isIntersectionTypeNode(bare)) return allSolid(bare.types);
-    if (ts.isConditionalTypeNode(bare)) return allSolid([bare.trueType, bare.falseType]);
+    if (isUnionTypeNode(bare) || isIntersectionTypeNode(bare)) return allSolid(bare.types);
+    if (isConditionalTypeNode(bare)) return allSolid([bare.trueType, bare.falseType]);
     if (!isTypeReference(bare)) return false;
 
     const declarations = this.symbols.declarationsOf(bare);
-    const parameter = declarations.find(ts.isTypeParameterDeclaration);
+    const parameter = declarations.find(isTypeParameterDeclaration);
     // An `infer` without a constraint can pick up anything.
-    if (parameter)
-      return parameter.constraint ? allSolid([parameter.constraint]) : !ts.isInferTypeNode(parameter.parent);
-    const alias = declarations.find(ts.isTypeAliasDeclaration);
+    if (parameter) return parameter.constraint ? allSolid([parameter.constraint]) : !isInferTypeNode(parameter.parent);
+    const alias = declarations.find(isTypeAliasDeclaration);
     if (!alias || SOLID_KINDS.has(alias.type.kind)) return true;
     const omitted =
       alias.typeParameters?.slice(bare.typeArguments?.length ?? 0).flatMap((unfilled) => unfilled.default ?? []) ?? [];
@@ -70,13 +87,13 @@ export class Obvious {
   private fits(type: ts.TypeNode, constraint: ts.TypeNode, depth: number): boolean {
     const meets = (other: ts.TypeNode, target = constraint): boolean => this.stillMeets(other, target, depth);
     if (type.kind === SyntaxKind.NeverKeyword || this.boundsOf(type).some((bound) => meets(bound))) return true;
-    if (ts.isConditionalTypeNode(type)) return meets(type.trueType) && meets(type.falseType);
-    if (ts.isUnionTypeNode(constraint))
+    if (isConditionalTypeNode(type)) return meets(type.trueType) && meets(type.falseType);
+    if (isUnionTypeNode(constraint))
       return constraint.types.some((choice) => !this.hasNoMembers(choice, DEPTH) && meets(type, choice));
 
     const element = elementOf(constraint);
-    if (element && ts.isTupleTypeNode(type)) {
-      return type.elements.every((item) => (ts.isRestTypeNode(item) ? meets(item.type) : meets(item, element)));
+    if (element && isTupleTypeNode(type)) {
+      return type.elements.every((item) => (isRestTypeNode(item) ? meets(item.type) : meets(item, element)));
     }
     const own = elementOf(type);
     if (element && own) return meets(own, element);
@@ -92,19 +109,18 @@ export class Obvious {
 
   /** What a type is known to extend: by its constraint, by an enclosing conditional type, or by its definition. */
   private boundsOf(type: ts.TypeNode): ts.TypeNode[] {
-    if (ts.isIntersectionTypeNode(type)) return [...type.types];
-    if (ts.isInferTypeNode(type)) return type.typeParameter.constraint ? [type.typeParameter.constraint] : [];
+    if (isIntersectionTypeNode(type)) return [...type.types];
+    if (isInferTypeNode(type)) return type.typeParameter.constraint ? [type.typeParameter.constraint] : [];
     if (!isTypeReference(type)) return [];
     const [declaration] = this.symbols.declarationsOf(type);
-    if (declaration && ts.isTypeAliasDeclaration(declaration))
-      return declaration.typeParameters ? [] : [declaration.type];
-    if (!declaration || !ts.isTypeParameterDeclaration(declaration)) return [];
+    if (declaration && isTypeAliasDeclaration(declaration)) return declaration.typeParameters ? [] : [declaration.type];
+    if (!declaration || !isTypeParameterDeclaration(declaration)) return [];
 
     const bounds = declaration.constraint ? [declaration.constraint] : [];
-    for (let child: ts.Node = type; child !== declaration.parent && !ts.isSourceFile(child); child = child.parent) {
+    for (let child: ts.Node = type; child !== declaration.parent && !isSourceFile(child); child = child.parent) {
       const { parent } = child;
       const isTested =
-        ts.isConditionalTypeNode(parent) &&
+        isConditionalTypeNode(parent) &&
         child === parent.trueType &&
         referencedName(parent.checkType) === declaration.name.text;
       if (isTested) bounds.push(parent.extendsType);
@@ -118,7 +134,7 @@ export class Obvious {
     if (isKeyword(a)) return a.kind !== SyntaxKind.AnyKeyword;
     if (!isTypeReference(a) || !isTypeReference(b)) return false;
     const [declaration] = this.symbols.declarationsOf(a);
-    if (!declaration || ts.isTypeParameterDeclaration(declaration) || declaration !== this.symbols.declarationsOf(b)[0])
+    if (!declaration || isTypeParameterDeclaration(declaration) || declaration !== this.symbols.declarationsOf(b)[0])
       return false;
     const [left = [], right = []] = [a.typeArguments, b.typeArguments];
     // An `any` argument that is in a constraint stays, and one that does not stay is no longer compared with it.
@@ -131,11 +147,10 @@ export class Obvious {
   /** Primitives, keys, and the usual ways to say "any object", "any array" and "any function". */
   private hasNoMembers(type: ts.TypeNode, depth: number): boolean {
     return alternativesOf(type).every((choice) => {
-      if (isKeyword(choice) || ts.isLiteralTypeNode(choice)) return true;
-      if (ts.isTypeOperatorNode(choice) && choice.operator === SyntaxKind.KeyOfKeyword)
-        return !contains(choice, isLookup);
-      if (ts.isTypeLiteralNode(choice)) return choice.members.length === 0;
-      if (ts.isFunctionTypeNode(choice))
+      if (isKeyword(choice) || isLiteralTypeNode(choice)) return true;
+      if (isTypeOperatorNode(choice) && choice.operator === SyntaxKind.KeyOfKeyword) return !contains(choice, isLookup);
+      if (isTypeLiteralNode(choice)) return choice.members.length === 0;
+      if (isFunctionTypeNode(choice))
         return (
           isTop(choice.type) &&
           choice.parameters.every(({ dotDotDotToken }) => dotDotDotToken) &&
@@ -143,9 +158,8 @@ export class Obvious {
         );
       const element = elementOf(choice);
       if (element) return isTop(element);
-      if (!ts.isTypeReferenceNode(choice) || depth === 0 || ts.isTypeParameterDeclaration(binderOf(choice)))
-        return false;
-      const alias = this.symbols.declarationsOf(choice).find(ts.isTypeAliasDeclaration);
+      if (!isTypeReferenceNode(choice) || depth === 0 || isTypeParameterDeclaration(binderOf(choice))) return false;
+      const alias = this.symbols.declarationsOf(choice).find(isTypeAliasDeclaration);
       const [key, value] = choice.typeArguments ?? [];
       if (alias && key && value && this.symbols.keyOf(alias) === "#Record") return isTop(value) && isKeyword(key);
       return alias !== undefined && !alias.typeParameters && this.hasNoMembers(alias.type, depth - 1);
@@ -154,10 +168,10 @@ export class Obvious {
 }
 
 function isLookup(node: ts.Node): boolean {
-  return ts.isIndexedAccessTypeNode(node) || ts.isTypeQueryNode(node);
+  return isIndexedAccessTypeNode(node) || isTypeQueryNode(node);
 }
 
 function elementOf(type: ts.TypeNode): ts.TypeNode | undefined {
-  if (ts.isTypeOperatorNode(type) && type.operator === SyntaxKind.ReadonlyKeyword) return elementOf(type.type);
-  return ts.isArrayTypeNode(type) ? type.elementType : undefined;
+  if (isTypeOperatorNode(type) && type.operator === SyntaxKind.ReadonlyKeyword) return elementOf(type.type);
+  return isArrayTypeNode(type) ? type.elementType : undefined;
 }

@@ -1,6 +1,27 @@
 import { ts } from "ts-morph";
 import type { Method } from "../../transforms/contract.js";
 import {
+  findAncestor,
+  getCombinedModifierFlags,
+  isConditionalTypeNode,
+  isConstructorDeclaration,
+  isHeritageClause,
+  isIndexedAccessTypeNode,
+  isIndexSignatureDeclaration,
+  isInterfaceDeclaration,
+  isMappedTypeNode,
+  isParameter,
+  isSetAccessorDeclaration,
+  isTemplateLiteralTypeSpan,
+  isTypeNode,
+  isTypeOperatorNode,
+  isTypeParameterDeclaration,
+  isTypePredicateNode,
+  isTypeQueryNode,
+  isVariableDeclaration,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
+import {
   alternativesOf,
   contains,
   isBivarianceIdiom,
@@ -36,11 +57,11 @@ export function usesOf(
       if (isImplemented(parent)) return 0;
       const parameter = symbols.parametersOf(parent)[parent.typeArguments?.indexOf(child as ts.TypeNode) ?? -1];
       uses = parameter ? through(usesOfParameter(parameter), uses) : INSPECTED;
-    } else if (ts.isParameter(parent)) {
+    } else if (isParameter(parent)) {
       uses = intoSignature(parent, owner, uses, symbols);
-    } else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) {
+    } else if (isTypeParameterDeclaration(parent) && child === parent.constraint) {
       // Variance is measured with each signature's own type parameters erased.
-      uses = ts.isMappedTypeNode(parent.parent) ? INSPECTED : 0;
+      uses = isMappedTypeNode(parent.parent) ? INSPECTED : 0;
     } else if (inspects(parent, child)) {
       uses = INSPECTED;
     } else if (uses & PRODUCED && isIndexedValue(parent, child, type)) {
@@ -51,7 +72,7 @@ export function usesOf(
 }
 
 function isImplemented({ parent }: ts.Node): boolean {
-  return ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ImplementsKeyword;
+  return isHeritageClause(parent) && parent.token === SyntaxKind.ImplementsKeyword;
 }
 
 function flipped(uses: Uses, consumption: Uses): Uses {
@@ -65,13 +86,10 @@ function through(outer: Uses, inner: Uses): Uses {
 
 function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses: Uses, symbols: Symbols): Uses {
   const signature = parameter.parent;
-  if (ts.isIndexSignatureDeclaration(signature)) return INSPECTED;
-  const isStatic = ts.getCombinedModifierFlags(signature) & ts.ModifierFlags.Static;
+  if (isIndexSignatureDeclaration(signature)) return INSPECTED;
+  const isStatic = getCombinedModifierFlags(signature) & ts.ModifierFlags.Static;
   // None of these is part of an instance's type as the compiler compares it.
-  if (
-    signature !== owner &&
-    (isStatic || ts.isConstructorDeclaration(signature) || ts.isSetAccessorDeclaration(signature))
-  )
+  if (signature !== owner && (isStatic || isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)))
     return 0;
   if (isThisParameter(parameter) && isMethod(signature)) return 0;
   return flipped(uses, isMethod(signature) && staysBivariant(signature, symbols) ? QUERIED : CONSUMED);
@@ -80,25 +98,25 @@ function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses:
 function staysBivariant(method: Method, symbols: Symbols): boolean {
   const { parent } = method;
   const isBuiltInClass =
-    ts.isInterfaceDeclaration(parent) &&
+    isInterfaceDeclaration(parent) &&
     symbols.isBuiltIn(parent) &&
-    symbols.mergedDeclarations(parent).some(ts.isVariableDeclaration);
+    symbols.mergedDeclarations(parent).some(isVariableDeclaration);
   return isBuiltInClass || isQuery(method) || isBivarianceIdiom(parent.parent);
 }
 
 function inspects(parent: ts.Node, child: ts.Node): boolean {
-  if (ts.isConditionalTypeNode(parent)) return child === parent.checkType || child === parent.extendsType;
-  if (ts.isTypeOperatorNode(parent)) return parent.operator === ts.SyntaxKind.KeyOfKeyword;
-  if (ts.isIndexedAccessTypeNode(parent)) return !isBivarianceIdiom(parent);
-  if (ts.isMappedTypeNode(parent)) return child === parent.nameType;
-  return ts.isTemplateLiteralTypeSpan(parent) || ts.isTypeQueryNode(parent);
+  if (isConditionalTypeNode(parent)) return child === parent.checkType || child === parent.extendsType;
+  if (isTypeOperatorNode(parent)) return parent.operator === SyntaxKind.KeyOfKeyword;
+  if (isIndexedAccessTypeNode(parent)) return !isBivarianceIdiom(parent);
+  if (isMappedTypeNode(parent)) return child === parent.nameType;
+  return isTemplateLiteralTypeSpan(parent) || isTypeQueryNode(parent);
 }
 
 function isIndexedValue(parent: ts.Node, child: ts.Node, type: ts.Node): boolean {
   const hasStringKeys =
-    ts.isIndexSignatureDeclaration(parent) && parent.parameters[0]?.type?.kind !== ts.SyntaxKind.NumberKeyword;
-  if (!hasStringKeys && !ts.isMappedTypeNode(parent)) return false;
-  return ts.isTypeNode(child) && alternativesOf(child).includes(type as ts.TypeNode);
+    isIndexSignatureDeclaration(parent) && parent.parameters[0]?.type?.kind !== SyntaxKind.NumberKeyword;
+  if (!hasStringKeys && !isMappedTypeNode(parent)) return false;
+  return isTypeNode(child) && alternativesOf(child).includes(type as ts.TypeNode);
 }
 
 const STORING_VERB =
@@ -109,20 +127,20 @@ const STORING_VERB =
  * Declarations do not say what mutates, so the result and the name are the evidence.
  */
 function isQuery(method: Method): boolean {
-  const owner = ts.findAncestor(method, isNamedType);
+  const owner = findAncestor(method, isNamedType);
   if (!method.type || !owner) return false;
   const results = alternativesOf(method.type);
   if (results.some((result) => referencedName(result) === "Promise")) return false;
-  if (results.some((result) => result.kind === ts.SyntaxKind.ThisType || referencedName(result) === owner.name?.text))
+  if (results.some((result) => result.kind === SyntaxKind.ThisType || referencedName(result) === owner.name?.text))
     return true;
   if (STORING_VERB.test(ownName(method) ?? "")) return false;
 
   const isAnswer = (result: ts.TypeNode): boolean =>
-    result.kind === ts.SyntaxKind.BooleanKeyword ||
-    result.kind === ts.SyntaxKind.NumberKeyword ||
-    ts.isTypePredicateNode(result);
+    result.kind === SyntaxKind.BooleanKeyword ||
+    result.kind === SyntaxKind.NumberKeyword ||
+    isTypePredicateNode(result);
   const parameters = [...(owner.typeParameters ?? []), ...(method.typeParameters ?? [])].map(({ name }) => name.text);
   const isContent = (node: ts.Node): boolean =>
-    node.kind === ts.SyntaxKind.ThisType || parameters.includes(referencedName(node) ?? "");
+    node.kind === SyntaxKind.ThisType || parameters.includes(referencedName(node) ?? "");
   return results.some(isAnswer) || contains(method.type, isContent);
 }

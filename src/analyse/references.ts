@@ -1,5 +1,18 @@
 import { ts } from "ts-morph";
 
+import {
+  findAncestor,
+  isClassDeclaration,
+  isEnumDeclaration,
+  isEnumMember,
+  isExternalModule,
+  isHeritageClause,
+  isImportTypeNode,
+  isModuleDeclaration,
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isStringLiteral,
+} from "../../transforms/nodes.js";
 import { leafStatements } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
 import type { Key, Statement } from "./model.js";
@@ -14,15 +27,15 @@ export function referencesOf(
   const all = new Set<Key>();
   const bases = new Set<Key>();
   const add = (declaration: ts.Declaration, keys: Set<Key>): void => {
-    const holder = ts.isEnumMember(declaration) ? declaration.parent : declaration;
+    const holder = isEnumMember(declaration) ? declaration.parent : declaration;
     if (hasKey(holder)) keys.add(symbols.keyOf(holder));
   };
 
   symbols.namedIn(statement).forEach((named, index) => {
     const reference = references[index]!;
-    const isBase = ts.isHeritageClause(reference.parent);
-    const typeOf = ts.isImportTypeNode(reference) && reference.isTypeOf && reference.qualifier;
-    const mayBeValue = typeOf || named.length === 1 || (isBase && ts.isClassDeclaration(statement));
+    const isBase = isHeritageClause(reference.parent);
+    const typeOf = isImportTypeNode(reference) && reference.isTypeOf && reference.qualifier;
+    const mayBeValue = typeOf || named.length === 1 || (isBase && isClassDeclaration(statement));
     for (const declaration of typeOf ? symbols.declarationsAt(typeOf) : named) {
       if (!mayBeValue && isValueOnly(declaration)) continue;
       add(declaration, all);
@@ -36,22 +49,21 @@ export function referencesOf(
 function valuesNamedBy(name: ts.Node, symbols: Symbols): ts.Declaration[] {
   const declarations = valueChain(name).flatMap(symbols.declarationsAt);
   // Of the names in `[Symbol.iterator]` and `[Kind.Text]`, only an enum's can change.
-  return ts.isPropertyAccessExpression(name.parent) && !ts.isHeritageClause(name.parent.parent.parent)
-    ? declarations.filter(ts.isEnumDeclaration)
+  return isPropertyAccessExpression(name.parent) && !isHeritageClause(name.parent.parent.parent)
+    ? declarations.filter(isEnumDeclaration)
     : declarations;
 }
 
 /** `typeof a.b.c` depends on `a` and `a.b` too. */
 function valueChain(name: ts.Node): ts.Node[] {
-  return ts.isQualifiedName(name) ? [...valueChain(name.left), name] : [name];
+  return isQualifiedName(name) ? [...valueChain(name.left), name] : [name];
 }
 
 /** Of the user's own source files, only the blocks that add to globals and to other modules are declarations. */
 export function declarationStatements(file: ts.SourceFile): ts.Statement[] {
   const statements = leafStatements(file);
-  if (file.isDeclarationFile || !ts.isExternalModule(file)) return statements;
+  if (file.isDeclarationFile || !isExternalModule(file)) return statements;
   const isAmbientBlock = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) &&
-    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
-  return statements.filter((statement) => ts.findAncestor(statement, isAmbientBlock));
+    isModuleDeclaration(node) && (isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
+  return statements.filter((statement) => findAncestor(statement, isAmbientBlock));
 }

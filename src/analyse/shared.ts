@@ -1,14 +1,24 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import {
+  findAncestor,
+  isClassDeclaration,
+  isConditionalTypeNode,
+  isEnumDeclaration,
+  isInterfaceDeclaration,
+  isTypeAliasDeclaration,
+  isTypeParameterDeclaration,
+  isVariableDeclaration,
+} from "../../transforms/nodes.js";
 import { isNamedType, ownName } from "../../transforms/syntax.js";
 import type { Facts } from "./model.js";
 import { declaredBy, hasKey, type Symbols } from "./symbols.js";
 
 /** The member, default, variable or enum that holds a node: the grain at which declarations merge. */
 export function slotOf(node: ts.Node, symbols: Symbols): string {
-  const holder = ts.findAncestor(node, (current) => hasKey(current) || isNamedType(current.parent))!;
+  const holder = findAncestor(node, (current) => hasKey(current) || isNamedType(current.parent))!;
   if (!isNamedType(holder.parent)) return symbols.keyOf(holder as ts.Declaration);
   const key = symbols.keyOf(holder.parent);
-  if (ts.isTypeParameterDeclaration(holder)) return `${key}<${holder.parent.typeParameters?.indexOf(holder)}>`;
+  if (isTypeParameterDeclaration(holder)) return `${key}<${holder.parent.typeParameters?.indexOf(holder)}>`;
   const name = ownName(holder);
   return name === undefined ? key : `${key}.${name}`;
 }
@@ -29,7 +39,7 @@ export function findShared(statements: ts.Statement[], symbols: Symbols): Facts[
         shared[slotOf(part, symbols)] = [...new Set([family, ...declarations.map((other) => symbols.familyOf(other))])];
       }
       // A value in a namespace is what keeps an enum of that name from becoming a constant.
-      const isValue = !ts.isInterfaceDeclaration(declaration) && !ts.isTypeAliasDeclaration(declaration);
+      const isValue = !isInterfaceDeclaration(declaration) && !isTypeAliasDeclaration(declaration);
       const namespace = /^(.*#.*)\.[^.]*$/.exec(key)?.[1];
       if (isValue && namespace !== undefined) shared[namespace] ??= [family];
     }
@@ -38,18 +48,18 @@ export function findShared(statements: ts.Statement[], symbols: Symbols): Facts[
 }
 
 function mergingParts(declaration: ts.NamedDeclaration): ts.NamedDeclaration[] {
-  if (ts.isVariableDeclaration(declaration)) return defersToGlobal(declaration) ? [] : [declaration];
-  if (ts.isEnumDeclaration(declaration)) return [declaration];
-  if (!ts.isInterfaceDeclaration(declaration) && !ts.isClassDeclaration(declaration)) return [];
+  if (isVariableDeclaration(declaration)) return defersToGlobal(declaration) ? [] : [declaration];
+  if (isEnumDeclaration(declaration)) return [declaration];
+  if (!isInterfaceDeclaration(declaration) && !isClassDeclaration(declaration)) return [];
   return [...(declaration.typeParameters ?? []), ...declaration.members].filter(givesType);
 }
 
 /** `var URL: typeof globalThis extends { URL: infer T } ? T : ...` takes whatever type the other declaration has. */
 function defersToGlobal({ type }: ts.VariableDeclaration): boolean {
-  return type !== undefined && ts.isConditionalTypeNode(type) && type.checkType.getText() === "typeof globalThis";
+  return type !== undefined && isConditionalTypeNode(type) && type.checkType.getText() === "typeof globalThis";
 }
 
 /** A type parameter without a default takes the default of the declarations that it merges with. */
 function givesType(declaration: ts.Declaration): boolean {
-  return !ts.isTypeParameterDeclaration(declaration) || declaration.default !== undefined;
+  return !isTypeParameterDeclaration(declaration) || declaration.default !== undefined;
 }

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { getLibFiles } from "@ts-morph/common";
 import { ts } from "ts-morph";
 import type { Patch } from "../../transforms/contract.js";
+import { forEachChild } from "../../transforms/nodes.js";
 import type { InputPackage } from "../plan/contract.js";
 import { limitsFor } from "../plan/limits.js";
 import { absolutePath, isBundled, listingOf } from "../plan/originals.js";
@@ -97,10 +98,10 @@ function withParents(file: ts.SourceFile): ts.SourceFile {
     const own = parent;
     (child as { parent: ts.Node }).parent = own;
     parent = child;
-    ts.forEachChild(child, adopt);
+    forEachChild(child, adopt);
     parent = own;
   };
-  ts.forEachChild(file, adopt);
+  forEachChild(file, adopt);
   return file;
 }
 

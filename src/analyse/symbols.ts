@@ -1,5 +1,24 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Owner, TypeReference } from "../../transforms/contract.js";
+import {
+  findAncestor,
+  isClassElement,
+  isEnumDeclaration,
+  isExpressionWithTypeArguments,
+  isExternalModule,
+  isFunctionDeclaration,
+  isIdentifier,
+  isModuleDeclaration,
+  isSourceFile,
+  isStringLiteral,
+  isTypeElement,
+  isTypeLiteralNode,
+  isTypeParameterDeclaration,
+  isTypeReferenceNode,
+  isVariableDeclaration,
+  isVariableStatement,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 import { hasModifier, isNamedType, isObjectType, ownName } from "../../transforms/syntax.js";
 import { groupBy, memoize } from "../collections.js";
 import { binderOf, contentsOf } from "./contents.js";
@@ -26,8 +45,8 @@ export class Symbols {
   readonly declarationsAt = memoize((name: ts.Node): readonly ts.Declaration[] => this.resolver.entityAt(name));
 
   readonly declarationsOf = (reference: TypeReference): readonly ts.Declaration[] => {
-    if (ts.isTypeReferenceNode(reference)) return this.lookUp(reference);
-    if (ts.isExpressionWithTypeArguments(reference)) return this.declarationsAt(reference.expression);
+    if (isTypeReferenceNode(reference)) return this.lookUp(reference);
+    if (isExpressionWithTypeArguments(reference)) return this.declarationsAt(reference.expression);
     return reference.qualifier && !reference.isTypeOf ? this.declarationsAt(reference.qualifier) : [];
   };
 
@@ -35,7 +54,7 @@ export class Symbols {
   readonly namedIn = memoize((statement: ts.Node): (readonly ts.Declaration[])[] => {
     const names = this.namesIn(statement.parent);
     return contentsOf(statement).references.map((reference) =>
-      ts.isTypeReferenceNode(reference) ? this.lookUpIn(names, reference) : this.declarationsOf(reference),
+      isTypeReferenceNode(reference) ? this.lookUpIn(names, reference) : this.declarationsOf(reference),
     );
   });
 
@@ -45,11 +64,10 @@ export class Symbols {
   /** For a statement, a variable, a member or a type parameter. */
   readonly mergedDeclarations = (declaration: ts.NamedDeclaration): readonly ts.Declaration[] => {
     const { parent } = declaration;
-    const isPart =
-      ts.isTypeParameterDeclaration(declaration) || ts.isTypeElement(declaration) || ts.isClassElement(declaration);
+    const isPart = isTypeParameterDeclaration(declaration) || isTypeElement(declaration) || isClassElement(declaration);
     if (!isPart) return this.entityOf(declaration);
     const name = partName(declaration);
-    if (name === undefined || !(isObjectType(parent) || ts.isTypeLiteralNode(parent))) return [declaration];
+    if (name === undefined || !(isObjectType(parent) || isTypeLiteralNode(parent))) return [declaration];
     const owners = isObjectType(parent) ? this.entityOf(parent).filter(isObjectType) : [parent];
     return owners.flatMap((owner) => this.partsOf(owner).get(name) ?? []);
   };
@@ -81,7 +99,7 @@ export class Symbols {
 
   private lookUp(reference: ts.TypeReferenceNode): readonly ts.Declaration[] {
     const binder = binderOf(reference);
-    return ts.isTypeParameterDeclaration(binder) ? [binder] : this.lookUpIn(this.namesIn(binder), reference);
+    return isTypeParameterDeclaration(binder) ? [binder] : this.lookUpIn(this.namesIn(binder), reference);
   }
 
   /** A name means the same throughout a file or block, so each is resolved once. */
@@ -104,12 +122,12 @@ export class Symbols {
   );
 
   private prefixOf(container: ts.SourceFile | ts.ModuleDeclaration): string {
-    if (ts.isSourceFile(container)) return ts.isExternalModule(container) ? this.modulePrefixOf(container) : "#";
+    if (isSourceFile(container)) return isExternalModule(container) ? this.modulePrefixOf(container) : "#";
     if (isGlobalBlock(container)) return "#";
-    if (ts.isIdentifier(container.name)) return `${this.keyOf(container)}.`;
+    if (isIdentifier(container.name)) return `${this.keyOf(container)}.`;
     if (!isAugmentation(container)) return `"${container.name.text}"#`;
     const target = this.declarationsAt(container.name).find((other) => !isAugmentation(other));
-    if (target && (ts.isSourceFile(target) || (ts.isModuleDeclaration(target) && ts.isStringLiteral(target.name)))) {
+    if (target && (isSourceFile(target) || (isModuleDeclaration(target) && isStringLiteral(target.name)))) {
       return this.prefixOf(target);
     }
     // With `export =`, an augmentation adds to the namespace that is exported.
@@ -118,36 +136,36 @@ export class Symbols {
 }
 
 export function isValueOnly(declaration: ts.Node): boolean {
-  return ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
+  return isVariableDeclaration(declaration) || isFunctionDeclaration(declaration);
 }
 
 function textOf(name: ts.EntityName): string {
-  return ts.isIdentifier(name) ? name.text : `${textOf(name.left)}.${name.right.text}`;
+  return isIdentifier(name) ? name.text : `${textOf(name.left)}.${name.right.text}`;
 }
 
 /** Equal for the members and the type parameters that merge. Signatures without a name never do. */
 function partName(part: ts.NamedDeclaration): string | undefined {
-  if (ts.isTypeParameterDeclaration(part)) return `<${part.name.text}>`;
+  if (isTypeParameterDeclaration(part)) return `<${part.name.text}>`;
   const name = part.name && ownName(part);
-  return name !== undefined && hasModifier(part, ts.SyntaxKind.StaticKeyword) ? `static ${name}` : name;
+  return name !== undefined && hasModifier(part, SyntaxKind.StaticKeyword) ? `static ${name}` : name;
 }
 
 function isInAugmentation(node: ts.Node): boolean {
-  return ts.findAncestor(node, isAugmentation) !== undefined;
+  return findAncestor(node, isAugmentation) !== undefined;
 }
 
 /** Whether a declaration has a key. Members, parameters and type parameters have none. */
 export function hasKey(declaration: ts.Node): boolean {
   return (
     isNamedType(declaration) ||
-    ts.isVariableDeclaration(declaration) ||
-    ts.isFunctionDeclaration(declaration) ||
-    ts.isEnumDeclaration(declaration)
+    isVariableDeclaration(declaration) ||
+    isFunctionDeclaration(declaration) ||
+    isEnumDeclaration(declaration)
   );
 }
 
 /** The declarations with keys that a statement makes. */
 export function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
-  if (ts.isVariableStatement(statement)) return [...statement.declarationList.declarations];
+  if (isVariableStatement(statement)) return [...statement.declarationList.declarations];
   return hasKey(statement) ? [statement as ts.DeclarationStatement] : [];
 }

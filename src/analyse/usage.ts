@@ -1,5 +1,14 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../transforms/contract.js";
+import {
+  isClassElement,
+  isConditionalTypeNode,
+  isParameter,
+  isTypeAliasDeclaration,
+  isTypeElement,
+  isTypeParameterDeclaration,
+  SyntaxKind,
+} from "../../transforms/nodes.js";
 import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../transforms/syntax.js";
 import { memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
@@ -46,7 +55,7 @@ export function findUsage(
       const type = named[index]!.find(isNamedType);
       if (!type) return;
       const target = standingOf(type);
-      const position = positionOf(reference, ts.isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
+      const position = positionOf(reference, isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
       const { isInput, pattern } = position;
       if (pattern) roots.push([target, pattern | WRITTEN]);
       else if (owner) owner.uses.push({ target, position });
@@ -112,11 +121,11 @@ function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.State
   const position: Position = { isInput: false, pattern: undefined, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
-    if (ts.isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
+    if (isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
     else if (child === reference && isFunction && isTableEntry(reference)) position.pattern ??= CONSTRAINT;
-    else if (ts.isTypeElement(parent) || ts.isClassElement(parent)) position.isInMember = true;
-    else if (ts.isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
-    else if (ts.isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
+    else if (isTypeElement(parent) || isClassElement(parent)) position.isInMember = true;
+    else if (isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
+    else if (isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
   }
   return position;
 }
@@ -124,6 +133,6 @@ function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.State
 function unknownArguments(reference: TypeReference, target: NamedType): number[] {
   return (target.typeParameters ?? []).flatMap((parameter, index) => {
     const argument = reference.typeArguments?.[index] ?? parameter.default;
-    return argument?.kind === ts.SyntaxKind.UnknownKeyword ? index : [];
+    return argument?.kind === SyntaxKind.UnknownKeyword ? index : [];
   });
 }

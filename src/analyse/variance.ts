@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis, Method, Variance } from "../../transforms/contract.js";
+import { findAncestor, isInterfaceDeclaration, isParameter } from "../../transforms/nodes.js";
 import { COVARIANT_TYPES } from "../../transforms/standard-library.js";
 import { isNamedType } from "../../transforms/syntax.js";
 import { countWhile, memoize } from "../collections.js";
@@ -22,7 +23,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
     return twins.flatMap((twin) => mentionsOf(twin).map((node) => ({ node, owner: twin.parent })));
   });
   const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
-    ts.isInterfaceDeclaration(parent) &&
+    isInterfaceDeclaration(parent) &&
     COVARIANT_TYPES.includes(parent.name.text) &&
     symbols.keyOf(parent) === `#${parent.name.text}`;
 
@@ -56,12 +57,12 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
   };
 
   function subjectsOf(node: ts.Node): (Parameter | "this")[] {
-    return ["this", ...(ts.findAncestor(node, isNamedType)?.typeParameters ?? [])];
+    return ["this", ...(findAncestor(node, isNamedType)?.typeParameters ?? [])];
   }
 
   /** How the mentions inside a member or one of its parameters use a subject, as seen from the member's owner. */
   function usesIn(node: Method | ts.ParameterDeclaration, subject: Parameter | "this"): Uses {
-    const owner = ts.isParameter(node) ? node.parent.parent : node.parent;
+    const owner = isParameter(node) ? node.parent.parent : node.parent;
     const all = contentsOf(node).mentions?.get(subject) ?? [];
     const inside = all.slice(
       countWhile(all, ({ pos }) => pos < node.pos),

@@ -1,7 +1,8 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { TransformName } from "../../transforms/catalogue.js";
 import type { Context, Edit } from "../../transforms/contract.js";
 import { transforms } from "../../transforms/index.js";
+import { findAncestor, isFunctionDeclaration } from "../../transforms/nodes.js";
 import { isExempt } from "../../transforms/standard-library.js";
 import { dottedName, isNamedWithin } from "../../transforms/syntax.js";
 import type { FileProposal, ProposedEdit } from "../analyse/model.js";
@@ -42,10 +43,10 @@ export function proposeFile(
 function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEdit {
   const counts = new Map<ts.Node, Map<string, number>>();
   return ({ node, patches, merging }, site) => {
-    const declaration = ts.findAncestor(node, hasKey) as ts.Declaration;
+    const declaration = findAncestor(node, hasKey) as ts.Declaration;
     const slot = slotOf(node, symbols);
     // A function's overloads are separate declarations, and each has edits of its own.
-    const counted = ts.isFunctionDeclaration(declaration) ? declaration.parent : declaration;
+    const counted = isFunctionDeclaration(declaration) ? declaration.parent : declaration;
     const seen = counts.get(counted) ?? new Map<string, number>();
     const kind = `${site.transform} ${slot}`;
     const count = seen.get(kind) ?? 0;

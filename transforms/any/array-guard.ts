@@ -1,5 +1,13 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
+import {
+  isArrayTypeNode,
+  isFunctionDeclaration,
+  isInterfaceDeclaration,
+  isMethodSignature,
+  isTypePredicateNode,
+  SyntaxKind,
+} from "../nodes.js";
 import { isTop } from "../syntax.js";
 import type { Flow, Walk } from "./flow.js";
 
@@ -12,23 +20,18 @@ import type { Flow, Walk } from "./flow.js";
  */
 export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const element = guardedElement(signature);
-  if (element?.kind !== ts.SyntaxKind.AnyKeyword || flow.keep || signature.typeParameters) return false;
+  if (element?.kind !== SyntaxKind.AnyKeyword || flow.keep || signature.typeParameters) return false;
   const [parameter, ...others] = signature.parameters;
 
   if (!parameter?.type || !isTop(parameter.type) || others.length > 0 || !signature.name) return false;
   const isOverloadable =
-    ts.isFunctionDeclaration(signature) ||
-    (ts.isMethodSignature(signature) && ts.isInterfaceDeclaration(signature.parent));
-  if (
-    !isOverloadable ||
-    (flow.written && !flow.guessed) ||
-    (ts.isMethodSignature(signature) && signature.questionToken)
-  )
+    isFunctionDeclaration(signature) || (isMethodSignature(signature) && isInterfaceDeclaration(signature.parent));
+  if (!isOverloadable || (flow.written && !flow.guessed) || (isMethodSignature(signature) && signature.questionToken))
     return false;
 
   const overloads = walk.analysis.mergedDeclarations(signature).filter((other) => other.parent === signature.parent);
   // Other overloads may be turned into a property, which one more would upset; or one of them is ours.
-  if (overloads.length > 1 || (ts.isMethodSignature(signature) && parameter.type.kind !== ts.SyntaxKind.AnyKeyword)) {
+  if (overloads.length > 1 || (isMethodSignature(signature) && parameter.type.kind !== SyntaxKind.AnyKeyword)) {
     walk.decisions.push({ node: element, reason: "wildcard" });
     return true;
   }
@@ -47,6 +50,6 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
 }
 
 function guardedElement({ type }: ts.SignatureDeclaration): ts.TypeNode | undefined {
-  const guarded = type && ts.isTypePredicateNode(type) && !type.assertsModifier ? type.type : undefined;
-  return guarded && ts.isArrayTypeNode(guarded) ? guarded.elementType : undefined;
+  const guarded = type && isTypePredicateNode(type) && !type.assertsModifier ? type.type : undefined;
+  return guarded && isArrayTypeNode(guarded) ? guarded.elementType : undefined;
 }

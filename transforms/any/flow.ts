@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Context, Decision, Patch } from "../contract.js";
+import { findAncestor, isFunctionLike, isStatement } from "../nodes.js";
 import { isNamedType } from "../syntax.js";
 
 /** Which way the values at a position travel. Both may hold. */
@@ -37,8 +38,8 @@ export function settle(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): voi
 
 /** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */
 function mergingOf(node: ts.Node): { merging?: "together" } {
-  const holder = ts.findAncestor(node, (found) => ts.isStatement(found) || isNamedType(found.parent));
-  return holder && ts.isFunctionLike(holder) ? {} : { merging: "together" };
+  const holder = findAncestor(node, (found) => isStatement(found) || isNamedType(found.parent));
+  return holder && isFunctionLike(holder) ? {} : { merging: "together" };
 }
 
 /** Adds text after `end` by replacing the character before it, so that the patch stays inside its member. */

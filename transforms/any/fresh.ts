@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
+import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode, SyntaxKind } from "../nodes.js";
 import type { Flow, Walk } from "./flow.js";
 import { constrains } from "./type-parameters.js";
 
@@ -10,14 +11,14 @@ import { constrains } from "./type-parameters.js";
  */
 export function inferFreshValue(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const { type } = signature;
-  const constructs = ts.isConstructSignatureDeclaration(signature) || ts.isConstructorTypeNode(signature);
+  const constructs = isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature);
   if (!constructs || flow.keep || flow.written || signature.typeParameters || signature.parameters.length > 0)
     return false;
-  if (!type || !ts.isTypeReferenceNode(type) || !type.typeArguments) return false;
+  if (!type || !isTypeReferenceNode(type) || !type.typeArguments) return false;
 
   const parameters = walk.analysis.parametersOf(type).slice(0, type.typeArguments.length);
   if (parameters.length < type.typeArguments.length || parameters.some(constrains)) return false;
-  if (!type.typeArguments.every(({ kind }) => kind === ts.SyntaxKind.AnyKeyword)) return false;
+  if (!type.typeArguments.every(({ kind }) => kind === SyntaxKind.AnyKeyword)) return false;
 
   const names = parameters.map(({ name }) => name.text);
   const opening = signature.parameters.pos - 1;

@@ -1,5 +1,12 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { NamedType, ObjectType, Transform } from "../contract.js";
+import {
+  isFunctionDeclaration,
+  isInterfaceDeclaration,
+  isTypeAliasDeclaration,
+  isTypeLiteralNode,
+  isVariableStatement,
+} from "../nodes.js";
 import { isObjectType, leafStatements, withoutParentheses } from "../syntax.js";
 import { append, type Flow, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
@@ -12,9 +19,9 @@ export const closeAny: Transform = (file, context) => {
   for (const statement of leafStatements(file)) {
     // Most statements hold none. Only the strict profile has more to look for.
     if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) continue;
-    if (ts.isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
-    else if (ts.isVariableStatement(statement)) visitVariables(walk, statement);
-    else if (ts.isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
+    if (isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
+    else if (isVariableStatement(statement)) visitVariables(walk, statement);
+    else if (isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
     else if (isObjectType(statement)) visitObjectType(walk, statement);
   }
   return walk.decisions;
@@ -32,7 +39,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
   const flow = flowOf(walk, alias);
   const { constraint, matched } = walk.analysis.usageOf(alias);
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
-  const isPattern = (constraint || matched) && !ts.isTypeLiteralNode(withoutParentheses(alias.type));
+  const isPattern = (constraint || matched) && !isTypeLiteralNode(withoutParentheses(alias.type));
   if (walk.analysis.isAny(alias.type)) visitType(walk, alias.type, keeping(flow, "alias"));
   else visitType(walk, alias.type, isPattern ? keeping(flow, "wildcard") : flow);
 }
@@ -44,7 +51,7 @@ function visitObjectType(walk: Walk, type: ObjectType): void {
     const parameters = walk.analysis.parametersOf(base);
     // `interface Element extends Node<any> {}` adds nothing: it is there to fit every `Node<T>`.
     const holdsValues =
-      ts.isInterfaceDeclaration(type) && (type.members.length > 0 || parameters.some(walk.analysis.isBuiltIn));
+      isInterfaceDeclaration(type) && (type.members.length > 0 || parameters.some(walk.analysis.isBuiltIn));
     base.typeArguments?.forEach((argument, index) =>
       visitType(
         walk,
@@ -62,7 +69,7 @@ function flowOf({ analysis }: Walk, type: NamedType): Flow {
   return {
     read: true,
     written: written && !analysis.isExtendable(type),
-    guessed: !passed && ts.isInterfaceDeclaration(type),
+    guessed: !passed && isInterfaceDeclaration(type),
     matched,
   };
 }

@@ -1,5 +1,26 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Owner } from "../contract.js";
+import {
+  isArrayTypeNode,
+  isCallSignatureDeclaration,
+  isClassDeclaration,
+  isConstructorDeclaration,
+  isConstructorTypeNode,
+  isConstructSignatureDeclaration,
+  isFunctionLike,
+  isFunctionTypeNode,
+  isIndexSignatureDeclaration,
+  isIntersectionTypeNode,
+  isPrivateIdentifier,
+  isPropertyDeclaration,
+  isPropertySignature,
+  isSetAccessorDeclaration,
+  isTypeAliasDeclaration,
+  isTypeLiteralNode,
+  isTypeOperatorNode,
+  isTypeReferenceNode,
+  SyntaxKind,
+} from "../nodes.js";
 import {
   afterParameters,
   alternativesOf,
@@ -23,13 +44,12 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   const flow = { ...ownerFlow, read: true };
   const assigned = { ...flow, written: true, guessed: false };
   for (const member of owner.members) {
-    if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
-      continue;
-    if (ts.isPropertySignature(member) || ts.isPropertyDeclaration(member)) {
+    if (hasModifier(member, SyntaxKind.PrivateKeyword) || (member.name && isPrivateIdentifier(member.name))) continue;
+    if (isPropertySignature(member) || isPropertyDeclaration(member)) {
       visitProperty(walk, member, resultFlow(walk, member, isAssigned(walk, member, owner) ? assigned : flow));
-    } else if (ts.isIndexSignatureDeclaration(member)) {
+    } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
-    } else if (ts.isFunctionLike(member)) {
+    } else if (isFunctionLike(member)) {
       // An optional method is a hook, which users write.
       const isHook = isMethod(member) && member.questionToken !== undefined && !walk.analysis.isExtendable(owner);
       visitSignature(walk, member, isHook ? assigned : flow);
@@ -41,13 +61,13 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
 function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
   if (flow.keep || !member.name || !member.type || !analysis.isAny(member.type)) return flow;
   // Verification decides for the methods that become properties.
-  if (isMethod(member) && !ts.isClassDeclaration(member.parent)) return flow;
+  if (isMethod(member) && !isClassDeclaration(member.parent)) return flow;
   const typed = analysis.overriddenBy(member).find((inherited) => {
     const { type } = inherited as Property;
     return (
       type &&
-      type.kind !== ts.SyntaxKind.UnknownKeyword &&
-      !(type.kind === ts.SyntaxKind.VoidKeyword && ts.isFunctionLike(inherited)) &&
+      type.kind !== SyntaxKind.UnknownKeyword &&
+      !(type.kind === SyntaxKind.VoidKeyword && isFunctionLike(inherited)) &&
       !analysis.isAny(type)
     );
   });
@@ -58,19 +78,19 @@ function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclarati
 
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
   if (property.type) return visitType(walk, property.type, flow);
-  if (ts.isPropertyDeclaration(property) && property.initializer) return;
+  if (isPropertyDeclaration(property) && property.initializer) return;
   settle(walk, property, flow, append((property.questionToken ?? property.name).end, ": unknown"));
 }
 
 /** Users assign to the fields of instances, and to slots that may be empty, such as `onmessage`. */
 function isAssigned({ analysis }: Walk, property: Property, owner: Owner): boolean {
-  if (hasModifier(property, ts.SyntaxKind.ReadonlyKeyword) || !property.type) return false;
+  if (hasModifier(property, SyntaxKind.ReadonlyKeyword) || !property.type) return false;
   const choices = alternativesOf(property.type);
   const mayBeEmpty = property.questionToken !== undefined || choices.length > 1;
   const isFunction = (type: ts.TypeNode): boolean =>
-    ts.isFunctionTypeNode(type) ||
-    (ts.isIntersectionTypeNode(type) && type.types.map(withoutParentheses).every(isFunction)) ||
-    (ts.isTypeLiteralNode(type) && type.members.some(ts.isCallSignatureDeclaration));
+    isFunctionTypeNode(type) ||
+    (isIntersectionTypeNode(type) && type.types.map(withoutParentheses).every(isFunction)) ||
+    (isTypeLiteralNode(type) && type.members.some(isCallSignatureDeclaration));
   return choices.some(isFunction) ? mayBeEmpty : analysis.isExtendable(owner);
 }
 
@@ -82,7 +102,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, f
     if (inferFreshValue(walk, signature, flow) || overloadArrayGuard(walk, signature, flow)) return;
     stopReturnInference(walk, signature, flow);
     visitType(walk, signature.type, resultFlow(walk, signature, flow));
-  } else if (!ts.isConstructorDeclaration(signature) && !ts.isSetAccessorDeclaration(signature)) {
+  } else if (!isConstructorDeclaration(signature) && !isSetAccessorDeclaration(signature)) {
     settle(walk, signature, flow, append(afterParameters(signature), ": unknown"));
   }
 }
@@ -102,7 +122,7 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
   const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
   if (parameter.dotDotDotToken && flow.read && takesAnything(walk, type)) {
     // A listener returns nothing. With a result, `(...args: any[]) => R` is the usual way to ask for any function.
-    if (signature.type?.kind !== ts.SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
+    if (signature.type?.kind !== SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
     else if (walk.profile !== "strict") flow = keeping(flow, "listener");
   }
 
@@ -113,17 +133,17 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
 
 function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
   const { parent: signature } = parameter;
-  if (isThisParameter(parameter) || ts.isSetAccessorDeclaration(signature)) return true;
+  if (isThisParameter(parameter) || isSetAccessorDeclaration(signature)) return true;
   // `new (options: any) => T` asks for any class.
-  return ts.isConstructorTypeNode(signature) || ts.isConstructSignatureDeclaration(signature);
+  return isConstructorTypeNode(signature) || isConstructSignatureDeclaration(signature);
 }
 
 function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {
   if (!rest || analysis.isAny(rest)) return true;
-  if (ts.isTypeOperatorNode(rest)) return ts.isArrayTypeNode(rest.type) && analysis.isAny(rest.type.elementType);
-  if (ts.isArrayTypeNode(rest)) return analysis.isAny(rest.elementType);
-  if (!ts.isTypeReferenceNode(rest)) return false;
-  const alias = analysis.declarationsOf(rest).find(ts.isTypeAliasDeclaration);
-  if (alias && ts.isArrayTypeNode(alias.type) && analysis.isAny(alias.type.elementType)) return true;
+  if (isTypeOperatorNode(rest)) return isArrayTypeNode(rest.type) && analysis.isAny(rest.type.elementType);
+  if (isArrayTypeNode(rest)) return analysis.isAny(rest.elementType);
+  if (!isTypeReferenceNode(rest)) return false;
+  const alias = analysis.declarationsOf(rest).find(isTypeAliasDeclaration);
+  if (alias && isArrayTypeNode(alias.type) && analysis.isAny(alias.type.elementType)) return true;
   return rest.typeArguments?.some((argument) => analysis.isAny(argument)) ?? false;
 }

@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
+import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode } from "../nodes.js";
 import { alternativesOf, mentionsOf, referencedName } from "../syntax.js";
 import type { Flow, Walk } from "./flow.js";
 import { hasAnyDefault } from "./type-parameters.js";
@@ -14,7 +15,7 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
   if (walk.profile !== "strict" || !walk.hasNoInfer || flow.keep || !flow.read || !type) return;
   // No generic function that users write is assignable to a signature that has `NoInfer` in its result.
   if (flow.written && !flow.guessed) return;
-  if (ts.isConstructSignatureDeclaration(signature) || ts.isConstructorTypeNode(signature)) return;
+  if (isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature)) return;
 
   for (const node of signature.typeParameters ?? []) {
     const mentions = mentionsOf(node, type);
@@ -36,7 +37,7 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
 
 function isResult(name: string, type: ts.TypeNode): boolean {
   return alternativesOf(type).some((choice) => {
-    const awaited = ts.isTypeReferenceNode(choice) && referencedName(choice) === "Promise" && choice.typeArguments?.[0];
+    const awaited = isTypeReferenceNode(choice) && referencedName(choice) === "Promise" && choice.typeArguments?.[0];
     return awaited ? isResult(name, awaited) : referencedName(choice) === name;
   });
 }

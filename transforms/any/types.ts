@@ -1,5 +1,26 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Patch, TypeReference } from "../contract.js";
+import {
+  findAncestor,
+  forEachChild,
+  isConditionalTypeNode,
+  isFunctionLike,
+  isFunctionOrConstructorTypeNode,
+  isIndexedAccessTypeNode,
+  isInferTypeNode,
+  isIntersectionTypeNode,
+  isMappedTypeNode,
+  isNamedTupleMember,
+  isRestTypeNode,
+  isTemplateLiteralTypeNode,
+  isTypeAliasDeclaration,
+  isTypeElement,
+  isTypeLiteralNode,
+  isTypeNode,
+  isTypeOperatorNode,
+  isTypeQueryNode,
+  SyntaxKind,
+} from "../nodes.js";
 import { contains, isBivarianceIdiom, isTableEntry, isTypeReference, takesOnlyAny } from "../syntax.js";
 import { append, type Flow, keeping, settle, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
@@ -7,21 +28,21 @@ import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameter
 
 export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   const visitChildren = (inner: Flow): void =>
-    ts.forEachChild(type, (child) => {
-      if (ts.isTypeNode(child)) visitType(walk, child, inner);
+    forEachChild(type, (child) => {
+      if (isTypeNode(child)) visitType(walk, child, inner);
     });
 
-  if (type.kind === ts.SyntaxKind.AnyKeyword) return settle(walk, type, flow, [type.getStart(), type.end, "unknown"]);
+  if (type.kind === SyntaxKind.AnyKeyword) return settle(walk, type, flow, [type.getStart(), type.end, "unknown"]);
   if (isTypeReference(type)) return visitReference(walk, type, flow);
-  if (ts.isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
+  if (isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
   if (isTableEntry(type) && takesOnlyAny(type))
     return visitSignature(walk, type as ts.FunctionTypeNode, { ...flow, matched: true });
-  if (ts.isFunctionOrConstructorTypeNode(type)) return visitSignature(walk, type, flow);
-  if (ts.isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
-  if (ts.isMappedTypeNode(type)) {
+  if (isFunctionOrConstructorTypeNode(type)) return visitSignature(walk, type, flow);
+  if (isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
+  if (isMappedTypeNode(type)) {
     if (type.typeParameter.constraint) visitType(walk, type.typeParameter.constraint, WILDCARD);
     if (type.type) visitIndexedValue(walk, type.type, flow);
-  } else if (ts.isIntersectionTypeNode(type)) {
+  } else if (isIntersectionTypeNode(type)) {
     // `A & any` accepts everything, and `A & unknown` only an A.
     for (const part of type.types) visitType(walk, part, walk.analysis.isAny(part) ? WILDCARD : flow);
   } else {
@@ -30,22 +51,22 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
 }
 
 function inspectsOperands(type: ts.TypeNode): boolean {
-  if (ts.isTypeOperatorNode(type)) return type.operator === ts.SyntaxKind.KeyOfKeyword;
-  if (ts.isIndexedAccessTypeNode(type)) return !isBivarianceIdiom(type);
+  if (isTypeOperatorNode(type)) return type.operator === SyntaxKind.KeyOfKeyword;
+  if (isIndexedAccessTypeNode(type)) return !isBivarianceIdiom(type);
   // `[A, ...any]` needs an array.
-  if (ts.isRestTypeNode(type) || (ts.isNamedTupleMember(type) && type.dotDotDotToken)) {
-    return type.type.kind === ts.SyntaxKind.AnyKeyword;
+  if (isRestTypeNode(type) || (isNamedTupleMember(type) && type.dotDotDotToken)) {
+    return type.type.kind === SyntaxKind.AnyKeyword;
   }
-  return ts.isTemplateLiteralTypeNode(type) || ts.isTypeQueryNode(type);
+  return isTemplateLiteralTypeNode(type) || isTypeQueryNode(type);
 }
 
 /** In a utility type, which users apply to anything, an `any` branch means "do not check". In a result it is a value. */
 function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow): void {
   visitType(walk, type.checkType, WILDCARD);
   visitType(walk, type.extendsType, WILDCARD);
-  const extracts = contains(type.extendsType, ts.isInferTypeNode);
+  const extracts = contains(type.extendsType, isInferTypeNode);
   const inUtility = flow.written || flow.matched || extracts || walk.isStandardLibrary;
-  const isResult = ts.findAncestor(type, (node) => ts.isFunctionLike(node) || ts.isTypeElement(node)) !== undefined;
+  const isResult = findAncestor(type, (node) => isFunctionLike(node) || isTypeElement(node)) !== undefined;
   const branchFlow = inUtility && !isResult ? keeping(flow, "wildcard") : flow;
   visitType(walk, type.trueType, branchFlow);
   visitType(walk, type.falseType, branchFlow);
@@ -87,8 +108,8 @@ export function argumentFlow(
   const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
   const keepsShape =
-    ts.isTypeLiteralNode(argument) ||
-    (ts.isTypeAliasDeclaration(parameter.parent) && ts.isMappedTypeNode(parameter.parent.type));
+    isTypeLiteralNode(argument) ||
+    (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
   if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
   if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;

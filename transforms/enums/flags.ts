@@ -1,12 +1,13 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import { isBinaryExpression, SyntaxKind } from "../nodes.js";
 import { contains } from "../syntax.js";
 
-const BIT_OPERATORS = new Set([ts.SyntaxKind.LessThanLessThanToken, ts.SyntaxKind.BarToken]);
+const BIT_OPERATORS = new Set([SyntaxKind.LessThanLessThanToken, SyntaxKind.BarToken]);
 
 /** Whether members are meant to be combined. Emitted declarations hold bare numbers, so the values must tell. */
 export function isFlagSet(declaration: ts.EnumDeclaration, values: number[]): boolean {
   if (/(?:flags?|mask|bits)$/i.test(declaration.name.text)) return true;
-  if (contains(declaration, (node) => ts.isBinaryExpression(node) && BIT_OPERATORS.has(node.operatorToken.kind))) {
+  if (contains(declaration, (node) => isBinaryExpression(node) && BIT_OPERATORS.has(node.operatorToken.kind))) {
     return true;
   }
   const positive = [...new Set(values)].filter((value) => value > 0);

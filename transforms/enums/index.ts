@@ -1,6 +1,15 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, Decision, Patch, Transform } from "../contract.js";
+import {
+  isEnumDeclaration,
+  isIdentifier,
+  isInterfaceDeclaration,
+  isModuleDeclaration,
+  isSourceFile,
+  isTypeAliasDeclaration,
+  SyntaxKind,
+} from "../nodes.js";
 import { hasModifier, leafStatements } from "../syntax.js";
 import { isFlagSet } from "./flags.js";
 
@@ -12,7 +21,7 @@ const TYPE_KEYWORDS = new Set(
 /** Replaces each numeric enum with an object and a union of its values. */
 export const closeEnums: Transform = (file, { analysis }) =>
   leafStatements(file)
-    .filter(ts.isEnumDeclaration)
+    .filter(isEnumDeclaration)
     .flatMap((node): Decision[] => {
       const values = valuesOf(node, analysis);
       // String enums are closed already.
@@ -32,23 +41,23 @@ function valuesOf(node: ts.EnumDeclaration, analysis: Analysis): (string | numbe
 }
 
 function reasonToKeep(node: ts.EnumDeclaration, values: unknown[], analysis: Analysis): Reason | undefined {
-  if (hasModifier(node, ts.SyntaxKind.ConstKeyword)) return "const-enum";
+  if (hasModifier(node, SyntaxKind.ConstKeyword)) return "const-enum";
   if (analysis.mergedDeclarations(node).some((other) => other !== node && declaresValue(other))) return "merged";
   if (values.some((value) => typeof value === "string")) return "string-member";
   if (!values.every(Number.isFinite)) return "computed-value";
-  const names = node.members.map(({ name }) => name).filter(ts.isIdentifier);
+  const names = node.members.map(({ name }) => name).filter(isIdentifier);
   return names.some(isReserved) ? "reserved-name" : undefined;
 }
 
 function declaresValue(declaration: ts.Declaration): boolean {
-  if (!ts.isModuleDeclaration(declaration) || !declaration.body) return true;
-  return !leafStatements(declaration.body).every((s) => ts.isInterfaceDeclaration(s) || ts.isTypeAliasDeclaration(s));
+  if (!isModuleDeclaration(declaration) || !declaration.body) return true;
+  return !leafStatements(declaration.body).every((s) => isInterfaceDeclaration(s) || isTypeAliasDeclaration(s));
 }
 
 function isReserved(name: ts.Identifier): boolean {
   const keyword = ts.identifierToKeywordKind(name);
   if (keyword === undefined) return false;
-  return keyword <= ts.SyntaxKind.LastFutureReservedWord || TYPE_KEYWORDS.has(name.text);
+  return keyword <= SyntaxKind.LastFutureReservedWord || TYPE_KEYWORDS.has(name.text);
 }
 
 /**
@@ -62,10 +71,10 @@ function isReserved(name: ts.Identifier): boolean {
  */
 function close(node: ts.EnumDeclaration, values: number[]): Patch[] {
   const name = node.name.text;
-  const exported = hasModifier(node, ts.SyntaxKind.ExportKeyword) ? "export " : "";
-  const declared = ts.isSourceFile(node.parent) ? "declare " : "";
+  const exported = hasModifier(node, SyntaxKind.ExportKeyword) ? "export " : "";
+  const declared = isSourceFile(node.parent) ? "declare " : "";
   const memberTypes = node.members.flatMap((member, index) =>
-    ts.isIdentifier(member.name) ? `type ${member.name.text} = ${values[index]};` : [],
+    isIdentifier(member.name) ? `type ${member.name.text} = ${values[index]};` : [],
   );
   const head = [
     `${exported}${declared}const ${name}: ${name}.$Object;`,

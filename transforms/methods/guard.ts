@@ -1,5 +1,16 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis, Method, Patch } from "../contract.js";
+import {
+  isConditionalTypeNode,
+  isFunctionOrConstructorTypeNode,
+  isIndexedAccessTypeNode,
+  isTypeAliasDeclaration,
+  isTypeParameterDeclaration,
+  isTypePredicateNode,
+  isTypeQueryNode,
+  isUnionTypeNode,
+  SyntaxKind,
+} from "../nodes.js";
 import { alternativesOf, contains, isThisParameter, isTypeReference, mentionsOf } from "../syntax.js";
 
 /** How many aliases to look through. A longer chain is rare, and a circular one never ends. */
@@ -23,7 +34,7 @@ export function guard(method: Method, analysis: Analysis): Patch[] | undefined {
     if (!type || !isGuardable(parameter, type, method, analysis)) return [];
     // A trailing `void` argument may be left out, which the compiler decides before it resolves the condition.
     const suffix = !parameter.questionToken && mayBeVoid(type, analysis) ? `(${condition} | void)` : condition;
-    const [open, close] = ts.isUnionTypeNode(type) || ts.isConditionalTypeNode(type) ? ["(", ")"] : ["", ""];
+    const [open, close] = isUnionTypeNode(type) || isConditionalTypeNode(type) ? ["(", ")"] : ["", ""];
     return [[type.getStart(), type.end, open, [type.getStart(), type.end], `${close} & ${suffix}`]];
   });
   if (patches.length === 0) return undefined;
@@ -44,27 +55,27 @@ function isGuardable(
   // `x is T` and `typeof x` read the parameter's declared type.
   const name = parameter.name.getText();
   const readsParameter = (node: ts.Node): boolean =>
-    (ts.isTypePredicateNode(node) && node.parameterName.getText() === name) ||
-    (ts.isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
+    (isTypePredicateNode(node) && node.parameterName.getText() === name) ||
+    (isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
   if (contains(method, readsParameter)) return false;
   return !resolvedAlternatives(type, analysis).some(
-    (choice) => choice.kind === ts.SyntaxKind.AnyKeyword || ts.isFunctionOrConstructorTypeNode(choice),
+    (choice) => choice.kind === SyntaxKind.AnyKeyword || isFunctionOrConstructorTypeNode(choice),
   );
 }
 
 function mayBeVoid(type: ts.TypeNode, analysis: Analysis): boolean {
   return resolvedAlternatives(type, analysis).some(
     (choice) =>
-      choice.kind === ts.SyntaxKind.VoidKeyword ||
-      ts.isConditionalTypeNode(choice) ||
-      ts.isIndexedAccessTypeNode(choice) ||
-      (isTypeReference(choice) && analysis.declarationsOf(choice).some(ts.isTypeParameterDeclaration)),
+      choice.kind === SyntaxKind.VoidKeyword ||
+      isConditionalTypeNode(choice) ||
+      isIndexedAccessTypeNode(choice) ||
+      (isTypeReference(choice) && analysis.declarationsOf(choice).some(isTypeParameterDeclaration)),
   );
 }
 
 function resolvedAlternatives(type: ts.TypeNode, analysis: Analysis, depth = ALIAS_DEPTH): ts.TypeNode[] {
   return alternativesOf(type).flatMap((choice) => {
-    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(ts.isTypeAliasDeclaration) : undefined;
+    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(isTypeAliasDeclaration) : undefined;
     return alias && depth > 0 ? resolvedAlternatives(alias.type, analysis, depth - 1) : choice;
   });
 }

@@ -1,6 +1,15 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Context, Decision, Method, ObjectType, Owner, Transform } from "../contract.js";
+import {
+  findAncestor,
+  isArrayTypeNode,
+  isConditionalTypeNode,
+  isStatement,
+  isTypeLiteralNode,
+  isTypeParameterDeclaration,
+  SyntaxKind,
+} from "../nodes.js";
 import { hasModifier, isBivarianceIdiom, isMethod, isThisParameter, leafStatements, ownName } from "../syntax.js";
 import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
@@ -9,7 +18,7 @@ import { type Overloads, toProperty } from "./property.js";
 export const closeMethods: Transform = (file, context) => {
   const decisions: Decision[] = [];
   for (const node of leafStatements(file).flatMap(context.analysis.ownersIn)) {
-    if (!ts.isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
+    if (!isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
       if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))
         decisions.push(decide(overloads, node, context));
@@ -31,15 +40,15 @@ function methodsOf(owner: Owner): Overloads[] {
 }
 
 function isStatic(method: Method): boolean {
-  return hasModifier(method, ts.SyntaxKind.StaticKeyword);
+  return hasModifier(method, SyntaxKind.StaticKeyword);
 }
 
 /** `any` fits in both directions, so a method that takes nothing else has no hole of this kind. */
 function takesType(method: Method): boolean {
   return method.parameters.some((parameter) => {
     const { type, dotDotDotToken } = parameter;
-    const taken = type && dotDotDotToken && ts.isArrayTypeNode(type) ? type.elementType : type;
-    return taken !== undefined && taken.kind !== ts.SyntaxKind.AnyKeyword && !isThisParameter(parameter);
+    const taken = type && dotDotDotToken && isArrayTypeNode(type) ? type.elementType : type;
+    return taken !== undefined && taken.kind !== SyntaxKind.AnyKeyword && !isThisParameter(parameter);
   });
 }
 
@@ -50,7 +59,7 @@ function takesValue({ parameters }: Method): boolean {
 /** Where users write the method, an `any` that it takes becomes `unknown`, which can be narrowed. */
 function mayBeImplemented(method: Method, owner: Owner, { analysis }: Context): boolean {
   if (analysis.isExtendable(owner)) return false;
-  return ts.isTypeLiteralNode(owner) || method.questionToken !== undefined || analysis.usageOf(owner).passed;
+  return isTypeLiteralNode(owner) || method.questionToken !== undefined || analysis.usageOf(owner).passed;
 }
 
 function decide(overloads: Overloads, owner: Owner, context: Context): Decision {
@@ -90,18 +99,18 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
 
 /** A literal in a constraint or in a conditional type's test accepts more methods because they are bivariant. */
 function isPattern(owner: Owner): boolean {
-  const pattern = ts.findAncestor(owner, (node) => {
-    if (ts.isStatement(node)) return "quit";
+  const pattern = findAncestor(owner, (node) => {
+    if (isStatement(node)) return "quit";
     const { parent } = node;
-    if (ts.isTypeParameterDeclaration(parent)) return node === parent.constraint;
-    return ts.isConditionalTypeNode(parent) && (node === parent.checkType || node === parent.extendsType);
+    if (isTypeParameterDeclaration(parent)) return node === parent.constraint;
+    return isConditionalTypeNode(parent) && (node === parent.checkType || node === parent.extendsType);
   });
   return pattern !== undefined;
 }
 
 function staysCovariant(parameter: ts.TypeParameterDeclaration, { analysis, profile }: Context): boolean {
-  if (hasModifier(parameter, ts.SyntaxKind.InKeyword)) return false;
-  if (hasModifier(parameter, ts.SyntaxKind.OutKeyword)) return true;
+  if (hasModifier(parameter, SyntaxKind.InKeyword)) return false;
+  if (hasModifier(parameter, SyntaxKind.OutKeyword)) return true;
   const { produced, consumed } = analysis.varianceOf(parameter);
   return produced && (analysis.standsForAll(parameter) || (!consumed && profile !== "strict"));
 }

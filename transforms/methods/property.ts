@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Method, Patch, Range } from "../contract.js";
+import { SyntaxKind } from "../nodes.js";
 import { afterParameters, contains } from "../syntax.js";
 
 export type Overloads = [Method, ...Method[]];
@@ -12,7 +13,7 @@ export function toProperty(overloads: Overloads): Patch[] {
   if (overloads.length === 1 && first.type) return [[name[1], name[1], ": "], arrow(first.type)];
 
   // `this` is illegal inside a type literal, so those overloads become an intersection of function types.
-  const mentionsThis = overloads.some((method) => contains(method, ({ kind }) => kind === ts.SyntaxKind.ThisType));
+  const mentionsThis = overloads.some((method) => contains(method, ({ kind }) => kind === SyntaxKind.ThisType));
   const label = first.getSourceFile().text.slice(...name);
   const rewritten = overloads.map((method, index) => {
     const [isFirst, isLast] = [index === 0, index === overloads.length - 1];

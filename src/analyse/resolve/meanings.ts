@@ -1,6 +1,15 @@
-import { ts } from "ts-morph";
-
-const { SyntaxKind } = ts;
+import type { ts } from "ts-morph";
+import {
+  isExportAssignment,
+  isExpressionWithTypeArguments,
+  isHeritageClause,
+  isImportEqualsDeclaration,
+  isInterfaceDeclaration,
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isTypeReferenceNode,
+  SyntaxKind,
+} from "../../../transforms/nodes.js";
 
 /** A set of the flags below. One name can mean a type, a value and a namespace, each declared apart. */
 export type Meanings = number;
@@ -30,15 +39,15 @@ export function meaningsOf({ kind }: ts.Node): Meanings {
 /** What the first part of a name must mean, given where the whole name stands. */
 export function meaningsWantedFor(name: ts.Node): Meanings {
   let whole = name;
-  while (ts.isQualifiedName(whole.parent) || ts.isPropertyAccessExpression(whole.parent)) whole = whole.parent;
+  while (isQualifiedName(whole.parent) || isPropertyAccessExpression(whole.parent)) whole = whole.parent;
   const { parent: user } = whole;
-  if (ts.isImportEqualsDeclaration(user)) return NAMESPACE;
-  if (ts.isExportAssignment(user)) return ANYTHING;
+  if (isImportEqualsDeclaration(user)) return NAMESPACE;
+  if (isExportAssignment(user)) return ANYTHING;
   const isType =
-    ts.isTypeReferenceNode(user) ||
-    (ts.isExpressionWithTypeArguments(user) &&
-      ts.isHeritageClause(user.parent) &&
-      (ts.isInterfaceDeclaration(user.parent.parent) || user.parent.token === SyntaxKind.ImplementsKeyword));
+    isTypeReferenceNode(user) ||
+    (isExpressionWithTypeArguments(user) &&
+      isHeritageClause(user.parent) &&
+      (isInterfaceDeclaration(user.parent.parent) || user.parent.token === SyntaxKind.ImplementsKeyword));
   if (!isType) return VALUE;
   return whole === name ? TYPE : NAMESPACE;
 }

@@ -1,4 +1,29 @@
 import { ts } from "ts-morph";
+import {
+  findAncestor,
+  isEnumDeclaration,
+  isExportAssignment,
+  isExportSpecifier,
+  isExternalModuleReference,
+  isIdentifier,
+  isImportClause,
+  isImportEqualsDeclaration,
+  isImportTypeNode,
+  isIntersectionTypeNode,
+  isLiteralTypeNode,
+  isNamespaceExport,
+  isNamespaceExportDeclaration,
+  isNamespaceImport,
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isSourceFile,
+  isStatement,
+  isStringLiteral,
+  isStringLiteralLike,
+  isTypeQueryNode,
+  isVariableDeclaration,
+  SyntaxKind,
+} from "../../../transforms/nodes.js";
 import { memoize } from "../../collections.js";
 import { ANYTHING, type Meanings, meaningsOf, meaningsWantedFor } from "./meanings.js";
 import type { Surroundings } from "./surroundings.js";
@@ -33,33 +58,33 @@ export class Resolver {
 
   /** What a name, plain or dotted, or a module's specifier stands for. */
   entityAt(name: ts.Node): Entity {
-    if (ts.isIdentifier(name)) {
+    if (isIdentifier(name)) {
       let user = name.parent;
-      while (ts.isQualifiedName(user)) user = user.parent;
-      if (!ts.isImportTypeNode(user)) return this.lookUp(name.text, name, meaningsWantedFor(name));
-      return ts.isLiteralTypeNode(user.argument)
+      while (isQualifiedName(user)) user = user.parent;
+      if (!isImportTypeNode(user)) return this.lookUp(name.text, name, meaningsWantedFor(name));
+      return isLiteralTypeNode(user.argument)
         ? this.exportOf(this.entityAt(user.argument.literal), name.text)
         : NOTHING;
     }
-    if (ts.isStringLiteralLike(name)) return this.moduleAt(name);
-    if (!ts.isQualifiedName(name) && !ts.isPropertyAccessExpression(name)) return NOTHING;
-    const [left, right] = ts.isQualifiedName(name) ? [name.left, name.right] : [name.expression, name.name];
+    if (isStringLiteralLike(name)) return this.moduleAt(name);
+    if (!isQualifiedName(name) && !isPropertyAccessExpression(name)) return NOTHING;
+    const [left, right] = isQualifiedName(name) ? [name.left, name.right] : [name.expression, name.name];
     const owner = this.entityAt(left);
-    const isGlobal = (ts.isIdentifier(left) && left.text === "globalThis") || owner.some(isGlobalObject);
+    const isGlobal = (isIdentifier(left) && left.text === "globalThis") || owner.some(isGlobalObject);
     return isGlobal ? this.global(right.text) : this.exportOf(owner, right.text);
   }
 
   /** For a declaration that is a statement, or a variable of one. */
   entityOf(declaration: ts.Declaration): Entity {
-    if (ts.isSourceFile(declaration)) return this.withAugmentations([declaration]);
+    if (isSourceFile(declaration)) return this.withAugmentations([declaration]);
     const { name } = declaration as ts.NamedDeclaration;
-    if (name && ts.isStringLiteral(name)) {
+    if (name && isStringLiteral(name)) {
       const module = this.withAugmentations(this.surroundings.moduleAt(name));
       return this.augmented.get(declaration) ?? (module.includes(declaration) ? module : [declaration]);
     }
     const container = containerOf(declaration);
     const { locals, exports } = tableOf(container);
-    const own = name && ts.isIdentifier(name) ? name.text : "default";
+    const own = name && isIdentifier(name) ? name.text : "default";
     const exported = [own, "default"].find((key) => exports.get(key)?.includes(declaration));
     if (exported === undefined)
       return this.withAugmentations(locals.get(own)?.filter((other) => !isAlias(other)) ?? [declaration]);
@@ -88,10 +113,10 @@ export class Resolver {
         if (fits(local) || (local.length === 0 && locals.some((one) => !this.following.has(one)))) return local;
         // The other declarations of a namespace or module are in scope too, but not what it only lists as exports.
         const merged = this.declaredIn(this.entityOf(container), name);
-        const shared = this.followed(merged.filter((one) => !ts.isExportSpecifier(one) && !ts.isNamespaceExport(one)));
+        const shared = this.followed(merged.filter((one) => !isExportSpecifier(one) && !isNamespaceExport(one)));
         if (fits(shared)) return shared;
       }
-      if (ts.isSourceFile(container)) return fits(this.global(name)) ? this.global(name) : NOTHING;
+      if (isSourceFile(container)) return fits(this.global(name)) ? this.global(name) : NOTHING;
     }
   }
 
@@ -112,7 +137,7 @@ export class Resolver {
   private declaredIn(owner: Entity, name: string): Entity {
     let found = NOTHING;
     for (const part of owner) {
-      const own = ts.isEnumDeclaration(part)
+      const own = isEnumDeclaration(part)
         ? part.members.filter((member) => memberName(member) === name)
         : isContainer(part) && tableOf(part).exports.get(name);
       if (own) found = found.length === 0 ? own : [...found, ...own];
@@ -124,7 +149,7 @@ export class Resolver {
 
   /** With `export =`, a module is whatever it exports. */
   private moduleAt(specifier: ts.Node | undefined): Entity {
-    if (!specifier || !ts.isStringLiteralLike(specifier)) return NOTHING;
+    if (!specifier || !isStringLiteralLike(specifier)) return NOTHING;
     const module = this.surroundings.moduleAt(specifier);
     const assigned = this.declaredIn(module, ASSIGNED);
     return assigned.length > 0 ? this.followed(assigned) : this.withAugmentations(module);
@@ -145,18 +170,18 @@ export class Resolver {
   }
 
   private targetOf(alias: Alias): Entity {
-    if (ts.isExportAssignment(alias)) return this.entityAt(alias.expression);
-    if (ts.isNamespaceExportDeclaration(alias)) {
+    if (isExportAssignment(alias)) return this.entityAt(alias.expression);
+    if (isNamespaceExportDeclaration(alias)) {
       const assigned = this.declaredIn([alias.getSourceFile()], ASSIGNED);
       return this.followed(assigned.length > 0 ? assigned : [alias.getSourceFile()]);
     }
-    if (ts.isImportEqualsDeclaration(alias)) {
+    if (isImportEqualsDeclaration(alias)) {
       const { moduleReference: reference } = alias;
-      return this.entityAt(ts.isExternalModuleReference(reference) ? reference.expression : reference);
+      return this.entityAt(isExternalModuleReference(reference) ? reference.expression : reference);
     }
-    const { moduleSpecifier } = ts.findAncestor(alias, ts.isStatement) as ts.ImportDeclaration | ts.ExportDeclaration;
-    if (ts.isNamespaceImport(alias) || ts.isNamespaceExport(alias)) return this.moduleAt(moduleSpecifier);
-    const name = ts.isImportClause(alias) ? "default" : (alias.propertyName ?? alias.name).text;
+    const { moduleSpecifier } = findAncestor(alias, isStatement) as ts.ImportDeclaration | ts.ExportDeclaration;
+    if (isNamespaceImport(alias) || isNamespaceExport(alias)) return this.moduleAt(moduleSpecifier);
+    const name = isImportClause(alias) ? "default" : (alias.propertyName ?? alias.name).text;
     if (!moduleSpecifier) return this.lookUp(name, alias, ANYTHING);
     const module = this.moduleAt(moduleSpecifier);
     const exported = this.exportOf(module, name);
@@ -187,9 +212,9 @@ type Alias =
   | ts.NamespaceExportDeclaration;
 
 const ALIAS_KINDS = new Set([
-  ...[ts.SyntaxKind.ImportClause, ts.SyntaxKind.ImportSpecifier, ts.SyntaxKind.NamespaceImport],
-  ...[ts.SyntaxKind.ImportEqualsDeclaration, ts.SyntaxKind.ExportSpecifier, ts.SyntaxKind.NamespaceExport],
-  ...[ts.SyntaxKind.ExportAssignment, ts.SyntaxKind.NamespaceExportDeclaration],
+  ...[SyntaxKind.ImportClause, SyntaxKind.ImportSpecifier, SyntaxKind.NamespaceImport],
+  ...[SyntaxKind.ImportEqualsDeclaration, SyntaxKind.ExportSpecifier, SyntaxKind.NamespaceExport],
+  ...[SyntaxKind.ExportAssignment, SyntaxKind.NamespaceExportDeclaration],
 ]);
 
 function isAlias(node: ts.Node): node is Alias {
@@ -202,7 +227,7 @@ function memberName({ name }: ts.EnumMember): string | undefined {
 
 /** `var window: Window & typeof globalThis` */
 function isGlobalObject(node: ts.Node): boolean {
-  const type = ts.isVariableDeclaration(node) ? node.type : undefined;
-  const parts = type && ts.isIntersectionTypeNode(type) ? type.types : [type];
-  return parts.some((part) => part && ts.isTypeQueryNode(part) && part.exprName.getText() === "globalThis");
+  const type = isVariableDeclaration(node) ? node.type : undefined;
+  const parts = type && isIntersectionTypeNode(type) ? type.types : [type];
+  return parts.some((part) => part && isTypeQueryNode(part) && part.exprName.getText() === "globalThis");
 }

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
+import { isExternalModule } from "../../../transforms/nodes.js";
 import { addTo, memoize, reachable } from "../../collections.js";
 import type { Scope } from "../model.js";
 import { isRelative } from "../relative.js";
@@ -47,7 +48,7 @@ export class Surroundings {
     const path = workspace.resolver.module(specifier.text, specifier.getSourceFile().fileName)?.resolvedFileName;
     const home = path === undefined ? undefined : workspace.homeOf(path);
     const file = home && this.visible.has(home.unit) ? workspace.sources.original(path!) : undefined;
-    return file && ts.isExternalModule(file) ? [file] : [];
+    return file && isExternalModule(file) ? [file] : [];
   });
 }
 

@@ -1,8 +1,23 @@
 import { ts } from "ts-morph";
+import {
+  isExportAssignment,
+  isExportDeclaration,
+  isExternalModule,
+  isIdentifier,
+  isImportDeclaration,
+  isImportEqualsDeclaration,
+  isModuleBlock,
+  isModuleDeclaration,
+  isNamedExports,
+  isNamedImports,
+  isNamespaceExportDeclaration,
+  isSourceFile,
+  isStringLiteral,
+  isVariableStatement,
+  SyntaxKind,
+} from "../../../transforms/nodes.js";
 import { hasModifier } from "../../../transforms/syntax.js";
 import { addTo } from "../../collections.js";
-
-const { SyntaxKind } = ts;
 
 /** What holds statements. */
 export type Container = ts.SourceFile | ts.ModuleDeclaration;
@@ -44,19 +59,19 @@ export function isGlobalBlock({ flags }: ts.Node): boolean {
 
 /** A script, or a `declare global` block. */
 export function declaresGlobals(container: Container): boolean {
-  return ts.isSourceFile(container) ? !ts.isExternalModule(container) : isGlobalBlock(container);
+  return isSourceFile(container) ? !isExternalModule(container) : isGlobalBlock(container);
 }
 
 /** A `declare module "name"` that adds to a module, and does not define one. */
 export function isAugmentation(node: ts.Node): boolean {
-  if (!ts.isModuleDeclaration(node) || !ts.isStringLiteral(node.name)) return false;
-  return !ts.isSourceFile(node.parent) || ts.isExternalModule(node.parent);
+  if (!isModuleDeclaration(node) || !isStringLiteral(node.name)) return false;
+  return !isSourceFile(node.parent) || isExternalModule(node.parent);
 }
 
 function statementsOf(container: Container): readonly ts.Statement[] {
-  if (ts.isSourceFile(container)) return container.statements;
+  if (isSourceFile(container)) return container.statements;
   const { body } = container;
-  return body && ts.isModuleBlock(body) ? body.statements : body && ts.isModuleDeclaration(body) ? [body] : [];
+  return body && isModuleBlock(body) ? body.statements : body && isModuleDeclaration(body) ? [body] : [];
 }
 
 function tabulate(container: Container): Table {
@@ -65,11 +80,11 @@ function tabulate(container: Container): Table {
   // Declarations are exported without saying so, unless their block lists its exports.
   const exportsAll =
     declaresGlobals(container) ||
-    ((!ts.isSourceFile(container) || container.isDeclarationFile) &&
-      !statements.some((statement) => ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)));
+    ((!isSourceFile(container) || container.isDeclarationFile) &&
+      !statements.some((statement) => isExportDeclaration(statement) || isExportAssignment(statement)));
 
   const declare = (declaration: ts.NamedDeclaration, statement: ts.Statement, isImplied: boolean): void => {
-    const name = declaration.name && ts.isIdentifier(declaration.name) ? declaration.name.text : undefined;
+    const name = declaration.name && isIdentifier(declaration.name) ? declaration.name.text : undefined;
     if (name !== undefined) addTo(table.locals, name, declaration);
     if (hasModifier(statement, SyntaxKind.DefaultKeyword)) addTo(table.exports, "default", declaration);
     else if (name !== undefined && (isImplied || hasModifier(statement, SyntaxKind.ExportKeyword)))
@@ -77,23 +92,23 @@ function tabulate(container: Container): Table {
   };
 
   for (const statement of statements) {
-    if (ts.isImportDeclaration(statement)) {
+    if (isImportDeclaration(statement)) {
       for (const binding of bindingsOf(statement)) declare(binding, statement, false);
-    } else if (ts.isExportDeclaration(statement)) {
+    } else if (isExportDeclaration(statement)) {
       const { exportClause: clause, moduleSpecifier } = statement;
-      const listed = clause ? (ts.isNamedExports(clause) ? clause.elements : [clause]) : [];
+      const listed = clause ? (isNamedExports(clause) ? clause.elements : [clause]) : [];
       for (const element of listed) addTo(table.exports, element.name.text, element);
-      if (!clause && moduleSpecifier && ts.isStringLiteral(moduleSpecifier)) table.stars.push(moduleSpecifier);
-    } else if (ts.isExportAssignment(statement)) {
+      if (!clause && moduleSpecifier && isStringLiteral(moduleSpecifier)) table.stars.push(moduleSpecifier);
+    } else if (isExportAssignment(statement)) {
       addTo(table.exports, statement.isExportEquals ? ASSIGNED : "default", statement);
-    } else if (ts.isNamespaceExportDeclaration(statement)) {
+    } else if (isNamespaceExportDeclaration(statement)) {
       table.umd.push(statement);
-    } else if (ts.isVariableStatement(statement)) {
+    } else if (isVariableStatement(statement)) {
       for (const variable of statement.declarationList.declarations) declare(variable, statement, exportsAll);
-    } else if (ts.isModuleDeclaration(statement) && (ts.isStringLiteral(statement.name) || isGlobalBlock(statement))) {
+    } else if (isModuleDeclaration(statement) && (isStringLiteral(statement.name) || isGlobalBlock(statement))) {
       table.blocks.push(statement);
     } else {
-      const isImplied = ts.isImportEqualsDeclaration(statement) ? declaresGlobals(container) : exportsAll;
+      const isImplied = isImportEqualsDeclaration(statement) ? declaresGlobals(container) : exportsAll;
       declare(statement as ts.DeclarationStatement, statement, isImplied);
     }
   }
@@ -104,6 +119,6 @@ function bindingsOf({ importClause: clause }: ts.ImportDeclaration): ts.NamedDec
   const bindings = clause?.namedBindings;
   return [
     ...(clause ? [clause] : []),
-    ...(bindings ? (ts.isNamedImports(bindings) ? bindings.elements : [bindings]) : []),
+    ...(bindings ? (isNamedImports(bindings) ? bindings.elements : [bindings]) : []),
   ];
 }
