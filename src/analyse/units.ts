@@ -59,6 +59,11 @@ export class UnitGraph {
     return this.partOf(unit).compilers !== undefined;
   }
 
+  /** Whether `unit` is a folder for older compilers, and `other` another part of its package. */
+  standsInFor(unit: number, other: number): boolean {
+    return this.isVersionFolder(unit) && other !== unit && this.ownerOf(other) === this.ownerOf(unit);
+  }
+
   /** The scopes in which a unit must compile. A folder that none of the project's compilers reads has none. */
   checkedScopesOf(unit: number): Scope[] {
     const { compilers: range } = this.partOf(unit);
@@ -70,9 +75,9 @@ export class UnitGraph {
     let scope = this.scopes.get(unit);
     if (!scope) {
       const closure = reachable([unit], (member) => this.dependenciesOf(member));
-      const isReplaced = (other: number): boolean =>
-        this.isVersionFolder(unit) && other !== unit && this.ownerOf(other) === this.ownerOf(unit);
-      const ambient = [...closure].filter((other) => this.partOf(other).ambientFiles.length > 0 && !isReplaced(other));
+      const ambient = [...closure].filter(
+        (other) => this.partOf(other).ambientFiles.length > 0 && !this.standsInFor(unit, other),
+      );
       // The DOM and the worker library are alternatives, and the nearest dependency decides.
       const [, ...otherHosts] = ambient.filter((other) => this.isHost(other));
       scope = { unit, closure: [...closure], ambient: ambient.filter((other) => !otherHosts.includes(other)) };

@@ -27,6 +27,12 @@ export interface Home {
   file: string;
 }
 
+/** Some files, and the scope in which they are compiled. */
+export interface Focus {
+  scope: Scope;
+  paths: string[];
+}
+
 /** Builds compiler programs over the original files, or over rewritten ones. */
 export class Workspace {
   readonly graph: UnitGraph;
@@ -59,20 +65,32 @@ export class Workspace {
     return absolutePath(this.graph.ownerOf(unit), file);
   }
 
+  pathsOf(unit: number): string[] {
+    return this.graph.partOf(unit).files.map((file) => this.pathOf(unit, file));
+  }
+
   homeOf(path: string): Home | undefined {
     return this.homes.get(path);
   }
 
   /** One program for scopes whose globals do not conflict. */
-  program(scopes: Scope[], treeOf: (path: string) => ts.SourceFile): ts.Program {
-    return ts.createProgram(this.rootsOf(scopes), OPTIONS, this.host(treeOf, scopes));
+  program(focuses: Focus[], treeOf: (path: string) => ts.SourceFile): ts.Program {
+    const scopes = focuses.map(({ scope }) => scope);
+    return ts.createProgram(this.rootsOf(focuses), OPTIONS, this.host(treeOf, scopes));
   }
 
-  rootsOf(scopes: Scope[]): string[] {
-    const own = scopes.flatMap(({ unit }) => this.graph.partOf(unit).files.map((file) => this.pathOf(unit, file)));
-    return [
-      ...new Set([...this.ambientFilesOf(scopes), ...own, ...scopes.flatMap(({ unit }) => this.augmentedBy(unit))]),
-    ];
+  /** The files in focus, and those that can change their meaning without being imported. */
+  rootsOf(focuses: Focus[]): string[] {
+    const { graph } = this;
+    const own = focuses.flatMap(({ scope: { unit }, paths }) =>
+      // Any file of a folder for older compilers may bring in globals, with `/// <reference path>`.
+      graph.isVersionFolder(unit) ? this.pathsOf(unit) : paths,
+    );
+    const scopes = focuses.map(({ scope }) => scope);
+    const seen = scopes.flatMap(({ unit, closure }) => closure.filter((other) => !graph.standsInFor(unit, other)));
+    const augmenting = [...new Set(seen)].sort((a, b) => a - b).flatMap(this.augmentingModulesOf);
+    const augmented = scopes.flatMap(({ unit }) => this.augmentedBy(unit));
+    return [...new Set([...this.ambientFilesOf(scopes), ...augmenting, ...own, ...augmented])];
   }
 
   /** Libraries come first, as they do for `tsc`: the first declaration of a global variable wins. */
@@ -99,6 +117,14 @@ export class Workspace {
     const needed = new Set(scopes.flatMap(({ closure }) => closure.map((unit) => this.graph.ownerOf(unit))));
     this.sources.trim((owner) => needed.has(owner));
   }
+
+  /** Apart from the ambient files, which each scope chooses for itself. */
+  private readonly augmentingModulesOf = memoize((unit: number): string[] => {
+    const { links, ambientFiles } = this.graph.partOf(unit);
+    return Object.entries(links)
+      .filter(([file, [, , augmented]]) => augmented.length > 0 && !ambientFiles.includes(file))
+      .map(([file]) => this.pathOf(unit, file));
+  });
 
   /** An augmentation does not load its module, though it has no effect until something does. */
   private augmentedBy(unit: number): string[] {

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import type { ProposedEdit, Scope } from "../analyse/model.js";
+import type { ProposedEdit } from "../analyse/model.js";
 import type { Rewritten } from "../analyse/sources.js";
-import type { Workspace } from "../analyse/workspace.js";
+import type { Focus, Workspace } from "../analyse/workspace.js";
 import { memoize } from "../collections.js";
 
 /** The declarations as they would be written with one set of edits, compiled in memory. */
@@ -11,10 +11,10 @@ export class Draft {
   /** @param editsOf The edits that apply to a file. With none anywhere, this is the original. */
   constructor(
     private readonly workspace: Workspace,
-    scopes: Scope[],
+    focuses: Focus[],
     private readonly editsOf: (path: string) => ProposedEdit[],
   ) {
-    this.program = workspace.program(scopes, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
+    this.program = workspace.program(focuses, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
   }
 
   originalOffset({ fileName }: ts.SourceFile, offset: number): number {

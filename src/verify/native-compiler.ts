@@ -82,7 +82,13 @@ export class NativeCompiler {
   }
 
   async diagnose(kind: "Syntactic" | "Semantic", files: string[]): Promise<NativeDiagnostic[]> {
-    return files.length === 0 ? [] : this.request(`get${kind}Diagnostics`, { ...(await this.opened), files });
+    const program = await this.opened;
+    // Open requests take turns at the checker, a file each, so only those for one file are answered in order.
+    const lists = kind === "Semantic" ? files.map((file) => [file]) : files.length > 0 ? [files] : [];
+    const answers = lists.map((some) =>
+      this.request<NativeDiagnostic[]>(`get${kind}Diagnostics`, { ...program, files: some }),
+    );
+    return (await Promise.all(answers)).flat();
   }
 
   close(): void {

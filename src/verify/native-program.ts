@@ -1,34 +1,28 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { Scope } from "../analyse/model.js";
-import { OPTIONS } from "../analyse/workspace.js";
+import { type Focus, OPTIONS } from "../analyse/workspace.js";
 import { reachable } from "../collections.js";
 import { withoutDocComments } from "../text/doc-comments.js";
 import type { NativeProgram } from "./native-compiler.js";
 import type { Round } from "./round.js";
 
-export interface Wanted {
-  checked: string[];
-  /** These need none of their imports. */
-  parsed: string[];
-}
-
-/** The part of the bundled compiler's draft that the wanted files can see, with each import resolved the same way. */
-export function nativeProgramOf(scopes: Scope[], wanted: Wanted, round: Round): NativeProgram {
+/**
+ * The same draft that the bundled compiler would build, with each import resolved the same way.
+ * @param parsed More files, which are only parsed and so need none of their imports.
+ */
+export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round): NativeProgram {
   const { workspace } = round;
-  const roots = new Set(workspace.rootsOf(scopes));
-  const starts = [...wanted.checked];
-  for (const unit of new Set(scopes.flatMap(({ closure }) => closure))) {
-    const { ambientFiles, links } = workspace.graph.partOf(unit);
-    const augmenting = Object.keys(links).filter((file) => links[file]![2].length > 0 && !ambientFiles.includes(file));
-    for (const file of augmenting) roots.add(workspace.pathOf(unit, file));
-    for (const file of [...ambientFiles, ...augmenting]) starts.push(workspace.pathOf(unit, file));
-  }
+  const { graph } = workspace;
+  const scopes = focuses.map(({ scope }) => scope);
+  const roots = new Set(workspace.rootsOf(focuses));
+  // A folder for older compilers can name any file of its package in `/// <reference path>`.
+  const nameable = scopes.flatMap(({ unit, closure }) => closure.filter((other) => graph.standsInFor(unit, other)));
+  const starts = [...roots, ...nameable.flatMap((unit) => workspace.pathsOf(unit))];
 
   const resolutions = new Map<string, NativeProgram["resolutions"][number]>();
   const seen = reachable(starts, (path) => {
     const home = workspace.homeOf(path);
-    const [specifiers = [], types = []] = (home && workspace.graph.partOf(home.unit).links[home.file]) ?? [];
+    const [specifiers = [], types = []] = (home && graph.partOf(home.unit).links[home.file]) ?? [];
     const containingDirectory = posix.dirname(path);
     const resolutionMode = path.endsWith("cts") ? ts.ModuleKind.CommonJS : undefined;
     const targets = types.flatMap((name) => workspace.referencedTypes(name, path, scopes) ?? []);
@@ -45,14 +39,11 @@ export function nativeProgramOf(scopes: Scope[], wanted: Wanted, round: Round): 
 
   // A byte that is not UTF-8 is held as a lone surrogate, which JSON cannot carry.
   const texts = new Map(
-    [...new Set([...seen, ...wanted.parsed])].map((path) => [
-      path,
-      withoutDocComments(round.textOf(path)).toWellFormed(),
-    ]),
+    [...new Set([...seen, ...parsed])].map((path) => [path, withoutDocComments(round.textOf(path)).toWellFormed()]),
   );
   return {
     options: OPTIONS,
-    roots: [...roots].filter((path) => texts.has(path)),
+    roots: [...new Set([...roots, ...parsed])],
     texts,
     resolutions: [...resolutions.values()],
   };

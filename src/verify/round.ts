@@ -1,7 +1,7 @@
 import { syntaxErrorsOf, typeCountOf } from "../analyse/compiler-internals.js";
 import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Rewritten } from "../analyse/sources.js";
-import type { Workspace } from "../analyse/workspace.js";
+import type { Focus, Workspace } from "../analyse/workspace.js";
 import { lazy, memoize } from "../collections.js";
 import { timed } from "../plan/trace.js";
 import type { Proposed } from "../propose/propose.js";
@@ -25,12 +25,18 @@ export interface Due {
   extent: Extent;
 }
 
+/** What the bundled checker must look at for one task. */
+export interface Suspects {
+  task: VerifyTask;
+  due: Due[];
+}
+
 /** The edits that stand in one round, and what they leave to be checked. */
 export class Round {
   readonly reach: Reach;
   readonly dueFor: (task: VerifyTask) => Due[];
   private readonly units: Set<number>;
-  private shared: { draft: Draft; tasks: Set<VerifyTask> } | undefined;
+  private shared: { draft: Draft; suspects: Set<Suspects> } | undefined;
 
   constructor(
     tasks: VerifyTask[],
@@ -100,26 +106,27 @@ export class Round {
     return this.rewritten(path)?.spliced.text ?? this.workspace.sources.textOf(path);
   }
 
-  /** A program with every standing edit. It is shared with the tasks that follow, until its checker has grown large. */
-  draftFor(task: VerifyTask, following: Iterable<VerifyTask>): Draft {
-    if (!this.shared?.tasks.has(task) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
-      const tasks = new Set([task, ...following]);
+  /** A program with every standing edit. It is shared with the suspects that follow, until its checker has grown large. */
+  draftFor(first: Suspects, following: Iterable<Suspects>): Draft {
+    if (!this.shared?.suspects.has(first) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
+      const suspects = new Set([first, ...following]);
       this.shared = undefined;
-      const scopes = [...tasks].map(({ scope }) => scope);
-      this.shared = {
-        tasks,
-        draft: timed(
-          () => `loaded ${tasks.size} units`,
-          () => this.draftWith(scopes, () => true),
-        ),
-      };
+      const focuses = [...suspects].map(({ task: { scope }, due }) => ({
+        scope,
+        paths: due.map(({ statement }) => this.placeOf(scope, statement).path),
+      }));
+      const draft = timed(
+        () => `loaded ${suspects.size} units`,
+        () => this.draftWith(focuses, () => true),
+      );
+      this.shared = { suspects, draft };
     }
     return this.shared.draft;
   }
 
   /** A program with only some of the standing edits. */
-  draftWith(scopes: Scope[], keeps: (edit: ProposedEdit) => boolean): Draft {
-    return new Draft(this.workspace, scopes, (path) => this.standingAt(path).filter(keeps));
+  draftWith(focuses: Focus[], keeps: (edit: ProposedEdit) => boolean): Draft {
+    return new Draft(this.workspace, focuses, (path) => this.standingAt(path).filter(keeps));
   }
 
   private standingAt(path: string): ProposedEdit[] {

@@ -24,13 +24,12 @@ export class Screen {
   constructor(private readonly round: Round) {}
 
   async open(tasks: VerifyTask[], executable: string | undefined): Promise<void> {
-    const checked = tasks.flatMap((task) => [...this.filesOf(task).keys()]);
-    if (executable === undefined || checked.length === 0) return;
-    const parsed = tasks.flatMap(this.pathsToParse);
-    const scopes = tasks
-      .filter((task) => this.filesOf(task).size + this.pathsToParse(task).length > 0)
-      .map(({ scope }) => scope);
-    const program = nativeProgramOf(scopes, { checked, parsed }, this.round);
+    if (executable === undefined) return;
+    const focuses = tasks
+      .map((task) => ({ scope: task.scope, paths: [...this.filesOf(task).keys()] }))
+      .filter(({ paths }) => paths.length > 0);
+    if (focuses.length === 0) return;
+    const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
     try {
       this.compiler = new NativeCompiler(executable);
       await this.compiler.open(program);
@@ -49,6 +48,12 @@ export class Screen {
     const unparsable = this.round.unparsableAmong(syntactic?.length === 0 ? [] : paths, task);
     const uncleared = semantic ? this.unclearedBy(semantic, task) : this.round.dueFor(task);
     return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
+  }
+
+  /** In this order, the bundled checker works on the suspects while the native one clears the rest. */
+  likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
+    const risk = memoize((task: VerifyTask) => weightOf([...this.filesOf(task).values()].flat()));
+    return tasks.toSorted((a, b) => risk(b) - risk(a));
   }
 
   close(): void {

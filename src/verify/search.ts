@@ -22,7 +22,7 @@ export function searchCulprits(
   const isRepairedWithout = (ids: string[]): boolean => {
     const absent = new Set([...withdrawn, ...ids]);
     const [problems = []] = diagnose(
-      round.draftWith([scope], ({ id }) => !absent.has(id)),
+      round.draftWith([{ scope, paths: [failure.place.path] }], ({ id }) => !absent.has(id)),
       [failure.place],
     );
     return newProblems(problems, original).length === 0;

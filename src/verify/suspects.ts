@@ -2,36 +2,32 @@ import { setImmediate } from "node:timers/promises";
 import { bind } from "../analyse/compiler-internals.js";
 import { OPTIONS } from "../analyse/workspace.js";
 import { inOrderOfArrival } from "../collections.js";
-import type { Due, Round } from "./round.js";
+import type { Round, Suspects } from "./round.js";
 import { Screen } from "./screen.js";
 import type { VerifyTask } from "./verify.js";
-
-export interface Suspects {
-  task: VerifyTask;
-  due: Due[];
-  /** The tasks known so far to have suspects, which can share one program. */
-  waiting: Iterable<VerifyTask>;
-}
 
 /** Settles once the batch that began last needs this thread no more to keep the native checker busy. */
 let handedOver: Promise<unknown> = Promise.resolve();
 
-/** Gives what the bundled checker must look at, task by task, as the native one gets through them. */
+/**
+ * Gives what the bundled checker must look at, task by task, as the native one gets through them. Beside
+ * each come those that are waiting, which can share its program.
+ */
 export async function* suspectsOf(
   tasks: VerifyTask[],
   round: Round,
   native: string | undefined,
-): AsyncGenerator<Suspects> {
+): AsyncGenerator<[next: Suspects, waiting: Iterable<Suspects>]> {
   const screen = new Screen(round);
-  const waiting = new Set<VerifyTask>();
+  const waiting = new Set<Suspects>();
   const ask = async (task: VerifyTask): Promise<Suspects> => {
-    const due = await screen.suspectsOf(task);
-    if (due.length > 0) waiting.add(task);
-    return { task, due, waiting };
+    const suspects = { task, due: await screen.suspectsOf(task) };
+    if (suspects.due.length > 0) waiting.add(suspects);
+    return suspects;
   };
   const handOver = async (): Promise<Promise<Suspects>[]> => {
     await screen.open(tasks, native);
-    const answers = tasks.map(ask);
+    const answers = screen.likeliestFirst(tasks).map(ask);
     await loadGlobalsUntil(Promise.all(answers), tasks, round);
     return answers;
   };
@@ -44,8 +40,8 @@ export async function* suspectsOf(
       if (suspects.due.length === 0) continue;
       // Lets in the answers that came while this thread was busy.
       await setImmediate();
-      yield suspects;
-      waiting.delete(suspects.task);
+      yield [suspects, waiting];
+      waiting.delete(suspects);
     }
   } finally {
     screen.close();

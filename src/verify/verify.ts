@@ -5,7 +5,7 @@ import { blamer } from "./blame.js";
 import { diagnose, messageOf, newProblems, type Place, type Problem } from "./diagnose.js";
 import type { Draft } from "./draft.js";
 import { meetsObligations } from "./probe.js";
-import { type Due, Round, type RoundInput } from "./round.js";
+import { type Due, Round, type RoundInput, type Suspects } from "./round.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./search.js";
 import { suspectsOf } from "./suspects.js";
 
@@ -34,13 +34,13 @@ export async function verify(
 ): Promise<Breakage[][]> {
   const round = new Round(tasks, input, workspace);
   const breakages = new Map<VerifyTask, Breakage[]>();
-  for await (const { task, due, waiting } of suspectsOf(tasks, round, native)) {
-    breakages.set(task, breakagesOf(task, due, round.draftFor(task, waiting), round));
+  for await (const [next, waiting] of suspectsOf(tasks, round, native)) {
+    breakages.set(next.task, breakagesOf(next, round.draftFor(next, waiting), round));
   }
   return tasks.map((task) => breakages.get(task) ?? []);
 }
 
-function breakagesOf(task: VerifyTask, due: Due[], draft: Draft, round: Round): Breakage[] {
+function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Breakage[] {
   const name = round.workspace.graph.nameOf(task.scope.unit);
   let failures = timed(
     () => `checked ${due.length} statements of ${name}`,
@@ -79,8 +79,9 @@ function settleUntraced(failures: Failure[], scope: Scope, round: Round): Failur
   const untraced = failures.filter(({ culprits }) => culprits.length === 0);
   if (untraced.length === 0) return traced;
 
+  const focus = { scope, paths: untraced.map(({ place }) => place.path) };
   const originals = diagnose(
-    round.draftWith([scope], (): boolean => false),
+    round.draftWith([focus], (): boolean => false),
     untraced.map(({ place }) => place),
   );
   const withdrawn = new Set(traced.flatMap(({ culprits }) => culprits));
@@ -97,7 +98,7 @@ function settleUntraced(failures: Failure[], scope: Scope, round: Round): Failur
   for (let open = damaged; open.length > 0;) {
     if (withdrawn.size > 0) {
       const left = diagnose(
-        round.draftWith([scope], ({ id }) => !withdrawn.has(id)),
+        round.draftWith([focus], ({ id }) => !withdrawn.has(id)),
         open.map(({ place }) => place),
       );
       open = open.filter(({ original }, index) => newProblems(left[index]!, original).length > 0);

@@ -57,8 +57,7 @@ function ambientFilesOf(scope: Scope, workspace: Workspace): Iterable<string> {
   const { graph, sources } = workspace;
   const ambient = workspace.ambientFilesOf([scope]);
   if (!graph.isVersionFolder(scope.unit)) return ambient;
-  const own = graph.partOf(scope.unit).files.map((file) => workspace.pathOf(scope.unit, file));
-  return reachable([...ambient, ...own], (path) =>
+  return reachable([...ambient, ...workspace.pathsOf(scope.unit)], (path) =>
     sources
       .original(path)
       .referencedFiles.map(({ fileName }) => posix.join(posix.dirname(path), fileName))
