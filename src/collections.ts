@@ -10,6 +10,16 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
+/** For code that runs for each node: V8's own `flatMap` is several times slower than a loop. */
+export function flatMap<T, U>(items: readonly T[], expand: (item: T, index: number) => readonly U[] | undefined): U[] {
+  const all: U[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const some = expand(items[index]!, index);
+    if (some) for (const one of some) all.push(one);
+  }
+  return all;
+}
+
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {

@@ -128,9 +128,12 @@ export function takesOnlyAny(type: ts.TypeNode): boolean {
 export function leafStatements(container: ts.SourceFile | ts.ModuleBody): ts.Statement[] {
   if (isModuleDeclaration(container)) return container.body ? leafStatements(container.body) : [];
   if (isIdentifier(container)) return [];
-  return container.statements.flatMap((statement) =>
-    isModuleDeclaration(statement) ? (statement.body ? leafStatements(statement.body) : []) : statement,
-  );
+  const leaves: ts.Statement[] = [];
+  for (const statement of container.statements) {
+    if (!isModuleDeclaration(statement)) leaves.push(statement);
+    else if (statement.body) for (const leaf of leafStatements(statement.body)) leaves.push(leaf);
+  }
+  return leaves;
 }
 
 /** `"check-in"` gives check-in, `[Symbol.iterator]` stays as written, and signatures are named by their syntax. */

@@ -15,7 +15,7 @@ import {
   isUnionTypeNode,
 } from "../../transforms/nodes.js";
 import { isNamedType, isTypeReference } from "../../transforms/syntax.js";
-import { memoize } from "../collections.js";
+import { flatMap, memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import { inheritedFrom } from "./inheritance.js";
 import type { Facts, Key } from "./model.js";
@@ -110,8 +110,8 @@ function shapeFinder(symbols: Symbols): {
     const named = symbols.namedIn(root);
     const given = (node: ts.Node, shapes: Shape[]): Shape[] => (shapes.length > 0 && !isAskedFor(node) ? shapes : []);
     return [
-      ...constructors.flatMap((node) => given(node, node.type ? shapesOf(node.type) : [])),
-      ...references.flatMap((node, index) =>
+      ...flatMap(constructors, (node) => given(node, node.type ? shapesOf(node.type) : [])),
+      ...flatMap(references, (node, index) =>
         node.typeArguments ? given(node, passedOn(node, named[index]!, constructedByType)) : [],
       ),
     ];

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { ObjectType } from "../../transforms/contract.js";
 import { isClassDeclaration } from "../../transforms/nodes.js";
 import { isObjectType, ownName } from "../../transforms/syntax.js";
-import { groupBy, memoize, reachable } from "../collections.js";
+import { flatMap, groupBy, memoize, reachable } from "../collections.js";
 import type { Symbols } from "./symbols.js";
 
 /** Follows `extends` and `implements` by name. */
@@ -24,17 +24,21 @@ export class Hierarchy {
   readonly overriddenBy = (member: ts.NamedDeclaration): ts.NamedDeclaration[] => {
     const ancestors = this.ancestorsOf(member.parent);
     const name = ancestors.length > 0 ? ownName(member) : undefined;
-    return name === undefined ? [] : ancestors.flatMap((base) => this.membersOf(base).get(name) ?? []);
+    return name === undefined ? [] : flatMap(ancestors, (base) => this.membersOf(base).get(name));
   };
 
+  /** The `extends` and `implements` clauses of all of a type's declarations. */
+  readonly clausesOf = memoize((type: ObjectType): ts.HeritageClause[] =>
+    flatMap(this.symbols.mergedDeclarations(type), (other) =>
+      isObjectType(other) ? other.heritageClauses : undefined,
+    ),
+  );
+
   private readonly heritageOf = (type: ObjectType): ts.ExpressionWithTypeArguments[] =>
-    this.symbols
-      .mergedDeclarations(type)
-      .filter(isObjectType)
-      .flatMap(({ heritageClauses }) => heritageClauses?.flatMap(({ types }) => types) ?? []);
+    flatMap(this.clausesOf(type), ({ types }) => types);
 
   private readonly basesOf = memoize((type: ObjectType): ObjectType[] =>
-    this.heritageOf(type).flatMap(this.symbols.declarationsOf).filter(isObjectType),
+    flatMap(this.heritageOf(type), this.symbols.declarationsOf).filter(isObjectType),
   );
 
   private readonly membersOf = memoize((type: ObjectType) =>

@@ -19,6 +19,7 @@ import {
   SyntaxKind,
 } from "../../transforms/nodes.js";
 import { isNamedType, isObjectType, isTop, ownName } from "../../transforms/syntax.js";
+import { flatMap } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { Obligation } from "./model.js";
@@ -35,7 +36,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
   const doubtfulArguments = (reference: TypeReference, named: readonly ts.Declaration[]): Obligation[] => {
     if (!reference.typeArguments) return [];
     const parameters = named.find(isNamedType)?.typeParameters ?? [];
-    return reference.typeArguments.flatMap((argument, index): Obligation[] => {
+    return flatMap(reference.typeArguments, (argument, index): Obligation[] => {
       const parameter = parameters[index];
       if (!parameter) return [[reference.getStart(), reference.kind]];
       const isSafe = !parameter.constraint || obvious.stillMeets(argument, parameter.constraint);
@@ -81,7 +82,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
 
   const doubtfulHeritage = (type: ObjectType): Obligation[] => {
     const merged = symbols.mergedDeclarations(type).filter(isObjectType);
-    const clauses = merged.flatMap(({ heritageClauses }) => heritageClauses ?? []);
+    const clauses = hierarchy.clausesOf(type);
     const hasTypedIndex = ({ members }: ObjectType): boolean =>
       members.some((member) => isIndexSignatureDeclaration(member) && !isTop(member.type));
     if (merged.length > 1 && merged.some(hasTypedIndex)) return [whole(type)];
@@ -105,7 +106,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
     const named = symbols.namedIn(statement);
     return [
       ...(isObjectType(statement) ? doubtfulHeritage(statement) : []),
-      ...references.flatMap((reference, index) => doubtfulArguments(reference, named[index]!)),
+      ...flatMap(references, (reference, index) => doubtfulArguments(reference, named[index]!)),
       ...comparisons.filter(comparisonMayFail).map((node) => whole(checkedWith(node))),
     ];
   };

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { posix } from "node:path";
 import type { InputPackage } from "../plan/contract.js";
 
@@ -57,6 +57,8 @@ export class PackageLookup {
 }
 
 function realPathOf(path: string): string {
+  // Most of these folders do not exist, and the error would cost far more than this test.
+  if (!existsSync(path)) return path;
   try {
     return realpathSync.native(path).replaceAll("\\", "/");
   } catch {

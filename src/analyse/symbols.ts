@@ -20,7 +20,7 @@ import {
   SyntaxKind,
 } from "../../transforms/nodes.js";
 import { hasModifier, isNamedType, isObjectType, ownName } from "../../transforms/syntax.js";
-import { groupBy, memoize } from "../collections.js";
+import { flatMap, groupBy, memoize } from "../collections.js";
 import { binderOf, contentsOf } from "./contents.js";
 import { type Key, type Scope, VALUE_MARK } from "./model.js";
 import { Resolver } from "./resolve/resolver.js";
@@ -69,7 +69,7 @@ export class Symbols {
     const name = partName(declaration);
     if (name === undefined || !(isObjectType(parent) || isTypeLiteralNode(parent))) return [declaration];
     const owners = isObjectType(parent) ? this.entityOf(parent).filter(isObjectType) : [parent];
-    return owners.flatMap((owner) => this.partsOf(owner).get(name) ?? []);
+    return flatMap<Owner, ts.Declaration>(owners, (owner) => this.partsOf(owner).get(name));
   };
 
   /** The key of a declaration that is a statement, or a variable of one. */
@@ -92,10 +92,10 @@ export class Symbols {
   readonly isBuiltIn = (node: ts.Node): boolean => this.familyOf(node).startsWith("lib:");
 
   /** The start of the keys that a file's own module declares. */
-  modulePrefixOf(file: ts.SourceFile): string {
+  readonly modulePrefixOf = memoize((file: ts.SourceFile): string => {
     const owner = this.workspace.sources.ownerOf(file.fileName);
     return `${owner?.name}@${owner?.version}#`;
-  }
+  });
 
   private lookUp(reference: ts.TypeReferenceNode): readonly ts.Declaration[] {
     const binder = binderOf(reference);

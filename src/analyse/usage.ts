@@ -10,7 +10,7 @@ import {
   SyntaxKind,
 } from "../../transforms/nodes.js";
 import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../transforms/syntax.js";
-import { memoize } from "../collections.js";
+import { flatMap, memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import type { Key } from "./model.js";
 import type { Symbols } from "./symbols.js";
@@ -131,8 +131,8 @@ function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.State
 }
 
 function unknownArguments(reference: TypeReference, target: NamedType): number[] {
-  return (target.typeParameters ?? []).flatMap((parameter, index) => {
+  return flatMap(target.typeParameters ?? [], (parameter, index) => {
     const argument = reference.typeArguments?.[index] ?? parameter.default;
-    return argument?.kind === SyntaxKind.UnknownKeyword ? index : [];
+    return argument?.kind === SyntaxKind.UnknownKeyword ? [index] : undefined;
   });
 }

@@ -3,7 +3,7 @@ import type { Analysis, Method, Variance } from "../../transforms/contract.js";
 import { findAncestor, isInterfaceDeclaration, isParameter } from "../../transforms/nodes.js";
 import { COVARIANT_TYPES } from "../../transforms/standard-library.js";
 import { isNamedType } from "../../transforms/syntax.js";
-import { countWhile, memoize } from "../collections.js";
+import { countWhile, flatMap, memoize } from "../collections.js";
 import { contentsOf } from "./contents.js";
 import { CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
 import type { Symbols } from "./symbols.js";
@@ -16,11 +16,11 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
     const { parent } = parameter;
     const index = isNamedType(parent) ? parent.typeParameters!.indexOf(parameter) : -1;
     const twins = isNamedType(parent)
-      ? symbols
-          .mergedDeclarations(parent)
-          .flatMap((other) => (isNamedType(other) && other.typeParameters?.[index]) || [])
+      ? flatMap(symbols.mergedDeclarations(parent), (other) =>
+          isNamedType(other) ? other.typeParameters?.slice(index, index + 1) : undefined,
+        )
       : [parameter];
-    return twins.flatMap((twin) => mentionsOf(twin).map((node) => ({ node, owner: twin.parent })));
+    return flatMap(twins, (twin) => mentionsOf(twin).map((node) => ({ node, owner: twin.parent })));
   });
   const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
     isInterfaceDeclaration(parent) &&

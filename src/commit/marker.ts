@@ -22,8 +22,8 @@ export interface Marker {
  * Adds the marker as a last line. The compiler looks for `sourceMappingURL` from the end of a file and reads past
  * other `//#` comments only, so that is the form it takes.
  */
-export function withMarker(output: Buffer, inputHash: string): Buffer {
-  const marker = `${PREFIX}${MARKER_FORMAT},${inputHash},${hashOf(output)}`;
+export function withMarker(output: Buffer, inputHash: string, outputHash: string): Buffer {
+  const marker = `${PREFIX}${MARKER_FORMAT},${inputHash},${outputHash}`;
   if (mayBeUtf16(output)) {
     const { text, encode } = decode(output);
     return encode(text + lastLine(marker, text, text.endsWith("\n")));

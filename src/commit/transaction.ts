@@ -32,8 +32,9 @@ export class Transaction {
     const { mode, nlink } = requireUnchanged(file);
     const saved = savedPathOf(this.#root, origin, file.hash);
     if (file.condition === "original" && saveOriginal(file.path, nlink, saved, file.hash)) this.#newlySaved.push(saved);
-    stage(file.path, withMarker(output, file.hash), mode);
-    this.#changes.push({ file, after: { condition: "rewritten", source: saved, output: hashOf(output), saved } });
+    const hash = hashOf(output);
+    stage(file.path, withMarker(output, file.hash, hash), mode);
+    this.#changes.push({ file, after: { condition: "rewritten", source: saved, output: hash, saved } });
   }
 
   stageRestore(file: InspectedFile): void {

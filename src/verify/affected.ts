@@ -1,5 +1,5 @@
 import type { Key, ProposedEdit, Statement } from "../analyse/model.js";
-import { addTo, lazy, reachable } from "../collections.js";
+import { addTo, flatMap, lazy, reachable } from "../collections.js";
 
 /** How much of a statement must be checked. */
 export type Extent = "obligations" | "whole";
@@ -62,7 +62,7 @@ export class Reach {
 
   /** The statements that declare what this one does, itself included. */
   namesakesOf({ keys }: Statement): Declared[] {
-    return keys.flatMap((key) => this.declarations.get(key) ?? []);
+    return flatMap(keys, (key) => this.declarations.get(key));
   }
 
   /** How far each declaration is from a statement, by rank. */

@@ -2,7 +2,7 @@ import { syntaxErrorsOf, typeCountOf } from "../analyse/compiler-internals.js";
 import type { ProposedEdit, Scope, Statement } from "../analyse/model.js";
 import type { Rewritten } from "../analyse/sources.js";
 import type { Focus, Workspace } from "../analyse/workspace.js";
-import { lazy, memoize } from "../collections.js";
+import { flatMap, lazy, memoize } from "../collections.js";
 import { timed } from "../plan/trace.js";
 import type { Proposed } from "../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
@@ -46,7 +46,7 @@ export class Round {
     this.units = new Set(tasks.flatMap(({ scope }) => scope.closure));
     const units = [...this.units];
     this.reach = new Reach(
-      units.flatMap((unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
+      flatMap(units, (unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
     );
     const extentOf = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
     const isUnsettled = lazy(() =>

@@ -1,5 +1,5 @@
 import type { Obligation, Scope, Statement } from "../analyse/model.js";
-import { countWhile, groupBy, memoize } from "../collections.js";
+import { countWhile, flatMap, groupBy, memoize } from "../collections.js";
 import { trace } from "../plan/trace.js";
 import { offsetsWithDocComments } from "../text/doc-comments.js";
 import type { Declared } from "./affected.js";
@@ -86,7 +86,7 @@ export class Screen {
     const { scope, broken } = task;
     // These look at too few statements to repay loading a program twice.
     if (broken || scope.world !== undefined) return new Map();
-    const wanted = this.round.dueFor(task).flatMap((one) => this.reportedAt(one, scope));
+    const wanted = new Set(flatMap(this.round.dueFor(task), (one) => this.reportedAt(one, scope)));
     const byPath = groupBy(wanted, ({ unit, statement }) => this.round.workspace.pathOf(unit, statement.file));
     const files = new Map<string, Statement[]>();
     for (const [path, some] of byPath) {
@@ -123,7 +123,7 @@ export class Screen {
 
 /** Comparing types with their bases is what can make a file slow to check. */
 function weightOf(statements: Statement[]): number {
-  return statements.flatMap(({ obligations }) => obligations).filter(concernsBases).length;
+  return flatMap(statements, ({ obligations }) => obligations).filter(concernsBases).length;
 }
 
 function concernsBases([, kind]: Obligation): boolean {

@@ -24,7 +24,7 @@ import {
   isVariableDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { memoize } from "../../collections.js";
+import { flatMap, memoize } from "../../collections.js";
 import { ANYTHING, type Meanings, meaningsOf, meaningsWantedFor } from "./meanings.js";
 import type { Surroundings } from "./surroundings.js";
 import { ASSIGNED, containerOf, declaresGlobals, isContainer, tableOf } from "./tables.js";
@@ -107,7 +107,7 @@ export class Resolver {
     for (let container = containerOf(from); ; container = containerOf(container)) {
       if (!declaresGlobals(container) || tableOf(container).locals.has(name)) {
         const locals = tableOf(container).locals.get(name) ?? NOTHING;
-        const parts = locals.flatMap((one) => (isAlias(one) ? one : this.entityOf(one)));
+        const parts = flatMap(locals, (one) => (isAlias(one) ? [one] : this.entityOf(one)));
         const local = this.followed(locals.length > 1 ? [...new Set(parts)] : parts);
         // An import that leads nowhere still hides the outer names.
         if (fits(local) || (local.length === 0 && locals.some((one) => !this.following.has(one)))) return local;
