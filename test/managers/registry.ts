@@ -98,8 +98,19 @@ function packedTool(work: Scratch): Release {
 function installedIn(root: string, work: Scratch): Release[] {
   const { packages } = JSON.parse(fs.readFileSync(`${root}/package-lock.json`, "utf8"));
   return Object.keys(packages)
-    .filter((folder) => folder !== "" && !packages[folder].dev && fs.existsSync(`${root}/${folder}`))
-    .map((folder) => releaseOf(`${root}/${folder}`, work));
+    .filter((folder) => folder !== "" && !packages[folder].dev)
+    .map((folder) =>
+      fs.existsSync(`${root}/${folder}`)
+        ? releaseOf(`${root}/${folder}`, work)
+        : forOtherPlatform(folder, packages[folder], work),
+    );
+}
+
+/** No manager installs it here, but `npm ci` refuses a lock file that does not list it. */
+function forOtherPlatform(folder: string, { version, os, cpu }, work: Scratch): Release {
+  const name = folder.split("node_modules/").at(-1);
+  work.write({ [`${folder}/package.json`]: { name, version, os, cpu } });
+  return releaseOf(work.path(folder), work);
 }
 
 function releaseOf(folder: string, work: Scratch): Release {
