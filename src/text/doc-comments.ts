@@ -1,12 +1,11 @@
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/.source;
+const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/.source;
+const FLAT_SUBSTITUTION = String.raw`\$\{(?:[^\x60"'{}/]|${STRING})*\}`;
+const FLAT_TEMPLATE = String.raw`\x60(?:[^\x60\\$]|\\[^]|\$(?!\{)|${FLAT_SUBSTITUTION})*\x60`;
+/** Only a parser can tell where any other template ends, so the rest of the file counts as part of it. */
+const OTHER_TEMPLATE = /`[^]*/.source;
 /** Comments, and the strings that can hold what looks like one. */
-const COMMENT_OR_STRING = new RegExp(
-  [
-    String.raw`/\*[^]*?\*/`,
-    String.raw`//.*`,
-    ...['"', "'", "`"].map((quote) => String.raw`${quote}[^${quote}\\]*(?:\\[^][^${quote}\\]*)*${quote}`),
-  ].join("|"),
-  "g",
-);
+const COMMENT_OR_STRING = new RegExp([COMMENT, STRING, FLAT_TEMPLATE, OTHER_TEMPLATE].join("|"), "g");
 
 /** They are over half of a declaration file's text, and mean nothing to the checker. */
 export function withoutDocComments(text: string): string {

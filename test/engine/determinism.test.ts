@@ -5,26 +5,14 @@ import { pathToFileURL } from "node:url";
 import { globbySync } from "globby";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { hashOf } from "../../src/text/hash.js";
+import { installed, installedLibrary } from "../support/engine.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 
 // Threads need the built files.
 const { plan } = await import(pathToFileURL(path.join(REPOSITORY, "dist/src/plan/plan.js")).href);
 
-function installed(folder: string, { kind = "library", pattern = "**/*.d.{ts,mts,cts}", subfolder = "" } = {}) {
-  const home = fs.realpathSync(path.join(REPOSITORY, "node_modules", folder)).replaceAll("\\", "/");
-  const manifest = fs.readFileSync(`${home}/package.json`);
-  const { name, version } = JSON.parse(manifest.toString());
-  const root = home + subfolder;
-  const files = globbySync(pattern, { cwd: root, absolute: true, ignore: ["node_modules"] }).map((file) => {
-    const bytes = fs.readFileSync(file);
-    return { path: file, source: file, hash: hashOf(bytes), size: bytes.length };
-  });
-  const settings = { profile: "recommended", transforms: { methods: true, any: true, enums: true }, keep: [] };
-  return { name, version, root, kind, files, manifestHash: hashOf(manifest), settings };
-}
-
 const packages = [
-  installed("typescript", { kind: "standard-library", pattern: "lib.*.d.ts", subfolder: "/lib" }),
+  installedLibrary(),
   ...["@types/node", "undici-types", "@types/jsonfile", "commander", "fast-check", "@types/fs-extra"].map((name) =>
     installed(name),
   ),

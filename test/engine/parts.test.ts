@@ -4,9 +4,12 @@ import { describe, expect, test } from "vitest";
 import { findTwins } from "../../src/analyse/twins.js";
 import { Cache } from "../../src/cache/cache.js";
 import { pack, unpacker } from "../../src/cache/packed.js";
+import { Outputs } from "../../src/plan/outputs.js";
+import { offsetsWithDocComments, withoutDocComments } from "../../src/text/doc-comments.js";
 import { decode } from "../../src/text/encoding.js";
 import { splice } from "../../src/text/splice.js";
 import { bisect } from "../../src/verify/bisect.js";
+import { inMemory } from "../support/engine.js";
 import { scratch } from "../support/project.js";
 
 describe("splice", () => {
@@ -34,6 +37,40 @@ test("any bytes survive decoding and encoding", () => {
     return encode(text).equals(bytes);
   });
   fc.assert(roundTrip, { seed: 1, numRuns: 2000 });
+});
+
+describe("removing doc comments", () => {
+  test.each([
+    ["a directive", "/** @ts-ignore */\ntype A = B;"],
+    ["a line break between members", "interface A { a: 1 /**\n */ b: 2 }"],
+    ["a string", "type A = '\\\n/** a */';"],
+    ["a template", "type A = `\n/** a */`;"],
+    ["a template inside a template", "type A = `${`\n/** a */`}`;"],
+    ["another comment", "/* a\n/** b */ type A = 1;"],
+  ])("spares %s", (_, text) => {
+    expect(withoutDocComments(`/** It's gone. */${text}`)).toBe(text);
+  });
+
+  test("goes on after a template", () => {
+    const template = 'type A = `$${B | "}"}\\``;\n';
+    expect(withoutDocComments(`${template}/** a */`)).toBe(template);
+  });
+
+  test("keeps track of where each character was", () => {
+    const text = "/** 1 */\n/** 2 */a\n  /** 3 */\nb /** 4 */ c";
+    const [stripped, offsetOf] = [withoutDocComments(text), offsetsWithDocComments(text)];
+    expect(stripped).toBe("\na\n  \nb /** 4 */ c");
+    expect([...stripped].map((_, offset) => text[offsetOf(offset)]).join("")).toBe(stripped);
+  });
+});
+
+test("a file that was rendered early is rendered again if it has lost an edit since", async () => {
+  const owner = inMemory("early", { "index.d.ts": "a b" });
+  const [file] = owner.files;
+  const applied = [{ patches: [[0, 1, "A"]] }, { patches: [[2, 3, "B"]] }];
+  const outputs = new Outputs();
+  await outputs.renderEarly([owner], () => [{ file, analysed: file, applied }]);
+  expect(outputs.of({ file, analysed: file, applied: applied.slice(1) }).toString()).toBe("a B");
 });
 
 describe("bisect", () => {

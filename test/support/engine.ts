@@ -1,25 +1,48 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globbySync } from "globby";
 import type { Profile } from "../../transforms/catalogue.js";
 import type { InputPackage } from "../../src/plan/contract.js";
 import { plan } from "../../src/plan/plan.js";
 import { hashOf } from "../../src/text/hash.js";
+import { REPOSITORY } from "./project.js";
 
-/** Rewrites one-file packages in memory, in one run and on this thread. They can import each other by relative path. */
+const settingsOf = (profile: Profile) => ({ profile, transforms: { methods: true, any: true, enums: true }, keep: [] });
+
+/** A package in `/packages`, from texts by file name. Such packages can import each other by relative path. */
+export function inMemory(name: string, texts: Record<string, string>, profile: Profile = "recommended"): InputPackage {
+  const root = `/packages/${name}`;
+  const files = Object.entries(texts).map(([file, text]) => {
+    const path = `${root}/${file}`;
+    return { path, source: path, text, hash: hashOf(text), size: text.length };
+  });
+  return { name, version: "1.0.0", root, kind: "library", manifestHash: "", files, settings: settingsOf(profile) };
+}
+
+/** A real package, from this repository's own install. */
+export function installed(folder: string, { pattern = "**/*.d.{ts,mts,cts}", subfolder = "" } = {}): InputPackage {
+  const home = fs.realpathSync(path.join(REPOSITORY, "node_modules", folder)).replaceAll("\\", "/");
+  const manifest = fs.readFileSync(`${home}/package.json`);
+  const { name, version } = JSON.parse(manifest.toString());
+  const root = home + subfolder;
+  const files = globbySync(pattern, { cwd: root, absolute: true, ignore: ["node_modules"] }).map((file) => {
+    const bytes = fs.readFileSync(file);
+    return { path: file, source: file, hash: hashOf(bytes), size: bytes.length };
+  });
+  const settings = settingsOf("recommended");
+  return { name, version, root, kind: "library", files, manifestHash: hashOf(manifest), settings };
+}
+
+export function installedLibrary(): InputPackage {
+  return { ...installed("typescript", { pattern: "lib.*.d.ts", subfolder: "/lib" }), kind: "standard-library" };
+}
+
+/** Rewrites one-file packages in memory, in one run and on this thread. */
 export async function planPackages(
   texts: Record<string, string>,
   { profile = "recommended" as Profile, nativeChecker = undefined as string | false | undefined } = {},
 ) {
-  const packages = Object.entries(texts).map(([name, text]): InputPackage => {
-    const path = `/packages/${name}/index.d.ts`;
-    return {
-      name,
-      version: "1.0.0",
-      root: `/packages/${name}`,
-      kind: "library",
-      manifestHash: "",
-      files: [{ path, source: path, text, hash: hashOf(text), size: text.length }],
-      settings: { profile, transforms: { methods: true, any: true, enums: true }, keep: [] },
-    };
-  });
+  const packages = Object.entries(texts).map(([name, text]) => inMemory(name, { "index.d.ts": text }, profile));
   const { outcomeOf } = await plan({ root: "/", packages, threads: 0, nativeChecker });
   return Object.fromEntries(
     packages.map((input) => {
