@@ -22,6 +22,7 @@ test("the bundled checker looks only at what the native one could not clear", ()
 
 test.each([
   ["after wide characters", `/** ${"é😀".repeat(200)} */\n${NARROWING}export type Last = Store[];`],
+  ["after doc comments", `${"/** One. */\n".repeat(50)}${NARROWING}/** Two. */\nexport type Last = Store[];`],
   ["after a byte-order mark in a comment", `/* \uFEFF */ ${NARROWING}export type Last = Store[];`],
   [
     "at an earlier declaration of the interface",

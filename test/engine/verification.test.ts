@@ -81,6 +81,32 @@ const project = new Scratch({
     "ts4/index.d.ts": "interface Legacy { load(x: string): void }\ndeclare const legacy: any;",
   }),
 
+  ...packageFiles("layered", {
+    "package.json": { name: "layered", version: "1.0.0", typesVersions: { "<99": { "*": ["older/*"] } } },
+    "index.d.ts": '/// <reference path="./common.d.ts" />\n',
+    "common.d.ts": "interface Layer { push(x: string): void; pull(x: string): void }",
+    "older/index.d.ts": '/// <reference path="../common.d.ts" />\n/// <reference path="./extra.d.ts" />\n',
+    "older/extra.d.ts": 'interface OldLayer extends Layer { push(x: "a"): void }',
+  }),
+
+  ...packageFiles("extended", {
+    "index.d.ts": "export interface Bus { id: string }",
+    "unimported.d.ts": `export {};
+      declare module "./index.js" { interface Bus { emit(x: string): void; peek(x: string): void } }`,
+  }),
+  ...packageFiles(
+    "bus-user",
+    'import type { Bus } from "extended";\nexport interface TextBus extends Bus { emit(x: "a"): void }',
+  ),
+
+  ...packageFiles(
+    "statics",
+    `export interface Wide { take(x: string): void; give(x: string): void }
+    export interface Narrow { take(x: "a"): void; give(x: string): void }
+    export declare class Base { static shared: Wide }
+    export declare class Heir extends Base { static shared: Narrow }`,
+  ),
+
   ...packageFiles(
     "matcher",
     `export interface Reply { body: any; status: any }
@@ -154,6 +180,18 @@ test("copies for each module format get the same edits", () => {
 test("a folder for older compilers is rewritten apart from the rest", () => {
   expect(read("legacy")).toContain("load: (x: T) => void }\ndeclare const legacy: unknown");
   expect(read("legacy", "ts4/index.d.ts")).toContain("load: (x: string) => void }\ndeclare const legacy: unknown");
+});
+
+test("a folder that the compiler reads is verified with the files that it takes from the rest of its package", () => {
+  expect(read("layered", "common.d.ts")).toContain("push(x: string): void; pull: (x: string) => void");
+});
+
+test("a package is verified with the augmentations in files that nothing imports", () => {
+  expect(read("extended", "unimported.d.ts")).toContain("emit(x: string): void; peek: (x: string) => void");
+});
+
+test("an error between the static sides of two classes is traced to its edit", () => {
+  expect(read("statics")).toContain("Wide { take(x: string): void; give: (x: string) => void }");
 });
 
 test("an error that cannot be traced is searched for, and costs one edit", () => {
