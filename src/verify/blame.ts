@@ -4,7 +4,7 @@ import { isObjectType, isTypeReference } from "../../transforms/syntax.js";
 import { constraintOfArgument } from "../analyse/compiler-internals.js";
 import type { Draft } from "./draft.js";
 import { MismatchTracer } from "./mismatch.js";
-import { unknownsIn } from "./unknowns.js";
+import { declarationsAt, unknownsIn } from "./unknowns.js";
 
 const INCOMPATIBLE_BASE = new Set([2415, 2416, 2420, 2430, 2720]);
 const INCOMPATIBLE_STATIC_SIDE = 2417;
@@ -13,6 +13,7 @@ const MEMBER_MISFITS_INDEX = new Set([2411, 2413]);
 const CONSTRAINT_UNMET = new Set([2344, 2559, 2739, 2740, 2741]);
 const BASE_IS_NO_CONSTRUCTOR = 2507;
 const VARIANCE_MISDECLARED = 2636;
+const INITIALIZER_IS_NO_ENUM_MEMBER = 1254;
 
 /** Returns a function that names the edits behind a diagnostic. It names none if the diagnostic is of a rare kind. */
 export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) => string[] {
@@ -53,6 +54,12 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
     return inherited.flatMap(({ declarations = [] }) => declarations.flatMap(idsWithin));
   };
 
+  const enumOf = (member: ts.Node): string[] => {
+    const isAccess = ts.isPropertyAccessExpression(member) || ts.isElementAccessExpression(member);
+    const declarations = isAccess ? declarationsAt(member.expression, checker) : [];
+    return declarations.filter(ts.isVariableDeclaration).flatMap(idsWithin);
+  };
+
   return (diagnostic) => {
     const { code } = diagnostic;
     const node = nodeAt(diagnostic);
@@ -60,6 +67,7 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
     if (code === BASE_IS_NO_CONSTRUCTOR)
       return unknownsIn(ts.isExpressionWithTypeArguments(node) ? node : node.parent, draft);
     if (code === VARIANCE_MISDECLARED) return idsWithin(node);
+    if (code === INITIALIZER_IS_NO_ENUM_MEMBER) return enumOf(node);
 
     const owner = ts.findAncestor(node, isObjectType);
     if (MEMBER_MISFITS_INDEX.has(code) && node.parent !== owner) return unknownsIn(node.parent, draft);

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isGuardCondition } from "../../transforms/methods/guard.js";
 import { isMethod } from "../../transforms/syntax.js";
 import { parameterTypeAt } from "../analyse/compiler-internals.js";
 import { reachable } from "../collections.js";
@@ -60,7 +61,8 @@ export class MismatchTracer {
   }
 
   private explain(source: ts.Type, target: ts.Type): Explanation {
-    if (source === target || this.isErased(source) || this.isErased(target)) return [];
+    // A guard asks for nothing, but offers nothing either.
+    if (source === target || this.isErased(target) || (this.isErased(source) && !isGuard(source))) return [];
     const byTarget = this.known.get(source) ?? new Map<ts.Type, Explanation>();
     this.known.set(source, byTarget);
     if (byTarget.has(target)) return byTarget.get(target);
@@ -245,6 +247,10 @@ export class MismatchTracer {
     // `this` is the subtype on both sides when a type is compared with its base.
     return !ts.isTypeParameterDeclaration(declaration) || this.signatures.includes(declaration.parent);
   }
+}
+
+function isGuard(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Conditional) !== 0 && isGuardCondition((type as ts.ConditionalType).root.node);
 }
 
 function isOverride(offered: ts.Symbol, wanted: ts.Symbol): boolean {

@@ -11,6 +11,7 @@ import { checkNodes, constraintOfArgument } from "../analyse/compiler-internals.
 import type { Obligation } from "../analyse/model.js";
 import { countWhile } from "../collections.js";
 import type { Draft } from "./draft.js";
+import { declarationsAt } from "./unknowns.js";
 
 /**
  * Makes only the comparisons that a statement's obligations name, which costs far less than checking all of it.
@@ -71,9 +72,7 @@ function meetsConstraint(argument: ts.TypeNode, checker: ts.TypeChecker): boolea
 function plainConstraintOf(argument: ts.TypeNode, checker: ts.TypeChecker): ts.Type | undefined {
   const { parent: reference } = argument;
   if (!ts.isTypeReferenceNode(reference)) return undefined;
-  const symbol = checker.getSymbolAtLocation(reference.typeName);
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const parameters = target?.declarations?.find(isNamedType)?.typeParameters ?? [];
+  const parameters = declarationsAt(reference.typeName, checker).find(isNamedType)?.typeParameters ?? [];
   const written = parameters[reference.typeArguments!.indexOf(argument)]?.constraint;
   const isVariable = (node: ts.Node): boolean =>
     node.kind === ts.SyntaxKind.ThisType || parameters.some(({ name }) => name.text === referencedName(node));

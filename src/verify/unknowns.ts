@@ -15,19 +15,13 @@ export function unknownsIn(node: ts.Node, draft: Draft): string[] {
 
 /** The defaults that a node leaves out, and the aliases, variables and properties that it names. */
 function spelledWith(root: ts.Node, checker: ts.TypeChecker): ts.Node[] {
-  const declarationsAt = (name: ts.Node): ts.Declaration[] => {
-    const symbol = checker.getSymbolAtLocation(name);
-    return (
-      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
-    );
-  };
   const found: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
-    if (ts.isTypeQueryNode(node)) found.push(...declarationsAt(node.exprName).filter(holdsType));
+    if (ts.isTypeQueryNode(node)) found.push(...declarationsAt(node.exprName, checker).filter(holdsType));
     else if (ts.isIndexedAccessTypeNode(node) && ts.isLiteralTypeNode(node.indexType))
-      found.push(...declarationsAt(node.indexType.literal));
+      found.push(...declarationsAt(node.indexType.literal, checker));
     else if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
-      for (const target of declarationsAt(ts.isTypeReferenceNode(node) ? node.typeName : node.expression)) {
+      for (const target of declarationsAt(ts.isTypeReferenceNode(node) ? node.typeName : node.expression, checker)) {
         if (holdsType(target)) found.push(target);
         if (isNamedType(target)) found.push(...(target.typeParameters?.slice(node.typeArguments?.length ?? 0) ?? []));
         if (ts.isTypeAliasDeclaration(target) && !ts.isTypeLiteralNode(target.type)) found.push(target.type);
@@ -37,6 +31,13 @@ function spelledWith(root: ts.Node, checker: ts.TypeChecker): ts.Node[] {
   visit(root);
   forEachDescendant(root, visit);
   return found;
+}
+
+/** What a name refers to, through imports and re-exports. */
+export function declarationsAt(name: ts.Node, checker: ts.TypeChecker): ts.Declaration[] {
+  const symbol = checker.getSymbolAtLocation(name);
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return target?.declarations ?? [];
 }
 
 function holdsType(declaration: ts.Declaration): boolean {

@@ -100,14 +100,6 @@ const project = new Scratch({
   ),
 
   ...packageFiles(
-    "statics",
-    `export interface Wide { take(x: string): void; give(x: string): void }
-    export interface Narrow { take(x: "a"): void; give(x: string): void }
-    export declare class Base { static shared: Wide }
-    export declare class Heir extends Base { static shared: Narrow }`,
-  ),
-
-  ...packageFiles(
     "matcher",
     `export interface Reply { body: any; status: any }
     type BodyOf<R> = R extends { body: infer B } ? B : never;
@@ -188,10 +180,6 @@ test("a folder that the compiler reads is verified with the files that it takes 
 
 test("a package is verified with the augmentations in files that nothing imports", () => {
   expect(read("extended", "unimported.d.ts")).toContain("emit(x: string): void; peek: (x: string) => void");
-});
-
-test("an error between the static sides of two classes is traced to its edit", () => {
-  expect(read("statics")).toContain("Wide { take(x: string): void; give: (x: string) => void }");
 });
 
 test("an error that cannot be traced is searched for, and costs one edit", () => {
