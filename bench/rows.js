@@ -4,6 +4,7 @@ import { medianOf } from "./measure.js";
 const SCALE = 10;
 
 const baseline = (name) => (bench) => {
+  bench.project.restore();
   const run = bench.project.node([
     fileURLToPath(new URL(`baselines/${name}.js`, import.meta.url)),
     bench.project.fileList,
@@ -26,22 +27,10 @@ function cold(bench) {
 }
 
 /**
- * In the order in which they run: those that need the originals come first. Each gives a measured run and a `note`,
- * and `against` when its ratio is to something other than the yardstick.
+ * In the order in which they run: those with a budget come straight after the yardstick, since a machine's speed drifts.
+ * Each gives a measured run and a `note`, and `against` when its ratio is to something other than the yardstick.
  */
 export const ROWS = {
-  parse: { label: "baseline: parsing alone", run: baseline("parse") },
-  autofix: { label: "baseline: method-signature-style autofix", run: baseline("autofix") },
-  check: {
-    label: "check, over tsc on the same sources",
-    run: ({ project }) =>
-      project.withSources((tsconfig, lines) => {
-        const against = project.tsc(tsconfig);
-        const run = project.tool(["check", "-p", tsconfig], { exitCodes: [0, 1] });
-        const note = `${run.result.findings.length} findings in ${lines} lines; tsc took ${against.seconds.toFixed(2)} s`;
-        return { ...run, against, note };
-      }),
-  },
   cold: { label: "cold", run: cold },
   unchanged: {
     label: "unchanged (median of 5)",
@@ -75,6 +64,20 @@ export const ROWS = {
       cold(bench);
       bench.project.restore();
       return rewrite(bench.project, { writes: true });
+    },
+  },
+  parse: { label: "baseline: parsing alone", run: baseline("parse") },
+  autofix: { label: "baseline: method-signature-style autofix", run: baseline("autofix") },
+  check: {
+    label: "check, over tsc on the same sources",
+    run({ project }) {
+      project.restore();
+      return project.withSources((tsconfig, lines) => {
+        const against = project.tsc(tsconfig);
+        const run = project.tool(["check", "-p", tsconfig], { exitCodes: [0, 1] });
+        const note = `${run.result.findings.length} findings in ${lines} lines; tsc took ${against.seconds.toFixed(2)} s`;
+        return { ...run, against, note };
+      });
     },
   },
   scaling: {
