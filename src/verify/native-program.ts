@@ -15,12 +15,9 @@ export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round
   const { graph } = workspace;
   const scopes = focuses.map(({ scope }) => scope);
   const roots = new Set(workspace.rootsOf(focuses));
-  // A folder for older compilers can name any file of its package in `/// <reference path>`.
-  const nameable = scopes.flatMap(({ unit, closure }) => closure.filter((other) => graph.standsInFor(unit, other)));
-  const starts = [...roots, ...nameable.flatMap((unit) => workspace.pathsOf(unit))];
 
   const resolutions = new Map<string, NativeProgram["resolutions"][number]>();
-  const seen = reachable(starts, (path) => {
+  const seen = reachable([...roots], (path) => {
     const home = workspace.homeOf(path);
     const [specifiers = [], types = []] = (home && graph.partOf(home.unit).links[home.file]) ?? [];
     const containingDirectory = posix.dirname(path);

@@ -86,6 +86,8 @@ export class Screen {
     const { scope, broken } = task;
     // These look at too few statements to repay loading a program twice.
     if (broken || scope.world !== undefined) return new Map();
+    // Only `/// <reference path>` tells which of its namesakes in the rest of the package such a folder loads.
+    if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();
     const wanted = new Set(flatMap(this.round.dueFor(task), (one) => this.reportedAt(one, scope)));
     const byPath = groupBy(wanted, ({ unit, statement }) => this.round.workspace.pathOf(unit, statement.file));
     const files = new Map<string, Statement[]>();

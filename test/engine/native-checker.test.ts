@@ -13,11 +13,17 @@ test("the bundled checker looks only at what the native one could not clear", ()
     "package.json": {},
     ...packageFiles("fitting", FITTING),
     ...packageFiles("narrowing", NARROWING),
+    ...packageFiles("versioned", {
+      "package.json": { name: "versioned", version: "1.0.0", typesVersions: { "<99": { "*": ["older/*"] } } },
+      "index.d.ts": FITTING,
+      "older/index.d.ts": FITTING.replaceAll("drop", "remove"),
+    }),
   });
   project.env = { NODE_DEBUG: "soundly-typed" };
   const { stderr } = project.run("rewrite");
   expect(stderr).toContain("checked 1 statements of narrowing");
   expect(stderr).not.toContain("statements of fitting");
+  expect(stderr).not.toContain("without the native checker");
 });
 
 test.each([
