@@ -34,7 +34,8 @@ export class Hierarchy {
     ),
   );
 
-  private readonly heritageOf = (type: ObjectType): ts.ExpressionWithTypeArguments[] =>
+  /** The types that those clauses name. */
+  readonly heritageOf = (type: ObjectType): ts.ExpressionWithTypeArguments[] =>
     flatMap(this.clausesOf(type), ({ types }) => types);
 
   private readonly basesOf = memoize((type: ObjectType): ObjectType[] =>

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import {
   forEachChild,
   isExternalModule,
@@ -13,6 +13,7 @@ import {
   isVariableStatement,
   SyntaxKind,
 } from "../../transforms/nodes.js";
+import { isGlobalBlock } from "./resolve/tables.js";
 
 /** Real declarations stay under 100. The limit is fixed so that the result does not depend on the size of the stack. */
 const MAX_DEPTH = 400;
@@ -126,7 +127,7 @@ function leftmost(name: ts.Node): string | undefined {
 }
 
 function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names: FileNames): void {
-  if (block.flags & ts.NodeFlags.GlobalAugmentation) {
+  if (isGlobalBlock(block)) {
     if (block.body && isModuleBlock(block.body)) addGlobals(block.body.statements, names);
   } else if (isStringLiteral(block.name)) {
     const isAugmentation = isExternalModule(file) || !file.statements.includes(block);

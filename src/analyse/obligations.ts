@@ -89,7 +89,7 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
     if (clauses.length === 0) return [];
     const ancestors = hierarchy.ancestorsOf(type);
     if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return [whole(type)];
-    if (clauses.flatMap(({ types }) => types).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword)
+    if (hierarchy.heritageOf(type).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword)
       return [whole(type)];
     return (type.members as readonly ts.NamedDeclaration[])
       .filter(

@@ -1,5 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { posix } from "node:path";
+import { realPath } from "../discover/paths.js";
 import type { InputPackage } from "../plan/contract.js";
 
 /** `@scope/name/sub/path` gives `@scope/name` and `/sub/path`. */
@@ -58,10 +59,5 @@ export class PackageLookup {
 
 function realPathOf(path: string): string {
   // Most of these folders do not exist, and the error would cost far more than this test.
-  if (!existsSync(path)) return path;
-  try {
-    return realpathSync.native(path).replaceAll("\\", "/");
-  } catch {
-    return path;
-  }
+  return (existsSync(path) ? realPath(path) : undefined) ?? path;
 }

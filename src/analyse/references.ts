@@ -1,5 +1,4 @@
-import { ts } from "ts-morph";
-
+import type { ts } from "ts-morph";
 import {
   findAncestor,
   isClassDeclaration,
@@ -16,6 +15,7 @@ import {
 import { leafStatements } from "../../transforms/syntax.js";
 import { contentsOf } from "./contents.js";
 import type { Key, Statement } from "./model.js";
+import { isGlobalBlock } from "./resolve/tables.js";
 import { declaredBy, hasKey, isValueOnly, type Symbols } from "./symbols.js";
 
 /** Which declarations a statement names: the paths along which an edit can reach it. */
@@ -64,6 +64,6 @@ export function declarationStatements(file: ts.SourceFile): ts.Statement[] {
   const statements = leafStatements(file);
   if (file.isDeclarationFile || !isExternalModule(file)) return statements;
   const isAmbientBlock = (node: ts.Node): boolean =>
-    isModuleDeclaration(node) && (isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
+    isModuleDeclaration(node) && (isStringLiteral(node.name) || isGlobalBlock(node));
   return statements.filter((statement) => findAncestor(statement, isAmbientBlock));
 }

@@ -2,9 +2,10 @@ import { ts } from "ts-morph";
 import type { ObjectType } from "../../transforms/contract.js";
 import { isObjectType, isTypeReference } from "../../transforms/syntax.js";
 import { constraintOfArgument } from "../analyse/compiler-internals.js";
+import { declarationsAt } from "./declarations.js";
 import type { Draft } from "./draft.js";
 import { MismatchTracer } from "./mismatch.js";
-import { declarationsAt, unknownsIn } from "./unknowns.js";
+import { unknownsIn } from "./unknowns.js";
 
 const INCOMPATIBLE_BASE = new Set([2415, 2416, 2420, 2430, 2720]);
 const INCOMPATIBLE_STATIC_SIDE = 2417;

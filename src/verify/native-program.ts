@@ -12,14 +12,13 @@ import type { Round } from "./round.js";
  */
 export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round): NativeProgram {
   const { workspace } = round;
-  const { graph } = workspace;
   const scopes = focuses.map(({ scope }) => scope);
   const roots = new Set(workspace.rootsOf(focuses));
 
   const resolutions = new Map<string, NativeProgram["resolutions"][number]>();
-  const seen = reachable([...roots], (path) => {
+  const seen = reachable(roots, (path) => {
     const home = workspace.homeOf(path);
-    const [specifiers = [], types = []] = (home && graph.partOf(home.unit).links[home.file]) ?? [];
+    const [specifiers = [], types = []] = (home && workspace.graph.partOf(home.unit).links[home.file]) ?? [];
     const containingDirectory = posix.dirname(path);
     const resolutionMode = path.endsWith("cts") ? ts.ModuleKind.CommonJS : undefined;
     const targets = types.flatMap((name) => workspace.referencedTypes(name, path, scopes) ?? []);

@@ -10,8 +10,8 @@ import {
 import { checkNodes, constraintOfArgument } from "../analyse/compiler-internals.js";
 import type { Obligation } from "../analyse/model.js";
 import { countWhile } from "../collections.js";
+import { declarationsAt } from "./declarations.js";
 import type { Draft } from "./draft.js";
-import { declarationsAt } from "./unknowns.js";
 
 /**
  * Makes only the comparisons that a statement's obligations name, which costs far less than checking all of it.

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { forEachDescendant, isNamedType } from "../../transforms/syntax.js";
 import { reachable } from "../collections.js";
+import { declarationsAt } from "./declarations.js";
 import type { Draft } from "./draft.js";
 
 /** The ids of the edits that put an `unknown` into a node: written in it, or in what its type is spelled with. */
@@ -31,13 +32,6 @@ function spelledWith(root: ts.Node, checker: ts.TypeChecker): ts.Node[] {
   visit(root);
   forEachDescendant(root, visit);
   return found;
-}
-
-/** What a name refers to, through imports and re-exports. */
-export function declarationsAt(name: ts.Node, checker: ts.TypeChecker): ts.Declaration[] {
-  const symbol = checker.getSymbolAtLocation(name);
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  return target?.declarations ?? [];
 }
 
 function holdsType(declaration: ts.Declaration): boolean {
