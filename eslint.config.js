@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { layers } from "./scripts/layers.js";
 
 export default defineConfig(
   { ignores: ["dist", "snapshots", "test/fixtures"] },
@@ -10,10 +11,10 @@ export default defineConfig(
     files: ["src/**/*.ts", "transforms/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
-  },
-  {
-    files: ["transforms/**/*.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["**/src/**"] }] },
+    plugins: { local: { rules: { layers } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "local/layers": "error",
+    },
   },
 );

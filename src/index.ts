@@ -1,21 +1,15 @@
 /// <reference types="node" preserve="true" />
 export type { Profile, TransformName } from "../transforms/catalogue.js";
-export { UserError } from "./errors.js";
-export { lib, type LibOptions } from "./lib/lib.js";
-export type { LibResult } from "./lib/results.js";
-export type { KeptSite, Site } from "./plan/contract.js";
-export { rewriteText, type RewriteTextOptions, type RewriteTextResult } from "./plan/rewrite-text.js";
-export type { PlanningOptions as StatusOptions, Progress, RestoreOptions, RewriteOptions } from "./run/options.js";
-export { restore } from "./run/restore.js";
-export type {
-  Counts,
-  PackageSummary,
-  Problem,
-  RestoreResult,
-  RewriteResult,
-  SkippedFile,
-  StatusResult,
-  Warning,
-} from "./run/results.js";
-export { rewrite } from "./run/rewrite.js";
-export { status } from "./run/status.js";
+export { UserError } from "./base/errors.js";
+export { lib, type LibOptions } from "./commands/lib/lib.js";
+export type { LibResult } from "./standard-library/results.js";
+export type { KeptSite, Site } from "./engine/model/contract.js";
+export { rewriteText, type RewriteTextOptions, type RewriteTextResult } from "./engine/rewrite-text.js";
+export type { PlanningOptions as StatusOptions, Progress, RestoreOptions, RewriteOptions } from "./install/options.js";
+export { restore } from "./commands/restore/restore.js";
+export type { PackageSummary, Problem, RestoreResult, RewriteResult, StatusResult } from "./install/results.js";
+export { rewrite } from "./commands/rewrite/rewrite.js";
+export { status } from "./commands/status/status.js";
+export type { Warning } from "./base/warning.js";
+export type { Counts } from "./engine/model/counts.js";
+export type { SkippedFile } from "./store/manifest.js";

@@ -7,10 +7,21 @@ export type Range = [start: number, end: number];
 /** Replaces a range with new text and with other ranges of the original, in which nested patches still apply. */
 export type Patch = [start: number, end: number, ...pieces: (string | Range)[]];
 
+/**
+ * What an edit does to types, which tells verification what it can break and how to trace an error back to it.
+ * - `strict-parameters`: a method's parameters are compared in one direction only.
+ * - `variance`: a type parameter gets `in` or `out`.
+ * - `unknown`: a type that was `any`, or was inferred, becomes `unknown`.
+ * - `redeclaration`: a declaration gives way to another kind, with the same name and the same values.
+ * - `anything`: none of these. Every statement that can see it is checked in full.
+ */
+export type Effect = "strict-parameters" | "variance" | "unknown" | "redeclaration" | "anything";
+
 /** One decision, which can be withdrawn alone. */
 export interface Edit {
   node: ts.Node;
   patches: Patch[];
+  effect: Effect;
   /**
    * What must hold if another package declares the same member, variable, enum or default:
    * `alone` edits are dropped, and `together` edits stand only if that package makes them too.

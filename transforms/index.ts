@@ -1,11 +1,10 @@
-import { closeAny } from "./any/index.js";
-import type { TransformName } from "./catalogue.js";
+import { TRANSFORM_NAMES, type TransformName } from "./catalogue.js";
 import type { Transform } from "./contract.js";
-import { closeEnums } from "./enums/index.js";
-import { closeMethods } from "./methods/index.js";
 
-export const transforms: Record<TransformName, Transform> = {
-  methods: closeMethods,
-  any: closeAny,
-  enums: closeEnums,
-};
+async function load(name: TransformName): Promise<[TransformName, Transform]> {
+  const entry = `./${name}/index.js`;
+  return [name, ((await import(entry)) as { transform: Transform }).transform];
+}
+
+/** The code of each transform in the catalogue. Importing this loads the compiler. */
+export const transforms = new Map(await Promise.all(TRANSFORM_NAMES.map(load)));

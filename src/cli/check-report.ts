@@ -1,6 +1,6 @@
-import { FINDING_KINDS, type FindingKind } from "../check/catalogue.js";
-import type { CheckReport, FramedFinding } from "../check/report.js";
-import { counted } from "../run/wording.js";
+import { counted } from "../base/wording.js";
+import type { CheckReport, FramedFinding } from "../commands/check/report.js";
+import { FINDING_KINDS, type FindingKind } from "../project/config/check-rules.js";
 import { colours } from "./terminal.js";
 
 /** Of a longer line, such as generated code, a frame shows only what is near the finding. */

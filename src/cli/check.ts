@@ -20,9 +20,9 @@ export function registerCheck(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...flags }: Flags) => {
       const [{ checkProject }, { loadConfig }, { findProject }, { checkReport }] = await Promise.all([
-        import("../check/check.js"),
-        import("../config/load.js"),
-        import("../discover/project.js"),
+        import("../commands/check/check.js"),
+        import("../project/config/load.js"),
+        import("../project/discover/project.js"),
         import("./check-report.js"),
       ]);
       const cwd = process.cwd();

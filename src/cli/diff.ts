@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
-import type { DiffResult, FileDiff } from "../run/diff.js";
-import { counted, grouped, labelOf } from "../run/wording.js";
+import { counted, grouped, labelOf } from "../base/wording.js";
+import type { DiffResult, FileDiff } from "../commands/diff/diff.js";
 import { totalOf } from "./rewrite-report.js";
 import { colours, printJson, printLines, printWarnings, table, withProgress } from "./terminal.js";
 
@@ -13,7 +13,7 @@ export function registerDiff(program: Command): void {
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")
     .action(async (name: string | undefined, { cache, json }: { cache: boolean; json?: boolean }) => {
-      const { diff } = await import("../run/diff.js");
+      const { diff } = await import("../commands/diff/diff.js");
       const result = await withProgress((onProgress) => diff(name, { cache, onProgress }));
       if (!result.upToDate) {
         printWarnings([

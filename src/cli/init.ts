@@ -9,7 +9,7 @@ export function registerInit(program: Command): void {
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")
     .action(async ({ cache, json }: { cache: boolean; json?: boolean }) => {
-      const { init } = await import("../init/init.js");
+      const { init } = await import("../commands/init/init.js");
       const result = await withProgress((onProgress) => init({ cache, onProgress }));
       const { rewrite, hooks, changed, warnings } = result;
       printWarnings([...(rewrite ? [...leftAlone(rewrite), ...rewrite.warnings] : []), ...warnings]);

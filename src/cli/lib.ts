@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
-import { isDependencyScript } from "../init/dependency-script.js";
-import type { LibResult } from "../lib/results.js";
-import { counted } from "../run/wording.js";
+import { counted } from "../base/wording.js";
+import { isDependencyScript } from "../commands/init/dependency-script.js";
+import type { LibResult } from "../standard-library/results.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -28,7 +28,7 @@ export function registerLib(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async ({ lib: lists = [], quiet, json, ...options }: Flags) => {
       if (options.install && isDependencyScript()) return;
-      const { lib } = await import("../lib/lib.js");
+      const { lib } = await import("../commands/lib/lib.js");
       // `tsc --lib` takes commas.
       const libs = lists.flatMap((list) => list.split(",")).map((name) => name.trim());
       const result = await withProgress((onProgress) => lib({ ...options, libs, onProgress }));

@@ -1,14 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { toolVersion } from "../discover/tool.js";
-import { UserError } from "../errors.js";
-import { registerCheck } from "./check.js";
-import { registerDiff } from "./diff.js";
-import { registerInit } from "./init.js";
-import { registerLib } from "./lib.js";
-import { registerRestore } from "./restore.js";
-import { registerRewrite } from "./rewrite.js";
-import { registerStatus } from "./status.js";
+import { UserError } from "../base/errors.js";
+import { toolVersion } from "../base/tool.js";
+import { registerCommands } from "./commands.js";
 import { printError } from "./terminal.js";
 
 const program = new Command("soundly-typed")
@@ -17,13 +11,7 @@ const program = new Command("soundly-typed")
   .exitOverride()
   .configureOutput({ outputError: (message) => printError(usageError(message)) });
 
-registerRewrite(program);
-registerRestore(program);
-registerStatus(program);
-registerDiff(program);
-registerLib(program);
-registerInit(program);
-registerCheck(program);
+registerCommands(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

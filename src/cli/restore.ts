@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { isDependencyScript } from "../init/dependency-script.js";
-import { counted } from "../run/wording.js";
+import { counted } from "../base/wording.js";
+import { isDependencyScript } from "../commands/init/dependency-script.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 export function registerRestore(program: Command): void {
@@ -12,7 +12,7 @@ export function registerRestore(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], { quiet, json }: { quiet?: boolean; json?: boolean }) => {
       if (paths.length === 0 && isDependencyScript()) return;
-      const { restore } = await import("../run/restore.js");
+      const { restore } = await import("../commands/restore/restore.js");
       const result = await withProgress((onProgress) => restore({ paths, onProgress }));
       const { filesRestored, packages, removed, warnings } = result;
       printWarnings(warnings);

@@ -1,6 +1,7 @@
 import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
-import type { Counts, RewriteResult } from "../run/results.js";
-import { counted, grouped, labelOf } from "../run/wording.js";
+import { counted, grouped, labelOf } from "../base/wording.js";
+import type { Counts } from "../engine/model/counts.js";
+import type { RewriteResult } from "../install/results.js";
 import { colours, table } from "./terminal.js";
 
 const PACKAGES_SHOWN = 5;

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
-import { isDependencyScript } from "../init/dependency-script.js";
+import { isDependencyScript } from "../commands/init/dependency-script.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
@@ -26,7 +26,7 @@ export function registerRewrite(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], { quiet, json, ...options }: Flags) => {
       if (paths.length === 0 && isDependencyScript()) return;
-      const { rewrite } = await import("../run/rewrite.js");
+      const { rewrite } = await import("../commands/rewrite/rewrite.js");
       const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }));
       // A hook says once what it had to leave, and not again at every install.
       if (!quiet || result.filesWritten > 0) printWarnings(leftAlone(result));

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Problem, StatusResult } from "../run/results.js";
+import type { Problem, StatusResult } from "../install/results.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 const PROBLEMS_SHOWN = 20;
@@ -13,7 +13,7 @@ export function registerStatus(program: Command): void {
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")
     .action(async ({ cache, json }: { cache: boolean; json?: boolean }) => {
-      const { status } = await import("../run/status.js");
+      const { status } = await import("../commands/status/status.js");
       const result = await withProgress((onProgress) => status({ cache, onProgress }));
       printWarnings(result.warnings);
       if (json) printJson(result);

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import picocolors from "picocolors";
-import type { Progress } from "../run/options.js";
-import type { Warning } from "../run/results.js";
-import { grouped } from "../run/wording.js";
+import type { Warning } from "../base/warning.js";
+import { grouped } from "../base/wording.js";
+import type { Progress } from "../install/options.js";
 
 const STAGES = { analyse: "Analysing", propose: "Rewriting", verify: "Verifying", write: "Writing" };
 const WAITING = "Waiting for another soundly-typed run in this project";

@@ -3,7 +3,7 @@ import path from "node:path";
 import vm from "node:vm";
 import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { FINDING_KINDS, RULE_NAMES } from "../../src/check/catalogue.js";
+import { FINDING_KINDS, RULE_NAMES } from "../../src/project/config/check-rules.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 import { check, places } from "./helpers.js";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { SOUND_OPTIONS } from "../../src/check/catalogue.js";
+import { SOUND_OPTIONS } from "../../src/project/config/check-rules.js";
 import { packageFiles, REPOSITORY } from "../support/project.js";
 import { check, escape, OPTIONS, places, project } from "./helpers.js";
 

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { RULE_NAMES } from "../../src/check/catalogue.js";
-import { checkProject } from "../../src/check/check.js";
+import { checkProject } from "../../src/commands/check/check.js";
 import { rewriteText } from "../../src/index.js";
+import { RULE_NAMES } from "../../src/project/config/check-rules.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 import { places } from "./helpers.js";
 

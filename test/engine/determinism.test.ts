@@ -4,12 +4,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { globbySync } from "globby";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { hashOf } from "../../src/text/hash.js";
+import { hashOf } from "../../src/base/text/hash.js";
 import { installed, installedLibrary } from "../support/engine.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 
 // Threads need the built files.
-const { plan } = await import(pathToFileURL(path.join(REPOSITORY, "dist/src/plan/plan.js")).href);
+const { plan } = await import(pathToFileURL(path.join(REPOSITORY, "dist/src/engine/plan.js")).href);
 
 const packages = [
   installedLibrary(),
@@ -23,7 +23,6 @@ afterAll(() => scratch.dispose());
 async function run(some, options) {
   const stages = new Set();
   const { outcomeOf } = await plan({
-    root: REPOSITORY,
     packages: some,
     onProgress: ({ stage }) => stages.add(stage),
     ...options,

@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findTwins } from "../../src/analyse/twins.js";
-import { Cache } from "../../src/cache/cache.js";
-import { pack, unpacker } from "../../src/cache/packed.js";
-import { Outputs } from "../../src/plan/outputs.js";
-import { offsetsWithDocComments, withoutDocComments } from "../../src/text/doc-comments.js";
-import { decode } from "../../src/text/encoding.js";
-import { splice } from "../../src/text/splice.js";
-import { bisect } from "../../src/verify/bisect.js";
+import { offsetsWithDocComments, withoutDocComments } from "../../src/base/text/doc-comments.js";
+import { decode } from "../../src/base/text/encoding.js";
+import { splice } from "../../src/base/text/splice.js";
+import { findTwins } from "../../src/engine/graph/twins.js";
+import { pack, unpacker } from "../../src/engine/model/packed.js";
+import { Outputs } from "../../src/engine/render/outputs.js";
+import { Cache } from "../../src/engine/rounds/cache.js";
+import { bisect } from "../../src/engine/verify/blame/bisect.js";
 import { inMemory } from "../support/engine.js";
 import { scratch } from "../support/project.js";
 

@@ -1,12 +1,12 @@
 // The analysis resolves names by itself, so the compiler's answers are the reference here.
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
-import { layoutOf } from "../../src/analyse/layout.js";
-import { outlineOf } from "../../src/analyse/outline.js";
-import { Sources } from "../../src/analyse/sources.js";
-import { Symbols } from "../../src/analyse/symbols.js";
-import { Workspace } from "../../src/analyse/workspace.js";
-import { listingOf } from "../../src/plan/originals.js";
+import { layoutOf } from "../../src/engine/graph/layout.js";
+import { listingOf } from "../../src/engine/model/input-files.js";
+import { Sources } from "../../src/engine/program/sources.js";
+import { Workspace } from "../../src/engine/program/workspace.js";
+import { outlineOf } from "../../src/engine/symbols/outline.js";
+import { Symbols } from "../../src/engine/symbols/symbols.js";
 import { inMemory, installed, installedLibrary } from "../support/engine.js";
 
 function nameOf(node) {

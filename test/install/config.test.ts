@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { findDeadEntries } from "../../src/config/hints.js";
-import { loadConfig } from "../../src/config/load.js";
-import { CONFIG_SCHEMA } from "../../src/config/schema.js";
-import { settingsFor } from "../../src/config/settings.js";
-import { findLaxOptions } from "../../src/config/tsconfig.js";
-import { cacheDirectory } from "../../src/run/options.js";
+import { cacheDirectory } from "../../src/install/options.js";
+import { findDeadEntries } from "../../src/project/config/hints.js";
+import { loadConfig } from "../../src/project/config/load.js";
+import { CONFIG_SCHEMA } from "../../src/project/config/schema.js";
+import { settingsFor } from "../../src/project/config/settings.js";
+import { findLaxOptions } from "../../src/project/config/tsconfig.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 
 const FILE = "soundly-typed.config.json";

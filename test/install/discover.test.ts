@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { discover } from "../../src/discover/discover.js";
-import { relativePath } from "../../src/discover/paths.js";
-import { findProject } from "../../src/discover/project.js";
+import { relativePath } from "../../src/base/paths.js";
+import { discover } from "../../src/project/discover/discover.js";
+import { findProject } from "../../src/project/discover/project.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 
 const LOOSE = "export declare const a: any;\n";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { init } from "../../dist/src/init/init.js";
+import { init } from "../../dist/src/commands/init/init.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 import { codesOf, isRewritten, sample } from "./sample.js";
 

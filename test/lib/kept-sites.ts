@@ -1,5 +1,5 @@
-import { groupBy } from "../../src/collections.js";
-import type { KeptSite } from "../../src/plan/contract.js";
+import { groupBy } from "../../src/base/collections.js";
+import type { KeptSite } from "../../src/engine/model/contract.js";
 
 /** Past this many sites, a reason is a rule of thumb and not a decision, and they are only counted. */
 const MOST_NAMED = 150;

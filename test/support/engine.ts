@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globbySync } from "globby";
+import { hashOf } from "../../src/base/text/hash.js";
+import type { InputPackage } from "../../src/engine/model/contract.js";
+import { plan } from "../../src/engine/plan.js";
 import type { Profile } from "../../transforms/catalogue.js";
-import type { InputPackage } from "../../src/plan/contract.js";
-import { plan } from "../../src/plan/plan.js";
-import { hashOf } from "../../src/text/hash.js";
 import { REPOSITORY } from "./project.js";
 
 const settingsOf = (profile: Profile) => ({ profile, transforms: { methods: true, any: true, enums: true }, keep: [] });
@@ -16,7 +16,7 @@ export function inMemory(name: string, texts: Record<string, string>, profile: P
     const path = `${root}/${file}`;
     return { path, source: path, text, hash: hashOf(text), size: text.length };
   });
-  return { name, version: "1.0.0", root, kind: "library", manifestHash: "", files, settings: settingsOf(profile) };
+  return { name, version: "1.0.0", root, kind: "library", packageJsonHash: "", files, settings: settingsOf(profile) };
 }
 
 /** A real package, from this repository's own install. */
@@ -30,7 +30,7 @@ export function installed(folder: string, { pattern = "**/*.d.{ts,mts,cts}", sub
     return { path: file, source: file, hash: hashOf(bytes), size: bytes.length };
   });
   const settings = settingsOf("recommended");
-  return { name, version, root, kind: "library", files, manifestHash: hashOf(manifest), settings };
+  return { name, version, root, kind: "library", files, packageJsonHash: hashOf(manifest), settings };
 }
 
 export function installedLibrary(): InputPackage {
@@ -43,7 +43,7 @@ export async function planPackages(
   { profile = "recommended" as Profile, nativeChecker = undefined as string | false | undefined } = {},
 ) {
   const packages = Object.entries(texts).map(([name, text]) => inMemory(name, { "index.d.ts": text }, profile));
-  const { outcomeOf } = await plan({ root: "/", packages, threads: 0, nativeChecker });
+  const { outcomeOf } = await plan({ packages, threads: 0, nativeChecker });
   return Object.fromEntries(
     packages.map((input) => {
       const { files, withdrawnFor } = outcomeOf(input);

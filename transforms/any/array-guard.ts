@@ -45,7 +45,7 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
     `${head}<_T>(${name}: _T | unknown[], ..._: ${isOpaque}): ${name} is unknown[]; `,
     [start, signature.name.end],
   ];
-  walk.decisions.push({ node: element, patches: [patch] });
+  walk.decisions.push({ node: element, patches: [patch], effect: "unknown" });
   return true;
 }
 

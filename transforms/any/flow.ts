@@ -31,9 +31,11 @@ export interface Walk extends Context {
 }
 
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */
-export function settle(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
+export function decide(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
   const reason = flow.keep ?? (flow.read ? undefined : "input");
-  walk.decisions.push(reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], ...mergingOf(node) });
+  walk.decisions.push(
+    reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], effect: "unknown", ...mergingOf(node) },
+  );
 }
 
 /** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */

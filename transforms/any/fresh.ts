@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
 import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode, SyntaxKind } from "../nodes.js";
+import { constrains } from "./defaults.js";
 import type { Flow, Walk } from "./flow.js";
-import { constrains } from "./type-parameters.js";
 
 /**
  * new (): Map<any, any>  ->  new <K = unknown, V = unknown>(): Map<K, V>
@@ -26,6 +26,6 @@ export function inferFreshValue(walk: Walk, signature: ts.SignatureDeclaration, 
     [opening, opening + 1, `<${names.map((name) => `${name} = unknown`).join(", ")}>(`],
     [type.typeArguments.pos, type.typeArguments.end, names.join(", ")],
   ];
-  walk.decisions.push({ node: type, patches });
+  walk.decisions.push({ node: type, patches, effect: "unknown" });
   return true;
 }

@@ -8,13 +8,13 @@ import {
   isVariableStatement,
 } from "../nodes.js";
 import { isObjectType, leafStatements, withoutParentheses } from "../syntax.js";
-import { append, type Flow, keeping, READ, settle, type Walk, WILDCARD } from "./flow.js";
+import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
 /** Turns each `any` that flows from the library to its user into `unknown`. */
-export const closeAny: Transform = (file, context) => {
+export const transform: Transform = (file, context) => {
   const walk: Walk = { ...context, decisions: [] };
   for (const statement of leafStatements(file)) {
     // Most statements hold none. Only the strict profile has more to look for.
@@ -30,7 +30,7 @@ export const closeAny: Transform = (file, context) => {
 function visitVariables(walk: Walk, statement: ts.VariableStatement): void {
   for (const variable of statement.declarationList.declarations) {
     if (variable.type) visitType(walk, variable.type, READ);
-    else if (!variable.initializer) settle(walk, variable, READ, append(variable.end, ": unknown"));
+    else if (!variable.initializer) decide(walk, variable, READ, append(variable.end, ": unknown"));
   }
 }
 

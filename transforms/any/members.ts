@@ -31,7 +31,7 @@ import {
   withoutParentheses,
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
-import { append, type Flow, keeping, settle, type Walk } from "./flow.js";
+import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { stopReturnInference } from "./no-infer.js";
 import { visitTypeParameters } from "./type-parameters.js";
@@ -79,7 +79,7 @@ function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclarati
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
   if (property.type) return visitType(walk, property.type, flow);
   if (isPropertyDeclaration(property) && property.initializer) return;
-  settle(walk, property, flow, append((property.questionToken ?? property.name).end, ": unknown"));
+  decide(walk, property, flow, append((property.questionToken ?? property.name).end, ": unknown"));
 }
 
 /** Users assign to the fields of instances, and to slots that may be empty, such as `onmessage`. */
@@ -103,7 +103,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, f
     stopReturnInference(walk, signature, flow);
     visitType(walk, signature.type, resultFlow(walk, signature, flow));
   } else if (!isConstructorDeclaration(signature) && !isSetAccessorDeclaration(signature)) {
-    settle(walk, signature, flow, append(afterParameters(signature), ": unknown"));
+    decide(walk, signature, flow, append(afterParameters(signature), ": unknown"));
   }
 }
 
@@ -126,8 +126,8 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
     else if (walk.profile !== "strict") flow = keeping(flow, "listener");
   }
 
-  if (!type) settle(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
-  else if (walk.analysis.isAny(type)) settle(walk, type, flow, [type.getStart(), type.end, unknown]);
+  if (!type) decide(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
+  else if (walk.analysis.isAny(type)) decide(walk, type, flow, [type.getStart(), type.end, unknown]);
   else visitType(walk, type, flow);
 }
 

@@ -2,8 +2,8 @@ import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
 import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode } from "../nodes.js";
 import { alternativesOf, mentionsOf, referencedName } from "../syntax.js";
+import { hasAnyDefault } from "./defaults.js";
 import type { Flow, Walk } from "./flow.js";
-import { hasAnyDefault } from "./type-parameters.js";
 
 /**
  * get<T>(url: string): Promise<T>  ->  get<T>(url: string): Promise<NoInfer<T>>
@@ -31,7 +31,7 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
       mention.end,
       `${noInfer}<${node.name.text}>`,
     ]);
-    walk.decisions.push({ node, patches });
+    walk.decisions.push({ node, patches, effect: "unknown" });
   }
 }
 

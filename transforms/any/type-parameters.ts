@@ -1,7 +1,6 @@
 import type { ts } from "ts-morph";
-import type { Reason } from "../catalogue.js";
-import type { Analysis, NamedType } from "../contract.js";
-import { isNamedType, isTop } from "../syntax.js";
+import type { NamedType } from "../contract.js";
+import { reasonToKeepDefault } from "./defaults.js";
 import { type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
 import { visitType } from "./types.js";
 
@@ -15,23 +14,4 @@ export function visitTypeParameters(walk: Walk, owner: NamedType | ts.SignatureD
     const defaultFlow = { ...flow, read: true, written: true };
     visitType(walk, parameter.default, reason ? keeping(defaultFlow, reason) : defaultFlow);
   }
-}
-
-export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDeclaration): Reason | undefined {
-  if (constrains(parameter)) return "constrained";
-  const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
-  if (inspected) return "wildcard";
-  if (!produced) return consumed ? "input" : "wildcard";
-  // A call infers its type arguments, but a type written without them must still accept every instance.
-  if (!isNamedType(parameter.parent)) return undefined;
-  if (consumed) return "invariant";
-  return indexed && walk.profile !== "strict" ? "user-built" : undefined;
-}
-
-export function hasAnyDefault(parameter: ts.TypeParameterDeclaration, analysis: Analysis): boolean {
-  return parameter.default !== undefined && analysis.isAny(parameter.default);
-}
-
-export function constrains({ constraint }: ts.TypeParameterDeclaration): boolean {
-  return constraint !== undefined && !isTop(constraint);
 }

@@ -22,9 +22,9 @@ import {
   SyntaxKind,
 } from "../nodes.js";
 import { contains, isBivarianceIdiom, isTableEntry, isTypeReference, takesOnlyAny } from "../syntax.js";
-import { append, type Flow, keeping, settle, type Walk, WILDCARD } from "./flow.js";
+import { constrains, hasAnyDefault, reasonToKeepDefault } from "./defaults.js";
+import { append, type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
-import { constrains, hasAnyDefault, reasonToKeepDefault } from "./type-parameters.js";
 
 export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   const visitChildren = (inner: Flow): void =>
@@ -32,7 +32,7 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
       if (isTypeNode(child)) visitType(walk, child, inner);
     });
 
-  if (type.kind === SyntaxKind.AnyKeyword) return settle(walk, type, flow, [type.getStart(), type.end, "unknown"]);
+  if (type.kind === SyntaxKind.AnyKeyword) return decide(walk, type, flow, [type.getStart(), type.end, "unknown"]);
   if (isTypeReference(type)) return visitReference(walk, type, flow);
   if (isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
   if (isTableEntry(type) && takesOnlyAny(type))
@@ -84,7 +84,7 @@ function indexedFlow({ profile }: Walk, flow: Flow): Flow {
 
 function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void {
   const { analysis } = walk;
-  if (analysis.isAny(reference)) return settle(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
+  if (analysis.isAny(reference)) return decide(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
 
   const parameters = analysis.parametersOf(reference);
   const written = reference.typeArguments ?? [];
@@ -127,5 +127,5 @@ function spellOutDefaults(walk: Walk, reference: TypeReference, omitted: readonl
   const added = Array(count).fill("unknown").join(", ");
   const { end } = reference;
   const patch: Patch = reference.typeArguments ? [end - 1, end, `, ${added}>`] : append(end, `<${added}>`);
-  walk.decisions.push({ node: reference, patches: [patch] });
+  walk.decisions.push({ node: reference, patches: [patch], effect: "unknown" });
 }

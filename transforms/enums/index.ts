@@ -19,7 +19,7 @@ const TYPE_KEYWORDS = new Set(
 );
 
 /** Replaces each numeric enum with an object and a union of its values. */
-export const closeEnums: Transform = (file, { analysis }) =>
+export const transform: Transform = (file, { analysis }) =>
   leafStatements(file)
     .filter(isEnumDeclaration)
     .flatMap((node): Decision[] => {
@@ -28,7 +28,9 @@ export const closeEnums: Transform = (file, { analysis }) =>
       if (values.every((value) => typeof value === "string")) return [];
       const numbers = values.filter((value) => typeof value === "number");
       const reason = reasonToKeep(node, values, analysis) ?? (isFlagSet(node, numbers) ? "bit-flags" : undefined);
-      return [reason ? { node, reason } : { node, patches: close(node, numbers), merging: "alone" }];
+      return [
+        reason ? { node, reason } : { node, patches: close(node, numbers), effect: "redeclaration", merging: "alone" },
+      ];
     });
 
 /** The compiler gives an ambient member without an initializer no value, so it is counted on from the one before. */

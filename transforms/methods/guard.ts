@@ -44,10 +44,6 @@ export function guard(method: Method, analysis: Analysis): Patch[] | undefined {
   return [[at, at, lastOwn ? `, ${marker} = unknown` : `<${marker} = unknown>`], ...patches];
 }
 
-export function isGuardCondition(node: ts.ConditionalTypeNode): boolean {
-  return /^\{\} extends keyof _S_* \? never : unknown$/.test(node.getText());
-}
-
 function isGuardable(
   parameter: ts.ParameterDeclaration,
   type: ts.TypeNode,

@@ -15,7 +15,7 @@ import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
 
 /** Makes the compiler compare each method's parameters contravariantly. */
-export const closeMethods: Transform = (file, context) => {
+export const transform: Transform = (file, context) => {
   const decisions: Decision[] = [];
   for (const node of leafStatements(file).flatMap(context.analysis.ownersIn)) {
     if (!isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
@@ -87,14 +87,16 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
     if (overloads.length > 1) return keep("overloaded");
     if (consumed.some((parameter) => parameter !== "this" && analysis.standsForAll(parameter))) return keep("wildcard");
     const patches = guard(node, analysis);
-    return patches ? { node, patches, merging: "alone" } : keep(isInspecting(node) ? "inspected" : "unguardable");
+    return patches
+      ? { node, patches, effect: "strict-parameters", merging: "alone" }
+      : keep(isInspecting(node) ? "inspected" : "unguardable");
   }
 
   if (overloads.some(isInspecting)) return keep("inspected");
 
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");
-  return { node, patches: toProperty(overloads), merging: "alone" };
+  return { node, patches: toProperty(overloads), effect: "strict-parameters", merging: "alone" };
 }
 
 /** A literal in a constraint or in a conditional type's test accepts more methods because they are bivariant. */
@@ -122,6 +124,6 @@ function annotateVariance(owner: ObjectType, { analysis }: Context): Decision[] 
     const { produced, consumed, inspected } = analysis.varianceOf(node);
     if (node.modifiers || produced || inspected || !consumed) return [];
     if (analysis.standsForAll(node)) return [{ node, reason: "wildcard" }];
-    return [{ node, patches: [[node.getStart(), node.getStart(), "in "]] }];
+    return [{ node, patches: [[node.getStart(), node.getStart(), "in "]], effect: "variance" }];
   });
 }

@@ -1,0 +1,21 @@
+/** Something worth knowing that did not stop the run. `code` is stable; the wording of `message` is not. */
+export interface Warning {
+  code:
+    | "bundled-compiler"
+    | "damaged-manifest"
+    | "edited-file"
+    | "foreign-lib-package"
+    | "hook-limit"
+    | "lax-tsconfig"
+    | "lib-merge"
+    | "lib-packages-stale"
+    | "lib-reference"
+    | "lib-replacement-off"
+    | "linked-package"
+    | "loose-files"
+    | "no-declarations"
+    | "not-a-dependency"
+    | "outside-project"
+    | "unused-config";
+  message: string;
+}

@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { registerCheck } from "./check.js";
+import { registerDiff } from "./diff.js";
+import { registerInit } from "./init.js";
+import { registerLib } from "./lib.js";
+import { registerRestore } from "./restore.js";
+import { registerRewrite } from "./rewrite.js";
+import { registerStatus } from "./status.js";
+
+/** In the order of `--help`. */
+export function registerCommands(program: Command): void {
+  registerRewrite(program);
+  registerRestore(program);
+  registerStatus(program);
+  registerDiff(program);
+  registerLib(program);
+  registerInit(program);
+  registerCheck(program);
+}

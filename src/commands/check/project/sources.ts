@@ -1,0 +1,38 @@
+import { ts } from "ts-morph";
+import { UserError } from "../../../base/errors.js";
+import { describeDiagnostic, type ShowPath, type Tsconfig } from "./tsconfig.js";
+
+/** The files of a program that the user wrote and that `tsc` would type-check. */
+export function ownSources(program: ts.Program, tsconfig: Tsconfig, show: ShowPath): ts.SourceFile[] {
+  const missing = tsconfig.fileNames.find((file) => !ts.sys.fileExists(file));
+  if (missing) {
+    throw new UserError(`${show(tsconfig.path)} lists ${show(missing)}, which does not exist.`, 'Correct its "files".');
+  }
+  return program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
+    .filter((file) => isTypeChecked(file, tsconfig.options));
+}
+
+export function assertParses(program: ts.Program, file: ts.SourceFile, show: ShowPath): void {
+  const [error] = program.getSyntacticDiagnostics(file);
+  if (!error) return;
+  throw new UserError(describeDiagnostic(error, file.fileName, show), "Correct the syntax error and run check again.");
+}
+
+/** Specifiers that lead to no types, so that the rules see nothing of what they import. */
+export function unresolvedImports(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ importClause, moduleSpecifier }) => importClause && !checker.getSymbolAtLocation(moduleSpecifier))
+    .map(({ moduleSpecifier }) => moduleSpecifier.getText().slice(1, -1));
+}
+
+function isTypeChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  if (file.fileName.endsWith(".json")) return false;
+  const directive = (ts.getLeadingCommentRanges(file.text, 0) ?? [])
+    .map(({ pos, end }) => /^\/\/\/?\s*@ts-(nocheck|check)\b/.exec(file.text.slice(pos, end))?.[1])
+    .findLast(Boolean);
+  if (directive) return directive === "check";
+  return /\.[cm]?tsx?$/.test(file.fileName) || options.checkJs === true;
+}

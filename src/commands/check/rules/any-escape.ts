@@ -1,0 +1,82 @@
+import { ts } from "ts-morph";
+import { isLookup } from "../flow/callees.js";
+import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
+import type { Context, ValueFlow, Rule } from "../rule.js";
+import { findAll, unwrap, unwrapAssertions } from "../syntax.js";
+import { acceptsEverything, membersOf, quote } from "../types/inspect.js";
+
+/** `const pet: Animal = JSON.parse(text)` */
+export const anyEscape: Rule = {
+  inFlow(flow, context) {
+    const { checker } = context;
+    // The compiler has other anys, which stand for an error that it has reported already.
+    if (flow.source !== checker.getAnyType()) return [];
+    // Nobody reads a void, or a property that is declared `?: undefined` to tell the members of a union apart.
+    const isIgnored =
+      membersOf(flow.target).some(({ flags }) => flags & ts.TypeFlags.Void) ||
+      (flow.path.length > 0 && membersOf(flow.target).every(({ flags }) => flags & ts.TypeFlags.Undefined));
+    if (isIgnored || acceptsEverything(checker, flow.target)) return [];
+    if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
+    return [{ message: `A value of type 'any' flows into ${quote(checker, flow.target)}.` }];
+  },
+};
+
+/** In `Box<any>` the any means "whichever box", unlike one that a property is declared with. */
+function isWildcard({ path }: ValueFlow): boolean {
+  const property = path.findLast((step) => step.kind === "property");
+  if (!property) return false;
+  const written = (property.declaration as ts.HasType | undefined)?.type;
+  if (!written) return !property.declaration;
+  const isAny = (node: ts.Node): node is ts.TypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  return findAll(written, isAny).length === 0;
+}
+
+function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boolean {
+  const { checker } = context;
+  if (!value) return false;
+  if (isEmptyAndNew(value, path.length > 0, context)) return true;
+  if (path.length > 0) return path[0]?.kind === "element" && lostElementsToNarrowing(value, checker);
+
+  // `fits as any` is needless but safe.
+  const inner = unwrapAssertions(value);
+  const facts = factsAt(value);
+  const known = [checker.getTypeAtLocation(inner), ...facts.map((fact) => provenType(inner, fact, checker))];
+  if (known.some((type) => type && type !== checker.getAnyType() && checker.isTypeAssignableTo(type, target)))
+    return true;
+
+  const isAnObject =
+    ts.isObjectLiteralExpression(inner) ||
+    (ts.isCallExpression(inner) && inner.expression.getText() === "Object.create") ||
+    facts.some((fact) => provenTypeof(inner, fact) === "object");
+  return isAnObject && membersOf(target).some((member) => takesEveryObject(member, checker));
+}
+
+/** `object` and `{}`. */
+function takesEveryObject(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return type.getProperties().length === 0 && checker.isTypeAssignableTo(checker.getNonPrimitiveType(), type);
+}
+
+/** `Array.isArray` narrows a `readonly Dog[] | Dog` to `any[]`. */
+function lostElementsToNarrowing(value: ts.Expression, checker: ts.TypeChecker): boolean {
+  const symbol = checker.getSymbolAtLocation(value);
+  const declared = symbol?.valueDeclaration && membersOf(checker.getTypeOfSymbol(symbol));
+  const elements = declared?.flatMap((member) => member.getNumberIndexType() ?? []) ?? [];
+  return elements.length > 0 && !elements.includes(checker.getAnyType());
+}
+
+/** `Object.create(null)`, `new Map()` and `new Array(3).fill(0)` are declared with any, but hold nothing unknown. */
+function isEmptyAndNew(value: ts.Expression, isContent: boolean, context: Context): boolean {
+  if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return false;
+  const { checker } = context;
+  const declaration = checker.getResolvedSignature(value)?.declaration;
+  if (!declaration || context.authorOf(declaration) !== "standard-library") return false;
+
+  const callee = unwrap(value.expression);
+  const given = value.arguments ?? [];
+  if (!isContent) return callee.getText() === "Object.create" && given[0]?.kind === ts.SyntaxKind.NullKeyword;
+  if (ts.isPropertyAccessExpression(callee)) {
+    const isTyped = given.every((each) => checker.getTypeAtLocation(each) !== checker.getAnyType());
+    return callee.name.text === "fill" && isTyped && isEmptyAndNew(unwrap(callee.expression), true, context);
+  }
+  return !value.typeArguments && given.every((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.NumberLike);
+}

@@ -1,0 +1,112 @@
+import fs from "node:fs";
+import { REASONS } from "../../../transforms/catalogue.js";
+import { UserError } from "../../base/errors.js";
+import { explainingFileErrors } from "../../base/file-errors.js";
+import { relativePath } from "../../base/paths.js";
+import { closestTo } from "../../base/suggest.js";
+import { decode } from "../../base/text/encoding.js";
+import type { FileOutcome, KeptSite, Site } from "../../engine/model/contract.js";
+import { applyPlan, asLastLeft } from "../../install/apply.js";
+import type { Job } from "../../install/jobs.js";
+import { requireOriginals } from "../../install/obstacles.js";
+import type { PlanningOptions } from "../../install/options.js";
+import { planJobs, recordOf } from "../../install/planning.js";
+import type { PackageSummary } from "../../install/results.js";
+import { standingOf } from "../../install/standing.js";
+import { summaryOf } from "../../install/summary.js";
+import { typesPackageOf } from "../../project/config/hints.js";
+import { matches } from "../../project/config/settings.js";
+
+export interface FileDiff {
+  file: string;
+  /** A unified diff from the original to the rewrite. Empty when nothing changes. */
+  patch: string;
+  closed: Site[];
+  kept: (KeptSite & { explanation: string })[];
+  skipped?: string;
+}
+
+export interface DiffResult {
+  root: string;
+  /** False when the files on disk may differ from what is shown, which is always what a rewrite gives now. */
+  upToDate: boolean;
+  /** `diffs` is there when a package was asked for, and lists its files that have a hole or were skipped. */
+  packages: (PackageSummary & { diffs?: FileDiff[] })[];
+}
+
+const LEFT_ALONE = {
+  excluded: "the configuration excludes it",
+  tool: "soundly-typed runs on it",
+  "edited-file": "one of its files was edited after an earlier rewrite",
+  "outside-project": "it is installed outside the project",
+};
+
+export function diff(name: string | undefined, options: PlanningOptions = {}): Promise<DiffResult> {
+  return explainingFileErrors(async () => {
+    const { inventory, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
+    const { root } = inventory.project;
+    const upToDate = changes.length === 0;
+    requireOriginals(root, jobs);
+
+    if (name === undefined) {
+      const { done } = upToDate ? asLastLeft(jobs) : await applyPlan(inventory, jobs, options);
+      return { root, upToDate, packages: [...done].map(([job, result]) => summaryOf(job, result)) };
+    }
+
+    const chosen = choosePackages(name, jobs);
+    const packages: DiffResult["packages"] = [];
+    for (const [job, plan] of await planJobs(inventory, jobs, options)) {
+      if (!chosen.includes(job)) continue;
+      const outcome = plan.render();
+      const sources = new Map(job.files.map(({ path, source }) => [path, source]));
+      const diffs: FileDiff[] = [];
+      for (const file of outcome.files) {
+        if (file.skipped ?? file.closed.length + file.kept.length > 0) {
+          diffs.push(await diffOf(relativePath(root, file.path), sources.get(file.path) ?? file.path, file));
+        }
+      }
+      const filesChanged = outcome.files.filter(({ output }) => output).length;
+      packages.push({ ...summaryOf(job, { outcome: recordOf(root, plan.fingerprint, outcome), filesChanged }), diffs });
+    }
+    return { root, upToDate, packages };
+  });
+}
+
+/** Every installed copy that goes by the name, or failing that, its `@types` package. */
+function choosePackages(name: string, jobs: Job[]): Job[] {
+  const libraries = jobs.filter(({ found }) => found.kind !== "project");
+  const named = (pattern: string): Job[] =>
+    libraries.filter(({ found, key }) => key === pattern || matches(pattern, found));
+  const candidates = [named(name), named(typesPackageOf(name))].find((list) => list.length > 0);
+  if (!candidates) {
+    const closest = closestTo(
+      name,
+      libraries.map(({ found }) => found.name),
+    );
+    const nextStep = closest ? `Did you mean "${closest}"?` : "`soundly-typed diff` lists them.";
+    throw new UserError(`No installed package with declarations is named "${name}".`, nextStep);
+  }
+  const chosen = candidates.filter(({ settings }) => settings);
+  if (chosen.length > 0) return chosen;
+  const [first] = candidates;
+  const cause = LEFT_ALONE[first?.obstacle ?? (first?.found.origin === "tool" ? "tool" : "excluded")];
+  throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
+}
+
+async function diffOf(file: string, source: string, { output, closed, kept, skipped }: FileOutcome): Promise<FileDiff> {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
+  const format = { context: 2, headerOptions: FILE_HEADERS_ONLY };
+  const patch = output
+    ? createTwoFilesPatch(
+        `a/${file}`,
+        `b/${file}`,
+        decode(fs.readFileSync(source)).text,
+        decode(output).text,
+        undefined,
+        undefined,
+        format,
+      )
+    : "";
+  const explained = kept.map((site) => ({ ...site, explanation: REASONS[site.reason] }));
+  return { file, patch, closed, kept: explained, ...(skipped !== undefined && { skipped }) };
+}

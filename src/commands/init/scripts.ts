@@ -1,0 +1,99 @@
+import { UserError } from "../../base/errors.js";
+
+export type Scripts = Record<string, string>;
+
+export interface Situation {
+  /** The project's package.json. */
+  packageJson: Record<string, unknown>;
+  file: string;
+  usesNpm: boolean;
+  /** A Yarn plugin runs the rewrite, so no script has to. */
+  usesPlugin: boolean;
+}
+
+// These run under sh, cmd.exe and the shells of Yarn and Bun, so they hold none of $ % ! ` \ and no inner ".
+const RESOLVE = "require.resolve('soundly-typed/package.json')";
+/** Does nothing when soundly-typed is not installed, as in a production install. Any other failure fails the script. */
+const IF_INSTALLED = `node -e "try{${RESOLVE}}catch{process.exit()}import('soundly-typed/cli')" soundly-typed`;
+const IS_ABSENT = `node -e "try{${RESOLVE};process.exitCode=1}catch{}"`;
+const REWRITE = `${IF_INSTALLED} rewrite --quiet`;
+const RESTORE = `${IF_INSTALLED} restore --quiet`;
+
+const PATCH_COMMAND = /\bpatch-package(?![\w./-])[^&|;)]*/;
+
+export function runsRewrite(script = ""): boolean {
+  return /\bsoundly-typed\s+rewrite\b/.test(script);
+}
+
+/** npm publishes any package that has a name and a version and is not private. */
+export function mayBePublished({ name, version, private: isPrivate }: Record<string, unknown>): boolean {
+  return !isPrivate && name !== undefined && version !== undefined;
+}
+
+/** The scripts with the hook added. Those that already run a rewrite stay as they are. */
+export function withHooks(before: Scripts, situation: Situation): Scripts {
+  const scripts = { ...before };
+  const isPublished = mayBePublished(situation.packageJson);
+  const patching = findPatching(scripts);
+
+  if (patching) {
+    if (patching.event === "postinstall" && isPublished) refuseIfLibrary(situation);
+    // A patch is made against the originals, and patch-package checks it again at every install.
+    const script = scripts[patching.event] ?? "";
+    if (!runsRewrite(script)) scripts[patching.event] = `${RESTORE} && ${followedBy(script, REWRITE)}`;
+  } else {
+    if (isPublished) takeOutOf(scripts, "postinstall");
+    // A package's users run its `postinstall`, but not its `prepare`.
+    const event = isPublished ? "prepare" : "postinstall";
+    const script = scripts[event];
+    const isHooked = runsRewrite(script) || runsRewrite(scripts.prepare);
+    if (!isHooked && !situation.usesPlugin) {
+      // `prepare` usually builds, which should see the rewritten types. `postinstall` usually generates packages.
+      scripts[event] = event === "prepare" && script?.trim() ? `${REWRITE} && ${script}` : followedBy(script, REWRITE);
+    }
+  }
+
+  if (situation.usesNpm && !runsRewrite(scripts.dependencies)) {
+    // `npm install <package>` runs only this script. A full install runs it first, before any patch is applied.
+    const hook = patching
+      ? `(${IS_ABSENT} || (soundly-typed restore --quiet && ${patching.command} && soundly-typed rewrite --quiet))`
+      : REWRITE;
+    scripts.dependencies = followedBy(scripts.dependencies, hook);
+  }
+  return scripts;
+}
+
+/** The install script that runs patch-package, itself or through another script. */
+function findPatching(scripts: Scripts): { event: string; command: string } | undefined {
+  for (const event of ["prepare", "postinstall"]) {
+    const script = scripts[event] ?? "";
+    const called = script
+      .split(/[\s&|;()]+/)
+      .flatMap((word) => (Object.hasOwn(scripts, word) ? [scripts[word] ?? ""] : []));
+    const command = [script, ...called].map((text) => PATCH_COMMAND.exec(text)?.[0]).find(Boolean);
+    if (command) return { event, command: command.trim() };
+  }
+  return undefined;
+}
+
+function refuseIfLibrary({ packageJson, file }: Situation): void {
+  if (!["files", "exports", "publishConfig"].some((key) => key in packageJson)) return;
+  throw new UserError(
+    `${file} runs patch-package in "postinstall", where the hook would reach this package's users.`,
+    `Move patch-package to "prepare", or set "private": true, and run init again.`,
+  );
+}
+
+function followedBy(script: string | undefined, command: string): string {
+  const existing = script?.replace(/[\s;]+$/, "") ?? "";
+  if (existing === "") return command;
+  // Nothing can follow a comment or a background job with &&.
+  return /(^|\s)#|&$/.test(existing) ? `${command} && ${existing}` : `${existing} && ${command}`;
+}
+
+/** For a package that was private when `init` first ran. */
+function takeOutOf(scripts: Scripts, event: string): void {
+  const script = scripts[event];
+  if (script === REWRITE) delete scripts[event];
+  else if (script) scripts[event] = script.replace(` && ${REWRITE}`, "").replace(`${REWRITE} && `, "");
+}

@@ -1,0 +1,29 @@
+import { explainingFileErrors } from "../../base/file-errors.js";
+import { applyPlan, asLastLeft } from "../../install/apply.js";
+import { filesToRewrite, lostOriginalsError, obstaclesTo } from "../../install/obstacles.js";
+import type { PlanningOptions } from "../../install/options.js";
+import type { Problem, StatusResult } from "../../install/results.js";
+import { standingOf } from "../../install/standing.js";
+import { configHints } from "../../install/summary.js";
+import { replacementProblems } from "../../standard-library/replacements.js";
+import { wantsReplacements } from "../../standard-library/wanted.js";
+
+/** Says whether everything is as a fresh `rewrite` would leave it, and if not, why. It leaves the project alone. */
+export function status(options: PlanningOptions = {}): Promise<StatusResult> {
+  return explainingFileErrors(async () => {
+    const { inventory, config, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
+    const { root } = inventory.project;
+    const lost = lostOriginalsError(root, filesToRewrite(jobs));
+    const obstacles = obstaclesTo(root, jobs).map(({ code, message }): Problem => ({ cause: code, message }));
+
+    let problems: Problem[] = lost ? [{ cause: "original-lost", message: lost.message }] : changes;
+    // Most edits to a file with an augmentation, and builds that copy one, leave the rewrite as it is.
+    if (problems.length > 0 && problems.every(({ cause }) => cause === "augmentation-changed")) {
+      if ((await applyPlan(inventory, jobs, options)).filesWritten === 0) problems = [];
+    }
+    problems = [...problems, ...obstacles];
+    if (wantsReplacements(root)) problems.push(...replacementProblems(inventory, config));
+    const warnings = changes.length === 0 ? configHints(config, jobs, asLastLeft(jobs)) : [];
+    return { root, upToDate: problems.length === 0, problems, warnings };
+  });
+}

@@ -1,0 +1,48 @@
+import type { ts } from "ts-morph";
+import type { Analysis } from "../../../transforms/contract.js";
+import type { Facts, Key, Obligation } from "../model/stage-results.js";
+import { contentsOf } from "../symbols/contents.js";
+import type { Symbols } from "../symbols/symbols.js";
+import { findAny } from "./any-aliases.js";
+import { findEnumValues } from "./enum-values.js";
+import { findExtendable } from "./extendable.js";
+import { Hierarchy } from "./hierarchy.js";
+import { findCollections } from "./immutable-collections.js";
+import { findShared } from "./merge-keys.js";
+import { findObligations } from "./obligations.js";
+import { findUsage } from "./usage.js";
+import { findVariance } from "./variance.js";
+
+interface UnitAnalysis {
+  /** For the transforms. */
+  analysis: Analysis;
+  /** For the other units. */
+  facts: Facts;
+  /** For verification. */
+  obligationsOf: (statement: ts.Statement) => Obligation[];
+}
+
+export function analyse(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): UnitAnalysis {
+  const { facts, isExtendable } = findExtendable(statements, symbols, extendedElsewhere);
+  const hierarchy = new Hierarchy(symbols);
+  const variance = findVariance(symbols);
+  const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
+  return {
+    facts: { ...facts, shared: findShared(statements, symbols) },
+    obligationsOf: findObligations(symbols, hierarchy),
+    analysis: {
+      declarationsOf: symbols.declarationsOf,
+      parametersOf: symbols.parametersOf,
+      mergedDeclarations: symbols.mergedDeclarations,
+      valueOf: findEnumValues(symbols),
+      ...findAny(symbols),
+      ownersIn: (statement) => contentsOf(statement).owners,
+      isBuiltIn: symbols.isBuiltIn,
+      overriddenBy: hierarchy.overriddenBy,
+      isCollection: (owner) => collections.has(owner),
+      isExtendable,
+      ...variance,
+      ...findUsage(statements, symbols, isExtendable),
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import type { ts } from "ts-morph";
+import type { Analysis, NamedType, TypeReference } from "../../../transforms/contract.js";
+import {
+  isClassElement,
+  isConditionalTypeNode,
+  isParameter,
+  isTypeAliasDeclaration,
+  isTypeElement,
+  isTypeParameterDeclaration,
+  SyntaxKind,
+} from "../../../transforms/nodes.js";
+import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../../transforms/syntax.js";
+import { flatMap, memoize } from "../../base/collections.js";
+import type { Key } from "../model/stage-results.js";
+import { contentsOf } from "../symbols/contents.js";
+import type { Symbols } from "../symbols/symbols.js";
+
+/** A set of the flags below. */
+type Roles = number;
+const READ = 1;
+const WRITTEN = 2;
+const CONSTRAINT = 4;
+const MATCHED = 8;
+
+/** A named type, and the types to which it passes its roles on. */
+interface Standing {
+  roles: Roles;
+  /** Its roles before anything is assumed about the types that no value leads to. */
+  shown: Roles;
+  uses: { target: Standing; position: Position }[];
+}
+
+interface Position {
+  /** It stands in an odd number of parameters. */
+  isInput: boolean;
+  pattern: typeof CONSTRAINT | typeof MATCHED | undefined;
+  isInMember: boolean;
+}
+
+/** Works out, from a unit's functions, variables and classes, which way the values of each of its types travel. */
+export function findUsage(
+  statements: ts.Statement[],
+  symbols: Symbols,
+  isExtendable: Analysis["isExtendable"],
+): Pick<Analysis, "usageOf" | "standsForAll"> {
+  const standingFor = memoize<Key, Standing>(() => ({ roles: 0, shown: 0, uses: [] }));
+  const standingOf = memoize((type: NamedType): Standing => standingFor(symbols.keyOf(type)));
+  const roots: [Standing, Roles][] = [];
+  const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
+
+  for (const statement of statements) {
+    const owner = isNamedType(statement) && !isExtendable(statement) ? standingOf(statement) : undefined;
+    const named = symbols.namedIn(statement);
+    contentsOf(statement).references.forEach((reference, index) => {
+      const type = named[index]!.find(isNamedType);
+      if (!type) return;
+      const target = standingOf(type);
+      const position = positionOf(reference, isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
+      const { isInput, pattern } = position;
+      if (pattern) roots.push([target, pattern | WRITTEN]);
+      else if (owner) owner.uses.push({ target, position });
+      else roots.push([target, isInput ? WRITTEN : READ]);
+
+      if (!type.typeParameters) return;
+      const isAskedFor = (): boolean =>
+        pattern !== undefined || (owner ? (owner.roles & (isInput ? READ : WRITTEN)) !== 0 : isInput);
+      for (const at of unknownArguments(reference, type)) {
+        givenUnknown.push({ parameter: `${symbols.keyOf(type)} ${at}`, isAskedFor });
+      }
+    });
+  }
+
+  for (const standing of spread(roots)) standing.shown = standing.roles;
+  // A type that no value's declaration leads to is there for users, who may do anything with it.
+  const unplaced = statements
+    .filter(isNamedType)
+    .map(standingOf)
+    .filter(({ roles }) => !(roles & (READ | WRITTEN)));
+  spread(unplaced.map((standing) => [standing, READ | WRITTEN]));
+  const wildcards = new Set(givenUnknown.filter(({ isAskedFor }) => isAskedFor()).map(({ parameter }) => parameter));
+
+  return {
+    usageOf: (type) => {
+      const { roles, shown } = standingOf(type);
+      return {
+        passed: (shown & WRITTEN) !== 0,
+        written: (roles & WRITTEN) !== 0,
+        constraint: (roles & CONSTRAINT) !== 0,
+        matched: (roles & MATCHED) !== 0,
+      };
+    },
+    standsForAll: (parameter) => {
+      const { parent } = parameter;
+      return (
+        isNamedType(parent) && wildcards.has(`${symbols.keyOf(parent)} ${parent.typeParameters?.indexOf(parameter)}`)
+      );
+    },
+  };
+}
+
+/** Gives types their roles, and whatever follows for the types that they name. Returns those that changed. */
+function spread(pending: [Standing, Roles][]): Standing[] {
+  const changed: Standing[] = [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [standing, roles] = next;
+    const added = roles & ~standing.roles;
+    if (added === 0) continue;
+    standing.roles |= added;
+    changed.push(standing);
+    for (const { target, position } of standing.uses) pending.push([target, passedOn(added, position)]);
+  }
+  return changed;
+}
+
+function passedOn(roles: Roles, { isInput, isInMember }: Position): Roles {
+  const direction = isInput ? (roles & READ ? WRITTEN : 0) | (roles & WRITTEN ? READ : 0) : roles & (READ | WRITTEN);
+  return direction | (isInMember ? 0 : roles & (CONSTRAINT | MATCHED));
+}
+
+function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.Statement): Position {
+  const position: Position = { isInput: false, pattern: undefined, isInMember: false };
+  for (let child = reference; child !== statement; child = child.parent) {
+    const { parent } = child;
+    if (isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
+    else if (child === reference && isFunction && isTableEntry(reference)) position.pattern ??= CONSTRAINT;
+    else if (isTypeElement(parent) || isClassElement(parent)) position.isInMember = true;
+    else if (isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
+    else if (isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
+  }
+  return position;
+}
+
+function unknownArguments(reference: TypeReference, target: NamedType): number[] {
+  return flatMap(target.typeParameters ?? [], (parameter, index) => {
+    const argument = reference.typeArguments?.[index] ?? parameter.default;
+    return argument?.kind === SyntaxKind.UnknownKeyword ? [index] : undefined;
+  });
+}

@@ -1,0 +1,63 @@
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import { realPath } from "../../base/paths.js";
+import type { InputPackage } from "../model/contract.js";
+
+/** `@scope/name/sub/path` gives `@scope/name` and `/sub/path`. */
+export function splitSpecifier(specifier: string): [name: string, subpath: string] {
+  const [, name = specifier, subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+  return [name, subpath];
+}
+
+/** DefinitelyTyped calls `@scope/name` `scope__name`. */
+function typesFolder(name: string): string {
+  return name.startsWith("@") ? name.slice(1).replace("/", "__") : name;
+}
+
+/** Finds the packages that an import can lead to, the way Node does, without loading the compiler. */
+export class PackageLookup {
+  private readonly byRoot = new Map<string, InputPackage>();
+  private readonly byFolder = new Map<string, InputPackage | undefined>();
+
+  constructor(
+    packages: InputPackage[],
+    private readonly typesRoot: string | undefined,
+  ) {
+    for (const candidate of packages) if (candidate.kind === "library") this.byRoot.set(candidate.root, candidate);
+  }
+
+  /** The package of that name and its `@types` package, where they exist. */
+  imported(importer: InputPackage, name: string): InputPackage[] {
+    const sibling = this.sibling(importer, name);
+    if (sibling) return [sibling];
+    return [name, `@types/${typesFolder(name)}`].flatMap((folder) => this.installed(importer.root, folder) ?? []);
+  }
+
+  /** In a DefinitelyTyped checkout, `x/v16` means itself by the name `x`. */
+  sibling(importer: InputPackage, name: string): InputPackage | undefined {
+    if (this.typesRoot === undefined || !importer.root.startsWith(`${this.typesRoot}/`)) return undefined;
+    const folder = `${this.typesRoot}/${typesFolder(name)}`;
+    return importer.root.startsWith(`${folder}/`) ? importer : this.byRoot.get(folder);
+  }
+
+  /** The innermost package whose folder holds a path. */
+  containing(path: string): InputPackage | undefined {
+    const parent = posix.dirname(path);
+    return this.byRoot.get(path) ?? (parent === path ? undefined : this.containing(parent));
+  }
+
+  private installed(from: string, name: string): InputPackage | undefined {
+    const folder = posix.join(from, "node_modules", name);
+    if (!this.byFolder.has(folder)) {
+      const parent = posix.dirname(from);
+      const found = this.byRoot.get(folder) ?? this.byRoot.get(realPathOf(folder));
+      this.byFolder.set(folder, found ?? (parent === from ? undefined : this.installed(parent, name)));
+    }
+    return this.byFolder.get(folder);
+  }
+}
+
+function realPathOf(path: string): string {
+  // Most of these folders do not exist, and the error would cost far more than this test.
+  return (existsSync(path) ? realPath(path) : undefined) ?? path;
+}

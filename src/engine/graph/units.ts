@@ -1,0 +1,176 @@
+import { posix } from "node:path";
+import { addTo, reachable } from "../../base/collections.js";
+import type { InputPackage } from "../model/contract.js";
+import type { Outline, Part, Scope } from "../model/stage-results.js";
+import { mayBeBelow } from "./compiler-versions.js";
+import { type PackageLookup, splitSpecifier } from "./package-lookup.js";
+import { isRelative } from "./relative.js";
+
+/** One part of one package: what is analysed, verified and cached as a whole. */
+export interface Unit {
+  /** An index into the packages. */
+  pkg: number;
+  part: Part;
+}
+
+/** Works out which units each one is compiled with. */
+export class UnitGraph {
+  readonly units: Unit[];
+  private readonly providers = new Map<string, number[]>();
+  private readonly unitsByPackage = new Map<InputPackage, number[]>();
+  private readonly dependencies = new Map<number, number[]>();
+  private readonly compilers: InputPackage[];
+  private readonly scopes = new Map<number, Scope>();
+
+  constructor(
+    private readonly packages: InputPackage[],
+    outlines: Outline[],
+    private readonly lookup: PackageLookup,
+  ) {
+    this.units = outlines.flatMap(({ parts }, pkg) => parts.map((part) => ({ pkg, part })));
+    this.compilers = packages.filter(({ kind }) => kind === "standard-library");
+    this.units.forEach(({ part }, unit) => {
+      const pkg = this.packageOf(unit);
+      addTo(this.unitsByPackage, pkg, unit);
+      const provides = pkg === this.compilers[0] || (pkg.kind === "library" && part.name === "main");
+      if (provides) for (const name of part.declares) addTo(this.providers, name, unit);
+    });
+  }
+
+  packageOf(unit: number): InputPackage {
+    return this.packages[this.units[unit]!.pkg]!;
+  }
+
+  partOf(unit: number): Part {
+    return this.units[unit]!.part;
+  }
+
+  nameOf(unit: number): string {
+    return `${this.packageOf(unit).name} (${this.partOf(unit).name})`;
+  }
+
+  unitsOf(pkg: InputPackage, partName?: string): number[] {
+    const all = this.unitsByPackage.get(pkg) ?? [];
+    return all.filter((unit) => partName === undefined || this.partOf(unit).name === partName);
+  }
+
+  /** A folder for older compilers, which cannot share a program with the rest of its package. */
+  isVersionFolder(unit: number): boolean {
+    return this.partOf(unit).compilers !== undefined;
+  }
+
+  /** Whether `unit` is a folder for older compilers, and `other` another part of its package. */
+  standsInFor(unit: number, other: number): boolean {
+    return this.isVersionFolder(unit) && other !== unit && this.packageOf(other) === this.packageOf(unit);
+  }
+
+  /** The scopes in which a unit must compile. A folder that none of the project's compilers reads has none. */
+  checkedScopesOf(unit: number): Scope[] {
+    const { compilers: range } = this.partOf(unit);
+    if (range === undefined) return [this.scopeOf(unit), ...this.otherScopesOf(unit)];
+    return this.compilers.some(({ version }) => mayBeBelow(version, range)) ? [this.scopeOf(unit)] : [];
+  }
+
+  scopeOf(unit: number): Scope {
+    let scope = this.scopes.get(unit);
+    if (!scope) {
+      const closure = reachable([unit], (member) => this.dependenciesOf(member));
+      const ambient = [...closure].filter(
+        (other) => this.partOf(other).ambientFiles.length > 0 && !this.standsInFor(unit, other),
+      );
+      // The DOM and the worker library are alternatives, and the nearest dependency decides.
+      const [, ...otherHosts] = ambient.filter((other) => this.isHost(other));
+      scope = { unit, closure: [...closure], ambient: ambient.filter((other) => !otherHosts.includes(other)) };
+      this.scopes.set(unit, scope);
+    }
+    return scope;
+  }
+
+  /** For a package that merges with the standard library: the same unit beside each other host and compiler. */
+  private otherScopesOf(unit: number): Scope[] {
+    if (
+      this.isStandardLibrary(unit) ||
+      !this.partOf(unit).declares.some((name) => this.standardLibraryDeclaring(name) !== undefined)
+    )
+      return [];
+    const [main, ...others] = this.compilers;
+    const beside = (compiler: InputPackage, ...parts: string[]): Scope => {
+      const builtIn = parts.flatMap((name) => this.unitsOf(compiler, name));
+      const swap = (units: number[]): number[] => [
+        ...units.filter((other) => !this.isStandardLibrary(other)),
+        ...builtIn,
+      ];
+      const { closure, ambient } = this.scopeOf(unit);
+      return { unit, closure: swap(closure), ambient: swap(ambient), otherLibrary: builtIn.join() };
+    };
+    const hasHost = this.scopeOf(unit).ambient.some((other) => this.isHost(other));
+    const needsHost = this.partOf(unit).needs.some((name) => this.isHost(this.standardLibraryDeclaring(name) ?? unit));
+    const otherHosts = main && hasHost && !needsHost ? [beside(main, "es"), beside(main, "es", "webworker")] : [];
+    return [...otherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
+  }
+
+  /** Units of one provider are alternatives, such as two versions of a package, and never merge with each other. */
+  providerNameOf(unit: number): string {
+    if (this.isStandardLibrary(unit)) return this.isHost(unit) ? "lib:host" : "lib:es";
+    const { kind, name } = this.packageOf(unit);
+    return `${kind}:${name}`;
+  }
+
+  isStandardLibrary(unit: number): boolean {
+    return this.packageOf(unit).kind === "standard-library";
+  }
+
+  private isHost(unit: number): boolean {
+    return this.isStandardLibrary(unit) && this.partOf(unit).name !== "es";
+  }
+
+  private standardLibraryDeclaring(name: string): number | undefined {
+    const declaring = this.providers.get(name)?.filter((unit) => this.isStandardLibrary(unit)) ?? [];
+    return ["es", "dom", "webworker"].flatMap((part) => declaring.filter((unit) => this.partOf(unit).name === part))[0];
+  }
+
+  private dependenciesOf(unit: number): number[] {
+    let found = this.dependencies.get(unit);
+    if (!found) this.dependencies.set(unit, (found = this.findDependencies(unit)));
+    return found;
+  }
+
+  private findDependencies(unit: number): number[] {
+    const pkg = this.packageOf(unit);
+    if (pkg.kind === "standard-library") return this.unitsOf(pkg, "es");
+    const { imports, needs, declares } = this.partOf(unit);
+    const [compiler] = this.compilers;
+    const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.unitsOf(pkg, "main")]);
+
+    const unresolved: string[] = [];
+    for (const specifier of imports) {
+      const imported = isRelative(specifier)
+        ? [this.lookup.containing(posix.join(pkg.root, specifier)) ?? []].flat()
+        : this.lookup.imported(pkg, splitSpecifier(specifier)[0]);
+      for (const other of imported.flatMap((target) => this.unitsOf(target, "main"))) found.add(other);
+      unresolved.push(`"${specifier}"`);
+    }
+    for (const name of declares) {
+      const builtIn = this.standardLibraryDeclaring(name);
+      if (builtIn !== undefined && this.partOf(builtIn).name !== "webworker") found.add(builtIn);
+    }
+    for (const name of [...needs, ...unresolved]) {
+      const provider = this.providerOf(name, pkg, found);
+      if (provider !== undefined) found.add(provider);
+    }
+    return [...found];
+  }
+
+  /** Several packages may declare a global. Prefers the ES and DOM libraries, a dependency, then the nearest copy. */
+  private providerOf(name: string, user: InputPackage, dependencies: Set<number>): number | undefined {
+    const builtIn = this.standardLibraryDeclaring(name);
+    if (builtIn !== undefined && this.partOf(builtIn).name !== "webworker") return builtIn;
+    const candidates = this.providers.get(name)?.filter((unit) => !this.isStandardLibrary(unit)) ?? [];
+    const isReachable = (unit: number): boolean => {
+      const pkg = this.packageOf(unit);
+      return this.lookup.imported(user, pkg.name.replace(/^@types\//, "")).includes(pkg);
+    };
+    const byReach = candidates.toSorted((a, b) => this.partOf(b).declares.length - this.partOf(a).declares.length);
+    return candidates.find((unit) => dependencies.has(unit)) ?? byReach.find(isReachable) ?? byReach[0] ?? builtIn;
+  }
+}

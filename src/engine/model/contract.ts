@@ -1,0 +1,102 @@
+import { TRANSFORM_NAMES, type Profile, type Reason, type TransformName } from "../../../transforms/catalogue.js";
+
+/** All paths here are absolute, with links resolved and forward slashes. */
+export interface InputFile {
+  path: string;
+  /** Where the original bytes are now: `path` itself, or the saved copy of a file that is already rewritten. */
+  source: string;
+  /** `hashOf` the original bytes. */
+  hash: string;
+  size: number;
+  /** The original itself, for a file that exists only in memory. */
+  text?: string;
+}
+
+export interface Settings {
+  profile: Profile;
+  transforms: Record<TransformName, boolean>;
+  /** Declarations to leave alone, by the name that a `Site` has. A name also covers everything inside it. */
+  keep: string[];
+}
+
+export interface InputPackage {
+  name: string;
+  version: string;
+  root: string;
+  /**
+   * - `library`: an ordinary package, or a loose file or folder.
+   * - `standard-library`: one compiler's `lib.*.d.ts` files, with their folder as `root`.
+   * - `project`: the user's own files that declare globals or augment modules. They may be `.ts` sources.
+   */
+  kind: "library" | "standard-library" | "project";
+  files: InputFile[];
+  /** `hashOf` the package.json, which decides how imports of the package resolve. Empty when there is none. */
+  packageJsonHash: string;
+  /** Absent for a package that is read as context and must stay as it is. */
+  settings?: Settings;
+}
+
+export interface PlanInput {
+  /** The first `standard-library` is the project's main compiler. With none, the bundled one stands in. */
+  packages: InputPackage[];
+  /** A folder whose subfolders import each other by name, like DefinitelyTyped's `types`. */
+  typesRoot?: string;
+  /** Absent to run without a cache. */
+  cacheDirectory?: string;
+  /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */
+  nativeChecker?: string | false;
+  /** How many threads to use at most; 0 stays on the calling thread. The result is the same. */
+  threads?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  stage: "analyse" | "propose" | "verify";
+  done: number;
+  total: number;
+}
+
+/** Every transform that `chosen` does not name is on. */
+export function withDefaults(chosen: Partial<Settings["transforms"]> = {}): Settings["transforms"] {
+  return Object.fromEntries(TRANSFORM_NAMES.map((name) => [name, chosen[name] ?? true])) as Settings["transforms"];
+}
+
+/** A hole in a declaration file. */
+export interface Site {
+  transform: TransformName;
+  /** The declaration's dotted name inside its module, such as `Shelter.adopt`. */
+  name: string;
+  /** In the original text, from 1. */
+  line: number;
+}
+
+export interface KeptSite extends Site {
+  reason: Reason;
+  /** Names the declaration that needed it, where there is one. */
+  detail?: string;
+}
+
+export interface FileOutcome {
+  path: string;
+  /** The rewritten file, in the original's encoding. Absent when nothing changes. */
+  output?: Buffer;
+  /** Why the whole file was left alone, as the end of a sentence that starts with its name. */
+  skipped?: string;
+  closed: Site[];
+  kept: KeptSite[];
+}
+
+export interface PackageOutcome {
+  files: FileOutcome[];
+  /** Set when verification had to withdraw every edit of the package: the declaration that forced it. */
+  withdrawnFor?: string;
+  /** Entries of `Settings.keep` that matched a site. */
+  matchedKeeps: string[];
+}
+
+export interface Plan {
+  /** Equal for two runs exactly when `outcomeOf` is, so an unchanged package need not be rendered or written. */
+  fingerprintOf: (input: InputPackage) => string;
+  /** Renders one package from its originals. Call it a package at a time, and memory stays flat. */
+  outcomeOf: (input: InputPackage) => PackageOutcome;
+}

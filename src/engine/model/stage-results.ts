@@ -1,0 +1,131 @@
+// What the stages hand each other. It is plain data, so it crosses threads and goes into the cache as it is.
+import type { Reason } from "../../../transforms/catalogue.js";
+import type { Effect, Patch } from "../../../transforms/contract.js";
+import type { KeptSite, Site } from "./contract.js";
+
+/** Files of one package that compile together. Paths are relative to the package. */
+export interface Part {
+  /** `main`; a folder for older compilers; or, in a standard library, `es`, `dom` or `webworker`. */
+  name: string;
+  files: string[];
+  /** The files that declare globals or ambient modules, which others see without importing them. */
+  ambientFiles: string[];
+  /** Module specifiers, and paths that leave the package. */
+  imports: string[];
+  /** By file: what it imports, what it names in `/// <reference types>`, and which modules it augments. */
+  links: Record<string, [specifiers: string[], types: string[], augmented: string[]]>;
+  /** Global names, and ambient modules in quotes. */
+  declares: string[];
+  /** Those of `declares` that cannot merge with another package's. */
+  owns: string[];
+  /** Names that a file uses without declaring or importing them. */
+  needs: string[];
+  /** For a folder for older compilers: the range of their versions, such as `<=5.6`. */
+  compilers?: string;
+}
+
+/** What syntax alone tells about a package. */
+export interface Outline {
+  parts: Part[];
+  /** Files that repeat another, mapped to it. They are in no part, and get its edits. */
+  twins: Record<string, string>;
+  /** Files that are left alone, with the cause. */
+  skipped: Record<string, string>;
+}
+
+/** A part, in the company in which it is compiled. Numbers are indexes of units. */
+export interface Scope {
+  unit: number;
+  /** Every unit that it can see, itself included. */
+  closure: number[];
+  /** Those whose ambient files are loaded. */
+  ambient: number[];
+  /** Names the standard library, if it is not the one that the unit is usually compiled with. */
+  otherLibrary?: string;
+}
+
+/**
+ * A declaration's name across programs: `pkg@1.0.0#Http.Client`, `"fs"#Stats`, or `#Promise` for a global.
+ * It names no file, so the copies of a type that a package ships for each module format are treated alike.
+ */
+export type Key = string;
+
+/** Ends the key of a variable or a function. */
+export const VALUE_MARK = "=";
+
+/** What one unit's declarations mean for the others. */
+export interface Facts {
+  /** Types that a class can inherit from. */
+  extendable: Key[];
+  /** Its own types whose methods became properties because, for all it knows, no class can inherit from them. */
+  sealed: Key[];
+  inherits: [heir: Key, base: Key][];
+  /** Members, variables, enums and defaults that other packages can declare too, with the providers known to. */
+  shared: Record<string, string[]>;
+}
+
+export interface ProposedEdit extends Site {
+  /** Equal for edits that must be withdrawn together. */
+  id: string;
+  /** The declaration that holds it. */
+  key: Key;
+  effect: Effect;
+  patches: Patch[];
+  merging?: { mergeKey: string; rule: "alone" | "together" };
+}
+
+export interface FileProposal {
+  edits: ProposedEdit[];
+  kept: KeptSite[];
+}
+
+export interface Proposal {
+  facts: Facts;
+  files: Record<string, FileProposal>;
+  matchedKeeps: string[];
+  /** Set when the compiler could not get through the unit. */
+  failure?: string;
+}
+
+export function emptyProposal(): Proposal {
+  return { facts: { extendable: [], sealed: [], inherits: [], shared: {} }, files: {}, matchedKeeps: [] };
+}
+
+/** A statement by its file and its offset in the original, with the declarations that it names. */
+export interface Statement {
+  file: string;
+  start: number;
+  keys: Key[];
+  references: Key[];
+  bases: Key[];
+  obligations: Obligation[];
+}
+
+/**
+ * A place where the compiler compares types in a way that an edit could upset, by its offset in the original.
+ * - `argument`: a type argument, with its constraint.
+ * - `override`: a member, with the one that it inherits.
+ * - `statement`: too much to single out, so all of the statement is checked.
+ * - A number: a node of that syntax kind, which the compiler checks in its own way.
+ */
+export type Obligation = [start: number, kind: "argument" | "override" | "statement" | number];
+
+export interface Withdrawal {
+  reason: Reason;
+  detail?: string;
+}
+
+/** A statement that the edits broke. */
+export interface Breakage {
+  file: string;
+  start: number;
+  name: string;
+  /** The edits to withdraw. Empty if it is left for the next round. */
+  culprits: string[];
+}
+
+export interface VerifyTask {
+  scope: Scope;
+  /** What was broken in the round before. Absent in the first round. */
+  broken?: Pick<Breakage, "file" | "start">[];
+}

@@ -1,0 +1,67 @@
+import { hashOf } from "../base/text/hash.js";
+import type { InputPackage, Plan, PlanInput } from "./model/contract.js";
+import { fitsInMemory } from "./model/limits.js";
+import { findNativeChecker } from "./model/native-executable.js";
+import { type Decided, editedFilesOf, outcomeOf } from "./render/outcome.js";
+import { Outputs } from "./render/outputs.js";
+import { Cache } from "./rounds/cache.js";
+import { proposeAll } from "./rounds/proposals.js";
+import { editIdsOf, verifyInRounds } from "./rounds/rounds.js";
+import { Scheduler } from "./rounds/scheduler.js";
+import { Pool } from "./threads/pool.js";
+
+const BUNDLED_LIBRARY: InputPackage = {
+  name: "typescript",
+  version: "",
+  root: "/bundled-library",
+  kind: "standard-library",
+  files: [],
+  packageJsonHash: "",
+};
+
+/** Decides every edit: analyse, propose, verify. It writes nothing but the cache. */
+export async function plan(input: PlanInput): Promise<Plan> {
+  const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
+  const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
+  const cache = new Cache(input.cacheDirectory);
+  const nativeChecker = (input.nativeChecker ?? findNativeChecker()) || undefined;
+  const pool = new Pool({ packages, typesRoot: input.typesRoot, nativeChecker }, input.threads);
+  const outputs = new Outputs();
+  try {
+    const scheduler = await Scheduler.open({ ...input, packages, nativeChecker }, cache, pool);
+    const proposals = await proposeAll(scheduler);
+    const indexes = new Map(packages.map((pkg, index) => [pkg, index]));
+    const proposalsOf = (pkg: InputPackage): typeof proposals =>
+      scheduler.graph.unitsOf(pkg).map((unit) => proposals[unit]!);
+    const decidedFor = (pkg: InputPackage, withdrawn: Decided["withdrawn"]): Decided => ({
+      pkg,
+      outline: scheduler.outlines[indexes.get(pkg)!]!,
+      proposals: proposalsOf(pkg).map(({ proposal }) => scheduler.unpack(proposal)),
+      withdrawn,
+    });
+
+    // The later rounds leave a core idle, and change few files.
+    const { withdrawn, abandoned } = await verifyInRounds(scheduler, proposals, (soFar) => {
+      const pkgs = fitsInMemory(packages) ? [...scheduler.proposedAfresh] : [];
+      void outputs.renderEarly(pkgs, (pkg) => editedFilesOf(decidedFor(pkg, soFar)));
+    });
+    cache.prune();
+
+    return {
+      fingerprintOf: (pkg) => {
+        const decisions = proposalsOf(pkg).map(({ key, proposal }) => [
+          key,
+          editIdsOf(scheduler.unpack(proposal)).map((id) => withdrawn.get(id) ?? 0),
+        ]);
+        return hashOf(JSON.stringify([scheduler.contentKeys[indexes.get(pkg)!], decisions, abandoned.get(pkg)]));
+      },
+      outcomeOf: (pkg) => {
+        const withdrawnFor = pkg.settings && abandoned.get(pkg);
+        return { ...outcomeOf(decidedFor(pkg, withdrawn), outputs), ...(withdrawnFor && { withdrawnFor }) };
+      },
+    };
+  } finally {
+    outputs.stop();
+    pool.close();
+  }
+}

@@ -1,0 +1,103 @@
+import { ts } from "ts-morph";
+import type { Patch } from "../../../transforms/contract.js";
+import { forEachChild } from "../../../transforms/nodes.js";
+import { splice, type Spliced } from "../../base/text/splice.js";
+import { bundledLibraryFiles } from "../model/bundled-library.js";
+import type { InputPackage } from "../model/contract.js";
+import { absolutePath, isBundled, listingOf } from "../model/input-files.js";
+import { limitsFor } from "../model/limits.js";
+
+export class Rewritten {
+  private parsed: ts.SourceFile | undefined;
+
+  constructor(
+    private readonly path: string,
+    readonly version: string,
+    readonly spliced: Spliced,
+  ) {}
+
+  get tree(): ts.SourceFile {
+    return (this.parsed ??= parse(this.path, this.spliced.text));
+  }
+}
+
+/** The original text of every package, and the syntax trees that this thread has parsed so far. */
+export class Sources {
+  private readonly readers = new Map<string, () => string>();
+  private readonly pkgs = new Map<string, InputPackage>();
+  private readonly trees = new Map<string, ts.SourceFile>();
+  private readonly drafts = new Map<string, Rewritten>();
+  private readonly reread = new Set<string>();
+  private readonly limit: number;
+
+  constructor(packages: InputPackage[]) {
+    this.limit = limitsFor(packages).retained;
+    for (const pkg of packages) {
+      for (const { file, read } of isBundled(pkg) ? bundledLibraryFiles() : listingOf(pkg)) {
+        this.readers.set(absolutePath(pkg, file), read);
+        this.pkgs.set(absolutePath(pkg, file), pkg);
+      }
+    }
+  }
+
+  packageOf(path: string): InputPackage | undefined {
+    return this.pkgs.get(path);
+  }
+
+  textOf(path: string): string {
+    return this.trees.get(path)?.text ?? this.drafts.get(path)?.spliced.original ?? this.readers.get(path)?.() ?? "";
+  }
+
+  /** A tree is shared by every program that asks for it, and so is bound only once. */
+  original(path: string, text?: string): ts.SourceFile {
+    let tree = this.trees.get(path);
+    if (!tree) this.trees.set(path, (tree = withParents(parse(path, text ?? this.textOf(path)))));
+    if (this.drafts.has(path)) this.reread.add(path);
+    return tree;
+  }
+
+  /** Holds the latest version of each file, in place of its original, which is seldom needed again unless it is built in. */
+  rewritten(path: string, version: string, patches: () => Patch[]): Rewritten {
+    let draft = this.drafts.get(path);
+    if (draft?.version !== version) {
+      this.drafts.set(path, (draft = new Rewritten(path, version, splice(this.textOf(path), patches()))));
+      if (!this.reread.has(path) && this.packageOf(path)?.kind !== "standard-library") this.trees.delete(path);
+    }
+    return draft;
+  }
+
+  /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */
+  trim(isNeeded: (pkg: InputPackage) => boolean): void {
+    const held = [
+      ...[...this.trees].map(([path, { text }]) => ({ path, text })),
+      ...[...this.drafts].map(([path, { spliced }]) => ({ path, text: spliced.text })),
+    ];
+    if (held.reduce((sum, { text }) => sum + text.length, 0) <= this.limit) return;
+    for (const { path } of held) {
+      if (isNeeded(this.pkgs.get(path)!)) continue;
+      this.trees.delete(path);
+      this.drafts.delete(path);
+    }
+  }
+}
+
+function parse(path: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(path, text, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
+}
+
+/** The parser's own option for this is several times slower. */
+function withParents(file: ts.SourceFile): ts.SourceFile {
+  let parent: ts.Node = file;
+  const adopt = (child: ts.Node): void => {
+    const own = parent;
+    (child as { parent: ts.Node }).parent = own;
+    parent = child;
+    forEachChild(child, adopt);
+    parent = own;
+  };
+  forEachChild(file, adopt);
+  return file;
+}

@@ -1,0 +1,59 @@
+import { memoize } from "../../base/collections.js";
+import type { UnitGraph } from "../graph/units.js";
+import type { InputPackage } from "../model/contract.js";
+import { sizeOf } from "../model/limits.js";
+import type { Scope } from "../model/stage-results.js";
+
+/** How many unfinished batches a scope is tried against. */
+const OPEN_BATCHES = 8;
+
+interface Batch<T> {
+  tasks: T[];
+  packages: Set<InputPackage>;
+  bytes: number;
+  ambient: Set<number>;
+  otherLibrary: string | undefined;
+}
+
+/**
+ * Groups tasks into programs. Starting a program is costly, so they are as large as memory allows, but two packages
+ * whose globals conflict never share one: the errors would hide real damage.
+ */
+export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGraph, maxBytes: number): T[][] {
+  const size = memoize(sizeOf);
+  const owned = memoize((unit: number) => new Set(graph.partOf(unit).owns));
+  const clashes = memoize((a: number) =>
+    memoize((b: number): boolean => {
+      if (graph.providerNameOf(a) === graph.providerNameOf(b)) return true;
+      return graph.partOf(b).owns.some((name) => owned(a).has(name)) && !sees(a, b) && !sees(b, a);
+    }),
+  );
+  const sees = (unit: number, other: number): boolean => graph.scopeOf(unit).ambient.includes(other);
+
+  const batches: Batch<T>[] = [];
+  for (const task of tasks) {
+    const { unit, closure, ambient } = task.scope;
+    const otherLibrary = graph.isVersionFolder(unit)
+      ? `alone ${unit} ${task.scope.otherLibrary}`
+      : task.scope.otherLibrary;
+    const packages = new Set(closure.map((member) => graph.packageOf(member)));
+    const addedBytes = (batch: Batch<T>): number =>
+      [...packages].reduce((sum, pkg) => sum + (batch.packages.has(pkg) ? 0 : size(pkg)), 0);
+    const fits = (batch: Batch<T>): boolean => {
+      if (addedBytes(batch) > 0 && batch.bytes + addedBytes(batch) > maxBytes) return false;
+      const others = [...batch.ambient].filter((other) => !ambient.includes(other));
+      return ambient.every((added) => batch.ambient.has(added) || !others.some((other) => clashes(added)(other)));
+    };
+
+    let batch = batches
+      .filter((open) => open.otherLibrary === otherLibrary)
+      .slice(-OPEN_BATCHES)
+      .find(fits);
+    if (!batch) batches.push((batch = { tasks: [], packages: new Set(), bytes: 0, ambient: new Set(), otherLibrary }));
+    batch.tasks.push(task);
+    batch.bytes += addedBytes(batch);
+    for (const pkg of packages) batch.packages.add(pkg);
+    for (const member of ambient) batch.ambient.add(member);
+  }
+  return batches.map((batch) => batch.tasks);
+}

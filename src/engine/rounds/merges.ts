@@ -1,0 +1,42 @@
+import type { Proposal, Withdrawal } from "../model/stage-results.js";
+
+/**
+ * The edits that would break a merge between packages: a property cannot merge with another package's overloads, and
+ * an `any` cannot change unless every package that declares it changes it too.
+ *
+ * @param forEachProposal Visits each unit's proposal with its provider. It is called twice, so none need stay in memory.
+ */
+export function findMergeConflicts(
+  forEachProposal: (visit: (proposal: Proposal, provider: string) => void) => void,
+): Map<string, Withdrawal> {
+  const declarers = new Map<string, string[]>();
+  forEachProposal(({ facts }) => {
+    for (const [mergeKey, providers] of Object.entries(facts.shared)) {
+      const known = declarers.get(mergeKey);
+      declarers.set(mergeKey, known ? [...new Set([...known, ...providers])] : providers);
+    }
+  });
+
+  const contested = new Map<string, { rule: string; unchanged: Set<string> }>();
+  forEachProposal(({ files }, provider) => {
+    for (const { id, merging } of Object.values(files).flatMap(({ edits }) => edits)) {
+      const providers = merging && declarers.get(merging.mergeKey);
+      if (!providers?.some((other) => other !== provider)) continue;
+      const entry = contested.get(id) ?? { rule: merging!.rule, unchanged: new Set([provider, ...providers]) };
+      contested.set(id, entry);
+      if (entry.rule === "together") entry.unchanged.delete(provider);
+    }
+  });
+
+  const conflicts = new Map<string, Withdrawal>();
+  for (const [id, { unchanged }] of contested) {
+    const names = [...unchanged].map(describeProvider).sort();
+    if (names.length > 0) conflicts.set(id, { reason: "merged", detail: [...new Set(names)].join(", ") });
+  }
+  return conflicts;
+}
+
+function describeProvider(provider: string): string {
+  if (provider.startsWith("lib:")) return "the standard library";
+  return provider.startsWith("project:") ? "this project" : provider.slice(provider.indexOf(":") + 1);
+}

@@ -1,0 +1,77 @@
+import { hasNoInfer } from "../graph/compiler-versions.js";
+import { inheritedFrom } from "../graph/inheritance.js";
+import { pack, packJson } from "../model/packed.js";
+import { emptyProposal, type Facts, type Key } from "../model/stage-results.js";
+import type { ProposeTask } from "../propose/propose.js";
+import type { PackedProposal } from "../threads/stages.js";
+import type { Scheduler } from "./scheduler.js";
+
+/**
+ * Proposes edits for every unit. Each is first analysed as if nothing depended on it, which is nearly always right
+ * and can be cached. The few whose interfaces another package lets a class inherit are then done again.
+ */
+export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]> {
+  const { graph } = scheduler;
+  const units = [...graph.units.keys()];
+  // The DOM's declarations are half of a small project's work, and matter only if they are rewritten or seen.
+  const isWanted = (unit: number): boolean =>
+    !graph.isStandardLibrary(unit) || graph.packageOf(unit).settings !== undefined;
+  const scopes = units.filter(isWanted).flatMap((unit) => [graph.scopeOf(unit), ...graph.checkedScopesOf(unit)]);
+  const needed = [...new Set(scopes.flatMap(({ closure }) => closure))].sort((a, b) => a - b);
+  const unneeded: PackedProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
+  const proposals = units.map(() => unneeded);
+  const proposeFor = async (wanted: [number, Key[]][]): Promise<void> =>
+    (await proposeUnits(scheduler, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
+  await proposeFor(needed.map((unit) => [unit, []]));
+
+  const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> => {
+    const { extendable, sealed, inherits } = scheduler.unpack(proposal).facts;
+    return { extendable, sealed, inherits };
+  });
+  const extendable = inheritedFrom(
+    facts.flatMap((own) => own.extendable),
+    facts.flatMap((own) => own.inherits),
+  );
+  const surprised = units
+    .map((unit): [number, Key[]] => [unit, facts[unit]!.sealed.filter((key) => extendable.has(key))])
+    .filter(([, keys]) => keys.length > 0);
+  await proposeFor(surprised);
+  return proposals;
+}
+
+async function proposeUnits(
+  scheduler: Scheduler,
+  wanted: [unit: number, extendedElsewhere: Key[]][],
+): Promise<PackedProposal[]> {
+  const { graph, contentKeys, input } = scheduler;
+  const compilers = input.packages.filter(({ kind }) => kind === "standard-library");
+  const stateOf = (unit: number): string => contentKeys[graph.units[unit]!.pkg] + graph.partOf(unit).name;
+
+  const tasks = wanted.map(([unit, extendedElsewhere]): ProposeTask => {
+    const pkg = graph.packageOf(unit);
+    const readers = pkg.kind === "standard-library" ? [pkg] : compilers;
+    const details = {
+      extendedElsewhere,
+      hasNoInfer: pkg.settings?.profile === "strict" && readers.every(({ version }) => hasNoInfer(version)),
+    };
+    const scope = graph.scopeOf(unit);
+    return { scope, ...details, key: scheduler.keyOf(scope, stateOf, [details, pkg.settings]) };
+  });
+  const results = await scheduler.resultsOf(
+    "propose",
+    tasks,
+    ({ key }) => [key, `${key}-statements`],
+    async (batch, thread) => {
+      const proposed = await thread.run("propose", batch);
+      const packed = proposed.map(([proposal, statements]) => [packJson(proposal), packJson(statements)]);
+      // Unpacked now, while the thread is busy with the next batch.
+      for (const [proposal] of packed) scheduler.unpack<unknown>(proposal!);
+      return packed;
+    },
+  );
+  return results.map(([proposal, statements], index) => ({
+    key: tasks[index]!.key,
+    proposal: proposal!,
+    statements: statements!,
+  }));
+}

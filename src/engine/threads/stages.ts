@@ -1,0 +1,134 @@
+// The work that needs the compiler. Only a thread that has some to do loads this file.
+import { memoize } from "../../base/collections.js";
+import { UserError } from "../../base/errors.js";
+import { type Layout, layoutOf } from "../graph/layout.js";
+import { bundledLibraryFiles } from "../model/bundled-library.js";
+import type { InputPackage } from "../model/contract.js";
+import { fitsInMemory } from "../model/limits.js";
+import { type Json, jsonOf, pack, type Packed, unpacker } from "../model/packed.js";
+import {
+  type VerifyTask,
+  type Breakage,
+  emptyProposal,
+  type Outline,
+  type Proposal,
+  type Statement,
+} from "../model/stage-results.js";
+import { timed, trace } from "../model/trace.js";
+import { Sources } from "../program/sources.js";
+import { Workspace } from "../program/workspace.js";
+import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
+import { outlineOf } from "../symbols/outline.js";
+import { verify } from "../verify/verify.js";
+
+export interface PackedProposal {
+  /** A hash of all that it was made from. */
+  key: string;
+  proposal: Packed<Proposal>;
+  statements: Packed<Statement[]>;
+}
+
+export interface PackedRound {
+  proposals: Map<number, PackedProposal>;
+  withdrawn: Set<string>;
+  justWithdrawn: Set<string>;
+}
+
+/** `failure` is set when the compiler could not get through the unit. */
+export interface Verdict {
+  breakages: Breakage[];
+  failure?: string;
+}
+
+export interface StagesInput {
+  packages: InputPackage[];
+  typesRoot: string | undefined;
+  nativeChecker: string | undefined;
+}
+
+export class Stages {
+  private readonly sources: Sources;
+  private workspace!: Workspace;
+  /** Proposals by key, as they were before packing. Only an install that fits in memory has any. */
+  private readonly proposed: Map<string, Proposed> | undefined;
+
+  constructor(private readonly input: StagesInput) {
+    this.sources = new Sources(input.packages);
+    this.proposed = fitsInMemory(input.packages) ? new Map() : undefined;
+  }
+
+  /** The bundled library comes without a layout. */
+  outline(pkgs: number[], layouts: (Layout | undefined)[]): Packed<Outline>[] {
+    const packages = pkgs.map((pkg) => this.input.packages[pkg]!);
+    this.sources.trim(({ kind }) => kind === "standard-library");
+    return packages.map((pkg, index) =>
+      pack(outlineOf(pkg, layouts[index] ?? layoutOf(pkg, bundledLibraryFiles()), this.sources)),
+    );
+  }
+
+  /** Must come before `propose` and `verify`. */
+  link(outlines: Packed<Outline>[]): void {
+    this.workspace = new Workspace(this.sources, this.input.packages, outlines.map(unpacker()), this.input.typesRoot);
+  }
+
+  async propose(tasks: ProposeTask[]): Promise<[Json<Proposal>, Json<Statement[]>][]> {
+    this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    const proposed = await isolatingFailures<ProposeTask, Proposed>(
+      tasks,
+      (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
+      (some) =>
+        some.map((task) =>
+          timed(
+            () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
+            () => propose(task, this.workspace),
+          ),
+        ),
+    );
+    return tasks.map(({ key }, index) => {
+      const { proposal, statements } = proposed[index]!;
+      this.proposed?.set(key, { proposal, statements });
+      return [jsonOf(proposal), jsonOf(statements)];
+    });
+  }
+
+  async verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Promise<Packed<Verdict>[]> {
+    this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    const unpack = unpacker();
+    const proposedFor = memoize((unit: number) => {
+      const { key, proposal, statements } = proposals.get(unit)!;
+      const proposed = this.proposed?.get(key) ?? { proposal: unpack(proposal), statements: unpack(statements) };
+      this.proposed?.set(key, proposed);
+      return proposed;
+    });
+    const verdicts = await isolatingFailures<VerifyTask, Verdict>(
+      tasks,
+      (failure) => ({ breakages: [], failure }),
+      async (some) => {
+        const found = await verify(some, { proposedFor, ...withdrawals }, this.workspace, this.input.nativeChecker);
+        return found.map((breakages) => ({ breakages }));
+      },
+    );
+    return verdicts.map(pack);
+  }
+}
+
+/** One package can overflow the compiler's stack. Halves the batch until that package is alone, and gives up on it only. */
+async function isolatingFailures<Task, Result>(
+  tasks: Task[],
+  giveUp: (failure: string) => Result,
+  run: (tasks: Task[]) => Result[] | Promise<Result[]>,
+): Promise<Result[]> {
+  try {
+    return await run(tasks);
+  } catch (error) {
+    const isAboutFiles = error instanceof UserError || (error instanceof Error && "syscall" in error);
+    if (isAboutFiles || !(error instanceof Error)) throw error;
+    trace(() => `failed: ${error.stack}`);
+    if (tasks.length === 1) return [giveUp(error.message)];
+    const half = tasks.length >> 1;
+    return [
+      ...(await isolatingFailures(tasks.slice(0, half), giveUp, run)),
+      ...(await isolatingFailures(tasks.slice(half), giveUp, run)),
+    ];
+  }
+}

@@ -1,0 +1,55 @@
+import { once } from "node:events";
+import { UserError } from "../../base/errors.js";
+import type { Stages, StagesInput } from "./stages.js";
+import { takeWorker } from "./start-worker.js";
+
+type Stage = keyof Stages;
+type Result<S extends Stage> = Awaited<ReturnType<Stages[S]>>;
+
+export interface Request {
+  id: number;
+  stage: Stage;
+  parameters: unknown[];
+}
+
+export type Reply = { id: number } & ({ result: unknown } | { error: Error; properties: object; isUserError: boolean });
+
+/** Somewhere to run stages, which start in the order given. It keeps its syntax trees from one to the next. */
+export interface Thread {
+  run: <S extends Stage>(stage: S, ...parameters: Parameters<Stages[S]>) => Promise<Result<S>>;
+  close: () => void;
+}
+
+export function workerThread(input: StagesInput): Thread {
+  const worker = takeWorker();
+  const waiting = new Map<number, (reply: Reply) => void>();
+  let lastId = 0;
+  worker.on("message", (reply: Reply) => {
+    waiting.get(reply.id)?.(reply);
+    waiting.delete(reply.id);
+  });
+  // A failure between two stages is kept for the next, and must not end the process.
+  const failure = once(worker, "error").then(([error]) => Promise.reject(error as Error));
+  failure.catch(() => undefined);
+  worker.postMessage(input);
+  return {
+    run: async <S extends Stage>(stage: S, ...parameters: unknown[]): Promise<Result<S>> => {
+      const id = ++lastId;
+      worker.postMessage({ id, stage, parameters } satisfies Request);
+      const reply = await Promise.race([new Promise<Reply>((resolve) => waiting.set(id, resolve)), failure]);
+      if ("result" in reply) return reply.result as Result<S>;
+      if (reply.isUserError) Object.setPrototypeOf(reply.error, UserError.prototype);
+      throw Object.assign(reply.error, reply.properties);
+    },
+    close: () => void worker.terminate(),
+  };
+}
+
+export function callingThread(input: StagesInput): Thread {
+  const stages = import("./stages.js").then(({ Stages }) => new Stages(input));
+  return {
+    run: async <S extends Stage>(stage: S, ...parameters: unknown[]): Promise<Result<S>> =>
+      Reflect.apply((await stages)[stage], await stages, parameters) as Promise<Result<S>>,
+    close: () => undefined,
+  };
+}

@@ -1,0 +1,266 @@
+import { ts } from "ts-morph";
+import { isMethod } from "../../../../transforms/syntax.js";
+import { reachable } from "../../../base/collections.js";
+import { parameterTypeAt } from "../../program/compiler-internals.js";
+import type { Draft } from "../round/draft.js";
+import {
+  all,
+  explainedAmong,
+  type Explanation,
+  fewest,
+  flip,
+  UNKNOWN_SOURCE,
+  UNKNOWN_TARGET,
+  withoutPlaceholders,
+} from "./explanations.js";
+import { unknownsIn } from "./unknowns.js";
+
+const MAX_STEPS = 20_000;
+
+type MemberFilter = (offered: ts.Symbol, wanted: ts.Symbol) => boolean;
+
+/**
+ * Follows a failed comparison through members, parameters and type arguments to every edit at which it fails. The
+ * compiler's own message stops at the first, which would cost a round of checking for each.
+ */
+export class MismatchTracer {
+  private readonly checker: ts.TypeChecker;
+  private readonly known = new Map<ts.Type, Map<ts.Type, Explanation>>();
+  private readonly open: [ts.Symbol, ts.Symbol][] = [];
+  private readonly signatures: (ts.Node | undefined)[] = [];
+  private steps = 0;
+
+  constructor(private readonly draft: Draft) {
+    this.checker = draft.program.getTypeChecker();
+  }
+
+  /** For a type and its base. A member that no edit explains was failing before. */
+  explainMembers(source: ts.Type, target: ts.Type, onlyMember?: ts.Node): string[] {
+    this.steps = 0;
+    this.known.set(source, (this.known.get(source) ?? new Map<ts.Type, Explanation>()).set(target, []));
+    const isDue = (offered: ts.Symbol, wanted: ts.Symbol): boolean =>
+      onlyMember
+        ? (offered.declarations?.some((declaration) => declaration === onlyMember) ?? false)
+        : isOverride(offered, wanted);
+    return withoutPlaceholders(explainedAmong(this.members(source, target, isDue)));
+  }
+
+  /** For a class's constructor and that of its base, whose signatures the compiler does not compare. */
+  explainStatics(source: ts.Type, target: ts.Type): string[] {
+    this.steps = 0;
+    return withoutPlaceholders(explainedAmong(this.properties(source, target, isOverride)));
+  }
+
+  /** For two types that are written at the given nodes. */
+  explainWritten(source: ts.Type, target: ts.Type, sourceNode: ts.Node, targetNode?: ts.Node): string[] {
+    this.steps = 0;
+    return withoutPlaceholders(
+      this.locate(this.explain(source, target), [sourceNode], targetNode ? [targetNode] : []) ?? [],
+    );
+  }
+
+  private explain(source: ts.Type, target: ts.Type): Explanation {
+    // A guard asks for nothing, but offers nothing either.
+    if (source === target || this.isErased(target) || (this.isErased(source) && !this.isGuard(source))) return [];
+    const byTarget = this.known.get(source) ?? new Map<ts.Type, Explanation>();
+    this.known.set(source, byTarget);
+    if (byTarget.has(target)) return byTarget.get(target);
+    if (this.steps++ > MAX_STEPS || this.checker.isTypeAssignableTo(source, target)) return [];
+
+    // A comparison that is already under way is explained there.
+    const pair: [ts.Symbol, ts.Symbol] = [source.aliasSymbol ?? source.symbol, target.aliasSymbol ?? target.symbol];
+    if (pair[0] && this.open.filter(([from, to]) => from === pair[0] && to === pair[1]).length > 1) return [];
+    byTarget.set(target, []);
+    this.open.push(pair);
+    const explanation = this.byShape(source, target);
+    this.open.pop();
+    byTarget.set(target, explanation);
+    return explanation;
+  }
+
+  private byShape(source: ts.Type, target: ts.Type): Explanation {
+    if (source.flags & ts.TypeFlags.Unknown) return [UNKNOWN_SOURCE];
+    if (source.isUnion()) return all(source.types.map((part) => this.explain(part, target)));
+    const constraint = source.isIntersection() && this.checker.getBaseConstraintOfType(source);
+    if (constraint && constraint.isUnion()) return this.explain(constraint, target);
+    if (target.isIntersection()) return all(target.types.map((part) => this.explain(source, part)));
+    if (target.isUnion()) {
+      const alike = target.types.filter(({ symbol }) => symbol && symbol === source.symbol);
+      return fewest((alike.length > 0 ? alike : target.types).map((part) => this.explain(source, part)));
+    }
+    if (source.flags & ts.TypeFlags.Instantiable) {
+      const constraint = this.checker.getBaseConstraintOfType(source);
+      return constraint && constraint !== source && !(constraint.flags & ts.TypeFlags.Unknown)
+        ? this.explain(constraint, target)
+        : undefined;
+    }
+    if (!(target.flags & ts.TypeFlags.Object)) {
+      return source.isIntersection() ? fewest(source.types.map((part) => this.explain(part, target))) : undefined;
+    }
+    if (!(source.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+    const byArguments = this.byArguments(source, target);
+    if (byArguments) return byArguments;
+    // A declared subtype fitted its base, so what no edit explains there is the tracer's own imprecision.
+    if (!this.inherits(source, target)) return all(this.members(source, target));
+    const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
+    return explainedAmong(this.members(source, target, isGeneric ? undefined : isOverride));
+  }
+
+  /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
+  private byArguments(source: ts.Type, target: ts.Type): Explanation {
+    if (!isReference(source) || !isReference(target) || source.target !== target.target) return undefined;
+    const targets = this.checker.getTypeArguments(target);
+    const pairs = (source.target.typeParameters ?? []).map((parameter, index) => ({
+      annotations: (parameter.symbol?.declarations ?? [])
+        .flatMap((node) => this.draft.editsWithin(node))
+        .filter(({ effect }) => effect === "variance"),
+      from: this.checker.getTypeArguments(source)[index]!,
+      to: targets[index]!,
+    }));
+    const annotations = pairs.flatMap(({ annotations, from, to }) =>
+      this.explain(to, from)?.length === 0 ? [] : annotations,
+    );
+    if (annotations.length > 0) return annotations.map(({ id }) => id);
+    const found = all(pairs.map(({ from, to }) => this.explain(from, to)));
+    const isList = this.checker.isArrayType(target) || this.checker.isTupleType(target);
+    return isList || found?.length ? found : undefined;
+  }
+
+  private inherits(source: ts.Type, { symbol }: ts.Type): boolean {
+    const basesOf = (type: ts.Type): ts.Type[] => {
+      if (type.isIntersection()) return type.types;
+      const declared = isReference(type) ? type.target : type;
+      return declared.isClassOrInterface() ? this.checker.getBaseTypes(declared) : [];
+    };
+    return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
+  }
+
+  /** Lazy, since one member that no edit explains settles most comparisons, and the rest can lead very far. */
+  private *members(source: ts.Type, target: ts.Type, isDue?: MemberFilter): Generator<Explanation> {
+    yield* this.properties(source, target, isDue);
+    const { checker } = this;
+    for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
+      const offered = checker.getSignaturesOfType(source, kind);
+      for (const [index, wanted] of checker.getSignaturesOfType(target, kind).entries()) {
+        const sameOverload =
+          offered[index]?.declaration === wanted.declaration ? offered.slice(index, index + 1) : offered;
+        yield fewest(sameOverload.map((candidate) => this.signature(candidate, wanted)));
+      }
+    }
+    for (const wanted of checker.getIndexInfosOfType(target)) {
+      const offered = checker.getIndexInfosOfType(source).find(({ keyType }) => keyType === wanted.keyType);
+      if (offered) yield this.locate(this.explain(offered.type, wanted.type), [offered.declaration ?? []].flat(), []);
+      // Only `any` lets an interface stand in for an index signature.
+      else if (wanted.type.flags & ts.TypeFlags.Unknown)
+        yield this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
+    }
+  }
+
+  private *properties(source: ts.Type, target: ts.Type, isDue?: MemberFilter): Generator<Explanation> {
+    const { checker } = this;
+    const byName = new Map(checker.getPropertiesOfType(source).map((property) => [property.escapedName, property]));
+    const asked = checker.getPropertiesOfType(target);
+    if (asked.some(({ escapedName, flags }) => !byName.has(escapedName) && !(flags & ts.SymbolFlags.Optional)))
+      yield undefined;
+    for (const wanted of asked) {
+      const offered = byName.get(wanted.escapedName);
+      if (!offered || offered === wanted || isDue?.(offered, wanted) === false) continue;
+      const found = this.explain(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
+      yield this.locate(found, offered.declarations ?? [], wanted.declarations ?? []);
+    }
+  }
+
+  private signature(source: ts.Signature, target: ts.Signature): Explanation {
+    this.signatures.push(source.declaration, target.declaration);
+    const explanation = this.parametersAndResult(source, target);
+    this.signatures.length -= 2;
+    return explanation;
+  }
+
+  private parametersAndResult(source: ts.Signature, target: ts.Signature): Explanation {
+    const { checker } = this;
+    const takesRest = target.parameters.some(
+      ({ valueDeclaration }) => (valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken,
+    );
+    const required = source.parameters.filter(
+      ({ valueDeclaration: node }) => node && ts.isParameter(node) && !node.dotDotDotToken && !node.questionToken,
+    );
+    if (!takesRest && required.length > target.parameters.length) return undefined;
+
+    const strictness = this.strictnessOf(target);
+    const count = takesRest ? Math.max(source.parameters.length, target.parameters.length) : target.parameters.length;
+    const parameters = Array.from({ length: count }, (_, index): Explanation => {
+      const [offered, wanted] = [parameterTypeAt(checker, source, index), parameterTypeAt(checker, target, index)];
+      const declared = ({ parameters: all }: ts.Signature): ts.Node[] => (all[index] ?? all.at(-1))?.declarations ?? [];
+      const strictly = this.locate(flip(this.explain(wanted, offered)), declared(source), declared(target));
+      if (strictly && withoutPlaceholders(strictly).length === strictly.length) return strictly;
+      if (!strictness) return strictly;
+      const loosely = this.locate(this.explain(offered, wanted), declared(source), declared(target));
+      return loosely ? [...strictness, ...loosely] : strictly;
+    });
+
+    const returned = ({ declaration }: ts.Signature): ts.Node[] => [declaration?.type ?? []].flat();
+    const wanted = target.getReturnType();
+    const result = wanted.flags & ts.TypeFlags.Void ? [] : this.explain(source.getReturnType(), wanted);
+    return all([...parameters, this.locate(result, returned(source), returned(target))]);
+  }
+
+  /** The edit without which a signature's parameters are bivariant: none if they still are, nothing if they never were. */
+  private strictnessOf({ declaration }: ts.Signature): Explanation {
+    if (!declaration) return undefined;
+    const member = ts.findAncestor(
+      declaration,
+      (node) => isMethod(node) || ts.isPropertySignature(node) || ts.isParameter(node),
+    );
+    if (!member || ts.isParameter(member)) return ts.isConstructorDeclaration(declaration) ? [] : undefined;
+    const outerSignature = ts.findAncestor(declaration.parent, (node) => node === member || ts.isFunctionLike(node));
+    if (member !== declaration && outerSignature !== member) return undefined;
+    const [first] = this.draft.editsWithin(member).filter(({ effect }) => effect === "strict-parameters");
+    const name = (member as ts.NamedDeclaration).name?.getText().replace(/^["']|["']$/g, "");
+    if (first && `.${first.name}`.endsWith(`.${name}`)) return [first.id];
+    return isMethod(declaration) ? [] : undefined;
+  }
+
+  /** Replaces the placeholders that these declarations account for. */
+  private locate(found: Explanation, sources: readonly ts.Node[], targets: readonly ts.Node[]): Explanation {
+    return found?.flatMap((id) => {
+      if (id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET) return id;
+      const ids = (id === UNKNOWN_SOURCE ? sources : targets).flatMap((node) => unknownsIn(node, this.draft));
+      return ids.length > 0 ? ids : id;
+    });
+  }
+
+  /** The condition that an edit joins to a parameter's type, to keep the compiler from comparing it both ways. */
+  private isGuard(type: ts.Type): boolean {
+    if (!(type.flags & ts.TypeFlags.Conditional)) return false;
+    const { checkType } = (type as ts.ConditionalType).root.node;
+    return this.draft.editsWithin(checkType).some(({ effect }) => effect === "strict-parameters");
+  }
+
+  /** A signature's own type parameters, a guard's included, are inferred or erased when signatures are compared. */
+  private isErased(type: ts.Type): boolean {
+    if (type.flags & ts.TypeFlags.Conditional) {
+      const { checkType, extendsType } = type as ts.ConditionalType;
+      return this.isErased(checkType) || this.isErased(extendsType);
+    }
+    if (type.isIndexType()) return this.isErased(type.type);
+    if (type.flags & ts.TypeFlags.IndexedAccess) {
+      const { objectType, indexType } = type as ts.IndexedAccessType;
+      return this.isErased(objectType) || this.isErased(indexType);
+    }
+    const [declaration] = type.flags & ts.TypeFlags.TypeParameter ? (type.symbol?.declarations ?? []) : [];
+    if (!declaration) return false;
+    // `this` is the subtype on both sides when a type is compared with its base.
+    return !ts.isTypeParameterDeclaration(declaration) || this.signatures.includes(declaration.parent);
+  }
+}
+
+function isOverride(offered: ts.Symbol, wanted: ts.Symbol): boolean {
+  return offered.declarations?.[0] !== wanted.declarations?.[0];
+}
+
+function isReference(type: ts.Type): type is ts.TypeReference {
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
+  );
+}

@@ -1,0 +1,132 @@
+import { countWhile, flatMap, groupBy, memoize } from "../../../base/collections.js";
+import { offsetsWithDocComments } from "../../../base/text/doc-comments.js";
+import type { VerifyTask, Obligation, Scope, Statement } from "../../model/stage-results.js";
+import { trace } from "../../model/trace.js";
+import type { Declared } from "../round/affected.js";
+import { mayBeNew } from "../round/diagnose.js";
+import type { Due, Round } from "../round/round.js";
+import { NativeCompiler, type NativeDiagnostic } from "./native-compiler.js";
+import { nativeProgramOf } from "./native-program.js";
+
+/** The native checker is about this many times faster, but can only check whole files. */
+const NATIVE_SPEED = 4;
+/** Making this many for nothing costs less than loading the file into the bundled compiler. */
+const FEW_COMPARISONS = 20;
+
+/**
+ * Has the native checker clear the statements that still compile, which is nearly all, so that the bundled one need
+ * only look at the rest. Without it, or if it fails, nothing is cleared.
+ */
+export class NativePass {
+  private compiler: NativeCompiler | undefined;
+
+  constructor(private readonly round: Round) {}
+
+  async open(tasks: VerifyTask[], executable: string | undefined): Promise<void> {
+    if (executable === undefined) return;
+    const focuses = tasks
+      .map((task) => ({ scope: task.scope, paths: [...this.filesOf(task).keys()] }))
+      .filter(({ paths }) => paths.length > 0);
+    if (focuses.length === 0) return;
+    const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
+    try {
+      this.compiler = new NativeCompiler(executable);
+      await this.compiler.open(program);
+    } catch (error) {
+      this.giveUp(error);
+    }
+  }
+
+  /** The statements that are due, or in a file that does not parse, and that it could not clear. */
+  async suspectsOf(task: VerifyTask): Promise<Due[]> {
+    const [paths, files] = [this.pathsToParse(task), this.filesOf(task)];
+    const [syntactic, semantic] = await Promise.all([
+      this.diagnose("Syntactic", paths),
+      this.diagnose("Semantic", [...files.keys()]),
+    ]);
+    const unparsable = this.round.unparsableAmong(syntactic?.length === 0 ? [] : paths, task);
+    const uncleared = semantic ? this.unclearedBy(semantic, task) : this.round.dueFor(task);
+    return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
+  }
+
+  /** In this order, the bundled checker works on the suspects while the native one clears the rest. */
+  likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
+    const risk = memoize((task: VerifyTask) => weightOf([...this.filesOf(task).values()].flat()));
+    return tasks.toSorted((a, b) => risk(b) - risk(a));
+  }
+
+  close(): void {
+    this.compiler?.close();
+    this.compiler = undefined;
+  }
+
+  private async diagnose(...request: Parameters<NativeCompiler["diagnose"]>): Promise<NativeDiagnostic[] | undefined> {
+    return this.compiler?.diagnose(...request).catch((error) => this.giveUp(error));
+  }
+
+  private unclearedBy(diagnostics: NativeDiagnostic[], task: VerifyTask): Due[] {
+    const files = this.filesOf(task);
+    const cleared = new Set<Statement | undefined>([...files.values()].flat());
+    for (const { fileName = "", code, pos } of diagnostics) {
+      const rewritten = this.round.rewritten(fileName);
+      const inDraft = this.draftOffsetsIn(fileName)(pos);
+      if (!mayBeNew(code, inDraft, rewritten)) continue;
+      const offset = rewritten?.spliced.originalOffset(inDraft) ?? inDraft;
+      const statements = files.get(fileName) ?? [];
+      cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);
+    }
+    return this.round
+      .dueFor(task)
+      .filter((one) => !this.reportedAt(one, task.scope).every(({ statement }) => cleared.has(statement)));
+  }
+
+  /** The files to check, each with all of its statements. */
+  private readonly filesOf = memoize((task: VerifyTask): Map<string, Statement[]> => {
+    const { scope, broken } = task;
+    // These look at too few statements to repay loading a program twice.
+    if (broken || scope.otherLibrary !== undefined) return new Map();
+    // Only `/// <reference path>` tells which of its namesakes in the rest of the package such a folder loads.
+    if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();
+    const wanted = new Set(flatMap(this.round.dueFor(task), (one) => this.reportedAt(one, scope)));
+    const byPath = groupBy(wanted, ({ unit, statement }) => this.round.workspace.pathOf(unit, statement.file));
+    const files = new Map<string, Statement[]>();
+    for (const [path, some] of byPath) {
+      const { unit, statement } = some[0]!;
+      const all = this.statementsByFile(unit).get(statement.file)!;
+      const due = new Set(some.map((one) => one.statement));
+      const needless = weightOf(all.filter((one) => !due.has(one)));
+      if (unit !== scope.unit || needless <= Math.max(FEW_COMPARISONS, weightOf([...due]) * NATIVE_SPEED))
+        files.set(path, all);
+    }
+    return files;
+  });
+
+  /** The compiler reports on the bases of a class or interface at its first declaration, wherever that is. */
+  private reportedAt({ statement, extent }: Due, { unit, closure }: Scope): Declared[] {
+    const namesakes =
+      extent === "whole" || statement.obligations.some(concernsBases) ? this.round.reach.namesakesOf(statement) : [];
+    return namesakes.length > 1 ? namesakes.filter((other) => closure.includes(other.unit)) : [{ unit, statement }];
+  }
+
+  private readonly pathsToParse = memoize((task: VerifyTask) => this.round.pathsToParse(task));
+
+  private readonly draftOffsetsIn = memoize((path: string) => offsetsWithDocComments(this.round.textOf(path)));
+
+  private readonly statementsByFile = memoize((unit: number) =>
+    groupBy(this.round.allStatementsOf(unit), ({ file }) => file),
+  );
+
+  private giveUp(error: unknown): undefined {
+    if (this.compiler) trace(() => `going on without the native checker: ${String(error)}`);
+    this.close();
+  }
+}
+
+/** Comparing types with their bases is what can make a file slow to check. */
+function weightOf(statements: Statement[]): number {
+  return flatMap(statements, ({ obligations }) => obligations).filter(concernsBases).length;
+}
+
+function concernsBases([, kind]: Obligation): boolean {
+  return kind === "override" || kind === "statement";
+}

@@ -1,0 +1,87 @@
+import { addTo, flatMap, lazy, reachable } from "../../../base/collections.js";
+import type { Key, ProposedEdit, Statement } from "../../model/stage-results.js";
+
+/** How much of a statement must be checked. */
+export type Extent = "obligations" | "whole";
+
+export interface Declared {
+  unit: number;
+  statement: Statement;
+}
+
+/** The declarations of the units in a program, linked by which names which. */
+export class Reach {
+  private readonly declarations = new Map<Key, Declared[]>();
+  // The first round follows only one of these, and the later rounds only the others.
+  private readonly references = lazy(() => this.linksBy(({ keys, references }) => [keys, references]));
+  private readonly referrers = lazy(() => this.linksBy(({ keys, references }) => [references, keys]));
+  private readonly heirs = lazy(() => this.linksBy(({ keys, bases }) => [bases, keys]));
+
+  constructor(private readonly statements: Declared[]) {
+    for (const declared of statements) {
+      for (const key of declared.statement.keys) addTo(this.declarations, key, declared);
+    }
+  }
+
+  /**
+   * A statement can only break if it compares types and leads to an edit, or if its own edits must agree with another
+   * declaration's. An enum's new form only shows where the enum is named.
+   */
+  affectedBy(edits: ProposedEdit[]): (statement: Statement) => Extent | undefined {
+    const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
+      new Set(edits.filter(isWanted).map(({ key }) => key));
+    const leadingTo = (keys: Set<Key>): Set<Key> => reachable(keys, (key) => this.referrers().get(key));
+    const agreeing = keysOf(
+      ({ key, effect, merging }) =>
+        effect === "variance" || (merging?.rule === "together" && this.isDeclaredTwice(key)),
+    );
+    const checkedInFull = new Set([
+      ...keysOf(({ effect }) => effect === "redeclaration"),
+      ...leadingTo(keysOf(({ effect }) => effect === "anything")),
+    ]);
+    const affected = leadingTo(keysOf(({ effect }) => effect !== "redeclaration"));
+    return ({ keys, references, obligations }) => {
+      const names = (some: Set<Key>): boolean =>
+        keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
+      if (keys.some((key) => agreeing.has(key)) || names(checkedInFull)) return "whole";
+      if (obligations.length === 0 || !names(affected)) return undefined;
+      return obligations.some(([, kind]) => kind === "statement") ? "whole" : "obligations";
+    };
+  }
+
+  /**
+   * Withdrawing an edit makes assignability looser, so what passed still passes. The exceptions demand identical
+   * types: merged declarations, and a member that is inherited along two paths.
+   */
+  unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
+    const changed = new Set(withdrawn.map(({ key }) => key));
+    const inherited = reachable(changed, (key) => this.heirs().get(key));
+    return ({ keys, bases, obligations }) =>
+      keys.some((key) => changed.has(key) && (obligations.length > 0 || this.isDeclaredTwice(key))) ||
+      (bases.length > 1 && bases.some((base) => inherited.has(base)));
+  }
+
+  /** The statements that declare what this one does, itself included. */
+  namesakesOf({ keys }: Statement): Declared[] {
+    return flatMap(keys, (key) => this.declarations.get(key));
+  }
+
+  /** How far each declaration is from a statement, by rank. */
+  ranksFrom({ keys, references }: Statement): Map<Key, number> {
+    const nearestFirst = reachable([...keys, ...references], (key) => this.references().get(key));
+    return new Map([...nearestFirst].map((key, rank) => [key, rank]));
+  }
+
+  private linksBy(endsOf: (statement: Statement) => [from: Key[], to: Key[]]): Map<Key, Key[]> {
+    const links = new Map<Key, Key[]>();
+    for (const { statement } of this.statements) {
+      const [sources, targets] = endsOf(statement);
+      for (const source of sources) for (const target of targets) addTo(links, source, target);
+    }
+    return links;
+  }
+
+  private isDeclaredTwice(key: Key): boolean {
+    return (this.declarations.get(key)?.length ?? 0) > 1;
+  }
+}

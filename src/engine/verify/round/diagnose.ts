@@ -1,0 +1,102 @@
+import { ts } from "ts-morph";
+import { leafStatements } from "../../../../transforms/syntax.js";
+import { countWhile, groupBy, memoize } from "../../../base/collections.js";
+import type { Statement } from "../../model/stage-results.js";
+import { checkNodes, syntaxErrorsOf } from "../../program/compiler-internals.js";
+import type { Rewritten } from "../../program/sources.js";
+import { declaredBy } from "../../symbols/symbols.js";
+import type { Draft } from "./draft.js";
+
+/** A statement of the original, by where it starts. */
+export interface Place {
+  path: string;
+  start: number;
+}
+
+export interface CompileError {
+  diagnostic: ts.DiagnosticWithLocation;
+  /** The same for an error that the original has too. */
+  identity: string;
+}
+
+/** A statement with errors, and the ids of the edits that they were traced to. */
+export interface Failure {
+  statement: Statement;
+  place: Place;
+  errors: CompileError[];
+  culprits: string[];
+}
+
+/** A module or a name is missing. No edit removes one, so this is old news unless an edit wrote the name. */
+const UNRESOLVED = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591, 2694, 2724, 2792, 7016]);
+
+export function mayBeNew(code: number, offset: number, file: Rewritten | undefined): boolean {
+  return !UNRESOLVED.has(code) || (file?.spliced.patchesWithin(offset, offset + 1).length ?? 0) > 0;
+}
+
+/** Type-checks the given statements of a draft, and nothing else. Returns each one's errors, in order. */
+export function diagnose(draft: Draft, places: Place[]): CompileError[][] {
+  const statementsIn = memoize((path: string) => {
+    const file = draft.program.getSourceFile(path);
+    return file
+      ? groupBy(leafStatements(file), (statement) => draft.originalOffset(file, statement.getStart(file)))
+      : undefined;
+  });
+  const checker = draft.program.getTypeChecker();
+  const nodes = places.map(({ path, start }) =>
+    (statementsIn(path)?.get(start) ?? []).flatMap((node) => withMerged(node, checker)),
+  );
+
+  const diagnostics = new Map<ts.SourceFile, ts.DiagnosticWithLocation[]>();
+  for (const [file, statements] of groupBy(new Set(nodes.flat()), (node) => node.getSourceFile())) {
+    const found = [...syntaxErrorsOf(file), ...checkNodes(draft.program, file, statements)];
+    diagnostics.set(
+      file,
+      found
+        .filter((one): one is ts.DiagnosticWithLocation => one.start !== undefined)
+        .sort((a, b) => a.start - b.start),
+    );
+  }
+
+  const errorsIn = (node: ts.Node): CompileError[] => {
+    const file = node.getSourceFile();
+    const all = diagnostics.get(file) ?? [];
+    const before = (offset: number): number => countWhile(all, ({ start }) => start < offset);
+    return all
+      .slice(before(node.pos), before(node.end))
+      .filter(({ code, start }) => mayBeNew(code, start, draft.rewritten(file.fileName)))
+      .map((diagnostic) => ({
+        diagnostic,
+        identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
+      }));
+  };
+  // Text that does not parse may have swallowed the statement, so every statement of that file answers for it.
+  const isUnparsable = (path: string): ts.SourceFile | undefined => {
+    const file = draft.program.getSourceFile(path);
+    return file && syntaxErrorsOf(file).length > 0 && diagnostics.has(file) ? file : undefined;
+  };
+  return places.map(({ path }, index) => [isUnparsable(path) ?? nodes[index]!].flat().flatMap(errorsIn));
+}
+
+/** The compiler checks an interface's bases at its first declaration only, which may be in another package. */
+function withMerged(statement: ts.Statement, checker: ts.TypeChecker): ts.Node[] {
+  const [declaration] = declaredBy(statement);
+  if (!declaration?.name || !ts.isInterfaceDeclaration(statement)) return [statement];
+  const merged = checker.getSymbolAtLocation(declaration.name)?.declarations ?? [];
+  const firsts = [merged.find(ts.isInterfaceDeclaration), merged.find(ts.isClassDeclaration)];
+  return [...new Set([statement, ...firsts.filter((first) => first !== undefined)])];
+}
+
+/** The errors that the original does not have. One place can have several with the same code, so they are counted. */
+export function newErrors(errors: CompileError[], original: CompileError[]): CompileError[] {
+  const known = groupBy(original, ({ identity }) => identity);
+  return [...groupBy(errors, ({ identity }) => identity)].flatMap(([identity, alike]) =>
+    alike.length > (known.get(identity)?.length ?? 0) ? alike : [],
+  );
+}
+
+export function messageOf(errors: CompileError[]): string {
+  return errors
+    .map(({ diagnostic }) => `TS${diagnostic.code} ${ts.flattenDiagnosticMessageText(diagnostic.messageText, " ")}`)
+    .join(" ");
+}

@@ -1,0 +1,49 @@
+import type { ts } from "ts-morph";
+import { memoize } from "../../../base/collections.js";
+import type { ProposedEdit } from "../../model/stage-results.js";
+import type { Rewritten } from "../../program/sources.js";
+import type { Focus, Workspace } from "../../program/workspace.js";
+
+/** The declarations as they would be written with one set of edits, compiled in memory. */
+export class Draft {
+  readonly program: ts.Program;
+
+  /** @param editsOf The edits that apply to a file. With none anywhere, this is the original. */
+  constructor(
+    private readonly workspace: Workspace,
+    focuses: Focus[],
+    private readonly editsOf: (path: string) => ProposedEdit[],
+  ) {
+    this.program = workspace.program(focuses, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
+  }
+
+  originalOffset({ fileName }: ts.SourceFile, offset: number): number {
+    return this.rewritten(fileName)?.spliced.originalOffset(offset) ?? offset;
+  }
+
+  draftOffset(path: string, original: number): number | undefined {
+    const rewritten = this.rewritten(path);
+    return rewritten ? rewritten.spliced.splicedOffset(original) : original;
+  }
+
+  /** The edits that wrote part of a node. */
+  editsWithin(node: ts.Node): ProposedEdit[] {
+    const path = node.getSourceFile().fileName;
+    const patches = this.rewritten(path)?.spliced.patchesWithin(node.getStart(), node.end) ?? [];
+    return [...new Set(patches.map((index) => this.editsByPatch(path)[index]!))];
+  }
+
+  readonly rewritten = memoize((path: string) => rewrittenFile(this.workspace, path, this.editsOf(path)));
+
+  private readonly editsByPatch = memoize((path: string): ProposedEdit[] =>
+    this.editsOf(path).flatMap((edit) => edit.patches.map(() => edit)),
+  );
+}
+
+/** Nothing, for a file without edits. */
+export function rewrittenFile({ sources }: Workspace, path: string, edits: ProposedEdit[]): Rewritten | undefined {
+  if (edits.length === 0) return undefined;
+  // A file's proposal does not change once verification has begun, so the ids tell its versions apart.
+  const version = edits.map(({ id }) => id).join();
+  return sources.rewritten(path, version, () => edits.flatMap(({ patches }) => patches));
+}

@@ -1,0 +1,143 @@
+import { flatMap, lazy, memoize } from "../../../base/collections.js";
+import type { VerifyTask, ProposedEdit, Scope, Statement } from "../../model/stage-results.js";
+import { timed } from "../../model/trace.js";
+import { syntaxErrorsOf, typeCountOf } from "../../program/compiler-internals.js";
+import type { Rewritten } from "../../program/sources.js";
+import type { Focus, Workspace } from "../../program/workspace.js";
+import type { Proposed } from "../../propose/propose.js";
+import { type Extent, Reach } from "./affected.js";
+import type { Place } from "./diagnose.js";
+import { Draft, rewrittenFile } from "./draft.js";
+
+/** A checker never forgets a type, and takes about 2 KB for each. */
+const TYPES_PER_CHECKER = 150_000;
+
+export interface RoundInput {
+  proposedFor: (unit: number) => Proposed;
+  withdrawn: Set<string>;
+  /** Those of `withdrawn` that the round before added. */
+  justWithdrawn: Set<string>;
+}
+
+export interface Due {
+  statement: Statement;
+  extent: Extent;
+}
+
+/** What the bundled checker must look at for one task. */
+export interface Suspects {
+  task: VerifyTask;
+  due: Due[];
+}
+
+/** The edits that stand in one round, and what they leave to be checked. */
+export class Round {
+  readonly reach: Reach;
+  readonly dueFor: (task: VerifyTask) => Due[];
+  private readonly units: Set<number>;
+  private shared: { draft: Draft; suspects: Set<Suspects> } | undefined;
+
+  constructor(
+    tasks: VerifyTask[],
+    private readonly input: RoundInput,
+    readonly workspace: Workspace,
+  ) {
+    this.units = new Set(tasks.flatMap(({ scope }) => scope.closure));
+    const units = [...this.units];
+    this.reach = new Reach(
+      flatMap(units, (unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
+    );
+    const extentOf = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
+    const isUnsettled = lazy(() =>
+      this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id))),
+    );
+
+    this.dueFor = memoize(({ scope, broken }) => {
+      const wasBroken = (one: Statement): boolean | undefined =>
+        broken?.some(({ file, start }) => file === one.file && start === one.start);
+      return this.statementsOf(scope).flatMap((statement) => {
+        const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : extentOf()(statement);
+        return extent ? { statement, extent } : [];
+      });
+    });
+  }
+
+  allStatementsOf(unit: number): Statement[] {
+    return this.input.proposedFor(unit).statements;
+  }
+
+  /** Beside another standard library, only the globals can fare differently. */
+  private statementsOf({ unit, otherLibrary }: Scope): Statement[] {
+    const statements = this.allStatementsOf(unit);
+    return otherLibrary === undefined
+      ? statements
+      : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
+  }
+
+  /** Every rewritten file is parsed in the first round, even if none of its statements needs checking. */
+  pathsToParse({ scope: { unit, otherLibrary }, broken }: VerifyTask): string[] {
+    if (broken || otherLibrary !== undefined) return [];
+    const paths = Object.keys(this.input.proposedFor(unit).proposal.files).map((file) =>
+      this.workspace.pathOf(unit, file),
+    );
+    return paths.filter((path) => this.standingAt(path).length > 0);
+  }
+
+  /** All that is in those of the files that do not parse. */
+  unparsableAmong(paths: string[], { scope }: VerifyTask): Due[] {
+    const unparsable = paths.filter((path) => syntaxErrorsOf(this.rewritten(path)!.tree).length > 0);
+    if (unparsable.length === 0) return [];
+    return this.allStatementsOf(scope.unit)
+      .filter((statement) => unparsable.includes(this.placeOf(scope, statement).path))
+      .map((statement) => ({ statement, extent: "whole" }));
+  }
+
+  placeOf({ unit }: Scope, { file, start }: Statement): Place {
+    return { path: this.workspace.pathOf(unit, file), start };
+  }
+
+  readonly standingIn = memoize((unit: number): ProposedEdit[] => this.proposedIn(unit).filter(this.stands));
+
+  /** A file with every standing edit. */
+  rewritten(path: string): Rewritten | undefined {
+    return rewrittenFile(this.workspace, path, this.standingAt(path));
+  }
+
+  textOf(path: string): string {
+    return this.rewritten(path)?.spliced.text ?? this.workspace.sources.textOf(path);
+  }
+
+  /** A program with every standing edit. It is shared with the suspects that follow, until its checker has grown large. */
+  draftFor(first: Suspects, following: Iterable<Suspects>): Draft {
+    if (!this.shared?.suspects.has(first) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
+      const suspects = new Set([first, ...following]);
+      this.shared = undefined;
+      const focuses = [...suspects].map(({ task: { scope }, due }) => ({
+        scope,
+        paths: due.map(({ statement }) => this.placeOf(scope, statement).path),
+      }));
+      const draft = timed(
+        () => `loaded ${suspects.size} units`,
+        () => this.draftWith(focuses, () => true),
+      );
+      this.shared = { suspects, draft };
+    }
+    return this.shared.draft;
+  }
+
+  /** A program with only some of the standing edits. */
+  draftWith(focuses: Focus[], keeps: (edit: ProposedEdit) => boolean): Draft {
+    return new Draft(this.workspace, focuses, (path) => this.standingAt(path).filter(keeps));
+  }
+
+  private standingAt(path: string): ProposedEdit[] {
+    const home = this.workspace.homeOf(path);
+    if (!home || !this.units.has(home.unit)) return [];
+    return this.input.proposedFor(home.unit).proposal.files[home.file]?.edits.filter(this.stands) ?? [];
+  }
+
+  private readonly stands = ({ id }: ProposedEdit): boolean => !this.input.withdrawn.has(id);
+
+  private readonly proposedIn = (unit: number): ProposedEdit[] =>
+    Object.values(this.input.proposedFor(unit).proposal.files).flatMap(({ edits }) => edits);
+}

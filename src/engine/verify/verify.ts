@@ -1,0 +1,99 @@
+import { type VerifyTask, type Breakage, type Scope, VALUE_MARK } from "../model/stage-results.js";
+import { timed, trace } from "../model/trace.js";
+import type { Workspace } from "../program/workspace.js";
+import { blamer } from "./blame/blame.js";
+import { searchCulprits, TRIALS_PER_UNIT } from "./blame/search.js";
+import { type Failure, diagnose, messageOf, newErrors } from "./round/diagnose.js";
+import type { Draft } from "./round/draft.js";
+import { meetsObligations } from "./round/probe.js";
+import { type Due, Round, type RoundInput, type Suspects } from "./round/round.js";
+import { suspectsOf } from "./suspects.js";
+
+/**
+ * Type-checks what the edits can affect in each task's unit, and traces every new error to the edits behind it.
+ * @param native The executable of the native checker, if there is one.
+ */
+export async function verify(
+  tasks: VerifyTask[],
+  input: RoundInput,
+  workspace: Workspace,
+  native: string | undefined,
+): Promise<Breakage[][]> {
+  const round = new Round(tasks, input, workspace);
+  const breakages = new Map<VerifyTask, Breakage[]>();
+  for await (const [next, waiting] of suspectsOf(tasks, round, native)) {
+    breakages.set(next.task, breakagesOf(next, round.draftFor(next, waiting), round));
+  }
+  return tasks.map((task) => breakages.get(task) ?? []);
+}
+
+function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Breakage[] {
+  const name = round.workspace.graph.nameOf(task.scope.unit);
+  let failures = timed(
+    () => `checked ${due.length} statements of ${name}`,
+    () => findFailures(task, due, draft, round),
+  );
+  // In the first round, most errors that cannot be traced follow from one that can, here or in a dependency.
+  if (task.broken)
+    failures = timed(
+      () => `searched ${name}`,
+      () => searchUntraced(failures, task.scope, round),
+    );
+
+  return failures.map(({ statement: { file, start, keys }, errors, culprits }): Breakage => {
+    trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(errors)}`);
+    return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
+  });
+}
+
+function findFailures(task: VerifyTask, due: Due[], draft: Draft, round: Round): Failure[] {
+  const isProven = ({ statement, extent }: Due): boolean =>
+    extent === "obligations" &&
+    meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
+  const statements = due.filter((one) => !isProven(one)).map(({ statement }) => statement);
+  const blame = blamer(draft);
+  const places = statements.map((statement) => round.placeOf(task.scope, statement));
+  return diagnose(draft, places).flatMap((errors, index) => {
+    if (errors.length === 0) return [];
+    const culprits = [...new Set(errors.flatMap(({ diagnostic }) => blame(diagnostic)))];
+    return { statement: statements[index]!, place: places[index]!, errors, culprits };
+  });
+}
+
+/** Drops the errors that the originals have too, which is the only time that they are compiled, and searches for the rest. */
+function searchUntraced(failures: Failure[], scope: Scope, round: Round): Failure[] {
+  const traced = failures.filter(({ culprits }) => culprits.length > 0);
+  const untraced = failures.filter(({ culprits }) => culprits.length === 0);
+  if (untraced.length === 0) return traced;
+
+  const focus = { scope, paths: untraced.map(({ place }) => place.path) };
+  const originals = diagnose(
+    round.draftWith([focus], (): boolean => false),
+    untraced.map(({ place }) => place),
+  );
+  const withdrawn = new Set(traced.flatMap(({ culprits }) => culprits));
+  const budget = { trials: TRIALS_PER_UNIT };
+  const damaged = untraced
+    .map((failure, index) => ({
+      ...failure,
+      original: originals[index]!,
+      errors: newErrors(failure.errors, originals[index]!),
+    }))
+    .filter(({ errors }) => errors.length > 0);
+
+  // One edit often breaks many statements, so after each search the rest are tried together.
+  for (let open = damaged; open.length > 0;) {
+    if (withdrawn.size > 0) {
+      const left = diagnose(
+        round.draftWith([focus], ({ id }) => !withdrawn.has(id)),
+        open.map(({ place }) => place),
+      );
+      open = open.filter(({ original }, index) => newErrors(left[index]!, original).length > 0);
+    }
+    const [next, ...rest] = open;
+    if (next) next.culprits = searchCulprits(next, next.original, scope, round, withdrawn, budget);
+    for (const id of next?.culprits ?? []) withdrawn.add(id);
+    open = rest;
+  }
+  return [...traced, ...damaged];
+}

@@ -1,0 +1,44 @@
+import type { Settings } from "../engine/model/contract.js";
+import { settingsFor } from "../project/config/settings.js";
+import type { Intent } from "./intent.js";
+import { isTargeted, type Inventory, type InspectedPackage } from "./inventory.js";
+
+/** What a run means to do with a package. Its edits are verified together, so it is rewritten whole or not at all. */
+export interface Job extends InspectedPackage {
+  /** Absent when the package is only read as context. */
+  settings?: Settings;
+  /** The package should be rewritten but cannot be, and stays as it is. */
+  obstacle?: "edited-file" | "outside-project";
+}
+
+/**
+ * Jobs for a rewrite in place. What an earlier run rewrote stays part of the plan when other paths are named, because
+ * the compiler sees both together.
+ */
+export function jobsInPlace(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
+  return inventory.packages.map((inspected) => {
+    const { found, files, record } = inspected;
+    if (isTargeted(targets, found)) return jobFor(inspected, settingsFor(found, config, profile));
+    const wasRewritten = record?.settings ?? files.some(({ condition }) => condition !== "original");
+    return jobFor(
+      inspected,
+      wasRewritten ? settingsFor(found, config, record?.settings?.profile ?? profile) : undefined,
+    );
+  });
+}
+
+/** Jobs for a copy, which depends on nothing that earlier runs did and may read from anywhere. */
+export function jobsForCopy(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
+  return inventory.packages.map((inspected) => {
+    const settings = isTargeted(targets, inspected.found) ? settingsFor(inspected.found, config, profile) : undefined;
+    return inspected.found.origin === "shared" ? { ...inspected, settings } : jobFor(inspected, settings);
+  });
+}
+
+function jobFor(inspected: InspectedPackage, settings: Settings | undefined): Job {
+  const { found, files } = inspected;
+  if (!settings || found.origin === "tool") return inspected;
+  if (found.origin === "shared") return { ...inspected, obstacle: "outside-project" };
+  if (files.some(({ condition }) => condition === "edited")) return { ...inspected, obstacle: "edited-file" };
+  return { ...inspected, settings };
+}

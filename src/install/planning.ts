@@ -1,0 +1,66 @@
+import { relativePath } from "../base/paths.js";
+import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
+import { countSites } from "../engine/model/counts.js";
+import type { OutcomeRecord } from "../store/manifest.js";
+import type { Inventory } from "./inventory.js";
+import type { Job } from "./jobs.js";
+import { cacheDirectory, type PlanningOptions } from "./options.js";
+
+export interface PlannedJob {
+  fingerprint: string;
+  render: () => PackageOutcome;
+}
+
+/** Hands the whole project to the planner, and gives its answer for each job that has settings. */
+export async function planJobs(
+  inventory: Inventory,
+  jobs: Job[],
+  options: PlanningOptions,
+): Promise<Map<Job, PlannedJob>> {
+  if (!jobs.some(({ settings }) => settings)) return new Map();
+  const inputs = new Map(jobs.map((job) => [job, inputOf(job)]));
+
+  const { plan } = await import("../engine/plan.js");
+  const planned = await plan({
+    packages: [...inputs.values()],
+    typesRoot: inventory.discovery.typesRoot,
+    cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
+    onProgress: options.onProgress,
+  });
+  return new Map(
+    [...inputs]
+      .filter(([job]) => job.settings)
+      .map(([job, input]) => [
+        job,
+        { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) },
+      ]),
+  );
+}
+
+/** What is worth remembering of an outcome, without its text and sites. */
+export function recordOf(root: string, fingerprint: string, outcome: PackageOutcome): OutcomeRecord {
+  const { files, withdrawnFor, matchedKeeps } = outcome;
+  return {
+    fingerprint,
+    closed: countSites(files.flatMap(({ closed }) => closed)),
+    kept: countSites(files.flatMap(({ kept }) => kept)),
+    skipped: files.flatMap(({ path, skipped }) =>
+      skipped ? [{ file: relativePath(root, path), reason: skipped }] : [],
+    ),
+    withdrawnFor,
+    matchedKeeps,
+  };
+}
+
+export function inputOf({ found, files, settings }: Job): InputPackage {
+  const { name, version, root, kind, packageJsonHash } = found;
+  return {
+    name,
+    version,
+    root,
+    kind,
+    packageJsonHash,
+    settings,
+    files: files.map(({ path, source, hash, size }) => ({ path, source, hash, size })),
+  };
+}

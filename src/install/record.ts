@@ -1,0 +1,54 @@
+import type { Profile } from "../../transforms/catalogue.js";
+import { relativePath } from "../base/paths.js";
+import { removeFile } from "../store/atomic.js";
+import { stampOf } from "../store/inspect.js";
+import type { FileRecord, Manifest, PackageRecord } from "../store/manifest.js";
+import { sweepOriginals } from "../store/originals.js";
+import type { Applied } from "./apply.js";
+import type { Inventory } from "./inventory.js";
+import type { Job } from "./jobs.js";
+
+/** The manifest that describes the files as they are now. */
+export function manifestOf(
+  inventory: Inventory,
+  jobs: Job[],
+  applied: Applied,
+  tool: Manifest["tool"],
+  profile?: Profile,
+): Manifest {
+  const { project, discovery } = inventory;
+  const recordOf = (job: Job): PackageRecord => {
+    const { found, files, settings } = job;
+    const { name, version, origin, packageJsonHash } = found;
+    const records = files.map(({ path, hash, size, output }): [string, FileRecord] => [
+      relativePath(found.root, path),
+      output ? [hash, size, output] : [hash, size],
+    ]);
+    return {
+      name,
+      version,
+      origin,
+      manifestHash: packageJsonHash,
+      stamp: stampOf(files),
+      settings,
+      outcome: applied.done.get(job)?.outcome,
+      files: Object.fromEntries(records),
+    };
+  };
+  return {
+    tool,
+    profile,
+    layout: discovery.layout,
+    loose: discovery.loose.map((location) => relativePath(project.root, location)),
+    packages: Object.fromEntries(jobs.map((job) => [job.key, recordOf(job)])),
+  };
+}
+
+/** Removes temporary files of killed runs, and originals that no marker names. Only for the holder of the lock. */
+export function tidy({ project, packages, unused }: Inventory): void {
+  const all = [...packages, ...unused];
+  for (const { found } of all) {
+    if (found.origin !== "shared") found.leftovers.forEach(removeFile);
+  }
+  sweepOriginals(project.root, new Set(all.flatMap(({ files }) => files.flatMap(({ saved }) => saved ?? []))));
+}

@@ -1,0 +1,65 @@
+// What the commands return, and print with `--json`. Paths are relative to `root` and have forward slashes.
+import type { Profile } from "../../transforms/catalogue.js";
+import type { Warning } from "../base/warning.js";
+import type { Counts } from "../engine/model/counts.js";
+import type { SkippedFile } from "../store/manifest.js";
+
+export interface PackageSummary {
+  name: string;
+  version: string;
+  path: string;
+  /** A compiler's `lib.*.d.ts` files are listed apart from its other declarations. */
+  kind: "library" | "standard-library";
+  profile: Profile;
+  files: number;
+  /** Files that differ from their originals. */
+  filesChanged: number;
+  closed: Counts;
+  kept: Counts;
+  /** Set when no edit of the package could stay: the declaration that forced it. */
+  withdrawnFor?: string;
+}
+
+export interface RewriteResult {
+  root: string;
+  /** Files that this run wrote, or that a dry run would write. The other figures cover earlier runs too. */
+  filesWritten: number;
+  closed: Counts;
+  kept: Counts;
+  packages: PackageSummary[];
+  skipped: SkippedFile[];
+  warnings: Warning[];
+}
+
+export interface RestoreResult {
+  root: string;
+  filesRestored: number;
+  packages: { name: string; version: string; path: string; filesRestored: number }[];
+  /** The names of the replacement packages of `lib --install` that were removed. */
+  removed: string[];
+  warnings: Warning[];
+}
+
+export interface Problem {
+  cause:
+    | "not-rewritten"
+    | "package-changed"
+    | "settings-changed"
+    | "tool-changed"
+    | "augmentation-changed"
+    | "damaged-manifest"
+    | "lib-packages-stale"
+    | "original-lost"
+    | "edited-file"
+    | "outside-project";
+  /** The package's name, when the problem lies in one. */
+  package?: string;
+  message: string;
+}
+
+export interface StatusResult {
+  root: string;
+  upToDate: boolean;
+  problems: Problem[];
+  warnings: Warning[];
+}

@@ -1,0 +1,33 @@
+import { UserError } from "../../base/errors.js";
+import { readJsonObject } from "../../base/json.js";
+import { validate } from "../../base/validate.js";
+import { CONFIG_SCHEMA, type Config } from "./schema.js";
+
+const CONFIG_FILE = "soundly-typed.config.json";
+const PACKAGE_KEY = "soundly-typed";
+
+export interface LoadedConfig {
+  config: Config;
+  /** Absent when the project has no configuration. */
+  file?: string;
+}
+
+/** Reads and validates the configuration in a project's root, which `findProject` gives. */
+export function loadConfig(root: string): LoadedConfig {
+  const [ownFile, packageJsonFile] = [`${root}/${CONFIG_FILE}`, `${root}/package.json`];
+  const own = readJsonObject(ownFile);
+  const embedded = readJsonObject(packageJsonFile)?.[PACKAGE_KEY];
+  if (own && embedded !== undefined) {
+    throw new UserError(
+      `Both ${ownFile} and the "${PACKAGE_KEY}" key of package.json hold settings.`,
+      "Keep only one.",
+    );
+  }
+  if (own) {
+    validate(own, CONFIG_SCHEMA, ownFile);
+    return { config: own, file: ownFile };
+  }
+  if (embedded === undefined) return { config: {} };
+  validate(embedded, CONFIG_SCHEMA, packageJsonFile, [PACKAGE_KEY]);
+  return { config: embedded as Config, file: packageJsonFile };
+}

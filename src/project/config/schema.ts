@@ -1,0 +1,72 @@
+import { PROFILES, TRANSFORMS, type Profile, type TransformName } from "../../../transforms/catalogue.js";
+import type { Schema } from "../../base/validate.js";
+import { CHECK_SCHEMA, type CheckSettings } from "./check-settings.js";
+
+export interface Override {
+  profile?: Profile;
+  transforms?: Partial<Record<TransformName, boolean>>;
+  /** Declarations to leave alone, by the names that `diff` prints. */
+  keep?: string[];
+}
+
+/** What soundly-typed.config.json, or the `soundly-typed` key of package.json, holds. */
+export interface Config extends Omit<Override, "keep"> {
+  $schema?: string;
+  include?: string[];
+  exclude?: string[];
+  /** By package name or glob. Where several match, the later one wins and their `keep` lists add up. */
+  overrides?: Record<string, Override>;
+  check?: CheckSettings;
+}
+
+const names = (description: string): Schema => ({
+  description,
+  type: "array",
+  items: { type: "string", minLength: 1 },
+});
+
+const profile: Schema = {
+  description: "How much to close. The default is recommended.",
+  type: "string",
+  enum: PROFILES,
+};
+
+const transforms: Schema = {
+  description: "Transforms to turn on (true) or off (false). All start as on.",
+  type: "object",
+  additionalProperties: false,
+  properties: Object.fromEntries(
+    Object.entries(TRANSFORMS).map(([name, { summary }]) => [
+      name,
+      { description: `Gives ${summary}.`, type: "boolean" },
+    ]),
+  ),
+};
+
+/** `npm run schema` writes this to schema.json. */
+export const CONFIG_SCHEMA: Schema = {
+  description: "The configuration of soundly-typed.",
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    $schema: { description: "Where editors find this schema.", type: "string" },
+    profile,
+    include: names("Packages to rewrite, by name or glob. The default is all of them."),
+    exclude: names("Packages to leave alone, by name or glob. It wins over include."),
+    transforms,
+    overrides: {
+      description: "Settings by package name or glob. Where several match, the later one wins.",
+      type: "object",
+      additionalProperties: {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          profile,
+          transforms,
+          keep: names("Declarations to leave alone, as `soundly-typed diff` names them. A name covers its members."),
+        },
+      },
+    },
+    check: CHECK_SCHEMA,
+  },
+};

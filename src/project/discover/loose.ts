@@ -1,0 +1,50 @@
+import fs from "node:fs";
+import path from "node:path";
+import { entriesOf, isDeclarationFile, isFolder } from "../../base/paths.js";
+import { findFile, OUTPUT_FOLDER_MARK, TEMPORARY_SUFFIX, type FoundPackage } from "./found.js";
+import { emptyPackage, scanPackage } from "./scan.js";
+
+const VERSION_FOLDER = /^v\d+(\.\d+)?$/;
+
+/** The packages in a file or folder that no package manager installed. */
+export function findLoose(location: string): FoundPackage[] {
+  if (!isFolder(location)) return singleFile(location);
+  if (isTypesRoot(location)) return subfoldersOf(location).flatMap(typesPackages);
+  return [scanPackage(location, "loose", (folder) => fs.existsSync(`${folder}/${OUTPUT_FOLDER_MARK}`)).found];
+}
+
+/** True for a folder of packages that import each other by name, like DefinitelyTyped's `types`. */
+export function isTypesRoot(folder: string): boolean {
+  if (!["types", "@types"].includes(path.basename(folder))) return false;
+  if (entriesOf(folder).some(({ name }) => name === "package.json" || isDeclarationFile(name))) return false;
+  return subfoldersOf(folder).some((child) => fs.existsSync(`${child}/index.d.ts`));
+}
+
+function singleFile(location: string): FoundPackage[] {
+  const file = findFile(location);
+  if (!file) return [];
+  const leftovers = [location + TEMPORARY_SUFFIX].filter((leftover) => fs.existsSync(leftover));
+  const name = path.basename(location);
+  return [{ ...emptyPackage(path.dirname(location), "loose"), name, location, files: [file], leftovers }];
+}
+
+/** A package and its older versions, which declare the same names and so cannot be checked together. */
+function typesPackages(folder: string): FoundPackage[] {
+  const versions = subfoldersOf(folder).filter(
+    (child) =>
+      VERSION_FOLDER.test(path.basename(child)) &&
+      // Where packages have a package.json, a `v4` without one is a subpath of the package.
+      fs.existsSync(`${child}/package.json`) === fs.existsSync(`${folder}/package.json`),
+  );
+  return [folder, ...versions].map((root) => ({
+    ...scanPackage(root, "loose", (child) => versions.includes(child)).found,
+    name: `@types/${path.basename(folder)}`,
+    aliases: [],
+  }));
+}
+
+function subfoldersOf(folder: string): string[] {
+  return entriesOf(folder)
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules")
+    .map((entry) => `${folder}/${entry.name}`);
+}

@@ -1,0 +1,73 @@
+import type { Profile } from "../../transforms/catalogue.js";
+import { UserError } from "../base/errors.js";
+import type { Settings } from "../engine/model/contract.js";
+import type { Counts } from "../engine/model/counts.js";
+import type { Origin } from "../project/discover/found.js";
+import { writeAtomically } from "./atomic.js";
+import { manifestPathOf, readStored, STATE_FORMAT, toStored } from "./stored.js";
+
+/** `input` and `size` are the original's. `output` is absent for a file that is not rewritten. */
+export type FileRecord = [input: string, size: number, output?: string];
+
+export interface SkippedFile {
+  file: string;
+  /** The end of a sentence that starts with the file's name. */
+  reason: string;
+}
+
+export interface OutcomeRecord {
+  /** `Plan.fingerprintOf` the package. */
+  fingerprint: string;
+  closed: Counts;
+  kept: Counts;
+  skipped: SkippedFile[];
+  withdrawnFor?: string;
+  matchedKeeps: string[];
+}
+
+export interface PackageRecord {
+  name: string;
+  version: string;
+  origin: Origin;
+  /** The hash of its package.json. */
+  manifestHash: string;
+  /** While this matches the files and their saved originals, `files` is trusted and none of them is read. */
+  stamp: string;
+  /** By path inside the package. */
+  files: Record<string, FileRecord>;
+  settings?: Settings;
+  outcome?: OutcomeRecord;
+}
+
+/** Paths are relative to the project, so that it can be moved or copied. */
+export interface Manifest {
+  tool: { version: string; build: string };
+  /** The `--profile` of the run that wrote it. */
+  profile?: Profile;
+  layout: string;
+  loose: string[];
+  packages: Record<string, PackageRecord>;
+}
+
+export interface StoredManifest {
+  manifest?: Manifest;
+  isDamaged: boolean;
+}
+
+export function readManifest(root: string): StoredManifest {
+  const file = manifestPathOf(root);
+  const stored = readStored<Manifest>(file);
+  if (stored.state === "newer") {
+    throw new UserError(
+      `${file} has format ${stored.format}, and this soundly-typed reads up to ${STATE_FORMAT}.`,
+      "Upgrade soundly-typed, or delete node_modules and reinstall.",
+    );
+  }
+  return stored.state === "valid"
+    ? { manifest: stored.content, isDamaged: false }
+    : { isDamaged: stored.state === "damaged" };
+}
+
+export function writeManifest(root: string, manifest: Manifest): void {
+  writeAtomically(manifestPathOf(root), toStored(manifest));
+}

@@ -1,0 +1,14 @@
+export default {
+  summary: "methods with strictly compared parameters",
+  page: "docs/methods.md",
+  reasons: {
+    covariant: "it only queries a type that is safely covariant",
+    "binary-method": "it takes `this`, so every upcast relies on it",
+    "bivariance-idiom": "its author asked for bivariance",
+    inspected: "its parameter is computed from a type argument, so `Type<any>` would stop accepting every instance",
+    overloaded: "a guard has no effect on overloads",
+    unguardable: "its parameters are callbacks, rest parameters or inferred",
+    static: "static methods are not called through a base class",
+    "built-in-class": "built-in classes get guards in the strict profile only",
+  },
+} as const;
