@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { printJson, printLines } from "./terminal.js";
+import { printError, printJson, printLines } from "./terminal.js";
 
 interface Flags {
   project?: string;
@@ -39,6 +39,8 @@ export function registerCheck(program: Command): void {
       }));
       if (json) printJson({ ...report, findings });
       else printLines(checkReport(report));
-      if (findings.length > 0) process.exitCode = 1;
+      for (const { message } of report.failures ?? []) printError(message);
+      if (report.failures) process.exitCode = 2;
+      else if (findings.length > 0) process.exitCode = 1;
     });
 }

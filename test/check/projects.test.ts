@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { anyEscape } from "../../src/commands/check/rules/any-escape.js";
 import { SOUND_OPTIONS } from "../../src/project/config/check-rules.js";
 import { packageFiles, REPOSITORY } from "../support/project.js";
 import { check, escape, OPTIONS, places, project } from "./helpers.js";
@@ -55,11 +56,35 @@ test.each([
   ["no inputs", { "tsconfig.json": { include: ["nothing"] } }, /^tsconfig.json: No inputs/],
   ["a missing file", { "tsconfig.json": { compilerOptions: OPTIONS, files: ["b.ts"] } }, /lists b.ts, which does not/],
   ["a missing reference", { "tsconfig.json": { references: [{ path: "gone" }] } }, /references gone, which does not/],
-  ["a syntax error", { "a.ts": "const = ;" }, /^a.ts:1:7: .* Correct the syntax error/],
 ])("%s is a clear error", (_, files, message) => {
   expect(() => check(project({ "a.ts": "", ...files }))).toThrow(
     expect.objectContaining({ name: "UserError", message: expect.stringMatching(message) }),
   );
+});
+
+describe("a file that cannot be checked", () => {
+  test("is named, and the other files' findings stand", () => {
+    const { status, stdout, stderr } = project({ "a.ts": "const = ;", "b.ts": escape("b") }).run("check", "--json");
+    expect(places(JSON.parse(stdout))).toEqual(["b.ts:1 any-escape"]);
+    expect(stderr).toMatch(/a.ts:1:7: .* Correct the syntax error/);
+    expect(status).toBe(2);
+  });
+
+  test("because a rule throws keeps its entries in the baseline", () => {
+    const files = project({ "a.ts": escape("a"), "b.ts": escape("b") });
+    check(files, { updateBaseline: true });
+    const baseline = files.read("soundly-typed.baseline.json");
+    const rule = vi.spyOn(anyEscape, "inFlow").mockImplementationOnce(() => {
+      throw new TypeError("broken");
+    });
+    onTestFinished(() => rule.mockRestore());
+
+    expect(check(files, { updateBaseline: true })).toMatchObject({
+      failures: [{ file: "a.ts", message: expect.stringMatching(/^a.ts could not be checked: TypeError: broken/) }],
+      checkedFiles: 1,
+    });
+    expect(files.read("soundly-typed.baseline.json")).toBe(baseline);
+  });
 });
 
 describe("the installed compiler", () => {

@@ -25,6 +25,10 @@ test("tsc accepts every fixture", () => {
   expect(project.tsc()).toEqual([]);
 });
 
+test("every fixture is checked to the end", () => {
+  expect(report.failures).toBeUndefined();
+});
+
 test.each(RULE_NAMES)("%s reports the marked lines and no others", (rule) => {
   const marked = Object.keys(fixtures)
     .filter((name) => name.startsWith(`${rule}.`))

@@ -33,7 +33,7 @@ export function checkProject(options: CheckOptions): CheckReport {
 
   const folders = new FolderSettings(settings, root);
   const scan = scanProjects(tsconfigs, folders, show);
-  // A run on one project of several says nothing about the files of the others.
+  // A run on one project of several says nothing about the files of the others, nor about a file that failed.
   const isElsewhere = ({ file }: Entry): boolean => !scan.files.has(file) && fs.existsSync(file);
   const accepted = baseline?.entries ?? [];
   if (baseline && updateBaseline) writeBaseline(baseline.file, [...accepted.filter(isElsewhere), ...scan.holes]);
@@ -57,6 +57,7 @@ export function checkProject(options: CheckOptions): CheckReport {
   }
   return {
     findings: [...fresh.map(({ finding }) => finding), ...scan.suppressionProblems].sort(byPlace),
+    ...(scan.failures.length > 0 && { failures: scan.failures }),
     notices,
     checkedFiles: scan.files.size,
     suppressed: scan.suppressed,

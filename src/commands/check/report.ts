@@ -18,8 +18,17 @@ export interface FramedFinding extends Finding {
   width: number;
 }
 
+/** A file that could not be checked, because of a syntax error in it or a fault in soundly-typed. */
+export interface FileFailure {
+  file: string;
+  /** Names the file, the cause and the next step. */
+  message: string;
+}
+
 export interface CheckReport {
   findings: FramedFinding[];
+  /** Absent when every file was checked. */
+  failures?: FileFailure[];
   /** Advice that does not fail the run. */
   notices: string[];
   checkedFiles: number;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
+import { UserError } from "../../base/errors.js";
 import type { FindingKind } from "../../project/config/check-rules.js";
 import type { Entry } from "./adoption/baseline.js";
 import { fingerprintOf } from "./adoption/fingerprint.js";
@@ -9,7 +10,7 @@ import { importNotices, optionNotices } from "./notices.js";
 import { createProgram, type LibraryCache } from "./project/program.js";
 import { assertParses, ownSources, unresolvedImports } from "./project/sources.js";
 import type { ShowPath, Tsconfig } from "./project/tsconfig.js";
-import type { FramedFinding } from "./report.js";
+import type { FileFailure, FramedFinding } from "./report.js";
 import type { Context } from "./rule.js";
 import { findHoles } from "./walk.js";
 
@@ -18,14 +19,16 @@ export interface Scan {
   holes: (Entry & { finding: FramedFinding })[];
   suppressionProblems: FramedFinding[];
   suppressed: number;
-  /** Absolute paths. */
+  /** The files that were checked to the end, by absolute path. */
   files: Set<string>;
+  failures: FileFailure[];
   notices: string[];
 }
 
 /** A file that several projects include is checked once, with the first of them. */
 export function scanProjects(tsconfigs: Tsconfig[], settings: FolderSettings, show: ShowPath): Scan {
-  const scan: Scan = { holes: [], suppressionProblems: [], suppressed: 0, files: new Set(), notices: [] };
+  const scan: Scan = { holes: [], suppressionProblems: [], suppressed: 0, files: new Set(), failures: [], notices: [] };
+  const seen = new Set<string>();
   const withSources = tsconfigs.filter(({ fileNames }) => fileNames.length > 0);
   const libraries: LibraryCache = new Map();
   const unresolved = new Set<string>();
@@ -36,22 +39,27 @@ export function scanProjects(tsconfigs: Tsconfig[], settings: FolderSettings, sh
     const authorOf = authorsIn(program);
     for (const source of ownSources(program, tsconfig, show)) {
       const file = path.resolve(source.fileName);
-      if (scan.files.has(file)) continue;
-      scan.files.add(file);
+      if (seen.has(file)) continue;
+      seen.add(file);
       const { rules, excessThroughVariables } = settings.of(file);
-      assertParses(program, source, show);
-      for (const specifier of unresolvedImports(checker, source)) unresolved.add(specifier);
+      try {
+        assertParses(program, source, show);
+        for (const specifier of unresolvedImports(checker, source)) unresolved.add(specifier);
 
-      const found = findHoles(source, rules, { checker, authorOf, excessThroughVariables });
-      const { holes, problems } = applySuppressions(source, found, rules);
-      scan.suppressed += found.length - holes.length;
-      for (const { rule, node, message } of holes) {
-        const finding = frame(source, { pos: node.getStart(), end: node.end }, rule, message, show);
-        scan.holes.push({ file, rule, ...fingerprintOf(node), finding });
+        const found = findHoles(source, rules, { checker, authorOf, excessThroughVariables });
+        const { holes, problems } = applySuppressions(source, found, rules);
+        scan.suppressed += found.length - holes.length;
+        for (const { rule, node, message } of holes) {
+          const finding = frame(source, { pos: node.getStart(), end: node.end }, rule, message, show);
+          scan.holes.push({ file, rule, ...fingerprintOf(node), finding });
+        }
+        scan.suppressionProblems.push(
+          ...problems.map(({ rule, range, message }) => frame(source, range, rule, message, show)),
+        );
+        scan.files.add(file);
+      } catch (error) {
+        scan.failures.push(failureOf(show(file), error));
       }
-      scan.suppressionProblems.push(
-        ...problems.map(({ rule, range, message }) => frame(source, range, rule, message, show)),
-      );
     }
   }
 
@@ -63,6 +71,13 @@ export function scanProjects(tsconfigs: Tsconfig[], settings: FolderSettings, sh
     ...importNotices(unresolved),
   );
   return scan;
+}
+
+function failureOf(file: string, error: unknown): FileFailure {
+  if (error instanceof UserError) return { file, message: error.message };
+  const nextStep =
+    'This is a bug in soundly-typed; please report it. To go on, turn the rules off for that file in "check.folders".';
+  return { file, message: `${file} could not be checked: ${String(error).replace(/\.?$/, ".")} ${nextStep}` };
 }
 
 function authorsIn(program: ts.Program): Context["authorOf"] {

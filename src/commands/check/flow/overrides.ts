@@ -8,10 +8,8 @@ export function overridesIn(
 ): ValueFlow[] {
   const clauses = owner.heritageClauses ?? [];
   if (clauses.length === 0) return [];
-  const declared = checker.getTypeAtLocation(owner);
-  // The type at a class expression is that of its constructor.
-  const instance = ts.isClassExpression(owner) ? checker.getDeclaredTypeOfSymbol(declared.symbol) : declared;
-  const members = new Map(instance.getProperties().map((member) => [member.escapedName, member]));
+  const properties = instanceTypeOf(checker, owner).getProperties();
+  const members = new Map(properties.map((member) => [member.escapedName, member]));
 
   return clauses.flatMap(({ token, types }) =>
     types.flatMap((heritage) =>
@@ -30,4 +28,13 @@ export function overridesIn(
         }),
     ),
   );
+}
+
+/** The type at a class expression is its constructor's, or in a mixin an intersection, so its keyword is asked instead. */
+function instanceTypeOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): ts.Type {
+  const keyword = ts.isClassExpression(owner)
+    ? owner.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword)
+    : undefined;
+  const symbol = keyword && checker.getSymbolAtLocation(keyword);
+  return symbol ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeAtLocation(owner);
 }
