@@ -1,4 +1,5 @@
 import { TRANSFORM_NAMES, type Profile, type Reason, type TransformName } from "../../../transforms/catalogue.js";
+import type { Patch } from "../../../transforms/contract.js";
 
 /** All paths here are absolute, with links resolved and forward slashes. */
 export interface InputFile {
@@ -76,6 +77,11 @@ export interface KeptSite extends Site {
   detail?: string;
 }
 
+/** A closed site, with what closes it. The patches are in offsets of the original text. */
+export interface PatchedSite extends Site {
+  patches: Patch[];
+}
+
 export interface FileOutcome {
   path: string;
   /** The rewritten file, in the original's encoding. Absent when nothing changes. */
@@ -84,6 +90,8 @@ export interface FileOutcome {
   skipped?: string;
   closed: Site[];
   kept: KeptSite[];
+  /** The closed sites with their patches, which may take reading the file. Absent when nothing changes. */
+  patched?: () => PatchedSite[];
 }
 
 export interface PackageOutcome {

@@ -1,7 +1,7 @@
 import type { FileOutcome, InputPackage, KeptSite, PackageOutcome, Site } from "../model/contract.js";
 import { relativePathOf } from "../model/input-files.js";
 import type { FileProposal, Outline, Proposal, Withdrawal } from "../model/stage-results.js";
-import type { Edited, Outputs } from "./outputs.js";
+import { patchesOf, type Edited, type Outputs } from "./outputs.js";
 
 /** A package, and all that has been decided about it so far. */
 export interface Decided {
@@ -31,7 +31,10 @@ export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
       path,
       closed: edited.applied.map(siteOf).sort(byLine),
       kept: [...proposal.kept, ...lost].sort(byLine),
-      ...(edited.applied.length > 0 && { output: outputs.of(edited) }),
+      ...(edited.applied.length > 0 && {
+        output: outputs.of(edited),
+        patched: () => patchesOf(edited).map((patches, index) => ({ ...siteOf(edited.applied[index]!), patches })),
+      }),
     };
   });
   return { files, matchedKeeps: [...new Set(proposals.flatMap(({ matchedKeeps }) => matchedKeeps))] };

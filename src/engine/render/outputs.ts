@@ -45,11 +45,16 @@ export class Outputs {
   }
 }
 
-function render({ file, analysed, applied }: Edited): Buffer {
-  const { text, encode } = readOriginal(file);
-  let patches = applied.flatMap((edit) => edit.patches);
-  if (analysed.hash !== file.hash) patches = moved(patches, offsetsBetween(readOriginal(analysed).text, text));
-  return encode(splice(text, patches).text);
+function render(edited: Edited): Buffer {
+  const { text, encode } = readOriginal(edited.file);
+  return encode(splice(text, patchesOf(edited, text).flat()).text);
+}
+
+/** The patches of each edit, in offsets of the file itself. Pass its original text if that is at hand. */
+export function patchesOf({ file, analysed, applied }: Edited, text?: string): Patch[][] {
+  if (analysed.hash === file.hash) return applied.map(({ patches }) => patches);
+  const move = offsetsBetween(readOriginal(analysed).text, text ?? readOriginal(file).text);
+  return applied.map(({ patches }) => moved(patches, move));
 }
 
 function moved(patches: Patch[], move: (offset: number) => number): Patch[] {
