@@ -12,3 +12,15 @@ export function counted(count: number, noun: string): string {
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/** What moves the cursor, ends a line or reorders text. A tab does no harm. */
+const CONTROL = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+/** The first character of what CI services take for a command: `::error` to start a line, `##vso[` anywhere in one. */
+const CI_COMMAND = /:(?=:)(?<=^\s*:)|#(?=#\w*\[)/g;
+
+/** One line that a terminal or a CI log only shows. The escapes are JSON's, so JSON keeps its meaning. */
+export function asPlainText(line: string): string {
+  const escaped = (character: string): string =>
+    character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return line.replace(CONTROL, escaped).replace(CI_COMMAND, escaped);
+}

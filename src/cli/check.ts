@@ -29,7 +29,10 @@ export function registerCheck(program: Command): void {
       const { root } = await findProject(path.resolve(flags.project ?? "."), cwd);
       const report = checkProject({ ...flags, cwd, root, settings: loadConfig(root).config.check });
 
-      for (const notice of report.notices) process.stderr.write(`notice: ${notice}\n`);
+      printLines(
+        report.notices.map((notice) => `notice: ${notice}`),
+        process.stderr,
+      );
       const findings = report.findings.map(({ file, line, column, rule, message }) => ({
         file,
         line,

@@ -1,48 +1,69 @@
+import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
 import picocolors from "picocolors";
 import type { Warning } from "../base/warning.js";
-import { grouped } from "../base/wording.js";
+import { asPlainText, grouped } from "../base/wording.js";
 import type { Progress } from "../install/options.js";
 
 const STAGES = { analyse: "Analysing", propose: "Rewriting", verify: "Verifying", write: "Writing" };
 const WAITING = "Waiting for another soundly-typed run in this project";
 const CLEAR_LINE = "\r\x1b[K";
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Stands for the escape character of our own colours until they are printed. No package can guess it. */
+const OWN_ESCAPE = `\ue000${Math.random().toString(36).slice(2, 12)}`;
+
+type Colours = Record<
+  Exclude<keyof typeof picocolors, "isColorSupported" | "createColors">,
+  (text: string | number) => string
+>;
 
 /** picocolors alone would also colour a pipe under CI and on Windows. */
-function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof picocolors.createColors> {
+function coloursFor(stream: NodeJS.WriteStream): Colours {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   const isForced = FORCE_COLOR !== undefined && !["", "0", "false"].includes(FORCE_COLOR);
-  return picocolors.createColors(!NO_COLOR && (isForced || (stream.isTTY === true && TERM !== "dumb")));
+  const all = picocolors.createColors(!NO_COLOR && (isForced || (stream.isTTY === true && TERM !== "dumb")));
+  const colour = (name: keyof Colours) => (text: string | number) =>
+    all[name](printable(String(text))).replaceAll("\x1b", OWN_ESCAPE);
+  return Object.fromEntries(Object.keys(all).map((name) => [name, colour(name as keyof Colours)])) as Colours;
 }
 
-/** Colours for stdout. */
+/** Colours for stdout. Only the functions of this file can print what they return. */
 export const colours = coloursFor(process.stdout);
 
-export function printLines(lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+function printable(line: string): string {
+  return asPlainText(line).replaceAll(OWN_ESCAPE, "\x1b");
+}
+
+/** Each item is one line, whatever it holds: names, paths and code come from packages that nobody has checked. */
+export function printLines(lines: string[], stream: NodeJS.WriteStream = process.stdout): void {
+  if (lines.length > 0) stream.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
 export function printJson(result: object): void {
-  printLines([JSON.stringify(result, undefined, 2)]);
+  printLines(JSON.stringify(result, undefined, 2).split("\n"));
 }
 
 export function printWarnings(warnings: Pick<Warning, "message">[]): void {
-  for (const { message } of warnings)
-    process.stderr.write(`${coloursFor(process.stderr).yellow("warning:")} ${message}\n`);
+  const lines = warnings.map(({ message }) => `${coloursFor(process.stderr).yellow("warning:")} ${message}`);
+  printLines(lines, process.stderr);
 }
 
 export function printError(message: string, bug?: unknown): void {
-  process.stderr.write(
-    `${coloursFor(process.stderr).red("error:")} ${message}\n${bug === undefined ? "" : `${inspect(bug)}\n`}`,
-  );
+  const stack = bug === undefined ? [] : inspect(bug).split("\n");
+  printLines([`${coloursFor(process.stderr).red("error:")} ${message}`, ...stack], process.stderr);
 }
 
-/** Runs `work` with a progress line on a terminal. In a log it only says, once, that it is waiting. */
+/**
+ * Runs `work` with a progress line on a terminal. In a log it only says, once, that it is waiting. Ctrl-C stops it at
+ * once, except while it writes.
+ */
 export async function withProgress<T>(work: (onProgress: (progress: Progress) => void) => Promise<T>): Promise<T> {
   const isLive = process.stderr.isTTY && process.env.TERM !== "dumb";
   let shown = "";
+  let releaseInterrupts: (() => Promise<void>) | undefined;
   try {
     return await work((progress) => {
+      if (progress.stage === "write") releaseInterrupts ??= holdInterrupts();
       if (!isLive && progress.stage !== "wait") return;
       const line =
         progress.stage === "wait"
@@ -53,12 +74,27 @@ export async function withProgress<T>(work: (onProgress: (progress: Progress) =>
     });
   } finally {
     if (isLive && shown !== "") process.stderr.write(CLEAR_LINE);
+    await releaseInterrupts?.();
   }
+}
+
+/** A listener runs only when the event loop turns. Writing never lets it, so no file is left half-way. */
+function holdInterrupts(): () => Promise<void> {
+  const raiseAgain = (signal: NodeJS.Signals): void => {
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTS) process.once(signal, raiseAgain);
+  return async () => {
+    // Only between two of these is the loop sure to have looked for signals.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of INTERRUPTS) process.off(signal, raiseAgain);
+  };
 }
 
 /** Lines up rows. Numbers go to the right, and so does a heading above them. */
 export function table(rows: (string | number)[][]): string[] {
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === "number" ? grouped(cell) : cell)));
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === "number" ? grouped(cell) : asPlainText(cell))));
   const widthOf = (column: number): number =>
     cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0);
   const columns = (rows[0] ?? []).map((_, column) => ({
