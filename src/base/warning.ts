@@ -15,6 +15,7 @@ export interface Warning {
     | "loose-files"
     | "no-declarations"
     | "not-a-dependency"
+    | "original-lost"
     | "outside-project"
     | "unused-config";
   message: string;

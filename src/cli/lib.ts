@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
 import { counted } from "../base/wording.js";
-import { isDependencyScript } from "../commands/init/dependency-script.js";
+import { isSkippedHook } from "../commands/init/running-hook.js";
 import type { LibResult } from "../standard-library/results.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
@@ -27,7 +27,7 @@ export function registerLib(program: Command): void {
     .option("--quiet", "print only warnings and errors")
     .option("--json", "print the result as JSON")
     .action(async ({ lib: lists = [], quiet, json, ...options }: Flags) => {
-      if (options.install && isDependencyScript()) return;
+      if (options.install && isSkippedHook(quiet)) return;
       const { lib } = await import("../commands/lib/lib.js");
       // `tsc --lib` takes commas.
       const libs = lists.flatMap((list) => list.split(",")).map((name) => name.trim());

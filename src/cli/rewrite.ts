@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
-import { isDependencyScript } from "../commands/init/dependency-script.js";
+import { isSkippedHook } from "../commands/init/running-hook.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
@@ -16,7 +16,7 @@ interface Flags {
 export function registerRewrite(program: Command): void {
   program
     .command("rewrite")
-    .description("rewrite declarations in place, saving the originals")
+    .description("rewrite declarations in place, reversibly")
     .argument("[paths...]", "files and folders (default: node_modules)")
     .addOption(new Option("--profile <name>", "how much to close (default: the configuration's)").choices(PROFILES))
     .option("--out <dir>", "write a rewritten copy and leave the input alone")
@@ -25,7 +25,7 @@ export function registerRewrite(program: Command): void {
     .option("--quiet", "print only warnings and errors")
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], { quiet, json, ...options }: Flags) => {
-      if (paths.length === 0 && isDependencyScript()) return;
+      if (paths.length === 0 && isSkippedHook(quiet)) return;
       const { rewrite } = await import("../commands/rewrite/rewrite.js");
       const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }));
       // A hook says once what it had to leave, and not again at every install.

@@ -8,7 +8,7 @@ export interface Job extends InspectedPackage {
   /** Absent when the package is only read as context. */
   settings?: Settings;
   /** The package should be rewritten but cannot be, and stays as it is. */
-  obstacle?: "edited-file" | "outside-project";
+  obstacle?: "edited-file" | "original-lost" | "outside-project";
 }
 
 /**
@@ -40,5 +40,6 @@ function jobFor(inspected: InspectedPackage, settings: Settings | undefined): Jo
   if (!settings || found.origin === "tool") return inspected;
   if (found.origin === "shared") return { ...inspected, obstacle: "outside-project" };
   if (files.some(({ condition }) => condition === "edited")) return { ...inspected, obstacle: "edited-file" };
+  if (files.some(({ condition }) => condition === "lost")) return { ...inspected, obstacle: "original-lost" };
   return { ...inspected, settings };
 }

@@ -1,36 +1,39 @@
 import { UserError } from "../base/errors.js";
-import { relativePath } from "../base/paths.js";
+import { isInNodeModules, relativePath } from "../base/paths.js";
 import type { Warning } from "../base/warning.js";
 import { counted, labelOf } from "../base/wording.js";
 import type { InspectedFile } from "../store/inspect.js";
 import type { Job } from "./jobs.js";
 import type { Problem } from "./results.js";
 
-const REINSTALL = "Delete node_modules and reinstall";
+type Obstacle = Warning & { code: Problem["cause"] };
 
-/** Rewritten files whose originals are gone. Rewriting them again would save a rewrite as the original. */
-export function lostOriginalsError(root: string, files: InspectedFile[]): UserError | undefined {
+/** A command needs originals that are gone. */
+export class LostOriginalsError extends UserError {}
+
+/** For rewritten files whose originals are gone. Rewriting them again would take a rewrite for the original. */
+export function lostOriginalsError(root: string, files: InspectedFile[]): LostOriginalsError | undefined {
   const [first, ...others] = files.filter(({ condition }) => condition === "lost");
   if (!first) return undefined;
   const file = relativePath(root, first.path);
-  const problem =
-    others.length > 0
-      ? `${file} and ${counted(others.length, "other file")} are rewritten, but their saved originals are missing or damaged.`
-      : `${file} is rewritten, but its saved original is missing or damaged.`;
-  const isInstalled = file.split("/").includes("node_modules");
-  return new UserError(problem, isInstalled ? `${REINSTALL}.` : "Get it back from version control, or reinstall it.");
+  const subject = others.length > 0 ? `${file} and ${counted(others.length, "other file")} were` : `${file} was`;
+  if (first.isNewer) return new LostOriginalsError(`${subject} rewritten by a newer soundly-typed.`, "Upgrade it.");
+  return new LostOriginalsError(
+    `${subject} rewritten, and the ${others.length > 0 ? "originals are" : "original is"} lost.`,
+    isInNodeModules(file)
+      ? 'Delete every node_modules folder and reinstall. If this comes back, see "The original is lost" in the troubleshooting guide.'
+      : "Use the copy in version control.",
+  );
 }
 
-export function filesToRewrite(jobs: Job[]): InspectedFile[] {
-  return jobs.flatMap(({ settings, files }) => (settings ? files : []));
+/** Why the package of `files` is left as it is, if one of them cannot be traced to its original. */
+export function fileWarnings(root: string, files: InspectedFile[]): Obstacle[] {
+  const lost = lostOriginalsError(root, files);
+  const edited = editedFileWarnings(root, files);
+  return lost ? [{ code: "original-lost", message: lost.message }, ...edited] : edited;
 }
 
-export function requireOriginals(root: string, jobs: Job[]): void {
-  const error = lostOriginalsError(root, filesToRewrite(jobs));
-  if (error) throw error;
-}
-
-export function editedFileWarnings(root: string, files: InspectedFile[]): (Warning & { code: Problem["cause"] })[] {
+export function editedFileWarnings(root: string, files: InspectedFile[]): Obstacle[] {
   return files
     .filter(({ condition }) => condition === "edited")
     .map(({ path }) => ({
@@ -40,8 +43,8 @@ export function editedFileWarnings(root: string, files: InspectedFile[]): (Warni
 }
 
 /** What no rewrite in place can mend, although the run goes on. */
-export function obstaclesTo(root: string, jobs: Job[]): (Warning & { code: Problem["cause"] })[] {
-  const obstacles = jobs.flatMap(({ obstacle, files }) => (obstacle ? editedFileWarnings(root, files) : []));
+export function obstaclesTo(root: string, jobs: Job[]): Obstacle[] {
+  const obstacles = jobs.flatMap(({ obstacle, files }) => (obstacle ? fileWarnings(root, files) : []));
   const [first, ...others] = jobs.filter(({ obstacle }) => obstacle === "outside-project");
   if (first) {
     const subject =

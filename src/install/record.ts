@@ -44,11 +44,14 @@ export function manifestOf(
   };
 }
 
-/** Removes temporary files of killed runs, and originals that no marker names. Only for the holder of the lock. */
+/** Removes temporary files of killed runs, and saved originals that no marker names. Only for the holder of the lock. */
 export function tidy({ project, packages, unused }: Inventory): void {
   const all = [...packages, ...unused];
   for (const { found } of all) {
     if (found.origin !== "shared") found.leftovers.forEach(removeFile);
   }
-  sweepOriginals(project.root, new Set(all.flatMap(({ files }) => files.flatMap(({ saved }) => saved ?? []))));
+  sweepOriginals(
+    project.root,
+    all.flatMap(({ files }) => files),
+  );
 }

@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
 import { relativePath } from "../base/paths.js";
-import { decode } from "../base/text/encoding.js";
 import type { Warning } from "../base/warning.js";
 import { labelOf } from "../base/wording.js";
+import { readOriginal } from "../engine/model/input-files.js";
 import type { Inventory } from "../install/inventory.js";
 import { compilerOptionsOf, tsconfigsOf } from "../project/config/tsconfig.js";
 import type { Project } from "../project/discover/project.js";
@@ -60,7 +59,7 @@ export function libReferenceNotices(
     const entry =
       found.name.startsWith("@types/") && files.find((file) => file.path === path.posix.join(found.root, "index.d.ts"));
     if (!entry) return [];
-    const missing = libReferencesIn(decode(fs.readFileSync(entry.source)).text)
+    const missing = libReferencesIn(readOriginal(entry).text)
       .flatMap((reference) => resolveLibName(reference, available) ?? [])
       .filter((name) => isEdition(stemOf(name)) && !covered.has(name));
     if (missing.length === 0) return [];

@@ -2,13 +2,13 @@ import fs from "node:fs";
 import { UserError } from "../base/errors.js";
 import { decode } from "../base/text/encoding.js";
 import { hashOf } from "../base/text/hash.js";
+import { withoutMarker } from "../base/text/marker.js";
 import type { InputPackage, Settings } from "../engine/model/contract.js";
 import { readOriginal } from "../engine/model/input-files.js";
 import type { Inventory, InspectedPackage } from "../install/inventory.js";
 import { editedFileWarnings, lostOriginalsError } from "../install/obstacles.js";
 import { cacheDirectory, type PlanningOptions } from "../install/options.js";
 import { inputOf } from "../install/planning.js";
-import { withoutMarker } from "../store/marker.js";
 import { BUNDLED_ROOT, bundledLibrary } from "./compiler.js";
 import { libNameOf } from "./names.js";
 import type { SoundLibrary } from "./results.js";
@@ -71,13 +71,12 @@ export function contextOf({ packages }: Inventory): InspectedPackage[] {
 
 /** The package with its rewritten files taken for the originals. */
 export function asOnDisk(inspected: InspectedPackage): InputPackage {
-  const input = inputOf(inspected);
-  const files = input.files.map((file) => {
-    if (file.source === file.path) return file;
+  const files = inspected.files.map((file) => {
+    if (file.condition !== "rewritten") return file;
     const bytes = fs.readFileSync(file.path);
-    return { path: file.path, source: file.path, hash: hashOf(bytes), size: bytes.length };
+    return { ...file, source: file.path, hash: hashOf(bytes), size: bytes.length };
   });
-  return { ...input, files };
+  return inputOf({ ...inspected, files });
 }
 
 function byLibName<File extends { path: string }>(files: File[], textOf: (file: File) => string): Map<string, string> {

@@ -31,7 +31,7 @@ export interface PackageRecord {
   origin: Origin;
   /** The hash of its package.json. */
   manifestHash: string;
-  /** While this matches the files and their saved originals, `files` is trusted and none of them is read. */
+  /** While this matches the files, `files` is trusted and none of them is read. */
   stamp: string;
   /** By path inside the package. */
   files: Record<string, FileRecord>;

@@ -1,13 +1,11 @@
+// The originals that markers of format 1 name. None is saved any more: they are only read, and removed once unneeded.
 import fs from "node:fs";
-import path from "node:path";
-import { writing } from "../base/file-errors.js";
 import { entriesOf, unlessMissing } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import type { Origin } from "../project/discover/found.js";
-import { removeFile, removeIfEmpty, writeAtomically } from "./atomic.js";
+import { removeFile, removeIfEmpty } from "./atomic.js";
 import { originalsFolderOf } from "./stored.js";
 
-/** Named by its hash, an original is found again after its file has moved, and no tool takes it for a source. */
 export function savedPathOf(root: string, origin: Origin, hash: string): string {
   return `${originalsFolderOf(root, origin)}/${hash}`;
 }
@@ -18,29 +16,20 @@ export function readVerified(file: string, hash: string): Buffer | undefined {
   return bytes && hashOf(bytes) === hash ? bytes : undefined;
 }
 
-/** Makes `saved` hold the bytes of `file`, and says whether it had to. */
-export function saveOriginal(file: string, links: number, saved: string, hash: string): boolean {
-  // A second name costs no write and survives a power cut. A file with other names may be changed through them.
-  if (links === 1 && tryLink(file, saved)) return true;
-  if (fs.existsSync(saved) && readVerified(saved, hash)) return false;
-  writing(saved, () => fs.mkdirSync(path.dirname(saved), { recursive: true }));
-  if (links !== 1 || !tryLink(file, saved)) writeAtomically(saved, fs.readFileSync(file));
-  return true;
-}
-
-/** Fails where the name is taken, the folder is missing, or the file system has no hard links. */
-function tryLink(file: string, saved: string): boolean {
-  try {
-    fs.linkSync(file, saved);
-    return true;
-  } catch {
-    return false;
+/**
+ * Removes the saved originals that none of `files` needs. That of a loose file cannot be reinstalled, and the file may
+ * have been forgotten, so it goes only when one of `files` holds the same original by itself.
+ */
+export function sweepOriginals(root: string, files: { hash: string; saved?: string }[]): void {
+  for (const origin of ["installed", "loose"] as const) {
+    const folder = originalsFolderOf(root, origin);
+    if (!fs.existsSync(folder)) continue;
+    const needed = new Set(files.map(({ saved }) => saved));
+    const known = new Set(files.map(({ hash }) => hash));
+    for (const { name } of entriesOf(folder)) {
+      if (!needed.has(`${folder}/${name}`) && (origin === "installed" || known.has(name)))
+        removeFile(`${folder}/${name}`);
+    }
+    removeIfEmpty(folder);
   }
-}
-
-/** Removes the originals of installed files that are no longer rewritten. */
-export function sweepOriginals(root: string, needed: Set<string>): void {
-  const folder = originalsFolderOf(root, "installed");
-  for (const { name } of entriesOf(folder)) if (!needed.has(`${folder}/${name}`)) removeFile(`${folder}/${name}`);
-  removeIfEmpty(folder);
 }

@@ -4,13 +4,13 @@ import { unlessMissing } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import type { Origin } from "../project/discover/found.js";
 
-/** Raise it whenever the manifest, the receipt or the naming of originals changes shape. */
+/** Raise it whenever the manifest or the receipt changes shape. */
 export const STATE_FORMAT = 1;
 
 export type Stored<T> =
   { state: "valid"; content: T } | { state: "missing" | "damaged" } | { state: "newer"; format: number };
 
-/** Where a project's manifest, originals and lock are. */
+/** Where a project's manifest and lock are. */
 export function stateFolderOf(root: string): string {
   return `${root}/node_modules/.soundly-typed`;
 }
@@ -23,7 +23,7 @@ export function receiptPathOf(root: string): string {
   return `${stateFolderOf(root)}/receipt.json`;
 }
 
-/** The originals of loose files cannot be reinstalled, so they are kept where no sweep goes. */
+/** Where the originals are that markers of format 1 name. */
 export function originalsFolderOf(root: string, origin: Origin): string {
   return `${stateFolderOf(root)}/${origin === "loose" ? "loose-originals" : "originals"}`;
 }

@@ -1,72 +1,68 @@
 import fs from "node:fs";
-import path from "node:path";
 import { UserError } from "../base/errors.js";
 import { hashOf } from "../base/text/hash.js";
-import type { Origin } from "../project/discover/found.js";
+import { withMarker } from "../base/text/marker.js";
+import { readOriginalBytes } from "../engine/model/input-files.js";
 import { isSameStamp, stamped, stampFrom } from "../project/discover/stamp.js";
-import { discard, publish, removeFile, removeIfEmpty, stage } from "./atomic.js";
+import { discard, publish, stage, writeAtomically } from "./atomic.js";
 import type { InspectedFile } from "./inspect.js";
-import { withMarker } from "./marker.js";
-import { readVerified, savedPathOf, saveOriginal } from "./originals.js";
+import { readVerified } from "./originals.js";
 
 interface Change {
   file: InspectedFile;
-  after: Pick<InspectedFile, "condition" | "source" | "output" | "saved">;
+  mode: number;
+  /** The hash of the new rewrite. Absent when the original goes back. */
+  output?: string;
+  /** The earlier rewrite that it replaces. */
+  earlier?: Buffer;
 }
 
 /**
- * Replaces files in two steps. Staging saves each original and writes the new text beside it, and is where a full disk
- * or a forbidden folder shows, with no declaration touched yet. Committing only renames. A run killed at any point
- * leaves every file whole, and either an original or marked with the name of its saved original.
+ * Replaces files in two steps. Staging writes the new text beside each, and is where a full disk or a forbidden folder
+ * shows, with no declaration touched yet. Committing only renames. A run killed at any point leaves every file whole,
+ * and either an original or a rewrite that carries its own undo.
  */
 export class Transaction {
-  readonly #root: string;
   readonly #changes: Change[] = [];
-  readonly #newlySaved: string[] = [];
 
-  constructor(root: string) {
-    this.#root = root;
-  }
-
-  stageRewrite(file: InspectedFile, origin: Origin, output: Buffer): void {
-    const { mode, nlink } = requireUnchanged(file);
-    const saved = savedPathOf(this.#root, origin, file.hash);
-    if (file.condition === "original" && saveOriginal(file.path, nlink, saved, file.hash)) this.#newlySaved.push(saved);
-    const hash = hashOf(output);
-    stage(file.path, withMarker(output, file.hash, hash), mode);
-    this.#changes.push({ file, after: { condition: "rewritten", source: saved, output: hash, saved } });
-  }
-
-  stageRestore(file: InspectedFile): void {
+  /** Without `rewritten`, the file gets its original back. */
+  stage(file: InspectedFile, rewritten?: Buffer): void {
     const { mode } = requireUnchanged(file);
-    const original = readVerified(file.source, file.hash);
-    if (!original) {
-      throw new UserError(`The saved original of ${file.path} is damaged.`, "Delete node_modules and reinstall.");
-    }
-    stage(file.path, original, mode);
-    this.#changes.push({
-      file,
-      after: { condition: "original", source: file.path, output: undefined, saved: undefined },
-    });
+    const original = readOriginalBytes(file);
+    const earlier = file.condition === "original" ? undefined : fs.readFileSync(file.path);
+    const output = rewritten && hashOf(rewritten);
+    const bytes = rewritten && output ? withMarker(rewritten, original, { input: file.hash, output }) : original;
+    stage(file.path, bytes, mode);
+    this.#changes.push({ file, mode, output, earlier });
   }
 
-  /** Puts the staged files in place, and brings their `InspectedFile`s up to date. */
+  /** Puts all of the staged files in place or none, and brings their `InspectedFile`s up to date. */
   commit(): void {
-    this.#newlySaved.length = 0;
-    for (const { file, after } of this.#changes) {
-      publish(file.path);
-      Object.assign(file, after, stamped(file.path));
+    this.#changes.forEach(({ file }, index) => {
+      try {
+        publish(file.path);
+      } catch (error) {
+        this.#changes.slice(0, index).forEach(takeBack);
+        throw error;
+      }
+    });
+    for (const { file, output } of this.#changes.splice(0)) {
+      const condition = output ? "rewritten" : "original";
+      Object.assign(file, { condition, source: file.path, output, saved: undefined }, stamped(file.path));
     }
-    this.#changes.length = 0;
   }
 
   /** Removes whatever was staged and not committed. */
   abandon(): void {
     for (const { file } of this.#changes.splice(0)) discard(file.path);
-    for (const saved of this.#newlySaved.splice(0)) {
-      removeFile(saved);
-      removeIfEmpty(path.dirname(saved));
-    }
+  }
+}
+
+function takeBack({ file, mode, earlier }: Change): void {
+  try {
+    writeAtomically(file.path, earlier ?? readOriginalBytes(file), mode);
+  } catch {
+    // The file is whole as it is, and the error that stopped the commit is the one to report.
   }
 }
 

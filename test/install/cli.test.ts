@@ -3,6 +3,7 @@ import { CLI, packageFiles, REPOSITORY, type Scratch } from "../support/project.
 import { snapshotsIn } from "../support/snapshots.js";
 import { holeIn, LOOSE, sample, SOUND, STATE } from "./sample.js";
 
+const BETA = "node_modules/beta/index.d.ts";
 const CONFIG = "soundly-typed.config.json";
 
 /** Each step is a command line, or a change to make before the next. */
@@ -38,7 +39,9 @@ const SESSIONS: Record<string, (string | ((project: Scratch) => void))[]> = {
     (project) => project.remove(CONFIG),
     (project) => project.remove(STATE),
     "status",
-    "rewrite",
+    (project) => project.write({ [BETA]: project.read(BETA).replace("YW55", "YW56") }),
+    "rewrite --quiet",
+    "status",
     "restore",
   ],
   warnings: [

@@ -4,9 +4,9 @@ import { restore, status, UserError } from "../../dist/src/index.js";
 import { CLI, packageFiles, scratch } from "../support/project.js";
 import { codesOf, contentsOf, holeIn, isRewritten, rewriteIn, sample, STATE } from "./sample.js";
 
-const WRITES = ["mkdirSync", "openSync", "writeFileSync", "linkSync", "renameSync", "unlinkSync", "rmdirSync"];
+const WRITES = ["mkdirSync", "openSync", "writeFileSync", "renameSync", "unlinkSync", "rmdirSync"];
 
-/** Two packages: the original of one is saved by a link, and of the other, as from a store, by a copy. */
+/** Two packages: one has a file of its own, and the other a hard link, as from a store. */
 function withStore() {
   const project = sample();
   fs.linkSync(project.path("node_modules/beta/index.d.ts"), project.path("../stored"));
@@ -67,7 +67,7 @@ describe("killed after any write", () => {
     project.write(change ?? {});
 
     const states = await statesDuring(project, command);
-    expect(states.length).toBeGreaterThan(10);
+    expect(states.length).toBeGreaterThan(6);
     for (const state of states) {
       const [restored, rewritten] = [copyOf(state), copyOf(state)];
       await restore({ cwd: restored.root });
@@ -87,6 +87,17 @@ describe("killed after any write", () => {
   });
 });
 
+test("Ctrl-C while files are written ends the run once they all are, with nothing left behind", async () => {
+  const [project, fresh] = [sample(), sample()];
+  await rewriteIn(fresh);
+  const interrupt = `(name) => name === "openSync" && fs.existsSync("node_modules/alpha/index.d.ts.soundly-tmp")
+    && process.kill(process.pid, "SIGINT")`;
+  const { child, finished } = intercepted(project, interrupt, "rewrite");
+  await finished;
+  expect(child.signalCode).toBe("SIGINT");
+  expect(contentsOf(project)).toEqual(contentsOf(fresh));
+});
+
 describe("out of disk", () => {
   test("from any write on, the error is clear and no original is lost", async () => {
     const originals = sample().tree();
@@ -94,7 +105,7 @@ describe("out of disk", () => {
     for (let room = 0; ; room++) {
       const project = withStore();
       let left = room;
-      for (const name of ["mkdirSync", "writeFileSync", "linkSync"]) {
+      for (const name of ["mkdirSync", "writeFileSync"]) {
         const real = fs[name];
         vi.spyOn(fs, name).mockImplementation((...args) => {
           const isInCache = typeof args[0] === "string" && !args[0].startsWith(project.root);
@@ -116,7 +127,7 @@ describe("out of disk", () => {
       await restore({ cwd: project.root });
       expect(project.tree()).toEqual(originals);
     }
-    expect(failures).toBeGreaterThan(6);
+    expect(failures).toBeGreaterThan(4);
   });
 
   test("a write that the kernel cuts short changes nothing, and the next run succeeds", async () => {

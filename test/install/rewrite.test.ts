@@ -143,16 +143,6 @@ describe("paths", () => {
     expect(project.tree()).toEqual(before);
   });
 
-  test("the original of a loose file outlives the manifest that knew of it", async () => {
-    const project = sample({ "vendor/a.d.ts": LOOSE });
-    await rewriteIn(project, { paths: ["vendor"] });
-    project.write({ [`${STATE}/manifest.json`]: "" });
-    await rewriteIn(project);
-    await restore({ cwd: project.root });
-    await restore({ cwd: project.root, paths: ["vendor"] });
-    expect(project.read("vendor/a.d.ts")).toBe(LOOSE);
-  });
-
   test("two projects in one run are refused", async () => {
     const project = sample(packageFiles("a", LOOSE, { folder: "../other/node_modules/a" }));
     await expect(rewriteIn(project, { paths: ["node_modules", "../other/node_modules"] })).rejects.toThrow(

@@ -12,7 +12,7 @@ export const LOOSE = "export declare function parse(text: string): any;\n";
 export const SOUND = "export declare function parse(text: string): unknown;\n";
 export const STATE = "node_modules/.soundly-typed";
 
-/** Distinct bytes with the same hole, so that no two packages share a saved original by accident. */
+/** Distinct bytes with the same hole, so that no package can pass for another. */
 export const holeIn = (name: string) => `// ${name}\n${LOOSE}`;
 
 /** Without a compiler of the project's, every run would spend seconds on the bundled standard library. */

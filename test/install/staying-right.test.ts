@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { restore, status } from "../../dist/src/index.js";
 import { CLI, packageFiles, REPOSITORY } from "../support/project.js";
-import { codesOf, contentsOf, holeIn, isRewritten, LOOSE, rewriteIn, sample, STATE } from "./sample.js";
+import { codesOf, contentsOf, holeIn, LOOSE, rewriteIn, sample, STATE } from "./sample.js";
 
 const ALPHA = "node_modules/alpha/index.d.ts";
 const CONFIG = "soundly-typed.config.json";
@@ -37,7 +37,7 @@ test.each([
   expect(await causesIn(project)).toEqual([]);
 });
 
-test("a removed package's original goes, and a moved one's is found again", async () => {
+test("a removed package is noticed, and a moved one is still restored", async () => {
   const project = sample();
   await rewriteIn(project);
   project.remove("node_modules/beta");
@@ -46,7 +46,6 @@ test("a removed package's original goes, and a moved one's is found again", asyn
   fs.renameSync(project.path("node_modules/alpha"), project.path("node_modules/host/node_modules/alpha"));
 
   expect((await rewriteIn(project)).filesWritten).toBe(0);
-  expect(Object.keys(project.tree(`${STATE}/originals`))).toHaveLength(1);
   await restore({ cwd: project.root });
   expect(project.read("node_modules/host/node_modules/alpha/index.d.ts")).toBe(holeIn("alpha"));
 });
@@ -137,41 +136,13 @@ describe("a newer file", () => {
   });
 });
 
-describe("a rewritten file is never taken for an original", () => {
-  const firstOriginal = (project) => `${STATE}/originals/${/=1,(\w+)/.exec(project.read(ALPHA))[1]}`;
-
-  test.each([
-    ["the saved state is gone", (project) => project.remove(STATE)],
-    ["its original is gone", (project) => project.remove(firstOriginal(project))],
-    ["its original is damaged", (project) => project.write({ [firstOriginal(project)]: "damaged" })],
-  ])("when %s", async (_, damage) => {
-    const project = sample();
-    await rewriteIn(project);
-    damage(project);
-    const before = project.tree();
-
-    await expect(rewriteIn(project)).rejects.toThrow(/alpha\/index\.d\.ts .* reinstall/);
-    expect(await causesIn(project)).toEqual(["original-lost"]);
-    expect(project.tree()).toEqual(before);
-    await expect(restore({ cwd: project.root })).rejects.toThrow("reinstall");
-    expect(isRewritten(project, "alpha")).toBe(true);
-
-    project.write({ ...packageFiles("alpha", holeIn("alpha")), ...packageFiles("beta", holeIn("beta")) });
-    await rewriteIn(project);
-    await restore({ cwd: project.root });
-    expect(project.tree()).toEqual(sample().tree());
-  });
-});
-
-test.each([
-  ["manifest", `${STATE}/manifest.json`, ['"format":1', '"format":2'], "has format 2"],
-  ["marker", ALPHA, ["soundly-typed=1", "soundly-typed=2"], "a newer soundly-typed"],
-])("a %s of a newer format is refused", async (_, file, [from, to], message) => {
+test("a manifest of a newer format is refused", async () => {
   const project = sample();
   await rewriteIn(project);
-  project.write({ [file]: project.read(file).replace(from, to) });
+  const file = `${STATE}/manifest.json`;
+  project.write({ [file]: project.read(file).replace('"format":1', '"format":2') });
   const before = project.tree();
-  await expect(rewriteIn(project)).rejects.toThrow(message);
-  await expect(restore({ cwd: project.root })).rejects.toThrow(message);
+  await expect(rewriteIn(project)).rejects.toThrow("has format 2");
+  await expect(restore({ cwd: project.root })).rejects.toThrow("has format 2");
   expect(project.tree()).toEqual(before);
 });

@@ -81,7 +81,8 @@ test("bad input gets one clear line, and nothing is written", () => {
 test("a rewritten library whose originals are gone is not taken for an original", () => {
   const project = miniatureProject();
   project.json("rewrite");
-  project.remove("node_modules/.soundly-typed");
+  const library = "node_modules/typescript/lib/lib.es5.d.ts";
+  project.write({ [library]: project.read(library).replace("soundly-typed=2", "soundly-typed=1") });
   expect(project.run("lib", "--out", "types")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("reinstall"),

@@ -1,14 +1,13 @@
-import fs from "node:fs";
 import { REASONS } from "../../../transforms/catalogue.js";
 import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { relativePath } from "../../base/paths.js";
 import { closestTo } from "../../base/suggest.js";
 import { decode } from "../../base/text/encoding.js";
-import type { FileOutcome, KeptSite, Site } from "../../engine/model/contract.js";
+import type { FileOutcome, InputFile, KeptSite, Site } from "../../engine/model/contract.js";
+import { readOriginal } from "../../engine/model/input-files.js";
 import { applyPlan, asLastLeft } from "../../install/apply.js";
 import type { Job } from "../../install/jobs.js";
-import { requireOriginals } from "../../install/obstacles.js";
 import type { PlanningOptions } from "../../install/options.js";
 import { planJobs, recordOf } from "../../install/planning.js";
 import type { PackageSummary } from "../../install/results.js";
@@ -38,6 +37,7 @@ const LEFT_ALONE = {
   excluded: "the configuration excludes it",
   tool: "soundly-typed runs on it",
   "edited-file": "one of its files was edited after an earlier rewrite",
+  "original-lost": "the original of one of its files is lost",
   "outside-project": "it is installed outside the project",
 };
 
@@ -46,7 +46,6 @@ export function diff(name: string | undefined, options: PlanningOptions = {}): P
     const { inventory, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
     const { root } = inventory.project;
     const upToDate = changes.length === 0;
-    requireOriginals(root, jobs);
 
     if (name === undefined) {
       const { done } = upToDate ? asLastLeft(jobs) : await applyPlan(inventory, jobs, options);
@@ -58,11 +57,11 @@ export function diff(name: string | undefined, options: PlanningOptions = {}): P
     for (const [job, plan] of await planJobs(inventory, jobs, options)) {
       if (!chosen.includes(job)) continue;
       const outcome = plan.render();
-      const sources = new Map(job.files.map(({ path, source }) => [path, source]));
+      const inputs = new Map(job.files.map((input) => [input.path, input]));
       const diffs: FileDiff[] = [];
       for (const file of outcome.files) {
         if (file.skipped ?? file.closed.length + file.kept.length > 0) {
-          diffs.push(await diffOf(relativePath(root, file.path), sources.get(file.path) ?? file.path, file));
+          diffs.push(await diffOf(relativePath(root, file.path), inputs.get(file.path)!, file));
         }
       }
       const filesChanged = outcome.files.filter(({ output }) => output).length;
@@ -93,14 +92,18 @@ function choosePackages(name: string, jobs: Job[]): Job[] {
   throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
 }
 
-async function diffOf(file: string, source: string, { output, closed, kept, skipped }: FileOutcome): Promise<FileDiff> {
+async function diffOf(
+  file: string,
+  input: InputFile,
+  { output, closed, kept, skipped }: FileOutcome,
+): Promise<FileDiff> {
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
   const format = { context: 2, headerOptions: FILE_HEADERS_ONLY };
   const patch = output
     ? createTwoFilesPatch(
         `a/${file}`,
         `b/${file}`,
-        decode(fs.readFileSync(source)).text,
+        readOriginal(input).text,
         decode(output).text,
         undefined,
         undefined,

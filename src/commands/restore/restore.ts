@@ -11,8 +11,8 @@ import { coversReplacements, removeReplacements } from "../../standard-library/p
 import { discard, removeFile, removeIfEmpty } from "../../store/atomic.js";
 import type { InspectedFile } from "../../store/inspect.js";
 import { withLock } from "../../store/lock.js";
-import { writeManifest } from "../../store/manifest.js";
-import { manifestPathOf, originalsFolderOf, receiptPathOf, stateFolderOf } from "../../store/stored.js";
+import { readManifest, writeManifest } from "../../store/manifest.js";
+import { manifestPathOf, receiptPathOf, stateFolderOf } from "../../store/stored.js";
 import { Transaction } from "../../store/transaction.js";
 
 /**
@@ -25,14 +25,18 @@ export function restore(options: RestoreOptions = {}): Promise<RestoreResult> {
     const request = paths.length > 0 ? await resolveRequest(cwd, paths) : await wholeProject(cwd);
     const { root } = request.project;
     requireOwnNodeModules(root);
-    const run = (): RestoreResult => restoreTargets(request, paths.length === 0, options);
-    // Without saved state nothing can be written, and all that is left to do is to report rewritten files.
-    if (!isFolder(stateFolderOf(root))) return run();
+    const run = (inventory: Inventory): RestoreResult =>
+      restoreTargets(request, inventory, paths.length === 0, options);
+    const look = (): Inventory => takeInventory(request.project, request.targets);
+    // A project that was never rewritten needs no lock, and may be read-only.
+    const stateless = isFolder(stateFolderOf(root)) ? undefined : look();
+    if (stateless && !hasRewrittenFiles(stateless.packages)) return run(stateless);
 
-    const hadLooseFiles = isFolder(originalsFolderOf(root, "loose"));
-    const result = await withLock(root, () => options.onProgress?.({ stage: "wait" }), run);
-    // A node_modules that was made only to hold the originals of loose files goes with them.
-    if (hadLooseFiles) removeIfEmpty(`${root}/node_modules`);
+    const isOnlyForState = !isFolder(`${root}/node_modules`) || hasLooseFiles(root);
+    const onWait = (): void => options.onProgress?.({ stage: "wait" });
+    const result = await withLock(root, onWait, () => run(look()));
+    // A node_modules that was made only to hold the state of loose files goes with it.
+    if (isOnlyForState) removeIfEmpty(`${root}/node_modules`);
     return result;
   });
 }
@@ -44,30 +48,38 @@ async function wholeProject(cwd: string): Promise<Request> {
   return { project, targets, warnings: [] };
 }
 
-function restoreTargets(request: Request, includesLoose: boolean, options: RestoreOptions): RestoreResult {
+function hasLooseFiles(root: string): boolean {
+  return (readManifest(root).manifest?.loose.length ?? 0) > 0;
+}
+
+function hasRewrittenFiles(packages: InspectedPackage[]): boolean {
+  return packages.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
+}
+
+function restoreTargets(
+  request: Request,
+  inventory: Inventory,
+  includesLoose: boolean,
+  options: RestoreOptions,
+): RestoreResult {
   const { root } = request.project;
-  const inventory = takeInventory(request.project, request.targets);
   const targets: Target[] = includesLoose ? [...request.targets, { kind: "loose", path: root }] : request.targets;
   const all = [...inventory.packages, ...inventory.unused];
   const chosen = all.map((inspected) => {
     const files = isTargeted(targets, inspected.found) ? inspected.files : [];
     return { inspected, files, rewritten: files.filter(({ condition }) => condition === "rewritten") };
   });
-  const freed = chosen.flatMap(({ rewritten }) => rewritten.map(({ source }) => source));
 
   chosen.forEach(({ rewritten }, index) => {
     options.onProgress?.({ stage: "write", done: index, total: chosen.length });
     // A file at a time, so that a nearly full disk is enough.
-    for (const file of rewritten) restoreFile(root, file);
+    rewritten.forEach(restoreFile);
   });
 
   const removed = coversReplacements(root, targets) ? removeReplacements(root) : [];
   if (isFolder(stateFolderOf(root))) {
     const touched = chosen.filter(({ files }) => files.length > 0).map(({ inspected }) => inspected);
     forget(inventory, touched, targets);
-    const needed = new Set(all.flatMap(({ files }) => files.map(({ saved }) => saved)));
-    for (const saved of freed) if (!needed.has(saved)) removeFile(saved);
-    removeIfEmpty(originalsFolderOf(root, "loose"));
     tidy(inventory);
   }
 
@@ -84,17 +96,17 @@ function restoreTargets(request: Request, includesLoose: boolean, options: Resto
     }));
   return {
     root,
-    filesRestored: freed.length,
+    filesRestored: chosen.flatMap(({ rewritten }) => rewritten).length,
     packages,
     removed,
     warnings: [...request.warnings, ...editedFileWarnings(root, files)],
   };
 }
 
-function restoreFile(root: string, file: InspectedFile): void {
-  const transaction = new Transaction(root);
+function restoreFile(file: InspectedFile): void {
+  const transaction = new Transaction();
   try {
-    transaction.stageRestore(file);
+    transaction.stage(file);
     transaction.commit();
   } finally {
     transaction.abandon();
@@ -104,8 +116,7 @@ function restoreFile(root: string, file: InspectedFile): void {
 /** Takes restored packages out of the manifest, and removes it when nothing rewritten is left. */
 function forget({ project, manifest, packages }: Inventory, restored: InspectedPackage[], targets: Target[]): void {
   const { root } = project;
-  const isAnyLeft = packages.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
-  if (!manifest || !isAnyLeft) {
+  if (!manifest || !hasRewrittenFiles(packages)) {
     for (const file of [receiptPathOf(root), manifestPathOf(root)]) {
       removeFile(file);
       discard(file);

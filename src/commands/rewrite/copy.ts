@@ -2,11 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { ancestorsOf, isFolder, isWithin, joinPath, relativePath } from "../../base/paths.js";
+import { readOriginalBytes } from "../../engine/model/input-files.js";
 import type { Applied } from "../../install/apply.js";
 import type { Intent } from "../../install/intent.js";
 import { isTargeted, takeInventory } from "../../install/inventory.js";
 import { jobsForCopy } from "../../install/jobs.js";
-import { editedFileWarnings, requireOriginals } from "../../install/obstacles.js";
+import { fileWarnings } from "../../install/obstacles.js";
 import type { RewriteOptions } from "../../install/options.js";
 import { planJobs, recordOf } from "../../install/planning.js";
 import type { RewriteResult } from "../../install/results.js";
@@ -30,7 +31,6 @@ export async function rewriteToCopy(
   const out = destination(options.cwd, options.out, targets);
   const inventory = takeInventory(project, targets);
   const jobs = jobsForCopy(inventory, { ...intent, targets });
-  requireOriginals(root, jobs);
 
   const copyOf = (file: string): string => joinPath(out, relativePath(base, file));
   const isCopied = (file: string): boolean => targets.some((target) => isWithin(target.path, file));
@@ -56,11 +56,11 @@ export async function rewriteToCopy(
       applied.done.set(job, { outcome: recordOf(root, plan.fingerprint, outcome), filesChanged: outputs.size });
     applied.filesWritten += files.length;
     if (options.dryRun) return;
-    for (const file of files) folder.write(copyOf(file.path), outputs.get(file.path) ?? fs.readFileSync(file.source));
+    for (const file of files) folder.write(copyOf(file.path), outputs.get(file.path) ?? readOriginalBytes(file));
     for (const packageJson of packageJsons) folder.write(copyOf(packageJson), fs.readFileSync(packageJson));
   });
   if (!options.dryRun) for (const link of links) folder.link(copyOf(link.path), copyOf(link.target));
-  const warnings = contents.flatMap(({ files }) => editedFileWarnings(root, files));
+  const warnings = contents.flatMap(({ files }) => fileWarnings(root, files));
   return summarise(root, intent, jobs, applied, warnings);
 }
 

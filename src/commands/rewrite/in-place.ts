@@ -6,7 +6,7 @@ import { changesSinceLastRun } from "../../install/changes.js";
 import type { Intent } from "../../install/intent.js";
 import { takeInventory, type Inventory } from "../../install/inventory.js";
 import { jobsInPlace, type Job } from "../../install/jobs.js";
-import { obstaclesTo, requireOriginals } from "../../install/obstacles.js";
+import { obstaclesTo } from "../../install/obstacles.js";
 import type { Progress, RewriteOptions } from "../../install/options.js";
 import { keyOf, type Receipt } from "../../install/receipt.js";
 import { manifestOf, tidy } from "../../install/record.js";
@@ -33,8 +33,7 @@ interface Assessment {
 const LOOSE_FILES: Warning = {
   code: "loose-files",
   message:
-    "Files outside node_modules were rewritten, and their originals go when node_modules is deleted. " +
-    "Keep them in version control, or use --out.",
+    "Files outside node_modules were rewritten. Once node_modules is deleted, `restore` finds them only by their paths.",
 };
 const DAMAGED_MANIFEST: Warning = {
   code: "damaged-manifest",
@@ -52,7 +51,6 @@ export async function rewriteInPlace(
   const first = assess(project, intent, discovery);
   const { inventory, jobs, isCurrent } = first;
   if (options.dryRun || (isCurrent && !inventory.manifest)) {
-    requireOriginals(project.root, jobs);
     return resultOf(
       first,
       isCurrent ? asLastLeft(jobs) : await applyPlan(inventory, jobs, { ...options, cache: false }),
@@ -92,7 +90,6 @@ function hasLost(jobs: Job[]): boolean {
 async function write(assessment: Assessment, options: RewriteOptions, lock: Lock): Promise<RewriteResult> {
   const { intent, inventory, jobs, tool, isCurrent } = assessment;
   const { root } = inventory.project;
-  requireOriginals(root, jobs);
   const applied = isCurrent ? asLastLeft(jobs) : await replaceFiles(assessment, options, lock);
   const manifest = manifestOf(inventory, jobs, applied, tool, intent.profile);
   writeManifest(root, manifest);
@@ -124,10 +121,10 @@ async function replaceFiles({ inventory, jobs }: Assessment, options: RewriteOpt
     lock.renew();
     options.onProgress?.(progress);
   };
-  const transaction = new Transaction(inventory.project.root);
+  const transaction = new Transaction();
   try {
-    const applied = await applyPlan(inventory, jobs, { ...options, onProgress }, ({ found }, file, output) =>
-      output ? transaction.stageRewrite(file, found.origin, output) : transaction.stageRestore(file),
+    const applied = await applyPlan(inventory, jobs, { ...options, onProgress }, (_, file, output) =>
+      transaction.stage(file, output),
     );
     transaction.commit();
     return applied;

@@ -1,6 +1,6 @@
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { applyPlan, asLastLeft } from "../../install/apply.js";
-import { filesToRewrite, lostOriginalsError, obstaclesTo } from "../../install/obstacles.js";
+import { obstaclesTo } from "../../install/obstacles.js";
 import type { PlanningOptions } from "../../install/options.js";
 import type { Problem, StatusResult } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
@@ -13,10 +13,9 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
   return explainingFileErrors(async () => {
     const { inventory, config, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
     const { root } = inventory.project;
-    const lost = lostOriginalsError(root, filesToRewrite(jobs));
     const obstacles = obstaclesTo(root, jobs).map(({ code, message }): Problem => ({ cause: code, message }));
 
-    let problems: Problem[] = lost ? [{ cause: "original-lost", message: lost.message }] : changes;
+    let problems: Problem[] = changes;
     // Most edits to a file with an augmentation, and builds that copy one, leave the rewrite as it is.
     if (problems.length > 0 && problems.every(({ cause }) => cause === "augmentation-changed")) {
       if ((await applyPlan(inventory, jobs, options)).filesWritten === 0) problems = [];

@@ -4,7 +4,7 @@ import type { Patch } from "../../../transforms/contract.js";
 /** All paths here are absolute, with links resolved and forward slashes. */
 export interface InputFile {
   path: string;
-  /** Where the original bytes are now: `path` itself, or the saved copy of a file that is already rewritten. */
+  /** The original, or a rewrite that carries it in its marker. Read it only through `readOriginal`. */
   source: string;
   /** `hashOf` the original bytes. */
   hash: string;

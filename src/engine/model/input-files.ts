@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { decode, type Decoded } from "../../base/text/encoding.js";
 import { hashOf } from "../../base/text/hash.js";
+import { readMarker, undone } from "../../base/text/marker.js";
 import type { InputFile, InputPackage } from "./contract.js";
 
 export interface Listed {
@@ -12,16 +13,21 @@ export interface Listed {
   read: () => string;
 }
 
-/** Edits are offsets into the bytes that were hashed, so a file that has changed since must stop the run. */
 export function readOriginal(file: InputFile): Decoded {
+  return decode(readOriginalBytes(file));
+}
+
+/** Edits are offsets into the bytes that were hashed, so a file that has changed since must stop the run. */
+export function readOriginalBytes(file: InputFile): Buffer {
   const bytes = file.text === undefined ? readFileSync(file.source) : Buffer.from(file.text);
-  if (hashOf(bytes) !== file.hash) {
-    throw new UserError(
-      `${file.source} changed while it was being read.`,
-      "Run the command again once nothing else is writing to it.",
-    );
-  }
-  return decode(bytes);
+  if (hashOf(bytes) === file.hash) return bytes;
+  const marker = readMarker(bytes);
+  const original = marker?.input === file.hash && undone(marker);
+  if (original) return original;
+  throw new UserError(
+    `${file.source} changed while it was being read.`,
+    "Run the command again once nothing else is writing to it.",
+  );
 }
 
 /** A standard library without files stands for the bundled compiler's, which only a thread with the compiler can list. */

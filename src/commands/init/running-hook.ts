@@ -1,0 +1,18 @@
+// What a command can tell about the install hook that started it.
+import { isInNodeModules, withSlashes } from "../../base/paths.js";
+
+const INSTALL_EVENTS = ["preinstall", "install", "postinstall", "prepare", "dependencies"];
+
+export function isInstallScript(): boolean {
+  return INSTALL_EVENTS.includes(process.env.npm_lifecycle_event ?? "");
+}
+
+/** True inside the install script of a package that was published with a hook. Its users did not ask for a rewrite. */
+export function isDependencyScript(): boolean {
+  return isInstallScript() && isInNodeModules(withSlashes(process.cwd()));
+}
+
+/** Whether to leave the install as it is. The Yarn plugin is no script, and is known only by its `--quiet`. */
+export function isSkippedHook(isQuiet = false): boolean {
+  return isDependencyScript() || (process.env.SOUNDLY_TYPED === "0" && (isInstallScript() || isQuiet));
+}
