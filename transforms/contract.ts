@@ -80,6 +80,8 @@ export interface Analysis {
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
   /** Whether a type is `any`, a union that it absorbs, or an alias of either. */
   isAny: (type: ts.TypeNode) => boolean;
+  /** Whether a reference names an alias of `Record<string, any>` or of `{ [key: string]: any }`. */
+  isAnyDictionary: (reference: TypeReference) => boolean;
   /** Whether a statement has an `any`: written out, left implicit, or reached through an alias or an omitted argument. */
   holdsAny: (statement: ts.Statement) => boolean;
   /** A statement's classes, interfaces and type literals that have a method or a type parameter, outermost first. */
@@ -100,6 +102,8 @@ export interface Analysis {
   /** Whether the package writes `Type<unknown>` to mean any such type, which only works while it is covariant. */
   standsForAll: (parameter: ts.TypeParameterDeclaration) => boolean;
   usageOf: (type: NamedType) => Usage;
+  /** Whether values of a generic type are built by the package's functions only to be passed back to it. */
+  isHandle: (type: NamedType) => boolean;
   valueOf: (member: ts.EnumMember) => string | number | undefined;
 }
 

@@ -51,8 +51,8 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
-    names: ["PropertyDescriptor.set"],
-    why: "A setter takes the type of its property, which the descriptor does not know.",
+    names: ["PropertyDescriptor"],
+    why: "A decorator that returns one must fit the descriptor of whatever it decorates.",
   },
   {
     transform: "any",

@@ -3,6 +3,10 @@ export default {
   page: "docs/any.md",
   reasons: {
     input: "the value flows into the library",
+    decorator: "the compiler takes it, as a decorator or a decorator's result",
+    component: "the compiler takes it, as the result of a JSX component",
+    handle: "it is made only to be passed back to the library",
+    "stand-in": "it stands in for any value in a test",
     listener: "the listener's arguments depend on the event",
     "user-built": "values of interface types would stop fitting it",
     constrained: "`unknown` does not meet the type parameter's constraint",

@@ -3,16 +3,25 @@ import type { Reason } from "../catalogue.js";
 import type { Analysis } from "../contract.js";
 import { isNamedType, isTop } from "../syntax.js";
 import type { Walk } from "./flow.js";
+import { describesPartOfArgument } from "./handlers.js";
+import { isTestDouble } from "./stand-ins.js";
 
 export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDeclaration): Reason | undefined {
   if (constrains(parameter)) return "constrained";
-  const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
-  if (inspected) return "wildcard";
-  if (!produced) return consumed ? "input" : "wildcard";
+  const { analysis, profile } = walk;
+  const owner = parameter.parent;
+  const { produced, consumed, inspected, indexed } = analysis.varianceOf(parameter);
+  if (inspected || (!produced && !consumed)) return "wildcard";
   // A call infers its type arguments, but a type written without them must still accept every instance.
-  if (!isNamedType(parameter.parent)) return undefined;
+  if (!isNamedType(owner)) return produced ? undefined : "input";
+  if (isTestDouble(owner.name?.text)) return "stand-in";
+  if (!produced) {
+    const { constraint, matched } = analysis.usageOf(owner);
+    return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "input";
+  }
   if (consumed) return "invariant";
-  return indexed && walk.profile !== "strict" ? "user-built" : undefined;
+  if (analysis.isHandle(owner)) return "handle";
+  return indexed && profile !== "strict" ? "user-built" : undefined;
 }
 
 export function hasAnyDefault(parameter: ts.TypeParameterDeclaration, analysis: Analysis): boolean {

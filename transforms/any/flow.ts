@@ -12,6 +12,8 @@ export interface Flow {
   written: boolean;
   /** `written` is only assumed, because nothing shows how the type is used. It keeps an `any`, and closes none. */
   guessed?: boolean;
+  /** `written` only because it is a field of a class, which the library fills and users seldom replace. */
+  filledByLibrary?: boolean;
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
@@ -22,8 +24,8 @@ export interface Flow {
 export const READ: Flow = { read: true, written: false };
 export const WILDCARD: Flow = { read: false, written: false, keep: "wildcard" };
 
-export function keeping(flow: Flow, reason: Reason): Flow {
-  return { ...flow, keep: flow.keep ?? reason };
+export function keeping(flow: Flow, reason: Reason | undefined): Flow {
+  return flow.keep || !reason ? flow : { ...flow, keep: reason };
 }
 
 export interface Walk extends Context {

@@ -33,20 +33,27 @@ import {
 import { overloadArrayGuard } from "./array-guard.js";
 import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
+import { overloadIteration } from "./iteration.js";
 import { stopReturnInference } from "./no-infer.js";
+import { reasonToKeepResult, reasonToKeepSignature } from "./not-data.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
 
 type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
+/** Results for which a plain `unknown` would reject correct code. Each returns whether it has dealt with the signature. */
+const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadIteration];
+
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
-  const flow = { ...ownerFlow, read: true };
+  const flow = { ...ownerFlow, read: true, filledByLibrary: false };
   const assigned = { ...flow, written: true, guessed: false };
   for (const member of owner.members) {
     if (hasModifier(member, SyntaxKind.PrivateKeyword) || (member.name && isPrivateIdentifier(member.name))) continue;
     if (isPropertySignature(member) || isPropertyDeclaration(member)) {
-      visitProperty(walk, member, resultFlow(walk, member, isAssigned(walk, member, owner) ? assigned : flow));
+      const filledByLibrary = !flow.written && isRequired(member);
+      const own = isAssigned(walk, member, owner) ? { ...assigned, filledByLibrary } : flow;
+      visitProperty(walk, member, resultFlow(walk, member, own));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
     } else if (isFunctionLike(member)) {
@@ -85,26 +92,28 @@ function visitProperty(walk: Walk, property: Property, flow: Flow): void {
 /** Users assign to the fields of instances, and to slots that may be empty, such as `onmessage`. */
 function isAssigned({ analysis }: Walk, property: Property, owner: Owner): boolean {
   if (hasModifier(property, SyntaxKind.ReadonlyKeyword) || !property.type) return false;
-  const choices = alternativesOf(property.type);
-  const mayBeEmpty = property.questionToken !== undefined || choices.length > 1;
   const isFunction = (type: ts.TypeNode): boolean =>
     isFunctionTypeNode(type) ||
     (isIntersectionTypeNode(type) && type.types.map(withoutParentheses).every(isFunction)) ||
     (isTypeLiteralNode(type) && type.members.some(isCallSignatureDeclaration));
-  return choices.some(isFunction) ? mayBeEmpty : analysis.isExtendable(owner);
+  return alternativesOf(property.type).some(isFunction) ? !isRequired(property) : analysis.isExtendable(owner);
 }
 
-export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): void {
+function isRequired({ questionToken, type }: Property): boolean {
+  return !questionToken && (!type || alternativesOf(type).length === 1);
+}
+
+export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, outer: Flow): void {
+  const flow = keeping({ ...outer, filledByLibrary: false }, reasonToKeepSignature(signature));
   visitTypeParameters(walk, signature, flow);
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
+  if (isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)) return;
 
-  if (signature.type) {
-    if (inferFreshValue(walk, signature, flow) || overloadArrayGuard(walk, signature, flow)) return;
-    stopReturnInference(walk, signature, flow);
-    visitType(walk, signature.type, resultFlow(walk, signature, flow));
-  } else if (!isConstructorDeclaration(signature) && !isSetAccessorDeclaration(signature)) {
-    decide(walk, signature, flow, append(afterParameters(signature), ": unknown"));
-  }
+  const result = keeping(flow, reasonToKeepResult(signature, walk.analysis));
+  if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));
+  if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
+  stopReturnInference(walk, signature, result);
+  visitType(walk, signature.type, resultFlow(walk, signature, result));
 }
 
 /** A parameter's value travels against its function: the library calls what the user wrote. */

@@ -4,6 +4,7 @@ import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReference
 import { alternativesOf, mentionsOf, referencedName } from "../syntax.js";
 import { hasAnyDefault } from "./defaults.js";
 import type { Flow, Walk } from "./flow.js";
+import { isIteration } from "./iteration.js";
 
 /**
  * get<T>(url: string): Promise<T>  ->  get<T>(url: string): Promise<NoInfer<T>>
@@ -15,7 +16,7 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
   if (walk.profile !== "strict" || !walk.hasNoInfer || flow.keep || !flow.read || !type) return;
   // No generic function that users write is assignable to a signature that has `NoInfer` in its result.
   if (flow.written && !flow.guessed) return;
-  if (isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature)) return;
+  if (isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature) || isIteration(signature)) return;
 
   for (const node of signature.typeParameters ?? []) {
     const mentions = mentionsOf(node, type);

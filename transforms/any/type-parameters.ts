@@ -12,6 +12,6 @@ export function visitTypeParameters(walk: Walk, owner: NamedType | ts.SignatureD
     const reason = reasonToKeepDefault(walk, parameter);
     // Users also write values of the default type, so `T = Record<string, any>` counts as built by them.
     const defaultFlow = { ...flow, read: true, written: true };
-    visitType(walk, parameter.default, reason ? keeping(defaultFlow, reason) : defaultFlow);
+    visitType(walk, parameter.default, keeping(defaultFlow, reason));
   }
 }

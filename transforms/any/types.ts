@@ -21,10 +21,20 @@ import {
   isTypeQueryNode,
   SyntaxKind,
 } from "../nodes.js";
-import { contains, isBivarianceIdiom, isTableEntry, isTypeReference, takesOnlyAny } from "../syntax.js";
+import {
+  contains,
+  isBivarianceIdiom,
+  isTableEntry,
+  isTypeReference,
+  ownName,
+  referencedName,
+  takesOnlyAny,
+} from "../syntax.js";
 import { constrains, hasAnyDefault, reasonToKeepDefault } from "./defaults.js";
+import { closeDictionaryAlias, dictionaryFlow } from "./dictionaries.js";
 import { append, type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
+import { isTestDouble } from "./stand-ins.js";
 
 export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   const visitChildren = (inner: Flow): void =>
@@ -72,19 +82,15 @@ function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow):
   visitType(walk, type.falseType, branchFlow);
 }
 
-/** A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. */
 export function visitIndexedValue(walk: Walk, type: ts.TypeNode, flow: Flow): void {
-  visitType(walk, type, walk.analysis.isAny(type) ? indexedFlow(walk, flow) : flow);
-}
-
-function indexedFlow({ profile }: Walk, flow: Flow): Flow {
-  if (flow.matched) return keeping(flow, "wildcard");
-  return flow.read && flow.written && profile !== "strict" ? keeping(flow, "user-built") : flow;
+  visitType(walk, type, walk.analysis.isAny(type) ? dictionaryFlow(walk, flow) : flow);
 }
 
 function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void {
   const { analysis } = walk;
   if (analysis.isAny(reference)) return decide(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
+  closeDictionaryAlias(walk, reference, flow);
+  closeDescriptor(walk, reference, flow);
 
   const parameters = analysis.parametersOf(reference);
   const written = reference.typeArguments ?? [];
@@ -92,6 +98,13 @@ function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void 
     visitType(walk, argument, argumentFlow(walk, argument, parameters[index], flow)),
   );
   if (flow.read && !flow.written && !flow.keep) spellOutDefaults(walk, reference, parameters.slice(written.length));
+}
+
+/** `PropertyDescriptor` keeps its `any` for decorators, so the descriptors that the language hands out are closed here. */
+function closeDescriptor(walk: Walk, reference: TypeReference, flow: Flow): void {
+  if (!walk.isStandardLibrary || flow.written || referencedName(reference) !== "PropertyDescriptor") return;
+  if (flow.read)
+    decide(walk, reference, flow, [reference.getStart(), reference.end, "TypedPropertyDescriptor<unknown>"]);
 }
 
 export function argumentFlow(
@@ -103,6 +116,7 @@ export function argumentFlow(
   if (!parameter) return keeping(flow, "wildcard");
   const isBare = walk.analysis.isAny(argument);
   if (flow.keep || (isBare && !flow.read)) return flow;
+  if (isTestDouble(ownName(parameter.parent))) return keeping(flow, "stand-in");
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
   const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
@@ -113,7 +127,7 @@ export function argumentFlow(
   if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
   if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
-  return isBare && indexed ? indexedFlow(walk, flow) : flow;
+  return isBare && indexed ? dictionaryFlow(walk, flow) : flow;
 }
 
 /** `open(): Box` returns a `Box<any>`. Where the default must stay, because `Box` is invariant, this use can change. */

@@ -1,16 +1,18 @@
 import { ts } from "ts-morph";
-import type { Method } from "../../../transforms/contract.js";
+import type { Method, NamedType } from "../../../transforms/contract.js";
 import {
   findAncestor,
   getCombinedModifierFlags,
   isConditionalTypeNode,
   isConstructorDeclaration,
+  isFunctionLike,
   isHeritageClause,
   isIndexedAccessTypeNode,
   isIndexSignatureDeclaration,
   isInterfaceDeclaration,
   isMappedTypeNode,
   isParameter,
+  isPropertySignature,
   isSetAccessorDeclaration,
   isTemplateLiteralTypeSpan,
   isTypeNode,
@@ -27,8 +29,10 @@ import {
   isBivarianceIdiom,
   isMethod,
   isNamedType,
+  isObjectType,
   isThisParameter,
   isTypeReference,
+  mentionsOf,
   ownName,
   referencedName,
 } from "../../../transforms/syntax.js";
@@ -131,9 +135,11 @@ function isQuery(method: Method): boolean {
   if (!method.type || !owner) return false;
   const results = alternativesOf(method.type);
   if (results.some((result) => referencedName(result) === "Promise")) return false;
-  if (results.some((result) => result.kind === SyntaxKind.ThisType || referencedName(result) === owner.name?.text))
-    return true;
-  if (STORING_VERB.test(ownName(method) ?? "")) return false;
+  if (results.some((result) => referencedName(result) === owner.name?.text)) return true;
+  const stores = STORING_VERB.test(ownName(method) ?? "");
+  // `add(x: T): this` changes a builder, but gives a changed copy of an immutable collection.
+  if (results.some((result) => result.kind === SyntaxKind.ThisType)) return !stores || mapsToOwnType(owner);
+  if (stores) return false;
 
   const isAnswer = (result: ts.TypeNode): boolean =>
     result.kind === SyntaxKind.BooleanKeyword ||
@@ -143,4 +149,16 @@ function isQuery(method: Method): boolean {
   const isContent = (node: ts.Node): boolean =>
     node.kind === SyntaxKind.ThisType || parameters.includes(referencedName(node) ?? "");
   return results.some(isAnswer) || contains(method.type, isContent);
+}
+
+/** `map<U>(change: (item: T) => U): List<U>`, in `List`: the mark of a type whose methods return new instances. */
+function mapsToOwnType(owner: NamedType): boolean {
+  const members: readonly ts.Node[] = isObjectType(owner) ? owner.members : [];
+  return members.some((member) => {
+    const signature = (isPropertySignature(member) && member.type) || member;
+    if (!isFunctionLike(signature)) return false;
+    const { type, typeParameters } = signature;
+    if (!type || referencedName(type) !== owner.name?.text) return false;
+    return typeParameters?.some((parameter) => mentionsOf(parameter, type).length > 0);
+  });
 }

@@ -9,11 +9,12 @@ import {
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { isNamedType, isTableEntry, isThisParameter, takesOnlyAny } from "../../../transforms/syntax.js";
-import { flatMap, memoize } from "../../base/collections.js";
+import { isNamedType, isTableEntry, isThisParameter, isTop, takesOnlyAny } from "../../../transforms/syntax.js";
+import { addTo, flatMap, memoize } from "../../base/collections.js";
 import type { Key } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
+import { findHandles } from "./handles.js";
 
 /** A set of the flags below. */
 type Roles = number;
@@ -42,11 +43,12 @@ export function findUsage(
   statements: ts.Statement[],
   symbols: Symbols,
   isExtendable: Analysis["isExtendable"],
-): Pick<Analysis, "usageOf" | "standsForAll"> {
+): Pick<Analysis, "usageOf" | "standsForAll" | "isHandle"> {
   const standingFor = memoize<Key, Standing>(() => ({ roles: 0, shown: 0, uses: [] }));
   const standingOf = memoize((type: NamedType): Standing => standingFor(symbols.keyOf(type)));
   const roots: [Standing, Roles][] = [];
   const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
+  const givenArgument = new Map<Standing, (() => boolean)[]>();
 
   for (const statement of statements) {
     const owner = isNamedType(statement) && !isExtendable(statement) ? standingOf(statement) : undefined;
@@ -64,6 +66,9 @@ export function findUsage(
       if (!type.typeParameters) return;
       const isAskedFor = (): boolean =>
         pattern !== undefined || (owner ? (owner.roles & (isInput ? READ : WRITTEN)) !== 0 : isInput);
+      if (!pattern && reference.typeArguments?.some((argument) => !isTop(argument))) {
+        addTo(givenArgument, target, isAskedFor);
+      }
       for (const at of unknownArguments(reference, type)) {
         givenUnknown.push({ parameter: `${symbols.keyOf(type)} ${at}`, isAskedFor });
       }
@@ -89,6 +94,11 @@ export function findUsage(
         matched: (roles & MATCHED) !== 0,
       };
     },
+    isHandle: findHandles(
+      statements,
+      symbols,
+      (type) => givenArgument.get(standingOf(type))?.some((isAskedFor) => isAskedFor()) ?? false,
+    ),
     standsForAll: (parameter) => {
       const { parent } = parameter;
       return (

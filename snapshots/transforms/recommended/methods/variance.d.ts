@@ -3,6 +3,8 @@ export interface Cell<T> { read(): T; write: (value: T) => void }
 export interface Queue<T> { shift(): T; push: (value: T) => number }
 export interface Archive<T> { latest(): T; save: (value: T) => Promise<T> }
 export interface Chain<T> { head(): T; contains(value: T): boolean; prepend(value: T): Chain<T>; rename: (name: string) => void }
+export interface Builder<T> { add: (value: T) => this; build(): T[] }
+export interface Frozen<T> { add(value: T): this; map: <U>(change: (value: T) => U) => Frozen<U>; first(): T }
 export interface Source<out T> { next(): T; skip(value: T): void }
 export interface Field<T> { value(): T; reset(value: T): void }
 export declare function clearAll(fields: Field<unknown>[]): void;
@@ -17,6 +19,7 @@ export type Renderable<T extends { render(target: object): void }> = T;
 
 // kept Chain.contains: covariant
 // kept Chain.prepend: covariant
+// kept Frozen.add: covariant
 // kept Source.skip: covariant
 // kept Field.reset: covariant
 // kept Shape.overlaps: binary-method

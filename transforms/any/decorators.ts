@@ -1,0 +1,80 @@
+// The compiler takes a decorator's result, and accepts only `void`, `any` or the decorated thing itself.
+import type { ts } from "ts-morph";
+import {
+  findAncestor,
+  isCallSignatureDeclaration,
+  isConstructSignatureDeclaration,
+  isFunctionLike,
+  isFunctionTypeNode,
+  isIdentifier,
+  isParameter,
+  isTypeElement,
+  isTypeLiteralNode,
+} from "../nodes.js";
+import { contains, isThisParameter, referencedName } from "../syntax.js";
+import type { Owner } from "../contract.js";
+import { callableName, isStandalone, promisesData } from "./names.js";
+
+const DECORATOR_NAME = /[dD]ecorator(?:Factory|Function|Fn)?$/;
+/** Short of `GetValue` and the like, in the few libraries that capitalise every function. */
+const CAPITALISED_NAME = /^(?!(?:Get|Read|Parse|Decode|Load|Fetch)[A-Z])[A-Z].*[a-z]/;
+const TARGET_PARAMETER = /^_?(?:target|proto|constructor|ctor)/;
+const KEY_PARAMETER = /^_?(?:(?:property|prop|method|member|target)(?:Key|Name)?|key|name)$/;
+const THIRD_PARAMETER = /descriptor|^_?(?:desc|(?:parameter|param)?index)$/i;
+
+/** Whether a signature is that of a decorator, legacy or standard. */
+export function isDecorator(signature: ts.SignatureDeclaration): boolean {
+  const [target, key, third, ...others] = signature.parameters.filter((parameter) => !isThisParameter(parameter));
+  // (value: V, context: ClassFieldDecoratorContext)
+  if (key?.type && !third && contains(key.type, isDecoratorContext)) return true;
+
+  const factory = returnerOf(signature);
+  if (factory && isDecoratorFactory(factory)) return true;
+  if (!TARGET_PARAMETER.test(nameOf(target)) || others.length > 0) return false;
+  // sealed(): (target: Function) => any
+  if (!key) return factory !== undefined;
+  // (target: object, key: string, descriptor?: PropertyDescriptor), but not get(target: object, key: string)
+  if (!KEY_PARAMETER.test(nameOf(key))) return false;
+  return (
+    (!third || THIRD_PARAMETER.test(nameOf(third))) && (factory !== undefined || !promisesData(callableName(signature)))
+  );
+}
+
+/**
+ * Whether a signature's result may be a decorator, as far as it does not say otherwise. Functions with capitalised
+ * names are decorator factories or JSX components, and the compiler takes the results of both.
+ */
+export function isDecoratorFactory(signature: ts.SignatureDeclaration): boolean {
+  const name = callableName(signature);
+  if (DECORATOR_NAME.test(name) || hasConstructingTwin(signature)) return true;
+  return isStandalone(signature) && CAPITALISED_NAME.test(name);
+}
+
+/** `{ (name: string): any; new (name: string): Input }`: called it decorates, and constructed it is the annotation. */
+function hasConstructingTwin(signature: ts.SignatureDeclaration): boolean {
+  if (!isCallSignatureDeclaration(signature)) return false;
+  const parameters = ({ parameters }: ts.SignatureDeclaration): string => parameters.map((one) => one.getText()).join();
+  return (signature.parent as Owner).members.some(
+    (twin) =>
+      isConstructSignatureDeclaration(twin) &&
+      twin.type?.kind !== signature.type?.kind &&
+      parameters(twin) === parameters(signature),
+  );
+}
+
+/** The signature whose result is this function type, or an object with this call signature. */
+function returnerOf(signature: ts.SignatureDeclaration): ts.SignatureDeclaration | undefined {
+  const isLiteralCall = isCallSignatureDeclaration(signature) && isTypeLiteralNode(signature.parent);
+  if (!isLiteralCall && !isFunctionTypeNode(signature)) return undefined;
+  const start = isLiteralCall ? signature.parent.parent : signature.parent;
+  const holder = findAncestor(start, (node) => isFunctionLike(node) || isParameter(node) || isTypeElement(node));
+  return holder && isFunctionLike(holder) ? holder : undefined;
+}
+
+function isDecoratorContext(node: ts.Node): boolean {
+  return referencedName(node)?.endsWith("DecoratorContext") ?? false;
+}
+
+function nameOf(parameter: ts.ParameterDeclaration | undefined): string {
+  return parameter && isIdentifier(parameter.name) ? parameter.name.text : "";
+}
