@@ -15,6 +15,7 @@ const GENERAL_REASONS = {
   configured: "the configuration keeps it",
   "needed-by": "another declaration stops compiling without it",
   "package-withdrawn": "no smaller set of edits left the package compiling",
+  mended: "it was written so that an edit to another package could stand",
   merged: "it merges with a declaration that cannot change with it",
   "standard-library": "everyday code relies on this part of the standard library",
   wildcard: "it matches types and describes no value",

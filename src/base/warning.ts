@@ -17,6 +17,7 @@ export interface Warning {
     | "not-a-dependency"
     | "original-lost"
     | "outside-project"
+    | "package-withdrawn"
     | "unused-config";
   message: string;
 }

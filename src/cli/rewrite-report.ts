@@ -1,7 +1,10 @@
 import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
+import { isInNodeModules } from "../base/paths.js";
 import { counted, grouped, labelOf } from "../base/wording.js";
 import type { Counts } from "../engine/model/counts.js";
 import type { RewriteResult } from "../install/results.js";
+import { givenUp } from "../install/summary.js";
+import type { SkippedFile } from "../store/manifest.js";
 import { colours, table } from "./terminal.js";
 
 const PACKAGES_SHOWN = 5;
@@ -33,11 +36,19 @@ export function rewriteReport(result: RewriteResult, { out, dryRun }: { out?: st
   ];
 }
 
-/** Files and packages that were left whole. */
-export function leftAlone({ skipped, packages }: RewriteResult): { message: string }[] {
-  const files = skipped.map(({ file, reason }) => `${file} ${reason.replace(/\.$/, "")}. It was left alone.`);
-  const withdrawn = packages
-    .filter(({ withdrawnFor }) => withdrawnFor !== undefined)
-    .map((summary) => `${labelOf(summary)} was left alone, because rewriting it breaks ${summary.withdrawnFor}.`);
-  return [...files, ...withdrawn].map((message) => ({ message }));
+/** Files and packages that were left whole. Nobody can mend a file of someone else's, so those are named briefly. */
+export function leftAlone({ skipped, packages }: RewriteResult, { quiet = false } = {}): { message: string }[] {
+  const installed = skipped.filter(({ file }) => isInNodeModules(file));
+  const describe = ({ file, reason }: SkippedFile): string =>
+    `${file} ${reason.replace(/\.$/, "")}. It was left alone.`;
+  const [first, ...others] = quiet ? [] : installed;
+  const more =
+    others.length > 0
+      ? ` So ${others.length > 1 ? "were" : "was"} ${counted(others.length, "other file")}, which --json lists.`
+      : "";
+  return [
+    ...skipped.filter((file) => !installed.includes(file)).map(describe),
+    ...(first ? [describe(first) + more] : []),
+    ...packages.filter(({ withdrawnFor }) => withdrawnFor !== undefined).map(givenUp),
+  ].map((message) => ({ message }));
 }

@@ -17,7 +17,7 @@ export function registerRewrite(program: Command): void {
   program
     .command("rewrite")
     .description("rewrite declarations in place, reversibly")
-    .argument("[paths...]", "files and folders (default: node_modules)")
+    .argument("[paths...]", "files and folders (default: what the project can import)")
     .addOption(new Option("--profile <name>", "how much to close (default: the configuration's)").choices(PROFILES))
     .option("--out <dir>", "write a rewritten copy and leave the input alone")
     .option("--dry-run", "report what would change and write nothing")
@@ -29,7 +29,7 @@ export function registerRewrite(program: Command): void {
       const { rewrite } = await import("../commands/rewrite/rewrite.js");
       const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }));
       // A hook says once what it had to leave, and not again at every install.
-      if (!quiet || result.filesWritten > 0) printWarnings(leftAlone(result));
+      if (!quiet || result.filesWritten > 0) printWarnings(leftAlone(result, { quiet }));
       printWarnings(result.warnings);
       if (json) printJson(result);
       else if (!quiet) printLines(rewriteReport(result, options));

@@ -4,7 +4,12 @@ import { colours, printJson, printLines, printWarnings, withProgress } from "./t
 
 const PROBLEMS_SHOWN = 20;
 /** These say what to do themselves, since a rewrite does not help. */
-const NOT_MENDED_BY_REWRITE: Problem["cause"][] = ["original-lost", "edited-file", "outside-project"];
+const NOT_MENDED_BY_REWRITE: Problem["cause"][] = [
+  "original-lost",
+  "edited-file",
+  "outside-project",
+  "standard-library-withdrawn",
+];
 
 export function registerStatus(program: Command): void {
   program

@@ -2,11 +2,13 @@ import { hashOf } from "../base/text/hash.js";
 import type { InputPackage, Plan, PlanInput } from "./model/contract.js";
 import { fitsInMemory } from "./model/limits.js";
 import { findNativeChecker } from "./model/native-executable.js";
+import { editIdsOf } from "./model/stage-results.js";
 import { type Decided, editedFilesOf, outcomeOf } from "./render/outcome.js";
 import { Outputs } from "./render/outputs.js";
 import { Cache } from "./rounds/cache.js";
+import { Decisions } from "./rounds/decisions.js";
 import { proposeAll } from "./rounds/proposals.js";
-import { editIdsOf, verifyInRounds } from "./rounds/rounds.js";
+import { verifyInRounds } from "./rounds/rounds.js";
 import { Scheduler } from "./rounds/scheduler.js";
 import { Pool } from "./threads/pool.js";
 
@@ -25,15 +27,17 @@ export async function plan(input: PlanInput): Promise<Plan> {
   const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
   const cache = new Cache(input.cacheDirectory);
   const nativeChecker = (input.nativeChecker ?? findNativeChecker()) || undefined;
-  const pool = new Pool({ packages, typesRoot: input.typesRoot, nativeChecker }, input.threads);
+  const { typesRoot, projectRoot, customConditions } = input;
+  const pool = new Pool({ packages, typesRoot, projectRoot, customConditions, nativeChecker }, input.threads);
   const outputs = new Outputs();
   try {
     const scheduler = await Scheduler.open({ ...input, packages, nativeChecker }, cache, pool);
-    const proposals = await proposeAll(scheduler);
+    const decisions = new Decisions(scheduler, await proposeAll(scheduler));
+    const { proposals, withdrawn, abandoned } = decisions;
     const indexes = new Map(packages.map((pkg, index) => [pkg, index]));
     const proposalsOf = (pkg: InputPackage): typeof proposals =>
       scheduler.graph.unitsOf(pkg).map((unit) => proposals[unit]!);
-    const decidedFor = (pkg: InputPackage, withdrawn: Decided["withdrawn"]): Decided => ({
+    const decidedFor = (pkg: InputPackage): Decided => ({
       pkg,
       outline: scheduler.outlines[indexes.get(pkg)!]!,
       proposals: proposalsOf(pkg).map(({ proposal }) => scheduler.unpack(proposal)),
@@ -41,23 +45,23 @@ export async function plan(input: PlanInput): Promise<Plan> {
     });
 
     // The later rounds leave a core idle, and change few files.
-    const { withdrawn, abandoned } = await verifyInRounds(scheduler, proposals, (soFar) => {
+    await verifyInRounds(scheduler, decisions, () => {
       const pkgs = fitsInMemory(packages) ? [...scheduler.proposedAfresh] : [];
-      void outputs.renderEarly(pkgs, (pkg) => editedFilesOf(decidedFor(pkg, soFar)));
+      void outputs.renderEarly(pkgs, (pkg) => editedFilesOf(decidedFor(pkg)));
     });
     cache.prune();
 
     return {
       fingerprintOf: (pkg) => {
-        const decisions = proposalsOf(pkg).map(({ key, proposal }) => [
+        const states = proposalsOf(pkg).map(({ key, proposal }) => [
           key,
           editIdsOf(scheduler.unpack(proposal)).map((id) => withdrawn.get(id) ?? 0),
         ]);
-        return hashOf(JSON.stringify([scheduler.contentKeys[indexes.get(pkg)!], decisions, abandoned.get(pkg)]));
+        return hashOf(JSON.stringify([scheduler.contentKeys[indexes.get(pkg)!], states, abandoned.get(pkg)]));
       },
       outcomeOf: (pkg) => {
         const withdrawnFor = pkg.settings && abandoned.get(pkg);
-        return { ...outcomeOf(decidedFor(pkg, withdrawn), outputs), ...(withdrawnFor && { withdrawnFor }) };
+        return { ...outcomeOf(decidedFor(pkg), outputs), ...(withdrawnFor && { withdrawnFor }) };
       },
     };
   } finally {

@@ -18,7 +18,8 @@ export function changesSinceLastRun(inventory: Inventory, jobs: Job[], tool: Man
     return [{ cause: "not-rewritten", message }];
   }
 
-  const problems = jobs.flatMap((job) => changeOf(job, inventory.project.root) ?? []);
+  const isSameTool = isDeepStrictEqual(manifest.tool, tool);
+  const problems = jobs.flatMap((job) => changeOf(job, inventory.project.root, isSameTool) ?? []);
   const keys = new Set(jobs.map(({ key }) => key));
   for (const [key, record] of Object.entries(manifest.packages)) {
     if (keys.has(key)) continue;
@@ -31,7 +32,7 @@ export function changesSinceLastRun(inventory: Inventory, jobs: Job[], tool: Man
   ) {
     problems.push({ cause: "package-changed", message: "The links between installed packages changed." });
   }
-  if (!isDeepStrictEqual(manifest.tool, tool)) {
+  if (!isSameTool) {
     const earlier = manifest.tool.version === tool.version ? "another build of " : "";
     const message = `The rewrite was made by ${earlier}soundly-typed ${manifest.tool.version}, and this is ${tool.version}.`;
     problems.push({ cause: "tool-changed", message });
@@ -39,7 +40,7 @@ export function changesSinceLastRun(inventory: Inventory, jobs: Job[], tool: Man
   return problems;
 }
 
-function changeOf(job: Job, root: string): Problem | undefined {
+function changeOf(job: Job, root: string, isSameTool: boolean): Problem | undefined {
   const { found, files, record, settings } = job;
   if (found.kind === "project") {
     const changed = record ? changedInputs(job, record) : files.map(({ path }) => relativePath(root, path));
@@ -54,8 +55,13 @@ function changeOf(job: Job, root: string): Problem | undefined {
   const changed = record.manifestHash === found.packageJsonHash ? changedInputs(job, record) : ["package.json"];
   if (changed.length > 0) return problem("package-changed", `changed (${listed(changed)})`);
 
+  // Another build may have covered other files, and the change of tool is reported already.
+  if (isSameTool && record.coverage !== job.coverage?.hash) {
+    return problem("imports-changed", "has other files that the project can import now");
+  }
   if (settings && !record.settings) return problem("not-rewritten", "is not rewritten");
   const isStillRewritten = record.settings ?? (!job.obstacle && files.some(isRewritten));
+  if (!settings && job.coverage?.covered.size === 0 && !isSameTool) return undefined;
   if (!settings && isStillRewritten) return problem("settings-changed", "is now excluded");
   if (!isDeepStrictEqual(settings, record.settings)) return problem("settings-changed", "has different settings now");
   const isAsLeft = files.every(({ path, output }) => record.files[relativePath(found.root, path)]?.[2] === output);

@@ -1,12 +1,15 @@
 import type { Settings } from "../engine/model/contract.js";
 import { settingsFor } from "../project/config/settings.js";
+import { coverageFor, type Coverage } from "./coverage.js";
 import type { Intent } from "./intent.js";
 import { isTargeted, type Inventory, type InspectedPackage } from "./inventory.js";
 
-/** What a run means to do with a package. Its edits are verified together, so it is rewritten whole or not at all. */
+/** What a run means to do with a package. Its edits are verified together, so all are written or none. */
 export interface Job extends InspectedPackage {
   /** Absent when the package is only read as context. */
   settings?: Settings;
+  /** Absent when every file is read, as for a copy. */
+  coverage?: Coverage;
   /** The package should be rewritten but cannot be, and stays as it is. */
   obstacle?: "edited-file" | "original-lost" | "outside-project";
 }
@@ -16,8 +19,11 @@ export interface Job extends InspectedPackage {
  * the compiler sees both together.
  */
 export function jobsInPlace(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
-  return inventory.packages.map((inspected) => {
-    const { found, files, record } = inspected;
+  const coverageOf = coverageFor(inventory, targets);
+  return inventory.packages.map((whole) => {
+    const inspected = { ...whole, coverage: coverageOf(whole) };
+    const { found, files, record, coverage } = inspected;
+    if (coverage.covered.size === 0) return inspected;
     if (isTargeted(targets, found)) return jobFor(inspected, settingsFor(found, config, profile));
     const wasRewritten = record?.settings ?? files.some(({ condition }) => condition !== "original");
     return jobFor(

@@ -1,6 +1,7 @@
 import { relativePath } from "../base/paths.js";
 import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
+import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
 import type { Inventory } from "./inventory.js";
 import type { Job } from "./jobs.js";
@@ -18,12 +19,15 @@ export async function planJobs(
   options: PlanningOptions,
 ): Promise<Map<Job, PlannedJob>> {
   if (!jobs.some(({ settings }) => settings)) return new Map();
-  const inputs = new Map(jobs.map((job) => [job, inputOf(job)]));
+  const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
+  const { project, discovery } = inventory;
 
   const { plan } = await import("../engine/plan.js");
   const planned = await plan({
     packages: [...inputs.values()],
-    typesRoot: inventory.discovery.typesRoot,
+    typesRoot: discovery.typesRoot,
+    projectRoot: project.root,
+    customConditions: needsOf(project, discovery).customConditions,
     cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
     onProgress: options.onProgress,
   });
@@ -52,7 +56,7 @@ export function recordOf(root: string, fingerprint: string, outcome: PackageOutc
   };
 }
 
-export function inputOf({ found, files, settings }: Job): InputPackage {
+export function inputOf({ found, files, settings, coverage }: Job): InputPackage {
   const { name, version, root, kind, packageJsonHash } = found;
   return {
     name,
@@ -61,6 +65,9 @@ export function inputOf({ found, files, settings }: Job): InputPackage {
     kind,
     packageJsonHash,
     settings,
-    files: files.map(({ path, source, hash, size }) => ({ path, source, hash, size })),
+    importable: coverage?.importable,
+    files: files
+      .filter(({ path }) => coverage?.covered.has(path) ?? true)
+      .map(({ path, source, hash, size }) => ({ path, source, hash, size })),
   };
 }

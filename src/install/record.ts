@@ -18,7 +18,7 @@ export function manifestOf(
 ): Manifest {
   const { project, discovery } = inventory;
   const recordOf = (job: Job): PackageRecord => {
-    const { found, files, settings } = job;
+    const { found, files, settings, coverage } = job;
     const { name, version, origin, packageJsonHash } = found;
     const records = files.map(({ path, hash, size, output }): [string, FileRecord] => [
       relativePath(found.root, path),
@@ -31,6 +31,8 @@ export function manifestOf(
       manifestHash: packageJsonHash,
       stamp: stampOf(files),
       settings,
+      isNamed: coverage?.isNamed || undefined,
+      coverage: coverage?.hash,
       outcome: applied.done.get(job)?.outcome,
       files: Object.fromEntries(records),
     };

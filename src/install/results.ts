@@ -47,6 +47,8 @@ export interface Problem {
     | "settings-changed"
     | "tool-changed"
     | "augmentation-changed"
+    | "imports-changed"
+    | "standard-library-withdrawn"
     | "damaged-manifest"
     | "lib-packages-stale"
     | "original-lost"

@@ -22,7 +22,7 @@ export async function standingOf(cwd: string): Promise<Standing> {
   const { config } = loadConfig(project.root);
   const inventory = takeInventory(project, []);
   const targets: Target[] = [
-    { kind: "install", path: `${project.root}/node_modules` },
+    { kind: "install", path: `${project.root}/node_modules`, isImplied: true },
     { kind: "loose", path: project.root },
   ];
   const jobs = jobsInPlace(inventory, { targets, config, profile: inventory.manifest?.profile });

@@ -1,5 +1,6 @@
 import { relativePath } from "../base/paths.js";
 import type { Warning } from "../base/warning.js";
+import { labelOf } from "../base/wording.js";
 import { sumOf } from "../engine/model/counts.js";
 import { findDeadEntries } from "../project/config/hints.js";
 import type { Config } from "../project/config/schema.js";
@@ -59,4 +60,9 @@ function emptyTargets(root: string, targets: Target[], jobs: Job[]): Warning[] {
       code: "no-declarations",
       message: `${relativePath(root, path)} holds no declaration files.`,
     }));
+}
+
+/** For a package that lost every edit. */
+export function givenUp(summary: PackageSummary): string {
+  return `${labelOf(summary)} was left alone, because rewriting it breaks ${summary.withdrawnFor}.`;
 }

@@ -36,6 +36,10 @@ export interface PackageRecord {
   /** By path inside the package. */
   files: Record<string, FileRecord>;
   settings?: Settings;
+  /** A path in it was named, so later runs cover all of it too. */
+  isNamed?: true;
+  /** A hash of the files that were covered. Absent when the project could import them all. */
+  coverage?: string;
   outcome?: OutcomeRecord;
 }
 

@@ -84,8 +84,8 @@ describe("bisect", () => {
     fc.assert(findsThem, { seed: 1 });
   });
 
-  test("still repairs when it runs out of trials", () => {
-    expect(bisect(suspects, (withdrawn) => withdrawn.includes("edit 150"), { trials: 2 })).toContain("edit 150");
+  test("blames no bystander when it runs out of trials", () => {
+    expect(bisect(suspects, (withdrawn) => withdrawn.includes("edit 150"), { trials: 2 })).toEqual([]);
   });
 });
 

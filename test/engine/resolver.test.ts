@@ -21,7 +21,7 @@ function compare(packages) {
   const all = [installedLibrary(), ...packages];
   const sources = new Sources(all);
   const outlines = all.map((owner) => outlineOf(owner, layoutOf(owner, listingOf(owner)), sources));
-  const workspace = new Workspace(sources, all, outlines, undefined);
+  const workspace = new Workspace(sources, { packages: all }, outlines);
   const placeOf = (node) => `${node.getSourceFile().fileName}:${node.getStart()} ${ts.SyntaxKind[node.kind]}`;
   const placesOf = (nodes) => [...new Set(nodes.map(placeOf))].sort();
   const [differences, unresolved] = [[], []];

@@ -10,6 +10,12 @@ const CASES = [
   ["optional", override("x?: { a: 1 }", "x?: { a: 1; b: 2 }"), "methods", "Base.put"],
   ["top", override("x: unknown", "x: T"), "methods", "Base.put"],
   [
+    "generic-result",
+    "export interface Base { get<T>(): Promise<T> }\nexport declare class Heir implements Base { get(): Promise<any> }",
+    "any",
+    "Heir.get",
+  ],
+  [
     "static-side",
     `export interface Wide { take(x: string): void }
     export interface Narrow { take(x: "a"): void }

@@ -35,6 +35,7 @@ export interface DiffResult {
 
 const LEFT_ALONE = {
   excluded: "the configuration excludes it",
+  unimportable: "the project cannot import it",
   tool: "soundly-typed runs on it",
   "edited-file": "one of its files was edited after an earlier rewrite",
   "original-lost": "the original of one of its files is lost",
@@ -88,7 +89,8 @@ function choosePackages(name: string, jobs: Job[]): Job[] {
   const chosen = candidates.filter(({ settings }) => settings);
   if (chosen.length > 0) return chosen;
   const [first] = candidates;
-  const cause = LEFT_ALONE[first?.obstacle ?? (first?.found.origin === "tool" ? "tool" : "excluded")];
+  const unread = first?.coverage?.covered.size === 0 ? "unimportable" : "excluded";
+  const cause = LEFT_ALONE[first?.obstacle ?? (first?.found.origin === "tool" ? "tool" : unread)];
   throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
 }
 

@@ -98,7 +98,7 @@ async function write(assessment: Assessment, options: RewriteOptions, lock: Lock
   const result = resultOf(assessment, applied);
   const receipt: Receipt = {
     key: keyOf(
-      root,
+      inventory.project,
       inventory.discovery,
       jobs.flatMap(({ files }) => files),
       intent,

@@ -4,7 +4,7 @@ import { obstaclesTo } from "../../install/obstacles.js";
 import type { PlanningOptions } from "../../install/options.js";
 import type { Problem, StatusResult } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
-import { configHints } from "../../install/summary.js";
+import { givenUp, summaryOf, configHints } from "../../install/summary.js";
 import { replacementProblems } from "../../standard-library/replacements.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 
@@ -16,13 +16,22 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
     const obstacles = obstaclesTo(root, jobs).map(({ code, message }): Problem => ({ cause: code, message }));
 
     let problems: Problem[] = changes;
-    // Most edits to a file with an augmentation, and builds that copy one, leave the rewrite as it is.
-    if (problems.length > 0 && problems.every(({ cause }) => cause === "augmentation-changed")) {
+    // Most edits to a file with an augmentation, builds that copy one, and new imports leave the rewrite as it is.
+    const mayBeHarmless = ({ cause }: Problem): boolean =>
+      cause === "augmentation-changed" || cause === "imports-changed";
+    if (problems.length > 0 && problems.every(mayBeHarmless)) {
       if ((await applyPlan(inventory, jobs, options)).filesWritten === 0) problems = [];
     }
     problems = [...problems, ...obstacles];
     if (wantsReplacements(root)) problems.push(...replacementProblems(inventory, config));
-    const warnings = changes.length === 0 ? configHints(config, jobs, asLastLeft(jobs)) : [];
+    const lastRun = asLastLeft(jobs);
+    const warnings = changes.length === 0 ? configHints(config, jobs, lastRun) : [];
+    for (const summary of [...lastRun.done].map(([job, done]) => summaryOf(job, done))) {
+      if (summary.withdrawnFor === undefined) continue;
+      const message = givenUp(summary);
+      if (summary.kind === "library") warnings.push({ code: "package-withdrawn", message });
+      else problems.push({ cause: "standard-library-withdrawn", package: summary.name, message });
+    }
     return { root, upToDate: problems.length === 0, problems, warnings };
   });
 }

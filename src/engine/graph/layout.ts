@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
 import type { InputPackage } from "../model/contract.js";
 import type { Listed } from "../model/input-files.js";
+import type { Outline } from "../model/stage-results.js";
+import { conditionalEntriesOf } from "./conditions.js";
+import { readPackageJson, versionFoldersOf } from "./package-exports.js";
 import { findTwins } from "./twins.js";
 
 const MAX_MEGABYTES = 32;
@@ -17,10 +19,12 @@ export interface Layout {
   }[];
   /** Files that are left alone, with the cause. */
   skipped: Record<string, string>;
+  conditional: Outline["conditional"];
 }
 
 export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
-  const versionFolders = versionFoldersOf(pkg);
+  const packageJson = pkg.kind === "library" && pkg.packageJsonHash ? readPackageJson(pkg.root) : {};
+  const versionFolders = versionFoldersOf(packageJson);
   const partOf = (file: string): string =>
     pkg.kind === "standard-library"
       ? standardLibraryPartOf(file)
@@ -37,34 +41,11 @@ export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
     for (const twin of twins.keys()) texts.delete(twin);
     return { name, compilers: versionFolders.get(name), texts, twins };
   });
-  return { parts, skipped };
+  return { parts, skipped, conditional: conditionalEntriesOf(packageJson) };
 }
 
 function standardLibraryPartOf(file: string): string {
   // `importscripts` is the one worker library that is also loaded beside the DOM.
   if (/^lib\.webworker\.(?!importscripts)/.test(file)) return "webworker";
   return /^lib\.(?:dom|scripthost|webworker)\./.test(file) ? "dom" : "es";
-}
-
-/** `typesVersions` sends older compilers to folders that declare the same globals again. Gives each with its range. */
-function versionFoldersOf(pkg: InputPackage): Map<string, string> {
-  const { typesVersions } = pkg.kind === "library" && pkg.packageJsonHash ? packageJsonOf(pkg) : {};
-  const older = Object.entries(typesVersions ?? {}).filter(([range]) => range.trimStart().startsWith("<"));
-  return new Map(
-    older.flatMap(([range, paths]) =>
-      Object.values((paths ?? {}) as Record<string, unknown>)
-        .flat()
-        .flatMap((target) => /^(?:\.\/)?([^*]+\/)\*$/.exec(String(target))?.[1] ?? [])
-        .map((folder) => [folder, range] as const),
-    ),
-  );
-}
-
-/** The package.json of a package, or nothing if it has none that parses. */
-function packageJsonOf({ root }: InputPackage): Record<string, unknown> {
-  try {
-    return { ...(JSON.parse(readFileSync(`${root}/package.json`, "utf8").replace(/^\uFEFF/, "")) as object) };
-  } catch {
-    return {};
-  }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { realPath } from "../../base/paths.js";
-import type { InputPackage } from "../model/contract.js";
+import type { InputPackage, Install } from "../model/contract.js";
 
 /** `@scope/name/sub/path` gives `@scope/name` and `/sub/path`. */
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
@@ -10,7 +10,7 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
 }
 
 /** DefinitelyTyped calls `@scope/name` `scope__name`. */
-function typesFolder(name: string): string {
+export function typesFolder(name: string): string {
   return name.startsWith("@") ? name.slice(1).replace("/", "__") : name;
 }
 
@@ -19,11 +19,14 @@ export class PackageLookup {
   private readonly byRoot = new Map<string, InputPackage>();
   private readonly byFolder = new Map<string, InputPackage | undefined>();
 
-  constructor(
-    packages: InputPackage[],
-    private readonly typesRoot: string | undefined,
-  ) {
-    for (const candidate of packages) if (candidate.kind === "library") this.byRoot.set(candidate.root, candidate);
+  constructor(private readonly install: Install) {
+    for (const pkg of install.packages) if (pkg.kind === "library") this.byRoot.set(pkg.root, pkg);
+  }
+
+  /** The project's own `@types` package, which `/// <reference types>` means wherever it stands. */
+  projectTypes(name: string): InputPackage | undefined {
+    const { projectRoot } = this.install;
+    return projectRoot === undefined ? undefined : this.installed(projectRoot, `@types/${typesFolder(name)}`);
   }
 
   /** The package of that name and its `@types` package, where they exist. */
@@ -35,8 +38,9 @@ export class PackageLookup {
 
   /** In a DefinitelyTyped checkout, `x/v16` means itself by the name `x`. */
   sibling(importer: InputPackage, name: string): InputPackage | undefined {
-    if (this.typesRoot === undefined || !importer.root.startsWith(`${this.typesRoot}/`)) return undefined;
-    const folder = `${this.typesRoot}/${typesFolder(name)}`;
+    const { typesRoot } = this.install;
+    if (typesRoot === undefined || !importer.root.startsWith(`${typesRoot}/`)) return undefined;
+    const folder = `${typesRoot}/${typesFolder(name)}`;
     return importer.root.startsWith(`${folder}/`) ? importer : this.byRoot.get(folder);
   }
 

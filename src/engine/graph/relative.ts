@@ -11,8 +11,11 @@ export function resolveRelative(
   exists: (path: string) => boolean,
 ): string | undefined {
   const target = posix.join(posix.dirname(importer), specifier).replace(/\/$/, "");
-  const [, stem, format] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(target) ?? [];
-  const byExtension = stem === undefined ? [] : [`${stem}.d.${format}ts`];
+  const extension = /\.([cm]?)[jt]sx?$/.exec(target);
+  const stem = extension && target.slice(0, extension.index);
+  // `./api.d.js` means `api.d.d.ts`, and `./api.d.ts` itself.
+  const stems = stem === null ? [] : /\.d\.[cm]?ts$/.test(target) ? [stem.slice(0, -2)] : [stem];
+  const byExtension = stems.map((one) => `${one}.d.${extension![1]}ts`);
   const asFile = /(?:^|\/)\.{0,2}$/.test(specifier) ? [] : [`${target}.d.ts`];
   return [...byExtension, ...asFile, posix.join(target, "index.d.ts")].find(exists);
 }

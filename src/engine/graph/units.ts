@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import { addTo, reachable } from "../../base/collections.js";
-import type { InputPackage } from "../model/contract.js";
+import { lazy, memoize, addTo, reachable } from "../../base/collections.js";
+import type { InputPackage, Install } from "../model/contract.js";
 import type { Outline, Part, Scope } from "../model/stage-results.js";
 import { mayBeBelow } from "./compiler-versions.js";
-import { type PackageLookup, splitSpecifier } from "./package-lookup.js";
+import { differencesUnder, otherConditionSets } from "./conditions.js";
+import { PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
 
 /** One part of one package: what is analysed, verified and cached as a whole. */
@@ -22,11 +23,14 @@ export class UnitGraph {
   private readonly compilers: InputPackage[];
   private readonly scopes = new Map<number, Scope>();
 
+  readonly lookup: PackageLookup;
+
   constructor(
-    private readonly packages: InputPackage[],
-    outlines: Outline[],
-    private readonly lookup: PackageLookup,
+    private readonly install: Install,
+    private readonly outlines: Outline[],
   ) {
+    const { packages } = install;
+    this.lookup = new PackageLookup(install);
     this.units = outlines.flatMap(({ parts }, pkg) => parts.map((part) => ({ pkg, part })));
     this.compilers = packages.filter(({ kind }) => kind === "standard-library");
     this.units.forEach(({ part }, unit) => {
@@ -38,7 +42,7 @@ export class UnitGraph {
   }
 
   packageOf(unit: number): InputPackage {
-    return this.packages[this.units[unit]!.pkg]!;
+    return this.install.packages[this.units[unit]!.pkg]!;
   }
 
   partOf(unit: number): Part {
@@ -67,7 +71,8 @@ export class UnitGraph {
   /** The scopes in which a unit must compile. A folder that none of the project's compilers reads has none. */
   checkedScopesOf(unit: number): Scope[] {
     const { compilers: range } = this.partOf(unit);
-    if (range === undefined) return [this.scopeOf(unit), ...this.otherScopesOf(unit)];
+    if (range === undefined)
+      return [this.scopeOf(unit), ...this.otherScopesOf(unit), ...this.conditionalScopesOf(unit)];
     return this.compilers.some(({ version }) => mayBeBelow(version, range)) ? [this.scopeOf(unit)] : [];
   }
 
@@ -78,9 +83,13 @@ export class UnitGraph {
       const ambient = [...closure].filter(
         (other) => this.partOf(other).ambientFiles.length > 0 && !this.standsInFor(unit, other),
       );
-      // The DOM and the worker library are alternatives, and the nearest dependency decides.
-      const [, ...otherHosts] = ambient.filter((other) => this.isHost(other));
-      scope = { unit, closure: [...closure], ambient: ambient.filter((other) => !otherHosts.includes(other)) };
+      // The DOM and the worker library are alternatives, as are two versions of a package. The nearest is loaded.
+      const nearest = new Map(ambient.toReversed().map((other) => [this.providerNameOf(other), other]));
+      scope = {
+        unit,
+        closure: [...closure],
+        ambient: ambient.filter((other) => nearest.get(this.providerNameOf(other)) === other),
+      };
       this.scopes.set(unit, scope);
     }
     return scope;
@@ -109,7 +118,27 @@ export class UnitGraph {
     return [...otherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
   }
 
-  /** Units of one provider are alternatives, such as two versions of a package, and never merge with each other. */
+  /** The same unit under each set of export conditions that leads one of its imports to other files. */
+  private conditionalScopesOf(unit: number): Scope[] {
+    const scope = this.scopeOf(unit);
+    const seen = new Set([JSON.stringify(scope.closure.map(() => ""))]);
+    return otherConditionSets(this.install.customConditions).flatMap((conditions) => {
+      const differences = JSON.stringify(scope.closure.map((member) => this.differencesOf(member)(conditions.join())));
+      if (seen.has(differences)) return [];
+      seen.add(differences);
+      return { ...scope, conditions };
+    });
+  }
+
+  private readonly differencesOf = memoize((unit: number) => {
+    const { pkg } = this.units[unit]!;
+    const { conditional, twins } = this.outlines[pkg]!;
+    const files = lazy(() => new Set(this.partOf(unit).files));
+    const loadedFor = (file: string): string | undefined => twins[file] ?? (files().has(file) ? file : undefined);
+    return memoize((conditions: string) => differencesUnder(conditions.split(","), conditional, loadedFor));
+  });
+
+  /** Units with the same provider name are alternatives, such as two versions of a package, and never merge. */
   providerNameOf(unit: number): string {
     if (this.isStandardLibrary(unit)) return this.isHost(unit) ? "lib:host" : "lib:es";
     const { kind, name } = this.packageOf(unit);
@@ -138,15 +167,16 @@ export class UnitGraph {
   private findDependencies(unit: number): number[] {
     const pkg = this.packageOf(unit);
     if (pkg.kind === "standard-library") return this.unitsOf(pkg, "es");
-    const { imports, needs, declares } = this.partOf(unit);
+    const { imports, links, needs, declares } = this.partOf(unit);
+    const referenced = new Set(Object.values(links).flatMap(([, types]) => types));
     const [compiler] = this.compilers;
     const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.unitsOf(pkg, "main")]);
 
     const unresolved: string[] = [];
     for (const specifier of imports) {
-      const imported = isRelative(specifier)
-        ? [this.lookup.containing(posix.join(pkg.root, specifier)) ?? []].flat()
-        : this.lookup.imported(pkg, splitSpecifier(specifier)[0]);
+      // `declare module "buffer"` hides an installed package of that name.
+      if (declares.includes(`"${specifier}"`)) continue;
+      const imported = this.packagesAt(specifier, pkg, referenced.has(specifier));
       for (const other of imported.flatMap((target) => this.unitsOf(target, "main"))) found.add(other);
       unresolved.push(`"${specifier}"`);
     }
@@ -161,16 +191,36 @@ export class UnitGraph {
     return [...found];
   }
 
-  /** Several packages may declare a global. Prefers the ES and DOM libraries, a dependency, then the nearest copy. */
+  private packagesAt(specifier: string, importer: InputPackage, isReferenced: boolean): InputPackage[] {
+    if (isRelative(specifier)) return [this.lookup.containing(posix.join(importer.root, specifier)) ?? []].flat();
+    const [name] = splitSpecifier(specifier);
+    const nearest = this.lookup.imported(importer, name);
+    const loaded = isReferenced && this.lookup.projectTypes(name);
+    // The same name may be imported as well as referenced.
+    return loaded && loaded.name !== importer.name
+      ? [loaded, ...nearest.filter(({ name }) => name !== loaded.name)]
+      : nearest;
+  }
+
+  /**
+   * Several packages may declare a global. Prefers the ES and DOM libraries, a dependency, the project's own `@types`,
+   * then the nearest copy.
+   */
   private providerOf(name: string, user: InputPackage, dependencies: Set<number>): number | undefined {
     const builtIn = this.standardLibraryDeclaring(name);
     if (builtIn !== undefined && this.partOf(builtIn).name !== "webworker") return builtIn;
     const candidates = this.providers.get(name)?.filter((unit) => !this.isStandardLibrary(unit)) ?? [];
-    const isReachable = (unit: number): boolean => {
-      const pkg = this.packageOf(unit);
-      return this.lookup.imported(user, pkg.name.replace(/^@types\//, "")).includes(pkg);
-    };
+    const nameOf = (unit: number): string => this.packageOf(unit).name.replace(/^@types\//, "");
+    const isLoaded = (unit: number): boolean => this.lookup.projectTypes(nameOf(unit)) === this.packageOf(unit);
+    const isReachable = (unit: number): boolean =>
+      this.lookup.imported(user, nameOf(unit)).includes(this.packageOf(unit));
     const byReach = candidates.toSorted((a, b) => this.partOf(b).declares.length - this.partOf(a).declares.length);
-    return candidates.find((unit) => dependencies.has(unit)) ?? byReach.find(isReachable) ?? byReach[0] ?? builtIn;
+    return (
+      candidates.find((unit) => dependencies.has(unit)) ??
+      byReach.find(isLoaded) ??
+      byReach.find(isReachable) ??
+      byReach[0] ??
+      builtIn
+    );
   }
 }

@@ -35,13 +35,23 @@ export interface InputPackage {
   packageJsonHash: string;
   /** Absent for a package that is read as context and must stay as it is. */
   settings?: Settings;
+  /** The paths of the files that the project can import, if not all. The others cannot veto an edit to those. */
+  importable?: Set<string>;
 }
 
-export interface PlanInput {
+/** The packages, and what decides where their imports lead. */
+export interface Install {
   /** The first `standard-library` is the project's main compiler. With none, the bundled one stands in. */
   packages: InputPackage[];
   /** A folder whose subfolders import each other by name, like DefinitelyTyped's `types`. */
   typesRoot?: string;
+  /** The folder whose `node_modules/@types` a `/// <reference types>` is looked up in first. */
+  projectRoot?: string;
+  /** Each list of `customConditions` that the project compiles with. */
+  customConditions?: string[][];
+}
+
+export interface PlanInput extends Install {
   /** Absent to run without a cache. */
   cacheDirectory?: string;
   /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */

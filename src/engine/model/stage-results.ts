@@ -31,6 +31,8 @@ export interface Outline {
   twins: Record<string, string>;
   /** Files that are left alone, with the cause. */
   skipped: Record<string, string>;
+  /** The entries of its `exports` and `imports` that depend on a condition such as `node`. */
+  conditional: unknown[];
 }
 
 /** A part, in the company in which it is compiled. Numbers are indexes of units. */
@@ -42,6 +44,8 @@ export interface Scope {
   ambient: number[];
   /** Names the standard library, if it is not the one that the unit is usually compiled with. */
   otherLibrary?: string;
+  /** Export conditions under which its imports lead to other files than they usually do. */
+  conditions?: string[];
 }
 
 /**
@@ -71,6 +75,8 @@ export interface ProposedEdit extends Site {
   key: Key;
   effect: Effect;
   patches: Patch[];
+  /** For a mend: the edit in another package that it lets stand. */
+  spares?: string;
   merging?: { mergeKey: string; rule: "alone" | "together" };
 }
 
@@ -85,6 +91,14 @@ export interface Proposal {
   matchedKeeps: string[];
   /** Set when the compiler could not get through the unit. */
   failure?: string;
+}
+
+export function editsOf({ files }: Proposal): ProposedEdit[] {
+  return Object.values(files).flatMap(({ edits }) => edits);
+}
+
+export function editIdsOf(proposal: Proposal): string[] {
+  return editsOf(proposal).map(({ id }) => id);
 }
 
 export function emptyProposal(): Proposal {
@@ -122,6 +136,8 @@ export interface Breakage {
   name: string;
   /** The edits to withdraw. Empty if it is left for the next round. */
   culprits: string[];
+  /** Changes to the statement itself, which may let some of those edits stand. */
+  mends: ProposedEdit[];
 }
 
 export interface VerifyTask {

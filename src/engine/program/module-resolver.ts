@@ -34,6 +34,8 @@ export class ModuleResolver {
     return this.remembered("types", name, importer, () => {
       const sibling = this.asSibling(name, importer);
       if (sibling !== undefined) return this.byCompiler(sibling, importer);
+      const loaded = this.lookup.projectTypes(name);
+      if (loaded) return this.byCompiler(`${loaded.root}/`, importer);
       const options = { ...this.options, typeRoots: [] };
       return ts.resolveTypeReferenceDirective(name, importer, options, ts.sys).resolvedTypeReferenceDirective
         ?.resolvedFileName;

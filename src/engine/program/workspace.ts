@@ -1,8 +1,7 @@
 import { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
-import { PackageLookup } from "../graph/package-lookup.js";
 import { UnitGraph } from "../graph/units.js";
-import type { InputPackage } from "../model/contract.js";
+import type { Install } from "../model/contract.js";
 import { absolutePath } from "../model/input-files.js";
 import type { Outline, Scope } from "../model/stage-results.js";
 import { ModuleResolver } from "./module-resolver.js";
@@ -37,29 +36,35 @@ export interface Focus {
 export class Workspace {
   readonly graph: UnitGraph;
   private readonly homes = new Map<string, Home>();
+  private readonly loaded = new WeakMap<Scope[], Map<string, number>>();
   private readonly twins = new Map<string, string>();
-  readonly resolver: ModuleResolver;
 
   constructor(
     readonly sources: Sources,
-    packages: InputPackage[],
+    install: Install,
     outlines: Outline[],
-    typesRoot: string | undefined,
   ) {
-    const lookup = new PackageLookup(packages, typesRoot);
-    this.graph = new UnitGraph(packages, outlines, lookup);
+    this.graph = new UnitGraph(install, outlines);
     this.graph.units.forEach(({ part }, unit) => {
       for (const file of part.files) this.homes.set(this.pathOf(unit, file), { unit, file });
     });
-    packages.forEach((pkg, index) => {
+    install.packages.forEach((pkg, index) => {
       for (const [twin, first] of Object.entries(outlines[index]?.twins ?? {})) {
         this.twins.set(absolutePath(pkg, twin), absolutePath(pkg, first));
       }
     });
-    this.resolver = new ModuleResolver(OPTIONS, lookup, sources, (path) =>
-      this.homes.has(path) ? path : this.twins.get(path),
-    );
   }
+
+  /** The scopes of one program have the same conditions. */
+  resolverFor([scope]: Scope[]): ModuleResolver {
+    return this.resolverUnder(JSON.stringify(scope?.conditions ?? []));
+  }
+
+  private readonly resolverUnder = memoize((conditions: string) => {
+    const options = { ...OPTIONS, customConditions: JSON.parse(conditions) as string[] };
+    const loadedFor = (path: string): string | undefined => (this.homes.has(path) ? path : this.twins.get(path));
+    return new ModuleResolver(options, this.graph.lookup, this.sources, loadedFor);
+  });
 
   pathOf(unit: number, file: string): string {
     return absolutePath(this.graph.packageOf(unit), file);
@@ -87,9 +92,15 @@ export class Workspace {
       graph.isVersionFolder(unit) ? this.pathsOf(unit) : paths,
     );
     const scopes = focuses.map(({ scope }) => scope);
-    const seen = scopes.flatMap(({ unit, closure }) => closure.filter((other) => !graph.standsInFor(unit, other)));
+    // The globals of a version that is not loaded must not come in through its augmentations.
+    const seen = scopes.flatMap(({ unit, closure, ambient }) =>
+      closure.filter(
+        (other) =>
+          !graph.standsInFor(unit, other) && (graph.partOf(other).ambientFiles.length === 0 || ambient.includes(other)),
+      ),
+    );
     const augmenting = [...new Set(seen)].sort((a, b) => a - b).flatMap(this.augmentingModulesOf);
-    const augmented = scopes.flatMap(({ unit }) => this.augmentedBy(unit));
+    const augmented = scopes.flatMap((scope) => this.augmentedBy(scope));
     return [...new Set([...this.ambientFilesOf(scopes), ...augmenting, ...own, ...augmented])];
   }
 
@@ -103,14 +114,27 @@ export class Workspace {
       .flatMap((unit) => graph.partOf(unit).ambientFiles.map((file) => this.pathOf(unit, file)));
   }
 
-  /** The file that `/// <reference types>` loads. None, for a package that a folder for older compilers stands in for. */
+  /**
+   * The file that `/// <reference types>` loads. None, if another version of that package is loaded already, or a
+   * folder for older compilers stands in for it.
+   */
   referencedTypes(name: string, importer: string, scopes: Scope[]): string | undefined {
-    const path = this.resolver.types(name, importer);
-    const pkg = path === undefined ? undefined : this.sources.packageOf(path);
-    const isReplaced = scopes.some(
-      ({ unit }) => this.graph.isVersionFolder(unit) && this.graph.packageOf(unit) === pkg,
-    );
-    return pkg === undefined || isReplaced ? undefined : path;
+    const path = this.resolverFor(scopes).types(name, importer);
+    const home = path === undefined ? undefined : this.homeOf(path);
+    if (!home) return undefined;
+    const loaded = this.loadedBy(scopes).get(this.graph.providerNameOf(home.unit));
+    return (loaded ?? home.unit) === home.unit ? path : undefined;
+  }
+
+  private loadedBy(scopes: Scope[]): Map<string, number> {
+    let loaded = this.loaded.get(scopes);
+    if (!loaded) {
+      const units = scopes.flatMap(({ unit, ambient }) =>
+        this.graph.isVersionFolder(unit) ? [...ambient, unit] : ambient,
+      );
+      this.loaded.set(scopes, (loaded = new Map(units.map((unit) => [this.graph.providerNameOf(unit), unit]))));
+    }
+    return loaded;
   }
 
   /** Drops syntax trees that these scopes do not use, if there are too many. */
@@ -128,13 +152,17 @@ export class Workspace {
   });
 
   /** An augmentation does not load its module, though it has no effect until something does. */
-  private augmentedBy(unit: number): string[] {
+  private augmentedBy(scope: Scope): string[] {
+    const { unit } = scope;
     return Object.entries(this.graph.partOf(unit).links).flatMap(([file, [, , augmented]]) =>
-      augmented.flatMap((name) => this.resolver.module(name, this.pathOf(unit, file))?.resolvedFileName ?? []),
+      augmented.flatMap(
+        (name) => this.resolverFor([scope]).module(name, this.pathOf(unit, file))?.resolvedFileName ?? [],
+      ),
     );
   }
 
   private host(treeOf: (path: string) => ts.SourceFile, scopes: Scope[]): ts.CompilerHost {
+    const resolver = this.resolverFor(scopes);
     const pointerTo = memoize((path: string) =>
       ts.createSourceFile(path, `/// <reference path="${this.twins.get(path)}" />`, ts.ScriptTarget.Latest),
     );
@@ -142,7 +170,7 @@ export class Workspace {
       getSourceFile: (path) =>
         this.homes.has(path) ? treeOf(path) : this.twins.has(path) ? pointerTo(path) : undefined,
       resolveModuleNameLiterals: (literals, importer) =>
-        literals.map(({ text }) => ({ resolvedModule: this.resolver.module(text, importer) })),
+        literals.map(({ text }) => ({ resolvedModule: resolver.module(text, importer) })),
       resolveTypeReferenceDirectiveReferences: (references, importer) =>
         references.map((reference) => {
           const name = typeof reference === "string" ? reference : reference.fileName;

@@ -25,11 +25,16 @@ export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
 
     const lost = proposal.edits.flatMap((edit): KeptSite[] => {
       const withdrawal = withdrawn.get(edit.id);
+      if (edit.spares)
+        return withdrawal ? [] : [{ ...siteOf(edit), reason: "mended", detail: declarationOf(edit.spares) }];
       return withdrawal ? [{ ...siteOf(edit), ...withdrawal }] : [];
     });
     return {
       path,
-      closed: edited.applied.map(siteOf).sort(byLine),
+      closed: edited.applied
+        .filter(({ spares }) => !spares)
+        .map(siteOf)
+        .sort(byLine),
       kept: [...proposal.kept, ...lost].sort(byLine),
       ...(edited.applied.length > 0 && {
         output: outputs.of(edited),
@@ -62,6 +67,11 @@ function filesOf({
 
 function siteOf({ transform, name, line }: Site): Site {
   return { transform, name, line };
+}
+
+/** `any #MessageEvent<0> 0` gives `MessageEvent`. */
+function declarationOf(id: string): string {
+  return id.replace(/^[^#]*#|<.*$/g, "");
 }
 
 function byLine(a: Site, b: Site): number {

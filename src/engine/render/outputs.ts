@@ -15,14 +15,13 @@ export interface Edited {
 
 /** The bytes of rewritten files, of which some were rendered while verification was still going on. */
 export class Outputs {
-  private readonly early = new Map<InputFile, { editCount: number; output: Buffer }>();
+  private readonly early = new Map<InputFile, { ids: string; output: Buffer }>();
   private isStopped = false;
 
   of(edited: Edited): Buffer {
     const early = this.early.get(edited.file);
     this.early.delete(edited.file);
-    // Edits are withdrawn and never come back, so their number tells whether any has been since.
-    return early?.editCount === edited.applied.length ? early.output : render(edited);
+    return early?.ids === idsOf(edited) ? early.output : render(edited);
   }
 
   /** Works only while this thread would wait. */
@@ -32,7 +31,7 @@ export class Outputs {
         for (const edited of filesOf(pkg)) {
           await setImmediate();
           if (this.isStopped) return;
-          this.early.set(edited.file, { editCount: edited.applied.length, output: render(edited) });
+          this.early.set(edited.file, { ids: idsOf(edited), output: render(edited) });
         }
       }
     } catch {
@@ -43,6 +42,10 @@ export class Outputs {
   stop(): void {
     this.isStopped = true;
   }
+}
+
+function idsOf({ applied }: Edited): string {
+  return applied.map(({ id }) => id).join();
 }
 
 function render(edited: Edited): Buffer {

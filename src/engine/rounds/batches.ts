@@ -12,7 +12,8 @@ interface Batch<T> {
   packages: Set<InputPackage>;
   bytes: number;
   ambient: Set<number>;
-  otherLibrary: string | undefined;
+  /** Equal for scopes with the same standard library and export conditions. A folder for older compilers is alone. */
+  setting: string;
 }
 
 /**
@@ -32,10 +33,8 @@ export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGra
 
   const batches: Batch<T>[] = [];
   for (const task of tasks) {
-    const { unit, closure, ambient } = task.scope;
-    const otherLibrary = graph.isVersionFolder(unit)
-      ? `alone ${unit} ${task.scope.otherLibrary}`
-      : task.scope.otherLibrary;
+    const { unit, closure, ambient, otherLibrary, conditions } = task.scope;
+    const setting = JSON.stringify([graph.isVersionFolder(unit) && unit, otherLibrary, conditions]);
     const packages = new Set(closure.map((member) => graph.packageOf(member)));
     const addedBytes = (batch: Batch<T>): number =>
       [...packages].reduce((sum, pkg) => sum + (batch.packages.has(pkg) ? 0 : size(pkg)), 0);
@@ -46,10 +45,10 @@ export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGra
     };
 
     let batch = batches
-      .filter((open) => open.otherLibrary === otherLibrary)
+      .filter((open) => open.setting === setting)
       .slice(-OPEN_BATCHES)
       .find(fits);
-    if (!batch) batches.push((batch = { tasks: [], packages: new Set(), bytes: 0, ambient: new Set(), otherLibrary }));
+    if (!batch) batches.push((batch = { tasks: [], packages: new Set(), bytes: 0, ambient: new Set(), setting }));
     batch.tasks.push(task);
     batch.bytes += addedBytes(batch);
     for (const pkg of packages) batch.packages.add(pkg);

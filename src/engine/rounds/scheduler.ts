@@ -1,7 +1,6 @@
 import { groupBy, memoize } from "../../base/collections.js";
 import { hashOf } from "../../base/text/hash.js";
 import { layoutOf } from "../graph/layout.js";
-import { PackageLookup } from "../graph/package-lookup.js";
 import { UnitGraph } from "../graph/units.js";
 import type { InputPackage, PlanInput, Progress } from "../model/contract.js";
 import { isBundled, listingOf, relativePathOf } from "../model/input-files.js";
@@ -36,7 +35,7 @@ export class Scheduler {
     private readonly packedOutlines: Packed<Outline>[],
   ) {
     this.outlines = packedOutlines.map(unpacker());
-    this.graph = new UnitGraph(input.packages, this.outlines, new PackageLookup(input.packages, input.typesRoot));
+    this.graph = new UnitGraph(input, this.outlines);
   }
 
   static async open(input: PlanInput, cache: Cache, pool: Pool): Promise<Scheduler> {

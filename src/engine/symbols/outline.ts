@@ -11,7 +11,7 @@ import { type FileNames, namesOf, TooDeep } from "./names.js";
 
 /** Parses a package, and lists what each of its parts declares and needs. */
 export function outlineOf(pkg: InputPackage, layout: Layout, sources: Sources): Outline {
-  const outline: Outline = { parts: [], twins: {}, skipped: { ...layout.skipped } };
+  const outline: Outline = { parts: [], twins: {}, skipped: { ...layout.skipped }, conditional: layout.conditional };
   for (const { name, compilers, texts, twins } of layout.parts) {
     const readable = new Map<string, FileNames>();
     for (const [file, text] of texts) {

@@ -45,7 +45,7 @@ export class Surroundings {
     const ambient = isRelative(specifier.text) ? undefined : this.ambientModules.get(specifier.text);
     if (ambient) return ambient;
     const { workspace } = this;
-    const path = workspace.resolver.module(specifier.text, specifier.getSourceFile().fileName)?.resolvedFileName;
+    const path = workspace.resolverFor([]).module(specifier.text, specifier.getSourceFile().fileName)?.resolvedFileName;
     const home = path === undefined ? undefined : workspace.homeOf(path);
     const file = home && this.visible.has(home.unit) ? workspace.sources.original(path!) : undefined;
     return file && isExternalModule(file) ? [file] : [];

@@ -1,9 +1,8 @@
 // The work that needs the compiler. Only a thread that has some to do loads this file.
 import { memoize } from "../../base/collections.js";
-import { UserError } from "../../base/errors.js";
 import { type Layout, layoutOf } from "../graph/layout.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
-import type { InputPackage } from "../model/contract.js";
+import type { Install } from "../model/contract.js";
 import { fitsInMemory } from "../model/limits.js";
 import { type Json, jsonOf, pack, type Packed, unpacker } from "../model/packed.js";
 import {
@@ -15,6 +14,7 @@ import {
   type Statement,
 } from "../model/stage-results.js";
 import { timed, trace } from "../model/trace.js";
+import { isCompilerFailure } from "../program/compiler-failure.js";
 import { Sources } from "../program/sources.js";
 import { Workspace } from "../program/workspace.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
@@ -31,7 +31,7 @@ export interface PackedProposal {
 export interface PackedRound {
   proposals: Map<number, PackedProposal>;
   withdrawn: Set<string>;
-  justWithdrawn: Set<string>;
+  justChanged: Set<string>;
 }
 
 /** `failure` is set when the compiler could not get through the unit. */
@@ -40,9 +40,7 @@ export interface Verdict {
   failure?: string;
 }
 
-export interface StagesInput {
-  packages: InputPackage[];
-  typesRoot: string | undefined;
+export interface StagesInput extends Install {
   nativeChecker: string | undefined;
 }
 
@@ -68,7 +66,7 @@ export class Stages {
 
   /** Must come before `propose` and `verify`. */
   link(outlines: Packed<Outline>[]): void {
-    this.workspace = new Workspace(this.sources, this.input.packages, outlines.map(unpacker()), this.input.typesRoot);
+    this.workspace = new Workspace(this.sources, this.input, outlines.map(unpacker()));
   }
 
   async propose(tasks: ProposeTask[]): Promise<[Json<Proposal>, Json<Statement[]>][]> {
@@ -112,7 +110,10 @@ export class Stages {
   }
 }
 
-/** One package can overflow the compiler's stack. Halves the batch until that package is alone, and gives up on it only. */
+/**
+ * One package can overflow the stack, or make the compiler throw. Halves the batch until that package is alone, and
+ * gives up on it only. Any other error is a fault of ours or of the disk, and ends the run with nothing cached.
+ */
 async function isolatingFailures<Task, Result>(
   tasks: Task[],
   giveUp: (failure: string) => Result,
@@ -121,8 +122,7 @@ async function isolatingFailures<Task, Result>(
   try {
     return await run(tasks);
   } catch (error) {
-    const isAboutFiles = error instanceof UserError || (error instanceof Error && "syscall" in error);
-    if (isAboutFiles || !(error instanceof Error)) throw error;
+    if (!isCompilerFailure(error)) throw error;
     trace(() => `failed: ${error.stack}`);
     if (tasks.length === 1) return [giveUp(error.message)];
     const half = tasks.length >> 1;

@@ -2,6 +2,7 @@ import { type VerifyTask, type Breakage, type Scope, VALUE_MARK } from "../model
 import { timed, trace } from "../model/trace.js";
 import type { Workspace } from "../program/workspace.js";
 import { blamer } from "./blame/blame.js";
+import { mendsFor } from "./blame/mends.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./blame/search.js";
 import { type Failure, diagnose, messageOf, newErrors } from "./round/diagnose.js";
 import type { Draft } from "./round/draft.js";
@@ -40,9 +41,14 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
       () => searchUntraced(failures, task.scope, round),
     );
 
-  return failures.map(({ statement: { file, start, keys }, errors, culprits }): Breakage => {
+  const { sources, graph } = round.workspace;
+  const isOwn = (path: string): boolean => sources.packageOf(path) === graph.packageOf(task.scope.unit);
+  return failures.map((failure): Breakage => {
+    const { statement, errors, culprits } = failure;
+    const { file, start, keys } = statement;
     trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(errors)}`);
-    return { file, start, name: keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file, culprits };
+    const name = keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file;
+    return { file, start, name, culprits, mends: mendsFor(failure, draft, isOwn) };
   });
 }
 

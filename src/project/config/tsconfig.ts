@@ -101,6 +101,6 @@ function readLeniently(file: string): Record<string, unknown> | undefined {
   }
 }
 
-function listOf(value: unknown): unknown[] {
+export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 }

@@ -19,6 +19,8 @@ export interface Discovery {
   /** Changes when an import may resolve differently although no package did. */
   layout: string;
   sources: SourceMemo;
+  /** Every tsconfig among the project's sources. */
+  tsconfigs: string[];
 }
 
 /** Lists everything that a rewrite of the project depends on. Of the packages, it reads only their package.json. */
@@ -44,6 +46,7 @@ export function discover(project: Project, looseLocations: string[] = [], source
     typesRoot: loose.find(isTypesRoot),
     layout: hashOf([mainLibrary && relativePath(root, mainLibrary.root), ...links.sort()].join("\n")),
     sources: own.memo,
+    tsconfigs: own.tsconfigs,
   };
 }
 

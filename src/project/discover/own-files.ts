@@ -1,64 +1,98 @@
 import fs from "node:fs";
+import { posix } from "node:path";
 import { entriesOf, hasCode, isDeclarationFile, isWithin, relativePath } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
+import { importsIn, type Import } from "../../base/text/imports.js";
+import { toolBuild } from "../../base/tool.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
 import { digestOf, type Stamped } from "./stamp.js";
 
-const SOURCE_FILE = /\.(tsx?|[cm]ts)$/;
+const TYPESCRIPT = /\.(tsx?|[cm]ts)$/;
+const OTHER_SOURCE = /\.(jsx?|[cm]js|vue|svelte|astro|mdx)$/;
+const TSCONFIG = /^[tj]sconfig(\..+)?\.json$/;
 const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
 const MODULE_SYNTAX = /^(import|export)\b/m;
+const INSTALLED_PATH = /"([^"*\n]*node_modules\/(?!@types\/?["*])[^"*\n]+)/g;
 const GENERATED_LIBRARY = ".sound.lib.d.ts";
+/** Frameworks generate their types near the top of a dot folder. Deeper down lie caches, which can be huge. */
+const DOT_FOLDER_DEPTH = 2;
+/** JavaScript that is larger is a bundle, which has its imports inlined. */
+const LARGEST_SCRIPT = 500_000;
 
-/** By folder: a stamp of its sources, then the names of the ambient ones. A folder with the same stamp is not read. */
-export type SourceMemo = Record<string, [stamp: string, ...ambient: string[]]>;
+/** By folder: a stamp of its sources, the names of the ambient ones, and their imports. With the same stamp, none is read. */
+export type SourceMemo = Record<string, [stamp: string, ambient: string[], imports: Import[]]>;
 
 export interface OwnFiles {
+  /** The sources that can merge with an installed declaration. */
   files: Stamped[];
+  tsconfigs: string[];
   memo: SourceMemo;
 }
 
-/** The sources of the project and its linked packages that can merge with an installed declaration. */
+/** Looks through the sources of the project and its linked packages. */
 export function findOwnFiles(root: string, folders: string[], skipped: string[], previous: SourceMemo): OwnFiles {
-  const own: OwnFiles = { files: [], memo: {} };
+  const own: OwnFiles = { files: [], tsconfigs: [], memo: {} };
   const seen = new Set(skipped);
 
-  const visit = (folder: string): void => {
-    if (seen.has(folder)) return;
+  /** @param depth How far down to go. It is limited inside a dot folder. */
+  const visit = (folder: string, depth: number): void => {
+    if (depth === 0 || seen.has(folder)) return;
     seen.add(folder);
     const entries = unlessForbidden(() => entriesOf(folder)) ?? [];
     if (entries.some(({ name }) => name === OUTPUT_FOLDER_MARK)) return;
 
+    const isInDotFolder = depth !== Infinity;
+    const isSource = (name: string): boolean =>
+      TYPESCRIPT.test(name) || TSCONFIG.test(name) || (!isInDotFolder && OTHER_SOURCE.test(name));
     const sources = entries
-      .filter(({ name }) => SOURCE_FILE.test(name) && !name.endsWith(GENERATED_LIBRARY))
+      .filter(({ name }) => isSource(name) && !name.endsWith(GENERATED_LIBRARY))
       .flatMap(({ name }) => unlessForbidden(() => findFile(`${folder}/${name}`)) ?? [])
       .filter((file) => !seen.has(file.path));
-    if (sources.length > 0) select(folder, sources);
+    if (sources.length > 0) select(folder, sources, isInDotFolder);
     for (const entry of entries) {
-      if (entry.isDirectory() && entry.name !== "node_modules" && !entry.name.startsWith(".")) {
-        visit(`${folder}/${entry.name}`);
-      }
+      if (!entry.isDirectory() || entry.name === "node_modules" || entry.name === ".git") continue;
+      visit(`${folder}/${entry.name}`, Math.min(depth - 1, entry.name.startsWith(".") ? DOT_FOLDER_DEPTH : Infinity));
     }
   };
 
-  const select = (folder: string, sources: Stamped[]): void => {
+  const select = (folder: string, sources: Stamped[], isInDotFolder: boolean): void => {
     const key = `${relativePath(root, folder)}/`;
-    const nameOf = (file: Stamped): string => relativePath(folder, file.path);
-    const stamp = digestOf(sources);
-    const [knownStamp, ...known] = previous[key] ?? [];
-    const ambient = sources.filter((file) => (stamp === knownStamp ? known.includes(nameOf(file)) : isAmbient(file)));
-    own.memo[key] = [stamp, ...ambient.map(nameOf)];
-    own.files.push(...ambient);
+    // Another build of the tool may have looked for other things.
+    const stamp = digestOf(sources) + toolBuild().slice(0, 8);
+    const known = previous[key];
+    const [, ambient] = (own.memo[key] = known?.[0] === stamp ? known : [stamp, ...readSources(sources)]);
+    if (!isInDotFolder) own.files.push(...sources.filter(({ path }) => ambient.includes(posix.basename(path))));
+    own.tsconfigs.push(...sources.map(({ path }) => path).filter((path) => TSCONFIG.test(posix.basename(path))));
   };
 
-  for (const folder of folders) if (!skipped.some((location) => isWithin(location, folder))) visit(folder);
+  for (const folder of folders) if (!skipped.some((location) => isWithin(location, folder))) visit(folder, Infinity);
   return own;
 }
 
+function readSources(sources: Stamped[]): [ambient: string[], imports: Import[]] {
+  const ambient: string[] = [];
+  const imports = new Map<string, Import>();
+  for (const { path, stamp } of sources) {
+    const isBundle = OTHER_SOURCE.test(path) && stamp[0] > LARGEST_SCRIPT;
+    const bytes = isBundle ? undefined : unlessForbidden(() => fs.readFileSync(path));
+    if (!bytes) continue;
+    const { text } = decode(bytes);
+    if (TYPESCRIPT.test(path) && isAmbient(path, text)) ambient.push(posix.basename(path));
+    for (const found of importsOf(path, text)) imports.set(found.join(), found);
+  }
+  return [ambient, [...imports.values()]];
+}
+
+/** Those that can lead to an installed package. A tsconfig names such paths in `paths`, `files` and `include`. */
+function importsOf(path: string, text: string): Import[] {
+  if (path.endsWith(".json")) return [...text.matchAll(INSTALLED_PATH)].map(([, named = ""]) => ["path", named]);
+  return importsIn(text, isDeclarationFile(path)).filter(
+    ([kind, specifier]) => specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith(".")),
+  );
+}
+
 /** A test of the text alone: a file that is taken by mistake costs only the time to parse it. */
-function isAmbient({ path }: Stamped): boolean {
-  const bytes = unlessForbidden(() => fs.readFileSync(path));
-  if (!bytes) return false;
-  const { text } = decode(bytes);
+function isAmbient(path: string, text: string): boolean {
   return AUGMENTATION.test(text) || (isDeclarationFile(path) && !MODULE_SYNTAX.test(text));
 }
 

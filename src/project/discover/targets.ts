@@ -17,6 +17,8 @@ export interface Target {
   path: string;
   /** Every installed package of the project, a part of them, or files that were not installed. */
   kind: "install" | "installed" | "loose";
+  /** No path was named, so only the files that the project can import are meant. */
+  isImplied?: true;
 }
 
 export interface Request {
@@ -25,12 +27,16 @@ export interface Request {
   warnings: Warning[];
 }
 
-/** Works out the project and what the paths on a command line stand for. No path means the whole install. */
+/** Works out the project and what the paths on a command line stand for. No path means what the project can import. */
 export async function resolveRequest(cwd: string, paths: string[]): Promise<Request> {
   if (paths.length === 0) {
     const project = await findProject(cwd);
     requireInstall(project);
-    return { project, targets: [{ path: `${project.root}/node_modules`, kind: "install" }], warnings: [] };
+    return {
+      project,
+      targets: [{ path: `${project.root}/node_modules`, kind: "install", isImplied: true }],
+      warnings: [],
+    };
   }
 
   const requests: Request[] = [];

@@ -1,7 +1,7 @@
 /**
  * Finds a smallest set of suspects whose withdrawal repairs a statement, by trying them. It takes about twice the
  * logarithm of each culprit's rank in trials, so the likely ones must come first. Withdrawing all must repair it.
- * When `budget` runs out, the answer still repairs the statement, but may hold more than it needs.
+ * When `budget` runs out, it gives those that it is sure of, and the next round goes on from there.
  */
 export function bisect(
   suspects: string[],
@@ -25,5 +25,5 @@ export function bisect(
     }
     if (enough - tooFew === 1) culprits.push(suspects[--enough]!);
   }
-  return [...culprits, ...suspects.slice(0, enough)];
+  return culprits;
 }

@@ -21,12 +21,6 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
   const checker = draft.program.getTypeChecker();
   const tracer = new MismatchTracer(draft);
   const idsWithin = (node: ts.Node): string[] => draft.editsWithin(node).map(({ id }) => id);
-  const basesOf = (owner: ObjectType): ts.Type[] => [
-    ...checker.getBaseTypes(checker.getTypeAtLocation(owner) as ts.InterfaceType),
-    ...(owner.heritageClauses ?? [])
-      .filter(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)
-      .flatMap(({ types }) => types.map((type) => checker.getTypeAtLocation(type))),
-  ];
 
   const unmetConstraint = (node: ts.Node): string[] => {
     const { parent } = node;
@@ -49,7 +43,7 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
   const disagreement = (owner: ObjectType, diagnostic: ts.Diagnostic): string[] => {
     const [, name] =
       /Named property '"?(.*?)"?' of/.exec(ts.flattenDiagnosticMessageText(diagnostic.messageText, " ")) ?? [];
-    const inherited = basesOf(owner).flatMap((base) =>
+    const inherited = basesOf(owner, checker).flatMap((base) =>
       checker.getPropertiesOfType(base).filter((property) => property.name === name),
     );
     return inherited.flatMap(({ declarations = [] }) => declarations.flatMap(idsWithin));
@@ -75,10 +69,22 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
     if (!owner) return [];
     const member = ts.isClassElement(node.parent) ? node.parent : undefined;
     if (INCOMPATIBLE_BASE.has(code))
-      return basesOf(owner).flatMap((base) => tracer.explainMembers(checker.getTypeAtLocation(owner), base, member));
+      return basesOf(owner, checker).flatMap((base) =>
+        tracer.explainMembers(checker.getTypeAtLocation(owner), base, member),
+      );
     if (code === INCOMPATIBLE_STATIC_SIDE) return staticSide(owner);
     return code === BASES_DISAGREE ? disagreement(owner, diagnostic) : [];
   };
+}
+
+/** The types that a class or interface extends or implements. */
+export function basesOf(owner: ObjectType, checker: ts.TypeChecker): ts.Type[] {
+  const implemented =
+    owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? [];
+  return [
+    ...checker.getBaseTypes(checker.getTypeAtLocation(owner) as ts.InterfaceType),
+    ...implemented.map((type) => checker.getTypeAtLocation(type)),
+  ];
 }
 
 /** The outermost node that a diagnostic underlines. */

@@ -28,6 +28,7 @@ export class MismatchTracer {
   private readonly known = new Map<ts.Type, Map<ts.Type, Explanation>>();
   private readonly open: [ts.Symbol, ts.Symbol][] = [];
   private readonly signatures: (ts.Node | undefined)[] = [];
+  private readonly singleTargets: (ts.Node | undefined)[] = [];
   private steps = 0;
 
   constructor(private readonly draft: Draft) {
@@ -60,7 +61,9 @@ export class MismatchTracer {
   }
 
   private explain(source: ts.Type, target: ts.Type): Explanation {
-    // A guard asks for nothing, but offers nothing either.
+    // `get(): unknown` does not implement `get<T>(): T`, although `get(): any` did.
+    if (source.flags & ts.TypeFlags.Unknown && this.isChosenByCaller(target)) return [UNKNOWN_SOURCE];
+    // In `food: Food & Guard`, only `Food` is compared. As a source, the guard alone is assignable to nothing.
     if (source === target || this.isErased(target) || (this.isErased(source) && !this.isGuard(source))) return [];
     const byTarget = this.known.get(source) ?? new Map<ts.Type, Explanation>();
     this.known.set(source, byTarget);
@@ -141,10 +144,12 @@ export class MismatchTracer {
     const { checker } = this;
     for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
       const offered = checker.getSignaturesOfType(source, kind);
-      for (const [index, wanted] of checker.getSignaturesOfType(target, kind).entries()) {
+      const asked = checker.getSignaturesOfType(target, kind);
+      const isSingle = offered.length === 1 && asked.length === 1;
+      for (const [index, wanted] of asked.entries()) {
         const sameOverload =
           offered[index]?.declaration === wanted.declaration ? offered.slice(index, index + 1) : offered;
-        yield fewest(sameOverload.map((candidate) => this.signature(candidate, wanted)));
+        yield fewest(sameOverload.map((candidate) => this.signature(candidate, wanted, isSingle)));
       }
     }
     for (const wanted of checker.getIndexInfosOfType(target)) {
@@ -170,10 +175,13 @@ export class MismatchTracer {
     }
   }
 
-  private signature(source: ts.Signature, target: ts.Signature): Explanation {
+  /** @param isSingle Neither has overloads, whose type parameters the compiler would erase. */
+  private signature(source: ts.Signature, target: ts.Signature, isSingle: boolean): Explanation {
+    this.singleTargets.push(isSingle ? target.declaration : undefined);
     this.signatures.push(source.declaration, target.declaration);
     const explanation = this.parametersAndResult(source, target);
     this.signatures.length -= 2;
+    this.singleTargets.pop();
     return explanation;
   }
 
@@ -228,6 +236,12 @@ export class MismatchTracer {
       const ids = (id === UNKNOWN_SOURCE ? sources : targets).flatMap((node) => unknownsIn(node, this.draft));
       return ids.length > 0 ? ids : id;
     });
+  }
+
+  /** A type parameter of the signature that must be met, which can stand for any type. */
+  private isChosenByCaller({ flags, symbol }: ts.Type): boolean {
+    const [declaration] = flags & ts.TypeFlags.TypeParameter ? (symbol?.declarations ?? []) : [];
+    return declaration !== undefined && this.singleTargets.includes(declaration.parent);
   }
 
   /** The condition that an edit joins to a parameter's type, to keep the compiler from comparing it both ways. */

@@ -13,6 +13,7 @@ import type { NativeProgram } from "./native-compiler.js";
 export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round): NativeProgram {
   const { workspace } = round;
   const scopes = focuses.map(({ scope }) => scope);
+  const resolver = workspace.resolverFor(scopes);
   const roots = new Set(workspace.rootsOf(focuses));
 
   const resolutions = new Map<string, NativeProgram["resolutions"][number]>();
@@ -24,7 +25,7 @@ export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round
     const targets = types.flatMap((name) => workspace.referencedTypes(name, path, scopes) ?? []);
     for (const target of targets) roots.add(target);
     for (const moduleName of specifiers) {
-      const resolvedFileName = workspace.resolver.module(moduleName, path)?.resolvedFileName;
+      const resolvedFileName = resolver.module(moduleName, path)?.resolvedFileName;
       if (resolvedFileName === undefined) continue;
       const entry = { moduleName, containingDirectory, resolutionMode, result: { resolvedFileName } };
       resolutions.set(`${resolutionMode} ${containingDirectory} ${moduleName}`, entry);

@@ -28,7 +28,7 @@ export interface Failure {
 }
 
 /** A module or a name is missing. No edit removes one, so this is old news unless an edit wrote the name. */
-const UNRESOLVED = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591, 2694, 2724, 2792, 7016]);
+const UNRESOLVED = new Set([2304, 2307, 2503, 2552, 2580, 2583, 2584, 2591, 2694, 2724, 2792, 7016]);
 
 export function mayBeNew(code: number, offset: number, file: Rewritten | undefined): boolean {
   return !UNRESOLVED.has(code) || (file?.spliced.patchesWithin(offset, offset + 1).length ?? 0) > 0;

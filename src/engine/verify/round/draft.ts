@@ -21,6 +21,11 @@ export class Draft {
     return this.rewritten(fileName)?.spliced.originalOffset(offset) ?? offset;
   }
 
+  /** The line, from 1, of an offset in the original. */
+  originalLine({ fileName }: ts.SourceFile, original: number): number {
+    return this.workspace.sources.textOf(fileName).slice(0, original).split("\n").length;
+  }
+
   draftOffset(path: string, original: number): number | undefined {
     const rewritten = this.rewritten(path);
     return rewritten ? rewritten.spliced.splicedOffset(original) : original;

@@ -15,8 +15,8 @@ const TYPES_PER_CHECKER = 150_000;
 export interface RoundInput {
   proposedFor: (unit: number) => Proposed;
   withdrawn: Set<string>;
-  /** Those of `withdrawn` that the round before added. */
-  justWithdrawn: Set<string>;
+  /** The edits that the round before withdrew, and the mends that it added. */
+  justChanged: Set<string>;
 }
 
 export interface Due {
@@ -49,14 +49,16 @@ export class Round {
     );
     const extentOf = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
     const isUnsettled = lazy(() =>
-      this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justWithdrawn.has(id))),
+      this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justChanged.has(id))),
     );
 
     this.dueFor = memoize(({ scope, broken }) => {
       const wasBroken = (one: Statement): boolean | undefined =>
         broken?.some(({ file, start }) => file === one.file && start === one.start);
       return this.statementsOf(scope).flatMap((statement) => {
-        const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : extentOf()(statement);
+        // The analysis saw other files, so what it found about this statement's bases and arguments says nothing here.
+        const firstExtent = (): Extent | undefined => (scope.conditions ? "whole" : extentOf()(statement));
+        const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : firstExtent();
         return extent ? { statement, extent } : [];
       });
     });
@@ -75,8 +77,8 @@ export class Round {
   }
 
   /** Every rewritten file is parsed in the first round, even if none of its statements needs checking. */
-  pathsToParse({ scope: { unit, otherLibrary }, broken }: VerifyTask): string[] {
-    if (broken || otherLibrary !== undefined) return [];
+  pathsToParse({ scope: { unit, otherLibrary, conditions }, broken }: VerifyTask): string[] {
+    if (broken || conditions || otherLibrary !== undefined) return [];
     const paths = Object.keys(this.input.proposedFor(unit).proposal.files).map((file) =>
       this.workspace.pathOf(unit, file),
     );

@@ -1,0 +1,25 @@
+/** Something that a file loads: a module, a `/// <reference types>` or a `/// <reference path>`. */
+export type Import = [kind: "module" | "types" | "path", specifier: string];
+
+const MODULE = /\b(?:from|import|require|module)\s*(?:\(\s*)?(?:\/\*.*?\*\/\s*)?["']([^"'\s]+)["']/.source;
+const REFERENCE = /<reference\s+(types|path)\s*=\s*["']([^"'\n]+)["']/.source;
+const JSX_RUNTIME = /@jsxImportSource\s+([^\s*]+)/.source;
+/** Only at the start of a line, where no string or template is likely to hold it. */
+const DOC_COMMENT = /\n[ \t]*\/\*\*[^]*?\*\//.source;
+
+const IN_SOURCES = new RegExp([MODULE, REFERENCE, JSX_RUNTIME].join("|"), "g");
+const IN_DECLARATIONS = new RegExp([DOC_COMMENT, MODULE, REFERENCE].join("|"), "g");
+
+/**
+ * What a text may import, found without parsing it. It can list too much, such as an import that is commented out.
+ * Doc comments hold only examples in a declaration file, and types in JavaScript.
+ */
+export function importsIn(text: string, isDeclarationFile: boolean): Import[] {
+  const found: Import[] = [];
+  for (const [, module, kind, referenced, runtime] of text.matchAll(isDeclarationFile ? IN_DECLARATIONS : IN_SOURCES)) {
+    if (module) found.push(["module", module]);
+    else if (referenced) found.push([kind as Import[0], referenced]);
+    else if (runtime) found.push(["module", `${runtime}/jsx-runtime`]);
+  }
+  return found;
+}

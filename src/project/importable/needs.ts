@@ -1,0 +1,83 @@
+import { isObject } from "../../base/json.js";
+import { joinPath, relativePath } from "../../base/paths.js";
+import type { Import } from "../../base/text/imports.js";
+import { readPackageJson } from "../../engine/graph/package-exports.js";
+import { compilerOptionsOf, listOf } from "../config/tsconfig.js";
+import type { Discovery } from "../discover/discover.js";
+import type { Project } from "../discover/project.js";
+
+const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+/** From this version on, the compiler loads no `@types` package unasked, and reads `exports` unless told not to. */
+const FIRST_MODERN_COMPILER = 6;
+
+/** All that the project itself says about what it can import. Folders are relative to its root. */
+export interface Needs {
+  /** The names that its package.json files list, by folder. */
+  dependencies: [folder: string, names: string[]][];
+  imports: [folder: string, imports: Import[]][];
+  /** Folders whose every package a tsconfig loads, such as `node_modules/@types`. */
+  typeRoots: string[];
+  /** Each different list of `customConditions`. */
+  customConditions: string[][];
+  /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
+  ignoresExports: boolean;
+}
+
+export function needsOf({ root, members }: Project, { sources, tsconfigs, packages }: Discovery): Needs {
+  const isModern =
+    parseInt(packages.find(({ kind }) => kind === "standard-library")?.version ?? "") >= FIRST_MODERN_COMPILER;
+  const needs: Needs = {
+    dependencies: [root, ...members].map((folder) => [relativePath(root, folder), dependenciesIn(folder)]),
+    imports: Object.entries(sources).flatMap(([folder, [, , imports]]) =>
+      imports.length > 0 ? [[folder, imports]] : [],
+    ),
+    typeRoots: [],
+    customConditions: [],
+    ignoresExports: false,
+  };
+
+  // With no tsconfig, or one that cannot be read, the compiler's defaults hold.
+  for (const file of tsconfigs.length > 0 ? tsconfigs : [`${root}/tsconfig.json`]) {
+    const options = compilerOptionsOf(file) ?? {};
+    const folder = relativePath(root, joinPath(file, ".."));
+    const types = options.types === undefined && !isModern ? ["*"] : listOf(options.types).map(String);
+    const runtime = typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react";
+    const modules = [
+      ...(options.jsx ? [runtime, `${runtime}/jsx-runtime`, `${runtime}/jsx-dev-runtime`] : []),
+      ...(options.importHelpers ? ["tslib"] : []),
+    ];
+    needs.imports.push([
+      folder,
+      [...types.map((name): Import => ["types", name]), ...modules.map((name): Import => ["module", name])],
+    ]);
+    if (types.includes("*")) {
+      needs.typeRoots.push(...listOf(options.typeRoots).map((named) => joinPath(folder, String(named))));
+      for (const above of foldersDownTo(folder)) needs.typeRoots.push(joinPath(above, "node_modules/@types"));
+    }
+    const conditions = listOf(options.customConditions).map(String).sort();
+    if (conditions.length > 0 && !needs.customConditions.some((known) => known.join() === conditions.join())) {
+      needs.customConditions.push(conditions);
+    }
+    needs.ignoresExports ||= ignoresExports(options, isModern);
+  }
+  return needs;
+}
+
+function dependenciesIn(folder: string): string[] {
+  const packageJson = readPackageJson(folder);
+  return DEPENDENCY_LISTS.map((key) => packageJson[key]).flatMap((list) => (isObject(list) ? Object.keys(list) : []));
+}
+
+/** `apps/web` gives `.`, `apps` and `apps/web`. */
+function foldersDownTo(folder: string): string[] {
+  const names = folder.split("/");
+  return [".", ...names.map((_, index) => names.slice(0, index + 1).join("/"))];
+}
+
+function ignoresExports(options: Record<string, unknown>, isModern: boolean): boolean {
+  const { moduleResolution, module, resolvePackageJsonExports } = options;
+  if (resolvePackageJsonExports === false) return true;
+  if (typeof moduleResolution === "string") return /^(?:node|node10|classic)$/i.test(moduleResolution);
+  // A tsconfig that sets neither is usually a base for others, or only lists references.
+  return !isModern && typeof module === "string" && !/^(?:node|preserve)/i.test(module);
+}

@@ -1,0 +1,167 @@
+import fs from "node:fs";
+import { countWhile, memoize } from "../../base/collections.js";
+import { isObject } from "../../base/json.js";
+import { ancestorsOf, joinPath, realPath } from "../../base/paths.js";
+import { mayBeBelow } from "../../engine/graph/compiler-versions.js";
+import { exportsOf, readPackageJson, starOf, targetsOf, versionFoldersOf } from "../../engine/graph/package-exports.js";
+import { splitSpecifier, typesFolder } from "../../engine/graph/package-lookup.js";
+import { isRelative, resolveRelative } from "../../engine/graph/relative.js";
+import type { Needs } from "./needs.js";
+
+/**
+ * Finds the files that an import can lead to, without the compiler. One project may be compiled in several ways, so
+ * it gives the answer for each module format and each set of conditions.
+ */
+export class ImportResolver {
+  private readonly sorted: string[];
+  private readonly conditionSets: string[][];
+
+  /** @param compilers The versions of the project's compilers. */
+  constructor(
+    private readonly declarations: Set<string>,
+    private readonly needs: Needs,
+    private readonly compilers: string[],
+  ) {
+    this.sorted = [...declarations].sort();
+    this.conditionSets = [[], ...needs.customConditions]
+      .flatMap((custom) => [custom, ["node", ...custom]])
+      .flatMap((others) => [
+        ["import", ...others],
+        ["require", ...others],
+      ]);
+  }
+
+  module(from: string, specifier: string): string[] {
+    if (isRelative(specifier)) return this.atPath(from, specifier);
+    if (specifier.startsWith("#")) {
+      const home = ancestorsOf(from).find((folder) => this.packageJsonIn(folder).imports);
+      return home ? this.mapped(home, this.packageJsonIn(home).imports, specifier) : [];
+    }
+    const [name, subpath] = splitSpecifier(specifier);
+    // A package's own declarations hide its `@types`.
+    for (const folder of this.foldersOf(from, name)) {
+      const files = this.inPackage(folder)(subpath);
+      if (files.length > 0) return files;
+    }
+    return [];
+  }
+
+  /** Every file that a legal import of a package names. */
+  entryPoints(from: string, name: string): string[] {
+    return this.foldersOf(from, name).flatMap((folder) => {
+      const packageJson = this.packageJsonIn(folder);
+      const exported = exportsOf(packageJson);
+      const unread = [...versionFoldersOf(packageJson)].filter(([, range]) => !this.mayRead(range));
+      const files = this.filesUnder(folder).filter(
+        (file) => !unread.some(([old]) => file.startsWith(`${folder}/${old}`)),
+      );
+      if (!exported || this.needs.ignoresExports) return [...files, ...this.inPackage(folder)("")];
+      return Object.entries(exported).flatMap(([subpath, entry]) => {
+        if (!subpath.includes("*")) return this.inPackage(folder)(subpath.slice(1));
+        const patterns = this.conditionSets.flatMap((conditions) => targetsOf(entry, conditions));
+        const stems = [...new Set(patterns)].map((pattern) => stemOf(joinPath(folder, pattern)));
+        return files.filter((file) => stems.some((stem) => starOf(stem, stemOf(file)) !== undefined));
+      });
+    });
+  }
+
+  /** The declaration files under a folder, without those of the packages that are installed inside it. */
+  filesUnder(folder: string): string[] {
+    const start = countWhile(this.sorted, (file) => file < `${folder}/`);
+    const end = countWhile(this.sorted, (file) => file < `${folder}/` || file.startsWith(`${folder}/`));
+    return this.sorted.slice(start, end).filter((file) => !file.includes("/node_modules/", folder.length));
+  }
+
+  /** The real folders of a package and of its `@types`, nearest first. */
+  private foldersOf(from: string, name: string): string[] {
+    return this.installsAbove(from).flatMap((install) =>
+      [name, `@types/${typesFolder(name)}`].flatMap((folder) => this.real(`${install}/${folder}`) ?? []),
+    );
+  }
+
+  private readonly installsAbove = memoize((from: string): string[] =>
+    ancestorsOf(from).flatMap((above) => this.real(`${above}/node_modules`) ?? []),
+  );
+
+  readonly inPackage = memoize((folder: string) =>
+    memoize((subpath: string): string[] => {
+      const exported = exportsOf(this.packageJsonIn(folder));
+      const files = exported ? this.mapped(folder, exported, `.${subpath}`) : [];
+      return files.length > 0 && !this.needs.ignoresExports ? files : [...files, ...this.byLayout(folder, subpath)];
+    }),
+  );
+
+  /** A path through node_modules may cross a link. */
+  atPath(from: string, specifier: string): string[] {
+    const [, through, rest = ""] = /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const folder = through && this.real(joinPath(from, through));
+    if (folder) return this.byLayout(folder, rest);
+    const files = this.fileAt(from, specifier);
+    return files.length > 0 ? files : this.byLayout(joinPath(from, specifier), "");
+  }
+
+  /** Looks a subpath up in `exports`, or a `#name` in `imports`. */
+  private mapped(folder: string, map: unknown, key: string): string[] {
+    if (!isObject(map)) return [];
+    return (Object.hasOwn(map, key) ? [key] : Object.keys(map)).flatMap((pattern) => {
+      const star = starOf(pattern, key);
+      if (star === undefined) return [];
+      const filesAt = memoize((target: string): string[] => {
+        const path = target.replaceAll("*", star);
+        return isRelative(path) ? this.fileAt(folder, path) : path.startsWith("#") ? [] : this.module(folder, path);
+      });
+      // Which of several `types@<5.0` applies depends on the compiler.
+      const takesAll = JSON.stringify(map[pattern]).includes('"types@');
+      const chosen = this.conditionSets.flatMap((conditions) => {
+        const targets = targetsOf(map[pattern], conditions);
+        return takesAll ? targets : (targets.find((target) => filesAt(target).length > 0) ?? []);
+      });
+      return [...new Set(chosen)].flatMap(filesAt);
+    });
+  }
+
+  /** How a package without `exports` is read: by `types`, `main`, `typesVersions` and the names of its files. */
+  private byLayout(folder: string, subpath: string): string[] {
+    const { typesVersions } = this.packageJsonIn(folder);
+    const { types, typings, main } = this.packageJsonIn(folder + subpath);
+    const named = [typings, types, main].filter((field) => typeof field === "string");
+    const paths = [subpath, ...named.map((field) => `${subpath}/${field}`), `${subpath}/index`].map((path) =>
+      joinPath(".", path),
+    );
+    const redirected = Object.entries(isObject(typesVersions) ? typesVersions : {})
+      .filter(([range]) => this.mayRead(range))
+      .flatMap(([, map]) => Object.entries(isObject(map) ? map : {}))
+      .flatMap(([pattern, targets]) =>
+        paths.flatMap((path) => {
+          const star = starOf(pattern, path);
+          return star === undefined ? [] : [targets].flat().map((target) => String(target).replace("*", star));
+        }),
+      );
+    return [...paths, ...redirected].flatMap((path) => this.fileAt(folder, `./${path}`));
+  }
+
+  /** Some packages publish their `.ts` sources as their types, and those import too. */
+  private fileAt(from: string, specifier: string): string[] {
+    const sourceOf = (declaration: string): string => declaration.replace(/\.d(\.[cm]?ts)$/, "$1");
+    const importer = `${from}/index.ts`;
+    const declaration = resolveRelative(importer, specifier, (path) => this.declarations.has(path));
+    if (declaration) return [declaration];
+    const source = resolveRelative(importer, specifier, (path) => fs.existsSync(sourceOf(path)));
+    return source ? [sourceOf(source)] : [];
+  }
+
+  private mayRead(range: string): boolean {
+    return (this.compilers.length > 0 ? this.compilers : [""]).some((version) => mayBeBelow(version, range));
+  }
+
+  private readonly packageJsonIn = memoize((folder: string) =>
+    fs.existsSync(`${folder}/package.json`) ? readPackageJson(folder) : {},
+  );
+
+  private readonly real = memoize((folder: string) => (fs.existsSync(folder) ? realPath(folder) : undefined));
+}
+
+/** `a.d.mts`, `a.mjs` and `a` all give `a`. */
+function stemOf(path: string): string {
+  return path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
+}
