@@ -6,6 +6,7 @@ export function withSlashes(file: string): string {
   return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
 }
 
+/** Unlike `posix.join`, this keeps the `//server` of a Windows network path. */
 export function joinPath(...parts: string[]): string {
   return withSlashes(path.join(...parts));
 }
@@ -29,8 +30,9 @@ export function isInNodeModules(file: string): boolean {
   return /(^|\/)node_modules(\/|$)/.test(file);
 }
 
+/** Also true of `data.d.json.ts`, which declares `data.json`. */
 export function isDeclarationFile(name: string): boolean {
-  return name.endsWith(".d.ts") || name.endsWith(".d.mts") || name.endsWith(".d.cts");
+  return name.endsWith("ts") && /\.d\.([cm]?ts|[^/]+\.ts)$/.test(name);
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
@@ -48,7 +50,12 @@ export function unlessMissing<T>(read: () => T): T | undefined {
 }
 
 export function realPath(file: string): string | undefined {
-  return unlessMissing(() => withSlashes(fs.realpathSync.native(file)));
+  try {
+    return unlessMissing(() => withSlashes(fs.realpathSync.native(file)));
+  } catch {
+    // Windows cannot name the volume of some RAM disks and virtual drives. Node's slower way does not ask it to.
+    return unlessMissing(() => withSlashes(fs.realpathSync(file)));
+  }
 }
 
 export function isFolder(file: string): boolean {

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { relativePath } from "../base/paths.js";
 import type { Warning } from "../base/warning.js";
 import { labelOf } from "../base/wording.js";
@@ -56,8 +55,7 @@ export function libReferenceNotices(
   if (!bundles.some(({ name }) => isEdition(name))) return [];
   const covered = new Set(bundles.flatMap(({ libs }) => libs));
   return packages.flatMap(({ found, files }): Warning[] => {
-    const entry =
-      found.name.startsWith("@types/") && files.find((file) => file.path === path.posix.join(found.root, "index.d.ts"));
+    const entry = found.name.startsWith("@types/") && files.find((file) => file.path === `${found.root}/index.d.ts`);
     if (!entry) return [];
     const missing = libReferencesIn(readOriginal(entry).text)
       .flatMap((reference) => resolveLibName(reference, available) ?? [])

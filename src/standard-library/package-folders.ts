@@ -1,7 +1,7 @@
 // Puts replacement packages in place and takes them away. Only for the holder of the project's lock.
 import fs from "node:fs";
 import { UserError } from "../base/errors.js";
-import { writing } from "../base/file-errors.js";
+import { onceUnlocked, writing } from "../base/file-errors.js";
 import { entriesOf, isWithin, realPath } from "../base/paths.js";
 import { installedReplacements, scopeFolderOf } from "../project/discover/replacement-packages.js";
 import type { Target } from "../project/discover/targets.js";
@@ -25,8 +25,8 @@ export function placePackages(root: string, packages: Map<string, PackageFiles>)
       for (const [file, text] of files) fs.writeFileSync(`${staging}/${name}/${file}`, text);
     }
     for (const name of [...obsolete, ...changed.map(([name]) => name)]) {
-      if (fs.existsSync(`${scope}/${name}`)) fs.renameSync(`${scope}/${name}`, `${staging}/${name}.old`);
-      if (packages.has(name)) fs.renameSync(`${staging}/${name}`, `${scope}/${name}`);
+      if (fs.existsSync(`${scope}/${name}`)) move(`${scope}/${name}`, `${staging}/${name}.old`);
+      if (packages.has(name)) move(`${staging}/${name}`, `${scope}/${name}`);
     }
   });
   return changed.reduce((sum, [, files]) => sum + files.size, 0);
@@ -50,6 +50,10 @@ export function removeReplacements(root: string): string[] {
   return ours.map((name) => `@typescript/${name}`);
 }
 
+function move(from: string, to: string): void {
+  onceUnlocked(() => fs.renameSync(from, to));
+}
+
 function isOwnScope(root: string): boolean {
   return isWithin(root, realPath(scopeFolderOf(root)) ?? root);
 }
@@ -65,7 +69,7 @@ function holds(folder: string, files: PackageFiles): boolean {
 function withStaging(root: string, work: (staging: string) => void): void {
   const scope = scopeFolderOf(root);
   const staging = `${scope}/.soundly-typed`;
-  const clear = (): void => fs.rmSync(staging, { recursive: true, force: true });
+  const clear = (): void => onceUnlocked(() => fs.rmSync(staging, { recursive: true, force: true }));
   writing(scope, () => {
     clear();
     fs.mkdirSync(staging, { recursive: true });

@@ -1,10 +1,7 @@
 import fs from "node:fs";
-import { writing } from "../base/file-errors.js";
+import { onceUnlocked, writing } from "../base/file-errors.js";
 import { hasCode, unlessMissing } from "../base/paths.js";
 import { TEMPORARY_SUFFIX } from "../project/discover/found.js";
-
-const RENAME_ATTEMPTS_ON_WINDOWS = 20;
-const RENAME_PAUSE_MS = 50;
 
 /** Replaces `file` in one step. Its old inode is never written, so nothing passes through a hard link into a store. */
 export function writeAtomically(file: string, bytes: Buffer | string, mode?: number): void {
@@ -34,18 +31,7 @@ export function stage(file: string, bytes: Buffer | string, mode?: number): void
 }
 
 export function publish(file: string): void {
-  writing(file, () => {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return fs.renameSync(file + TEMPORARY_SUFFIX, file);
-      } catch (error) {
-        // Windows refuses for as long as a virus scanner or an editor has the file open.
-        const mayPass = process.platform === "win32" && hasCode(error, "EPERM", "EACCES", "EBUSY");
-        if (!mayPass || attempt === RENAME_ATTEMPTS_ON_WINDOWS) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
-      }
-    }
-  });
+  writing(file, () => onceUnlocked(() => fs.renameSync(file + TEMPORARY_SUFFIX, file)));
 }
 
 export function discard(file: string): void {
@@ -53,14 +39,14 @@ export function discard(file: string): void {
 }
 
 export function removeFile(file: string): void {
-  unlessMissing(() => fs.unlinkSync(file));
+  unlessMissing(() => onceUnlocked(() => fs.unlinkSync(file)));
 }
 
 export function removeIfEmpty(folder: string): void {
   try {
     fs.rmdirSync(folder);
   } catch (error) {
-    if (!hasCode(error, "ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST", "EBUSY")) throw error;
+    if (!hasCode(error, "ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST", "EBUSY", "EPERM")) throw error;
   }
 }
 
@@ -70,7 +56,7 @@ function create(file: string): number {
     return fs.openSync(file, "wx");
   } catch (error) {
     if (!hasCode(error, "EEXIST")) throw error;
-    fs.unlinkSync(file);
+    removeFile(file);
     return fs.openSync(file, "wx");
   }
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { onceUnlocked } from "../base/file-errors.js";
 import { relativePath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import { MARKER_FORMAT, readMarker, undone } from "../base/text/marker.js";
@@ -53,7 +54,7 @@ function recall(found: FoundPackage, record: PackageRecord): InspectedFile[] | u
 function inspect(root: string, { origin }: FoundPackage, { path, stamp }: Stamped): InspectedFile {
   const [size] = stamp;
   if (size > LARGEST_READ) return { path, stamp, source: path, hash: hashOf(`${size}`), size, condition: "original" };
-  const bytes = fs.readFileSync(path);
+  const bytes = onceUnlocked(() => fs.readFileSync(path));
   const asItIs = (condition: InspectedFile["condition"], saved?: string): InspectedFile => {
     return { path, stamp, source: path, hash: hashOf(bytes), size: bytes.length, condition, saved };
   };

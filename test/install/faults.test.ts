@@ -151,6 +151,46 @@ describe("out of disk", () => {
   });
 });
 
+describe("on Windows, a file that another program has open", () => {
+  /** Rewrites while renaming over beta's file fails so many times, and gives how long that waited. */
+  async function rewriteWithLock(project, times) {
+    const [rename, platform] = [fs.renameSync, process.platform];
+    const setPlatform = (value) => Object.defineProperty(process, "platform", { value });
+    const wait = vi.spyOn(Atomics, "wait").mockReturnValue("timed-out");
+    vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+      if (!to.endsWith("beta/index.d.ts") || times-- <= 0) return rename(from, to);
+      throw Object.assign(new Error("operation not permitted"), { code: "EPERM", syscall: "rename" });
+    });
+    try {
+      await rewriteIn(project, { onProgress: ({ stage }) => stage === "write" && setPlatform("win32") });
+      return wait.mock.calls.reduce((sum, [, , , pause]) => sum + pause, 0);
+    } finally {
+      setPlatform(platform);
+      vi.restoreAllMocks();
+    }
+  }
+
+  test("is waited for", async () => {
+    const project = sample();
+    expect(await rewriteWithLock(project, 20)).toBeGreaterThan(5000);
+    expect(isRewritten(project, "beta")).toBe(true);
+  });
+
+  test("for good is named as such, and the files before it are put back", async () => {
+    const project = sample();
+    const originals = project.tree();
+    const message = /beta\/index\.d\.ts: another program has it open/;
+    await expect(rewriteWithLock(project, Infinity)).rejects.toThrow(message);
+    expect(project.tree()).toEqual(originals);
+
+    await rewriteIn(project);
+    project.write({ "soundly-typed.config.json": { exclude: ["alpha", "beta"] } });
+    const rewritten = project.tree();
+    await expect(rewriteWithLock(project, Infinity)).rejects.toThrow(message);
+    expect(project.tree()).toEqual(rewritten);
+  });
+});
+
 describe("on a read-only tree", () => {
   /** Root ignores modes, unless it gives up the capability to. */
   function runBoundByModes(project, folder, ...args) {

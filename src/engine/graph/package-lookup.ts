@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
-import { realPath } from "../../base/paths.js";
+import { dirname } from "node:path";
+import { joinPath, realPath } from "../../base/paths.js";
 import type { InputPackage, Install } from "../model/contract.js";
 
 /** `@scope/name/sub/path` gives `@scope/name` and `/sub/path`. */
@@ -46,14 +46,14 @@ export class PackageLookup {
 
   /** The innermost package whose folder holds a path. */
   containing(path: string): InputPackage | undefined {
-    const parent = posix.dirname(path);
+    const parent = dirname(path);
     return this.byRoot.get(path) ?? (parent === path ? undefined : this.containing(parent));
   }
 
   private installed(from: string, name: string): InputPackage | undefined {
-    const folder = posix.join(from, "node_modules", name);
+    const folder = joinPath(from, "node_modules", name);
     if (!this.byFolder.has(folder)) {
-      const parent = posix.dirname(from);
+      const parent = dirname(from);
       const found = this.byRoot.get(folder) ?? this.byRoot.get(realPathOf(folder));
       this.byFolder.set(folder, found ?? (parent === from ? undefined : this.installed(parent, name)));
     }

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { lazy, memoize, addTo, reachable } from "../../base/collections.js";
+import { joinPath } from "../../base/paths.js";
 import type { InputPackage, Install } from "../model/contract.js";
 import type { Outline, Part, Scope } from "../model/stage-results.js";
 import { mayBeBelow } from "./compiler-versions.js";
@@ -192,7 +192,7 @@ export class UnitGraph {
   }
 
   private packagesAt(specifier: string, importer: InputPackage, isReferenced: boolean): InputPackage[] {
-    if (isRelative(specifier)) return [this.lookup.containing(posix.join(importer.root, specifier)) ?? []].flat();
+    if (isRelative(specifier)) return [this.lookup.containing(joinPath(importer.root, specifier)) ?? []].flat();
     const [name] = splitSpecifier(specifier);
     const nearest = this.lookup.imported(importer, name);
     const loaded = isReferenced && this.lookup.projectTypes(name);

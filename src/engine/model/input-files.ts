@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { UserError } from "../../base/errors.js";
+import { joinPath } from "../../base/paths.js";
 import { decode, type Decoded } from "../../base/text/encoding.js";
 import { hashOf } from "../../base/text/hash.js";
 import { readMarker, undone } from "../../base/text/marker.js";
@@ -48,5 +49,5 @@ export function relativePathOf({ root }: InputPackage, path: string): string {
 }
 
 export function absolutePath({ root }: InputPackage, file: string): string {
-  return file.startsWith(".") || root.endsWith("/") ? posix.join(root, file) : `${root}/${file}`;
+  return file.startsWith(".") || root.endsWith("/") ? joinPath(root, file) : `${root}/${file}`;
 }

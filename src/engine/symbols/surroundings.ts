@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import { isExternalModule } from "../../../transforms/nodes.js";
 import { addTo, memoize, reachable } from "../../base/collections.js";
+import { joinPath } from "../../base/paths.js";
 import { isRelative } from "../graph/relative.js";
 import type { Scope } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
@@ -60,7 +61,7 @@ function ambientFilesOf(scope: Scope, workspace: Workspace): Iterable<string> {
   return reachable([...ambient, ...workspace.pathsOf(scope.unit)], (path) =>
     sources
       .original(path)
-      .referencedFiles.map(({ fileName }) => posix.join(posix.dirname(path), fileName))
+      .referencedFiles.map(({ fileName }) => joinPath(posix.dirname(path), fileName))
       .filter((referenced) => workspace.homeOf(referenced)),
   );
 }
