@@ -2,6 +2,7 @@
 export interface Warning {
   code:
     | "bundled-compiler"
+    | "bundled-package"
     | "damaged-manifest"
     | "edited-file"
     | "foreign-lib-package"
@@ -18,6 +19,7 @@ export interface Warning {
     | "original-lost"
     | "outside-project"
     | "package-withdrawn"
+    | "side-effects-cache"
     | "unused-config";
   message: string;
 }

@@ -19,12 +19,17 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  // The install hook starts this file through `node -e`, where commander would count the arguments differently.
-  await program.parseAsync(process.argv, { from: "node" });
+  await program.parseAsync(commandLine(), { from: "user" });
 } catch (error) {
   if (error instanceof UserError) printError(error.message);
   else if (!(error instanceof CommanderError)) printError(`This is a bug in soundly-typed; please report it.`, error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}
+
+/** The install hook starts this file as `node -e "…" soundly-typed rewrite`. Bun, standing in for Node, drops the name. */
+function commandLine(): string[] {
+  const isNameDropped = process.execArgv.includes("-e") && process.argv[1] !== program.name();
+  return process.argv.slice(isNameDropped ? 1 : 2);
 }
 
 function usageError(message: string): string {

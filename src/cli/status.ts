@@ -9,6 +9,7 @@ const NOT_MENDED_BY_REWRITE: Problem["cause"][] = [
   "edited-file",
   "outside-project",
   "standard-library-withdrawn",
+  "side-effects-cache",
 ];
 
 export function registerStatus(program: Command): void {

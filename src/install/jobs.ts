@@ -1,5 +1,6 @@
 import type { Settings } from "../engine/model/contract.js";
 import { settingsFor } from "../project/config/settings.js";
+import type { FoundPackage } from "../project/discover/found.js";
 import { coverageFor, type Coverage } from "./coverage.js";
 import type { Intent } from "./intent.js";
 import { isTargeted, type Inventory, type InspectedPackage } from "./inventory.js";
@@ -12,6 +13,8 @@ export interface Job extends InspectedPackage {
   coverage?: Coverage;
   /** The package should be rewritten but cannot be, and stays as it is. */
   obstacle?: "edited-file" | "original-lost" | "outside-project";
+  /** The package should be rewritten but must hold its originals. */
+  heldBack?: FoundPackage["heldBack"];
 }
 
 /**
@@ -37,7 +40,8 @@ export function jobsInPlace(inventory: Inventory, { targets, config, profile }: 
 export function jobsForCopy(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
   return inventory.packages.map((inspected) => {
     const settings = isTargeted(targets, inspected.found) ? settingsFor(inspected.found, config, profile) : undefined;
-    return inspected.found.origin === "shared" ? { ...inspected, settings } : jobFor(inspected, settings);
+    const job = jobFor(inspected, settings);
+    return job.obstacle === "outside-project" || job.heldBack ? { ...inspected, settings } : job;
   });
 }
 
@@ -47,5 +51,5 @@ function jobFor(inspected: InspectedPackage, settings: Settings | undefined): Jo
   if (found.origin === "shared") return { ...inspected, obstacle: "outside-project" };
   if (files.some(({ condition }) => condition === "edited")) return { ...inspected, obstacle: "edited-file" };
   if (files.some(({ condition }) => condition === "lost")) return { ...inspected, obstacle: "original-lost" };
-  return { ...inspected, settings };
+  return found.heldBack ? { ...inspected, heldBack: found.heldBack } : { ...inspected, settings };
 }

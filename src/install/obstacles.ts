@@ -2,6 +2,7 @@ import { UserError } from "../base/errors.js";
 import { isInNodeModules, relativePath } from "../base/paths.js";
 import type { Warning } from "../base/warning.js";
 import { counted, labelOf } from "../base/wording.js";
+import { installedPnpm, sideEffectsSetting } from "../project/discover/pnpm.js";
 import type { InspectedFile } from "../store/inspect.js";
 import type { Job } from "./jobs.js";
 import type { Problem } from "./results.js";
@@ -45,18 +46,38 @@ export function editedFileWarnings(root: string, files: InspectedFile[]): Obstac
 /** What no rewrite in place can mend, although the run goes on. */
 export function obstaclesTo(root: string, jobs: Job[]): Obstacle[] {
   const obstacles = jobs.flatMap(({ obstacle, files }) => (obstacle ? fileWarnings(root, files) : []));
-  const [first, ...others] = jobs.filter(({ obstacle }) => obstacle === "outside-project");
-  if (first) {
-    const subject =
-      others.length > 0
-        ? `${labelOf(first.found)} and ${counted(others.length, "other package")} are`
-        : `${labelOf(first.found)} is`;
+  const outside = jobs.filter(({ obstacle }) => obstacle === "outside-project");
+  if (outside[0]) {
     obstacles.push({
       code: "outside-project",
       message:
-        `${subject} installed outside the project (${first.found.root}), where nothing is written. ` +
+        `${subjectOf(outside)} installed outside the project (${outside[0].found.root}), where nothing is written. ` +
         `Turn off the package manager's global virtual store and reinstall, or use "exclude".`,
     });
   }
+  const built = jobs.filter(({ heldBack }) => heldBack === "side-effects-cache");
+  const pnpm = built.length > 0 && installedPnpm(root);
+  if (pnpm) {
+    const { file, key, separator } = sideEffectsSetting(pnpm);
+    obstacles.push({
+      code: "side-effects-cache",
+      message:
+        `${subjectOf(built)} not rewritten, because pnpm shares the files of a package that it builds with other projects. ` +
+        `Put \`${key}${separator}false\` in ${file} and run \`soundly-typed rewrite\`, or use "exclude".`,
+    });
+  }
   return obstacles;
+}
+
+/** For the bundled packages that are new, or were rewritten until now. Nothing is wrong, so this is said only once. */
+export function bundleWarnings(jobs: Job[]): Warning[] {
+  const bundled = jobs.filter(({ heldBack, record }) => heldBack === "bundled" && (!record || record.settings));
+  if (bundled.length === 0) return [];
+  const message = `${subjectOf(bundled)} left alone, because "bundleDependencies" would publish the rewritten files.`;
+  return [{ code: "bundled-package", message }];
+}
+
+function subjectOf([first, ...others]: Job[]): string {
+  const label = first ? labelOf(first.found) : "";
+  return others.length > 0 ? `${label} and ${counted(others.length, "other package")} are` : `${label} is`;
 }

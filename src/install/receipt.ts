@@ -48,7 +48,11 @@ export function checkReceipt(project: Project, intent: Intent): ReceiptCheck {
 export function keyOf(project: Project, discovery: Discovery, files: Stamped[], intent: Intent): string {
   const [{ root }, { packages, layout }] = [project, discovery];
   const state = [manifestPathOf(root), originalsFolderOf(root, "installed"), originalsFolderOf(root, "loose")];
-  const identities = packages.map(({ location, origin, packageJsonHash }) => [location, origin, packageJsonHash]);
+  const identities = packages.map(({ location, origin, heldBack, packageJsonHash }) => [
+    location,
+    heldBack ?? origin,
+    packageJsonHash,
+  ]);
   const stamps = [digestOf(files), digestOf(state.map(stamped))];
   return hashOf(
     JSON.stringify([toolVersion(), toolBuild(), intent, needsOf(project, discovery), layout, identities, stamps]),

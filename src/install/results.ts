@@ -53,7 +53,8 @@ export interface Problem {
     | "lib-packages-stale"
     | "original-lost"
     | "edited-file"
-    | "outside-project";
+    | "outside-project"
+    | "side-effects-cache";
   /** The package's name, when the problem lies in one. */
   package?: string;
   message: string;

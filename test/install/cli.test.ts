@@ -21,7 +21,7 @@ const SESSIONS: Record<string, (string | ((project: Scratch) => void))[]> = {
     "restore",
   ],
   json: ["rewrite --json", "diff alpha --json", "restore node_modules/alpha --json", "status --json"],
-  init: ["init", "init", "init --json"],
+  init: ["init", "init", "init --json", "init --remove", "init --remove --json"],
   diff: [
     (project) => project.write({ [CONFIG]: { overrides: { beta: { keep: ["parse"] } } } }),
     "diff alpha",

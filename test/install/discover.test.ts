@@ -78,6 +78,35 @@ describe("installed packages", () => {
     ]);
   });
 
+  test.each(["node_modules", "node_modules/.pnpm/@orm+client@1/node_modules"])(
+    "in %s include a dot folder that a package re-exports, and no other",
+    async (install) => {
+      const project = scratch({
+        ...packageFiles("@orm/client", "export * from '.orm/client';", { folder: `${install}/@orm/client` }),
+        ...packageFiles("made-up-123", "", { folder: `${install}/.orm/client` }),
+        [`${install}/.private/index.d.ts`]: "",
+      });
+      if (install !== "node_modules") project.link("node_modules/@orm/client", `${install}/@orm/client`);
+      expect(await listed(project)).toEqual([
+        `.orm/client installed ${install}/.orm/client: index.d.ts`,
+        `@orm/client installed ${install}/@orm/client: index.d.ts`,
+      ]);
+    },
+  );
+
+  test("leave out a member that an older pnpm, which writes YAML, has injected", async () => {
+    const copy = "node_modules/.pnpm/shortened_123/node_modules/a";
+    const project = scratch({
+      "package.json": { workspaces: ["a"] },
+      "a/package.json": {},
+      ...packageFiles("a", "", { folder: copy }),
+    });
+    project.link("node_modules/a", copy);
+    expect(await listed(project)).toHaveLength(1);
+    project.write({ "node_modules/.modules.yaml": `injectedDeps:\n  a:\n    - >-\n      ${copy}\nlayoutVersion: 5\n` });
+    expect(await listed(project)).toEqual([]);
+  });
+
   test("never include the tool or its own compiler, but do include another copy of ts-morph", async () => {
     const project = scratch({ ...packageFiles("soundly-typed", ""), ...packageFiles("@ts-morph/common", "") });
     project.link("node_modules/own-morph", `${REPOSITORY}/node_modules/ts-morph`);

@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { init } from "../../dist/src/commands/init/init.js";
+import { init, remove } from "../../dist/src/commands/init/init.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
-import { codesOf, isRewritten, sample } from "./sample.js";
+import { codesOf, holeIn, isRewritten, sample } from "./sample.js";
 
 const HOOK = /node -e \\?"try[^"]*cli'\)\\?" soundly-typed (\w+) --quiet/g;
+const RELEASED_HOOK = `node -e "try{require.resolve('soundly-typed/package.json')}catch{process.exit()}import('soundly-typed/cli')" soundly-typed rewrite --quiet`;
 const shortened = (text) => text.replace(HOOK, "<$1>");
 
 async function initialised(manifest, files = {}) {
@@ -24,7 +25,14 @@ describe("scripts", () => {
     ["an application", { private: true }, { postinstall: "<rewrite>", dependencies: "<rewrite>" }],
     ["a published package", library, { prepare: "<rewrite>", dependencies: "<rewrite>" }],
     ["a generator", { ...pnpm, scripts: { postinstall: "generate;" } }, { postinstall: "generate && <rewrite>" }],
-    ["a comment", { ...pnpm, scripts: { postinstall: "a # why" } }, { postinstall: "<rewrite> && a # why" }],
+    ["a comment", { ...pnpm, scripts: { postinstall: "a # why" } }, { postinstall: "a && <rewrite> # why" }],
+    ["a fallback", { ...pnpm, ...library, scripts: { prepare: "a || true" } }, { prepare: "<rewrite> && (a || true)" }],
+    ["another folder", { ...pnpm, scripts: { postinstall: "cd a && b" } }, { postinstall: "(cd a && b) && <rewrite>" }],
+    [
+      "operators that are only text",
+      { ...pnpm, scripts: { postinstall: "a ';' '#' 2>&1" } },
+      { postinstall: "a ';' '#' 2>&1 && <rewrite>" },
+    ],
     [
       "a build",
       { ...pnpm, ...library, scripts: { postinstall: "a", prepare: "tsc" } },
@@ -47,6 +55,25 @@ describe("scripts", () => {
     ],
   ])("with %s", async (_, manifest, expected) => {
     expect((await initialised(manifest)).scripts).toEqual(expected);
+  });
+
+  test.each(["true || true", "true; true", "true &", "true\ntrue", "(true) || true # why", "exit 0", "true | true"])(
+    "%j neither hides the hook's failure nor keeps it from running",
+    async (script) => {
+      const { scripts: before } = await initialised({ ...pnpm, ...library, scripts: { prepare: script } });
+      const { scripts: after, project } = await initialised({ ...pnpm, scripts: { postinstall: script } });
+      for (const hooked of [before.prepare, after.postinstall]) {
+        expect(project.exec("sh", ["-c", hooked.replace("<rewrite>", "sh -c 'exit 7'")]).status, hooked).toBe(7);
+      }
+    },
+  );
+
+  test("as version 0.1.0 wrote them are upgraded in place, with the user's flags", async () => {
+    const scripts = { prepare: `${RELEASED_HOOK} --no-cache && a || true`, dependencies: `a; b && ${RELEASED_HOOK}` };
+    expect((await initialised({ ...library, scripts })).scripts).toEqual({
+      prepare: "<rewrite> --no-cache && (a || true)",
+      dependencies: "(a; b) && <rewrite>",
+    });
   });
 
   test("the hook leaves postinstall when the package becomes publishable", async () => {
@@ -92,6 +119,61 @@ test.each([
   expect(project.read(".yarnrc.yml")).toBe(`${kept}  - path: .yarn/plugins/soundly-typed.cjs\n`);
 });
 
+describe("--remove", () => {
+  const library = { name: "library", version: "1.0.0" };
+
+  test.each([
+    ["no scripts", { "package.json": '{\r\n\t"files": ["a", "b"]\r\n}' }],
+    ["scripts", { "package.json": { ...library, scripts: { prepare: "a || true # why", dependencies: "b", z: "c" } } }],
+    ["patch-package", { "package.json": { scripts: { postinstall: "patch-package --patch-dir a/b; b" } } }],
+    ["a Yarn plugin", { "package.json": library, ".yarnrc.yml": "# mine\nnodeLinker: node-modules\n", ".yarn/a": "" }],
+    [
+      "a package that pnpm builds",
+      {
+        ...packageFiles("beta", { "index.d.ts": holeIn("beta"), "binding.gyp": "" }),
+        "node_modules/.modules.yaml": "packageManager: pnpm@10.5.0\n",
+      },
+    ],
+  ])("gives back every byte of a project with %s", async (_, files) => {
+    const project = sample(files);
+    const before = project.tree();
+    await init({ cwd: project.root });
+    expect(isRewritten(project, "beta")).toBe(true);
+    expect((await remove({ cwd: project.root })).warnings).toEqual([]);
+    expect(project.tree()).toEqual(before);
+    expect((await remove({ cwd: project.root })).changed).toEqual([]);
+  });
+
+  test("finds a hook between the user's commands, and names one that the user wrote", async () => {
+    const scripts = { postinstall: `a && ${RELEASED_HOOK} && b`, prepare: "soundly-typed rewrite" };
+    const project = scratch({ "package.json": { scripts } });
+    expect((await remove({ cwd: project.root })).warnings).toMatchObject([
+      { message: expect.stringContaining('"prepare"') },
+    ]);
+    expect(JSON.parse(project.read("package.json")).scripts).toEqual({ ...scripts, postinstall: "a && b" });
+  });
+});
+
+test.each([
+  ["9.15.0", {}, ".npmrc", /^side-effects-cache=false$/m],
+  ["11.0.0", { "pnpm-workspace.yaml": "a: 1" }, "pnpm-workspace.yaml", /^a: 1\n#.*\nsideEffectsCache: false\n$/],
+  ["11.0.0", { "pnpm-workspace.yaml": "sideEffectsCache: true" }, "pnpm-workspace.yaml", /^sideEffectsCache: true$/],
+  ["11.0.0", { "pnpm-workspace.yaml": "{ a: 1 }" }, "pnpm-workspace.yaml", /^{ a: 1 }$/],
+])(
+  "under pnpm %s with %j, a built package is rewritten only if the store is safe",
+  async (version, files, file, text) => {
+    const project = sample({
+      "node_modules/beta/package.json": { name: "beta", version: "1.0.0", scripts: { install: "make" } },
+      "node_modules/.modules.yaml": { packageManager: `pnpm@${version}` },
+      ...files,
+    });
+    const { rewrite } = await init({ cwd: project.root });
+    expect(project.read(file)).toMatch(text);
+    const isSafe = project.read(file).includes("false");
+    expect([isRewritten(project, "beta"), codesOf(rewrite)]).toEqual([isSafe, isSafe ? [] : ["side-effects-cache"]]);
+  },
+);
+
 test("it warns when the hook would find no soundly-typed to run", async () => {
   expect(codesOf((await initialised({})).result)).toEqual(["not-a-dependency"]);
   expect(codesOf((await initialised({ devDependencies: { "soundly-typed": "*" } })).result)).toEqual([]);
@@ -124,6 +206,15 @@ describe("the hook", () => {
     project.link("node_modules/soundly-typed", REPOSITORY);
     project.write({ "soundly-typed.config.json": "{" });
     expect(run()).toMatchObject({ status: 2, stderr: expect.stringContaining("not valid JSON") });
+  });
+
+  test("is skipped by SOUNDLY_TYPED=0, which a command that the user types is not", async () => {
+    const { project, run } = await hooked();
+    project.link("node_modules/soundly-typed", REPOSITORY);
+    project.env = { ...project.env, SOUNDLY_TYPED: "0" };
+    expect(run()).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(isRewritten(project, "alpha")).toBe(false);
+    expect(project.json("rewrite", "node_modules/alpha").filesWritten).toBe(1);
   });
 
   test("does nothing from inside a dependency that was published with it", async () => {

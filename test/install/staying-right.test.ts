@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { restore, status } from "../../dist/src/index.js";
 import { CLI, packageFiles, REPOSITORY } from "../support/project.js";
-import { codesOf, contentsOf, holeIn, LOOSE, rewriteIn, sample, STATE } from "./sample.js";
+import { codesOf, contentsOf, holeIn, isRewritten, LOOSE, rewriteIn, sample, STATE } from "./sample.js";
 
 const ALPHA = "node_modules/alpha/index.d.ts";
 const CONFIG = "soundly-typed.config.json";
@@ -49,6 +49,37 @@ test("a removed package is noticed, and a moved one is still restored", async ()
   await restore({ cwd: project.root });
   expect(project.read("node_modules/host/node_modules/alpha/index.d.ts")).toBe(holeIn("alpha"));
 });
+
+test("generated declarations are rewritten, and again once they are generated again", async () => {
+  const [client, data] = ["node_modules/.orm/client/index.d.ts", "node_modules/orm/data.d.json.ts"];
+  const project = sample({
+    "package.json": { dependencies: { orm: "*" } },
+    ...packageFiles("orm", { "package.json": { name: "orm", exports: { types: "./index.d.ts" } } }),
+    "node_modules/orm/index.d.ts": 'export * from ".orm/client";\nexport { parse as read } from "./data.json";\n',
+    [client]: holeIn("first"),
+    [data]: LOOSE,
+  });
+  await rewriteIn(project);
+  expect([isRewritten(project, client), isRewritten(project, data)]).toEqual([true, true]);
+  fs.writeFileSync(project.path(client), holeIn("second"));
+  expect(await causesIn(project)).toEqual(["package-changed"]);
+  await rewriteIn(project);
+  expect(isRewritten(project, client)).toBe(true);
+  await restore({ cwd: project.root });
+  expect([project.read(client), project.read(data)]).toEqual([holeIn("second"), LOOSE]);
+});
+
+test.each([{ bundleDependencies: true }, { bundledDependencies: ["alpha"] }])(
+  "with %j, a rewritten package gets its originals back, which is said once",
+  async (bundling) => {
+    const project = sample();
+    await rewriteIn(project);
+    project.write({ "package.json": { dependencies: { alpha: "*" }, devDependencies: { beta: "*" }, ...bundling } });
+    expect(codesOf(await rewriteIn(project))).toEqual(["bundled-package"]);
+    expect([project.read(ALPHA), isRewritten(project, "beta")]).toEqual([holeIn("alpha"), true]);
+    expect([codesOf(await rewriteIn(project)), await causesIn(project)]).toEqual([[], []]);
+  },
+);
 
 test("a version that an isolated store no longer links gets its originals back", async () => {
   const stored = "node_modules/.pnpm/c@1/node_modules/c";

@@ -24,7 +24,7 @@ const LAYOUTS = {
 };
 
 /** Where adding a package runs none of the root's scripts. `init` and the docs say so, and this keeps them true. */
-const ADD_SKIPS_THE_HOOK = ["pnpm in a plain project", "Yarn classic in a workspace"];
+const ADD_SKIPS_THE_HOOK = /^(pnpm\S* in a plain project|Yarn classic in a workspace)$/;
 
 const rewritten = (name, version) => expect.stringContaining(declarationOf(name, version, "unknown"));
 
@@ -33,7 +33,7 @@ describe.each(Object.keys(MANAGERS))("%s", (name) => {
     const manager = MANAGERS[name];
     const { app, files } = LAYOUTS[layout];
     const { project, settings, manage, soundly, statusCode, declarations } = projectUnder(manager, files);
-    if (name === "pnpm" && app !== ".") {
+    if (name.startsWith("pnpm") && app !== ".") {
       project.write({ "pnpm-workspace.yaml": "packages: [packages/*]\nlinkWorkspacePackages: true\n" });
     }
     const second = { ...settings, "package.json": { name: "second", private: true, ...USES_ALPHA } };
@@ -48,7 +48,7 @@ describe.each(Object.keys(MANAGERS))("%s", (name) => {
     expect(declarations(app, "alpha", "@deep/inner")).toEqual(rewritten("@deep/inner", "1.0.0"));
     expect(shared()).toEqual(sharedBefore);
 
-    const skipsHook = ADD_SKIPS_THE_HOOK.includes(`${name} in ${layout}`);
+    const skipsHook = ADD_SKIPS_THE_HOOK.test(`${name} in ${layout}`);
     expect(stderr).toEqual(skipsHook ? expect.stringContaining("Follow it with") : "");
     for (const [added, version] of [
       ["beta", "1.0.0"],
@@ -57,7 +57,7 @@ describe.each(Object.keys(MANAGERS))("%s", (name) => {
       manage(["add", `${added}@${version}`], app);
       if (skipsHook) {
         expect(statusCode()).toBe(1);
-        manage(["install"]);
+        manage(/Follow it with `\w+ (.*?)`/.exec(stderr)[1].split(" "));
       }
       expect(declarations(app, added)).toEqual(rewritten(added, version));
       expect(statusCode()).toBe(0);

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { globbySync } from "globby";
@@ -10,6 +11,9 @@ export interface Manager {
   /** Files in the project that point it at the registry and make it link from its store, where it can. */
   settings: (registry: string) => Files;
   production: string[];
+  env?: Record<string, string>;
+  /** Fetches the manager itself, if it is not among the tools. */
+  install?: () => void;
 }
 
 const tool = (file: string) => path.join(TOOLS, "node_modules", file);
@@ -20,6 +24,21 @@ const bun = (linker: string): Manager => ({
   command: [globbySync("@oven/*/bin/bun", { cwd: tool("."), absolute: true })[0]],
   settings: (registry) => ({ "bunfig.toml": `[install]\nregistry = "${registry}"\nlinker = "${linker}"\n` }),
   production: ["install", "--production"],
+});
+
+const NEWER_PNPM = path.join(import.meta.dirname, "newer-pnpm");
+const PLATFORM = `${process.platform}-${process.arch}`;
+
+const newerPnpm = (...command: string[]): Manager => ({
+  command: command.map((file) => path.join(NEWER_PNPM, "node_modules", file)),
+  settings: (registry) => ({ ".npmrc": npmrc(registry) }),
+  production: ["install", "--prod"],
+  env: { pnpm_config_package_import_method: "hardlink", pnpm_config_update_notifier: "false" },
+  install: () => {
+    const timeOf = (file) => fs.statSync(path.join(NEWER_PNPM, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (timeOf("node_modules/.package-lock.json") >= timeOf("package-lock.json")) return;
+    execFileSync("npm", ["ci", "--ignore-scripts", "--no-bin-links", "--prefix", NEWER_PNPM]);
+  },
 });
 
 export const MANAGERS = {
@@ -33,6 +52,8 @@ export const MANAGERS = {
     settings: (registry) => ({ ".npmrc": npmrc(registry, "package-import-method=hardlink") }),
     production: ["install", "--prod"],
   },
+  "pnpm-11": newerPnpm(`node-${PLATFORM}/bin/node`, "pnpm-11/bin/pnpm.mjs"),
+  "pnpm-12": newerPnpm(`@pnpm/exe.${PLATFORM}/pnpm`),
   "Yarn classic": {
     command: [process.execPath, tool("yarn/bin/yarn.js")],
     settings: (registry) => ({ ".yarnrc": `registry "${registry}"\ndisable-self-update-check true\n` }),
@@ -58,8 +79,10 @@ export const MANAGERS = {
 
 /** A project whose package manager has a home folder, and so a store, of its own in `../home`. */
 export function projectUnder(manager: Manager, files: Files) {
+  manager.install?.();
   const settings = manager.settings(inject("registry"));
-  const project = scratch({ ...settings, ...files, "../home/.cache/.keep": "" });
+  const project = scratch({ ...settings, ...files });
+  project.link("../home/.cache/soundly-typed", inject("cache"));
   const inherited = Object.keys(process.env).filter((name) =>
     /^(npm_|yarn_|pnpm_|bun_|xdg_(?!cache)|ci$|node_env$)/i.test(name),
   );
@@ -68,6 +91,7 @@ export function projectUnder(manager: Manager, files: Files) {
     HOME: project.path("../home"),
     XDG_CACHE_HOME: project.path("../home/.cache"),
     DO_NOT_TRACK: "1",
+    ...manager.env,
   };
 
   const [command, ...prefix] = manager.command;

@@ -7,14 +7,17 @@ import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { create } from "tar";
 import type { TestProject } from "vitest/node";
-import { packageFiles, REPOSITORY, Scratch } from "../support/project.js";
-import { declarationOf, TOOLS } from "./samples.js";
+import { CLI, packageFiles, REPOSITORY, Scratch } from "../support/project.js";
+import { declarationOf, LAUNCHER_VERSION, TOOLS } from "./samples.js";
 
 declare module "vitest" {
   interface ProvidedContext {
     registry: string;
+    /** One cache for all projects, which spares most of them the compiler. */
+    cache: string;
   }
 }
 
@@ -28,6 +31,7 @@ const SAMPLES = [
   { name: "alpha", version: "2.0.0", dependencies: { "@deep/inner": "1.0.0" } },
   { name: "@deep/inner", version: "1.0.0" },
   { name: "beta", version: "1.0.0" },
+  { name: "built", version: "1.0.0", scripts: { postinstall: "echo > made" } },
   // Without a compiler of the project's, every run would spend seconds on the bundled standard library.
   { name: "typescript", version: "1.0.0" },
 ];
@@ -37,7 +41,13 @@ const LONG_AGO = "2020-01-01T00:00:00.000Z";
 
 export default async function serve(project: TestProject) {
   const work = new Scratch();
-  const releases = [...samples(work), packedTool(work), ...installedIn(REPOSITORY, work), ...installedIn(TOOLS, work)];
+  const releases = [
+    ...samples(work),
+    launcher(work),
+    packedTool(work),
+    ...installedIn(REPOSITORY, work),
+    ...installedIn(TOOLS, work),
+  ];
   const tarballs = new Map<string, Buffer>();
 
   const packumentOf = (name: string, address: string) => {
@@ -68,6 +78,7 @@ export default async function serve(project: TestProject) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   project.provide("registry", `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  project.provide("cache", fs.mkdtempSync(work.path("cache-")));
   return () => {
     server.close().closeAllConnections();
     work.dispose();
@@ -87,6 +98,16 @@ function samples(work: Scratch): Release[] {
     work.write(packageFiles(manifest.name, files, { folder }));
     return releaseOf(work.path(folder), work);
   });
+}
+
+function launcher(work: Scratch): Release {
+  const { name, type, bin, exports } = JSON.parse(fs.readFileSync(`${REPOSITORY}/package.json`, "utf8"));
+  work.write({
+    "launcher/package.json": { name, version: LAUNCHER_VERSION, type, bin, exports },
+    [`launcher/${bin[name]}`]: `#!/usr/bin/env node\nimport "${pathToFileURL(CLI)}";\n`,
+  });
+  fs.chmodSync(work.path(`launcher/${bin[name]}`), 0o755);
+  return releaseOf(work.path("launcher"), work);
 }
 
 function packedTool(work: Scratch): Release {

@@ -2,19 +2,11 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import fse from "fs-extra";
+import { extract } from "tar";
 import { expect, test } from "vitest";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 import { MANAGERS, projectUnder } from "./managers.js";
-import { declarationOf } from "./samples.js";
-
-const APP = {
-  name: "app",
-  private: true,
-  dependencies: { alpha: "1.0.0" },
-  devDependencies: { "soundly-typed": "*", typescript: "*" },
-};
-const ORIGINAL = declarationOf("alpha", "1.0.0");
-const REWRITTEN = declarationOf("alpha", "1.0.0", "unknown");
+import { APP, declarationOf, ORIGINAL, REWRITTEN } from "./samples.js";
 
 test.each(["npm", "Yarn classic"])("%s applies a patch to a declaration file at every install", (name) => {
   const file = "node_modules/alpha/index.d.ts";
@@ -60,62 +52,84 @@ test.each(Object.keys(MANAGERS))("under %s, a published package has a hook that 
   expect(user.declarations(".", "alpha")).toBe(ORIGINAL);
 });
 
-test.each(["npm", "pnpm", "Yarn classic", "Yarn Berry", "Bun, hoisted"])(
-  "under %s, a failing rewrite fails the install",
+test.each(["npm", "pnpm", "pnpm-11", "pnpm-12", "Yarn classic", "Yarn Berry", "Bun, hoisted"])(
+  "under %s, a failing rewrite fails the install, also before a script that forgives its own failure",
   (name) => {
     const { project, manage, soundly } = projectUnder(MANAGERS[name], {
-      "package.json": { ...APP, version: "1.0.0", private: undefined },
+      "package.json": { ...APP, version: "1.0.0", private: undefined, scripts: { prepare: "false || true" } },
     });
     manage(["install"]);
     soundly(["init"]);
+    manage(["run", "prepare"]);
     project.write({ "soundly-typed.config.json": { profil: "strict" } });
     project.remove("node_modules");
     expect(() => manage(["install"])).toThrow('unknown key "profil"');
   },
 );
 
-test.each([
-  ["private", APP],
-  ["published", { ...APP, version: "1.0.0", private: undefined }],
-])("with the setting that init suggests, `pnpm add` runs the hook of a %s project", (_, manifest) => {
-  const { project, manage, soundly, declarations } = projectUnder(MANAGERS.pnpm, { "package.json": manifest });
-  manage(["install"]);
-  const [, setting] = /put `(.*)` in pnpm-workspace.yaml/.exec(soundly(["init"]).stderr);
-  project.write({ "pnpm-workspace.yaml": `${setting}\n` });
-  expect(soundly(["init"]).stderr).toBe("");
-  manage(["add", "beta"]);
-  expect(declarations(".", "beta")).toContain(declarationOf("beta", "1.0.0", "unknown"));
-});
+test.each(["npm", "Yarn Berry"])(
+  "under %s, SOUNDLY_TYPED=0 skips the hook, and `init --remove` takes it out",
+  (name) => {
+    const { project, manage, soundly, declarations } = projectUnder(MANAGERS[name], {
+      "package.json": { ...APP, version: "1.0.0", private: undefined },
+    });
+    const reinstalled = (SOUNDLY_TYPED) => {
+      project.remove("node_modules");
+      project.env = { ...project.env, SOUNDLY_TYPED };
+      manage(["install"]);
+      return declarations(".", "alpha");
+    };
+    manage(["install"]);
+    const before = project.tree(".", (file) => file === "node_modules" || file.endsWith(".gz"));
+    soundly(["init"]);
+    expect(reinstalled("0")).toBe(ORIGINAL);
+    expect(reinstalled("1")).toContain(REWRITTEN);
 
-test("pnpm's global virtual store is not written", () => {
-  const { project, manage, soundly, statusCode } = projectUnder(MANAGERS.pnpm, {
-    "package.json": APP,
-    "pnpm-workspace.yaml": "enableGlobalVirtualStore: true\n",
+    soundly(["init", "--remove"]);
+    expect(declarations(".", "alpha")).toBe(ORIGINAL);
+    expect(project.tree(".", (file) => file === "node_modules" || file.endsWith(".gz"))).toEqual(before);
+    expect(reinstalled(undefined)).toBe(ORIGINAL);
+  },
+);
+
+test("npm installs again when a member's node_modules has outlived the root's", () => {
+  const { project, manage, soundly, statusCode, declarations } = projectUnder(MANAGERS.npm, {
+    "package.json": { ...APP, workspaces: ["member"] },
+    "member/package.json": { name: "member", dependencies: { alpha: "2.0.0" } },
   });
   manage(["install"]);
-  const before = project.tree("../home");
-  expect(soundly(["rewrite"]).stderr).toContain("installed outside the project");
-  expect(project.tree("../home")).toEqual(before);
-  expect(statusCode()).toBe(1);
+  soundly(["init"]);
+  project.remove("node_modules");
+  expect(project.read("member/node_modules/alpha/index.d.ts")).toContain("unknown");
+  manage(["install"]);
+  expect(statusCode()).toBe(0);
+  soundly(["restore"]);
+  expect(declarations("member", "alpha")).toBe(declarationOf("alpha", "2.0.0"));
 });
 
-test("a member that pnpm injects keeps its hard links to the sources", () => {
-  const { project, manage, soundly, declarations } = projectUnder(MANAGERS.pnpm, {
-    "package.json": {
-      ...APP,
-      dependencies: { member: "workspace:*" },
-      dependenciesMeta: { member: { injected: true } },
-    },
-    "pnpm-workspace.yaml": "packages: [packages/*]\ndedupeInjectedDeps: false\n",
-    "packages/member/package.json": { name: "member", version: "1.0.0", dependencies: APP.dependencies },
-    "packages/member/index.d.ts": ORIGINAL,
+test("`npm pack` publishes bundled packages, and what they depend on, as they were installed", () => {
+  const dependencies = { ...APP.dependencies, beta: "1.0.0" };
+  const { project, manage, soundly, statusCode, declarations } = projectUnder(MANAGERS.npm, {
+    "package.json": { ...APP, version: "1.0.0", private: undefined, dependencies, bundleDependencies: ["alpha"] },
   });
   manage(["install"]);
-  expect(fs.realpathSync(project.path("node_modules/member"))).toContain(".pnpm");
-  soundly(["rewrite"]);
-  fs.appendFileSync(project.path("packages/member/index.d.ts"), "// rebuilt");
-  expect(declarations(".", "member")).toBe(`${ORIGINAL}// rebuilt`);
-  expect(declarations(".", "member", "alpha")).toContain(REWRITTEN);
+  expect(soundly(["init"]).stderr).toContain("bundleDependencies");
+  expect([declarations(".", "beta"), statusCode()]).toEqual([expect.stringContaining("unknown"), 0]);
+  manage(["pack"]);
+  extract({ file: project.path("app-1.0.0.tgz"), cwd: project.home, sync: true });
+  expect(declarations("../package", "alpha")).toBe(ORIGINAL);
+  expect(declarations("../package", "@deep/inner")).toBe(declarationOf("@deep/inner", "1.0.0"));
+});
+
+test("Bun runs the hook where there is no Node", () => {
+  const { project, manage, soundly, declarations } = projectUnder(MANAGERS["Bun, hoisted"], { "package.json": APP });
+  manage(["install"]);
+  soundly(["init"]);
+  for (const folder of ["node_modules", "../home/.cache/soundly-typed"]) project.remove(folder);
+  project.link("../bin/sh", "/bin/sh");
+  project.env = { ...project.env, PATH: project.path("../bin"), NODE: undefined };
+  manage(["install"]);
+  expect(declarations(".", "alpha")).toContain(REWRITTEN);
 });
 
 test("Yarn Plug'n'Play gets a way forward that works", () => {

@@ -5,6 +5,8 @@ export default defineConfig({
     root: import.meta.dirname,
     include: ["*.slow.ts"],
     globalSetup: "./registry.ts",
+    // The first test that needs the newer versions of pnpm installs them, which two must not do at once.
+    fileParallelism: false,
     testTimeout: 600_000,
   },
 });

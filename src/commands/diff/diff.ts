@@ -39,6 +39,8 @@ const LEFT_ALONE = {
   tool: "soundly-typed runs on it",
   "edited-file": "one of its files was edited after an earlier rewrite",
   "original-lost": "the original of one of its files is lost",
+  bundled: "it is published with the project",
+  "side-effects-cache": "pnpm would share the rewritten files with other projects",
   "outside-project": "it is installed outside the project",
 };
 
@@ -90,7 +92,7 @@ function choosePackages(name: string, jobs: Job[]): Job[] {
   if (chosen.length > 0) return chosen;
   const [first] = candidates;
   const unread = first?.coverage?.covered.size === 0 ? "unimportable" : "excluded";
-  const cause = LEFT_ALONE[first?.obstacle ?? (first?.found.origin === "tool" ? "tool" : unread)];
+  const cause = LEFT_ALONE[first?.obstacle ?? first?.heldBack ?? (first?.found.origin === "tool" ? "tool" : unread)];
   throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
 }
 

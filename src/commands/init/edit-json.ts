@@ -7,10 +7,10 @@ import { applyEdits, findNodeAtLocation, modify, parseTree, type Node } from "js
 export function withScript(text: string, name: string, command: string | undefined): string {
   const root = parseTree(text, [], { allowTrailingComma: true });
   const scripts = root && findNodeAtLocation(root, ["scripts"]);
-  const isReplacement = scripts && findNodeAtLocation(scripts, [name]);
-  if (!root?.children?.length || isReplacement || command === undefined) {
-    return applyEdits(text, modify(text, ["scripts", name], command, {}));
-  }
+  const existing = scripts && findNodeAtLocation(scripts, [name]);
+  if (command === undefined)
+    return existing ? without(text, scripts.children?.length === 1 ? scripts : existing) : text;
+  if (!root?.children?.length || existing) return applyEdits(text, modify(text, ["scripts", name], command, {}));
 
   const outer = layoutOf(text, root);
   const entry = `${JSON.stringify(name)}${outer.colon}${JSON.stringify(command)}`;
@@ -19,6 +19,18 @@ export function withScript(text: string, name: string, command: string | undefin
   const object = `{${outer.gap}${indent}${entry}${outer.gap}}`;
   if (scripts) return text.slice(0, scripts.offset) + object + text.slice(scripts.offset + scripts.length);
   return appended(text, root, `"scripts"${outer.colon}${object}`);
+}
+
+/** Removes the entry that has `value`, with the comma and the white space that set it apart. */
+function without(text: string, value: Node): string {
+  const entry = value.parent ?? value;
+  const object = entry.parent ?? entry;
+  const entries = object.children ?? [];
+  const endOf = ({ offset, length }: Node): number => offset + length;
+  const [previous, next] = [entries[entries.indexOf(entry) - 1], entries[entries.indexOf(entry) + 1]];
+  if (previous) return text.slice(0, endOf(previous)) + text.slice(endOf(entry));
+  if (next) return text.slice(0, entry.offset) + text.slice(next.offset);
+  return `${text.slice(0, object.offset)}{}${text.slice(endOf(object))}`;
 }
 
 function appended(text: string, object: Node, entry: string): string {

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { unlessMissing } from "../../base/paths.js";
+import { installedPnpm, isTurnedOff, pnpmVersionIn } from "../../project/discover/pnpm.js";
 import type { Project } from "../../project/discover/project.js";
 
 export type Manager = "npm" | "pnpm" | "yarn-classic" | "yarn-berry" | "bun";
@@ -13,7 +13,7 @@ const TELLING_FILES: [file: string, Manager][] = [
   ["pnpm-workspace.yaml", "pnpm"],
 ];
 
-export const ADD_COMMANDS: Record<Manager, string> = {
+const ADD_COMMANDS: Record<Manager, string> = {
   npm: "npm install -D",
   pnpm: "pnpm add -D",
   "yarn-classic": "yarn add -D",
@@ -33,16 +33,30 @@ export function usesNpm(root: string, manager: Manager): boolean {
   return manager === "npm" || fs.existsSync(`${root}/package-lock.json`);
 }
 
-/** What the user must still do by hand, where adding a package runs none of the root's scripts. */
-export function gapOf(manager: Manager, { root, members }: Project): string | undefined {
+/** The command that adds a dev dependency to the project's root. */
+export function addCommandOf(manager: Manager, { members }: Project): string {
+  const rootFlag = manager === "pnpm" ? " -w" : manager === "yarn-classic" ? " -W" : "";
+  return ADD_COMMANDS[manager] + (members.length > 0 ? rootFlag : "");
+}
+
+/** What the user must still do by hand, where adding a package does not run the hook. */
+export function gapOf(
+  manager: Manager,
+  { root, members }: Project,
+  packageManager: unknown,
+  isInPostinstall: boolean,
+): string | undefined {
   if (manager === "yarn-classic" && members.length > 0) {
     return "`yarn add` in a member runs none of the root's scripts. Follow it with `yarn install` in the root.";
   }
-  if (manager !== "pnpm" || members.length > 0) return undefined;
-  const settings = unlessMissing(() => fs.readFileSync(`${root}/pnpm-workspace.yaml`, "utf8")) ?? "";
-  if (/^sharedWorkspaceLockfile:\s*false\b/m.test(settings)) return undefined;
-  return (
-    "`pnpm add` runs none of the project's scripts. Follow it with `pnpm install`, " +
-    "or put `sharedWorkspaceLockfile: false` in pnpm-workspace.yaml, with which it does."
-  );
+  if (manager !== "pnpm") return undefined;
+  const [major] = installedPnpm(root) ?? pnpmVersionIn(String(packageManager)) ?? [];
+  // From 11 on, `pnpm add` runs the root's `postinstall` in a workspace but not its `prepare`, and a `pnpm install`
+  // after it finds nothing to do and runs neither.
+  const advice = "`pnpm add` does not run the hook. Follow it with `pnpm exec soundly-typed rewrite`";
+  if (major === undefined || major > 10) return members.length > 0 && isInPostinstall ? undefined : `${advice}.`;
+  if (members.length > 0 || isTurnedOff(root, { file: "pnpm-workspace.yaml", key: "sharedWorkspaceLockfile" })) {
+    return undefined;
+  }
+  return `${advice}, or put \`sharedWorkspaceLockfile: false\` in pnpm-workspace.yaml, with which it does.`;
 }

@@ -1,4 +1,5 @@
 import { UserError } from "../../base/errors.js";
+import { chained, unchained } from "./shell.js";
 
 export type Scripts = Record<string, string>;
 
@@ -11,6 +12,8 @@ export interface Situation {
   usesPlugin: boolean;
 }
 
+export const HOOK_EVENTS = ["postinstall", "prepare", "dependencies"];
+
 // These run under sh, cmd.exe and the shells of Yarn and Bun, so they hold none of $ % ! ` \ and no inner ".
 const RESOLVE = "require.resolve('soundly-typed/package.json')";
 /** Does nothing when soundly-typed is not installed, as in a production install. Any other failure fails the script. */
@@ -20,6 +23,10 @@ const REWRITE = `${IF_INSTALLED} rewrite --quiet`;
 const RESTORE = `${IF_INSTALLED} restore --quiet`;
 
 const PATCH_COMMAND = /\bpatch-package(?![\w./-])[^&|;)]*/;
+/** Any command that `init` writes, also with flags that the user has added to it. */
+const OUR_COMMAND = new RegExp(
+  `${literally(IF_INSTALLED)} (?:rewrite|restore)(?: [\\w-]+)*|${literally(patchingHook("PATCH")).replace("PATCH", "[^&]*")}`,
+);
 
 export function runsRewrite(script = ""): boolean {
   return /\bsoundly-typed\s+rewrite\b/.test(script);
@@ -30,9 +37,14 @@ export function mayBePublished({ name, version, private: isPrivate }: Record<str
   return !isPrivate && name !== undefined && version !== undefined;
 }
 
-/** The scripts with the hook added. Those that already run a rewrite stay as they are. */
+/** The scripts with the hook added. A hook that is there already keeps its place. */
 export function withHooks(before: Scripts, situation: Situation): Scripts {
   const scripts = { ...before };
+  for (const event of HOOK_EVENTS) {
+    // Version 0.1.0 put no parentheses around the user's commands, so that an `||` among them hid the hook's failure.
+    const [first, own, last] = unchained(scripts[event] ?? "", OUR_COMMAND);
+    if (first || last) scripts[event] = chained(first, own, last);
+  }
   const isPublished = mayBePublished(situation.packageJson);
   const patching = findPatching(scripts);
 
@@ -40,27 +52,36 @@ export function withHooks(before: Scripts, situation: Situation): Scripts {
     if (patching.event === "postinstall" && isPublished) refuseIfLibrary(situation);
     // A patch is made against the originals, and patch-package checks it again at every install.
     const script = scripts[patching.event] ?? "";
-    if (!runsRewrite(script)) scripts[patching.event] = `${RESTORE} && ${followedBy(script, REWRITE)}`;
+    if (!runsRewrite(script)) scripts[patching.event] = chained(RESTORE, script, REWRITE);
   } else {
+    // It may have been private when `init` first ran.
     if (isPublished) takeOutOf(scripts, "postinstall");
     // A package's users run its `postinstall`, but not its `prepare`.
     const event = isPublished ? "prepare" : "postinstall";
-    const script = scripts[event];
+    const script = scripts[event] ?? "";
     const isHooked = runsRewrite(script) || runsRewrite(scripts.prepare);
     if (!isHooked && !situation.usesPlugin) {
       // `prepare` usually builds, which should see the rewritten types. `postinstall` usually generates packages.
-      scripts[event] = event === "prepare" && script?.trim() ? `${REWRITE} && ${script}` : followedBy(script, REWRITE);
+      scripts[event] = event === "prepare" ? chained(REWRITE, script, "") : chained("", script, REWRITE);
     }
   }
 
   if (situation.usesNpm && !runsRewrite(scripts.dependencies)) {
     // `npm install <package>` runs only this script. A full install runs it first, before any patch is applied.
-    const hook = patching
-      ? `(${IS_ABSENT} || (soundly-typed restore --quiet && ${patching.command} && soundly-typed rewrite --quiet))`
-      : REWRITE;
-    scripts.dependencies = followedBy(scripts.dependencies, hook);
+    const hook = patching ? patchingHook(patching.command) : REWRITE;
+    scripts.dependencies = chained("", scripts.dependencies ?? "", hook);
   }
   return scripts;
+}
+
+export function withoutHooks(before: Scripts): Scripts {
+  const scripts = { ...before };
+  for (const event of Object.keys(scripts)) takeOutOf(scripts, event);
+  return scripts;
+}
+
+function patchingHook(command: string): string {
+  return `(${IS_ABSENT} || (soundly-typed restore --quiet && ${command} && soundly-typed rewrite --quiet))`;
 }
 
 /** The install script that runs patch-package, itself or through another script. */
@@ -84,16 +105,15 @@ function refuseIfLibrary({ packageJson, file }: Situation): void {
   );
 }
 
-function followedBy(script: string | undefined, command: string): string {
-  const existing = script?.replace(/[\s;]+$/, "") ?? "";
-  if (existing === "") return command;
-  // Nothing can follow a comment or a background job with &&.
-  return /(^|\s)#|&$/.test(existing) ? `${command} && ${existing}` : `${existing} && ${command}`;
+function takeOutOf(scripts: Scripts, event: string): void {
+  const script = scripts[event] ?? "";
+  if (!OUR_COMMAND.test(script)) return;
+  const [, own] = unchained(script, OUR_COMMAND);
+  // The user may have added commands on both sides of it since.
+  scripts[event] = own.replace(new RegExp(` && (?:${OUR_COMMAND.source})(?= && )`, "g"), "");
+  if (scripts[event] === "") delete scripts[event];
 }
 
-/** For a package that was private when `init` first ran. */
-function takeOutOf(scripts: Scripts, event: string): void {
-  const script = scripts[event];
-  if (script === REWRITE) delete scripts[event];
-  else if (script) scripts[event] = script.replace(` && ${REWRITE}`, "").replace(`${REWRITE} && `, "");
+function literally(text: string): string {
+  return text.replace(/[.()|{}]/g, "\\$&");
 }

@@ -1,5 +1,6 @@
-import { isSeq, parseDocument } from "yaml";
+import { isMap, isSeq, parseDocument, type Document } from "yaml";
 import { UserError } from "../../base/errors.js";
+import { lineEndOf } from "./file-edits.js";
 
 export const PLUGIN_FILE = ".yarn/plugins/soundly-typed.cjs";
 
@@ -25,11 +26,8 @@ module.exports = { name: "soundly-typed", factory: () => ({ hooks: { afterAllIns
 /** The text of a .yarnrc.yml that loads the plugin. */
 export function withPlugin(text: string, file: string): string {
   if (text.includes(PLUGIN_FILE)) return text;
-  const document = parseDocument(text, { prettyErrors: false });
-  const [error] = document.errors;
-  if (error) throw new UserError(`${file} is not valid YAML: ${error.message}.`, "Correct it and run again.");
-
-  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const document = parsed(text, file);
+  const lineEnd = lineEndOf(text);
   if (!document.has("plugins")) {
     const above = text.trim() === "" ? [] : [text.trimEnd(), ""];
     return [...above, "plugins:", `  - path: ${PLUGIN_FILE}`, ""].join(lineEnd);
@@ -37,5 +35,28 @@ export function withPlugin(text: string, file: string): string {
   const plugins = document.get("plugins");
   if (isSeq(plugins)) plugins.add({ path: PLUGIN_FILE });
   else document.set("plugins", [{ path: PLUGIN_FILE }]);
-  return document.toString({ lineWidth: 0 }).replace(/\r?\n/g, lineEnd);
+  return printed(document, lineEnd);
+}
+
+export function withoutPlugin(text: string, file: string): string {
+  if (!text.includes(PLUGIN_FILE)) return text;
+  const document = parsed(text, file);
+  const plugins = document.get("plugins");
+  if (!isSeq(plugins)) return text;
+  plugins.items = plugins.items.filter((item) => !String(isMap(item) ? item.get("path") : item).endsWith(PLUGIN_FILE));
+  if (plugins.items.length === 0) document.delete("plugins");
+  const isEmpty = isMap(document.contents) && document.contents.items.length === 0;
+  // The file also shows that the project uses Yarn Berry, so it is not deleted.
+  return isEmpty ? lineEndOf(text) : printed(document, lineEndOf(text));
+}
+
+function parsed(text: string, file: string): Document {
+  const document = parseDocument(text, { prettyErrors: false });
+  const [error] = document.errors;
+  if (error) throw new UserError(`${file} is not valid YAML: ${error.message}.`, "Correct it and run again.");
+  return document;
+}
+
+function printed(document: Document, lineEnd: string): string {
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false }).replace(/\r?\n/g, lineEnd);
 }

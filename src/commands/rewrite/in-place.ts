@@ -6,7 +6,7 @@ import { changesSinceLastRun } from "../../install/changes.js";
 import type { Intent } from "../../install/intent.js";
 import { takeInventory, type Inventory } from "../../install/inventory.js";
 import { jobsInPlace, type Job } from "../../install/jobs.js";
-import { obstaclesTo } from "../../install/obstacles.js";
+import { bundleWarnings, obstaclesTo } from "../../install/obstacles.js";
 import type { Progress, RewriteOptions } from "../../install/options.js";
 import { keyOf, type Receipt } from "../../install/receipt.js";
 import { manifestOf, tidy } from "../../install/record.js";
@@ -110,6 +110,7 @@ async function write(assessment: Assessment, options: RewriteOptions, lock: Lock
   writeAtomically(receiptPathOf(root), toStored(receipt));
 
   // These are said once, so the receipt does not have them.
+  result.warnings.push(...bundleWarnings(jobs));
   if (inventory.isDamaged) result.warnings.push(DAMAGED_MANIFEST);
   const isNewlyLoose = jobs.some(({ found, record, settings }) => found.origin === "loose" && settings && !record);
   if (isNewlyLoose && applied.filesWritten > 0) result.warnings.push(LOOSE_FILES);

@@ -27,6 +27,14 @@ export interface FoundPackage extends Omit<InputPackage, "files" | "settings"> {
   /** Its package.json files, nested ones included. */
   packageJsons: string[];
   leftovers: string[];
+  /** It has an install script or native code to compile. */
+  isBuilt?: boolean;
+  /**
+   * Why a rewrite of it would reach other projects.
+   * - `bundled`: it is published with the project, through `bundleDependencies`.
+   * - `side-effects-cache`: after a build, pnpm keeps its files in the store.
+   */
+  heldBack?: "bundled" | "side-effects-cache";
 }
 
 /** Gives `undefined` for a link, and for anything else that is not a plain file. */

@@ -10,6 +10,9 @@ import {
 } from "../../base/paths.js";
 import { isPartOfTool } from "../../base/tool.js";
 import type { FoundPackage } from "./found.js";
+import { generatedPackagesIn } from "./generated.js";
+import { markHeldBack } from "./held-back.js";
+import { injectedMembers } from "./pnpm.js";
 import type { Project } from "./project.js";
 import { isOurReplacement } from "./replacement-packages.js";
 import { installedName, scanPackage } from "./scan.js";
@@ -30,10 +33,12 @@ export interface Install {
  * Finds every package that can be reached from the project's node_modules folders. Following links covers the
  * isolated stores of pnpm, Bun and Yarn wherever they are kept, and passes over unused versions that linger there.
  */
-export function findInstalled({ root, members }: Project): Install {
+export function findInstalled(project: Project): Install {
+  const { root, members } = project;
   const packages = new Map<string, FoundPackage>();
   const linked = new Set<string>();
   const links: Link[] = [];
+  const dotFolders: string[] = [];
   // Iterating a set also visits what is added to it on the way.
   const installs = new Set([root, ...members].flatMap((folder) => realPath(`${folder}/node_modules`) ?? []));
 
@@ -64,23 +69,25 @@ export function findInstalled({ root, members }: Project): Install {
   const list = (folder: string): void => {
     for (const entry of entriesOf(folder)) {
       const child = `${folder}/${entry.name}`;
-      if (entry.name.startsWith(".")) continue;
-      if (entry.isSymbolicLink()) follow(child);
+      if (entry.name.startsWith(".")) {
+        if (entry.isDirectory() && installs.has(folder)) dotFolders.push(child);
+      } else if (entry.isSymbolicLink()) follow(child);
       else if (entry.isDirectory() && entry.name.startsWith("@")) list(child);
       else if (entry.isDirectory() && !isOurReplacement(child)) add(child);
     }
   };
 
   for (const install of installs) list(install);
-  const installed = [...packages.values()].filter((found) => !isInjectedMember(found.root, root, members));
+  for (const dotFolder of dotFolders) {
+    for (const folder of generatedPackagesIn(dotFolder, [...packages.values()])) {
+      // The name in a generated package.json is made up, and may change with each generation.
+      Object.assign(add(folder), { name: relativePath(path.dirname(dotFolder), folder), aliases: [] });
+    }
+  }
+  for (const folder of injectedMembers(project)) packages.delete(folder);
+  const installed = [...packages.values()];
+  markHeldBack(project, installed);
   return { packages: installed, linked: [...linked], links };
-}
-
-/** pnpm can hard-link a member's files into its store. Replacing one would cut it off from the member's next build. */
-function isInjectedMember(folder: string, root: string, members: string[]): boolean {
-  const source = /@file\+([^/]+)\/node_modules\//.exec(folder)?.[1];
-  if (source === undefined) return false;
-  return members.some((member) => `${source}_`.startsWith(`${relativePath(root, member).replaceAll("/", "+")}_`));
 }
 
 /** Where an isolated store links the dependencies of the package in `folder`. */

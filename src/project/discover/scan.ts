@@ -1,10 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { parseOrEmpty } from "../../base/json.js";
+import { isObject, parseOrEmpty } from "../../base/json.js";
 import { entriesOf, isDeclarationFile } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import { hashOf } from "../../base/text/hash.js";
 import { findFile, TEMPORARY_SUFFIX, type FoundPackage, type Origin } from "./found.js";
+
+const BUILD_SCRIPTS = ["preinstall", "install", "postinstall"];
 
 export interface Scan {
   found: FoundPackage;
@@ -19,6 +21,7 @@ export function scanPackage(root: string, origin: Origin, skips?: (folder: strin
   const visit = (folder: string): void => {
     for (const entry of entriesOf(folder)) {
       const child = `${folder}/${entry.name}`;
+      if (folder === root && (entry.name === "binding.gyp" || entry.name === ".hooks")) found.isBuilt = true;
       if (entry.isDirectory()) {
         if (entry.name === "node_modules") installs.push(child);
         else if (entry.name !== ".git" && !skips?.(child)) visit(child);
@@ -62,7 +65,8 @@ export function installedName(folder: string): string {
 function readIdentity(found: FoundPackage): void {
   const bytes = fs.readFileSync(`${found.root}/package.json`);
   found.packageJsonHash = hashOf(bytes);
-  const { name, version } = parseOrEmpty(decode(bytes).text);
+  const { name, version, scripts } = parseOrEmpty(decode(bytes).text);
+  if (isObject(scripts) && BUILD_SCRIPTS.some((event) => scripts[event])) found.isBuilt = true;
   if (typeof version === "string") found.version = version;
   if (typeof name === "string" && name !== "" && name !== found.name) {
     found.aliases.push(found.name);
