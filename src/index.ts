@@ -1,6 +1,8 @@
 /// <reference types="node" preserve="true" />
 export type { Profile, TransformName } from "../transforms/catalogue.js";
 export { UserError } from "./base/errors.js";
+export type { CheckOptions, CheckResult, Finding } from "./commands/check/report.js";
+export { check } from "./commands/check/run.js";
 export { lib, type LibOptions } from "./commands/lib/lib.js";
 export type { LibResult } from "./standard-library/results.js";
 export type { KeptSite, Site } from "./engine/model/contract.js";

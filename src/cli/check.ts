@@ -1,13 +1,6 @@
-import path from "node:path";
 import type { Command } from "commander";
+import type { CheckOptions } from "../commands/check/report.js";
 import { printError, printJson, printLines } from "./terminal.js";
-
-interface Flags {
-  project?: string;
-  baseline?: string | false;
-  updateBaseline?: boolean;
-  json?: boolean;
-}
 
 export function registerCheck(program: Command): void {
   program
@@ -17,33 +10,23 @@ export function registerCheck(program: Command): void {
     .option("--baseline <file>", "the file of accepted findings (default: soundly-typed.baseline.json)")
     .option("--no-baseline", "report accepted findings too")
     .option("--update-baseline", "accept today's findings, so that only new ones fail")
+    .option("--all-rules", "fail on the kinds of finding that are still only notices too")
     .option("--json", "print the result as JSON")
-    .action(async ({ json, ...flags }: Flags) => {
-      const [{ checkProject }, { loadConfig }, { findProject }, { checkReport }] = await Promise.all([
-        import("../commands/check/check.js"),
-        import("../project/config/load.js"),
-        import("../project/discover/project.js"),
+    .action(async ({ json, ...options }: CheckOptions & { json?: boolean }) => {
+      const [{ checkAsConfigured, withoutFrames }, { checkReport }] = await Promise.all([
+        import("../commands/check/run.js"),
         import("./check-report.js"),
       ]);
-      const cwd = process.cwd();
-      const { root } = await findProject(path.resolve(flags.project ?? "."), cwd);
-      const report = checkProject({ ...flags, cwd, root, settings: loadConfig(root).config.check });
+      const report = await checkAsConfigured(options);
 
       printLines(
         report.notices.map((notice) => `notice: ${notice}`),
         process.stderr,
       );
-      const findings = report.findings.map(({ file, line, column, rule, message }) => ({
-        file,
-        line,
-        column,
-        rule,
-        message,
-      }));
-      if (json) printJson({ ...report, findings });
+      if (json) printJson(withoutFrames(report));
       else printLines(checkReport(report));
       for (const { message } of report.failures ?? []) printError(message);
       if (report.failures) process.exitCode = 2;
-      else if (findings.length > 0) process.exitCode = 1;
+      else if (report.findings.length > 0) process.exitCode = 1;
     });
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { NEW_PROJECT_CHECK_SETTINGS } from "../../src/project/config/check-settings.js";
 import { check, escape, OPTIONS, places, project } from "./helpers.js";
 
 const BASELINE = "soundly-typed.baseline.json";
@@ -20,6 +21,46 @@ describe("settings", () => {
     const settings = { folders: { on: { excessThroughVariables: true } } };
     const report = check(project({ "on/a.ts": source, "off/a.ts": source }), { settings });
     expect(places(report)).toEqual(["on/a.ts:2 excess-property"]);
+  });
+});
+
+describe("editions", () => {
+  const NEWER = [
+    "export type Scores = Record<string, number> & { title: string };",
+    "declare const user: { id: string };",
+    "export const record: { id: string | number } = user;",
+    "record.id = 1;",
+  ].join("\n");
+  const [INTERSECTION, PROPERTY] = ["a.ts:1 impossible-intersection", "a.ts:3 mutable-covariance"];
+
+  test.each([
+    ["no settings", {}, [], 2],
+    ["the settings for a new project", { settings: NEW_PROJECT_CHECK_SETTINGS }, [INTERSECTION, PROPERTY], 0],
+    ["--all-rules", { allRules: true }, [INTERSECTION, PROPERTY], 0],
+    ["a new rule turned on", { settings: { rules: { "impossible-intersection": true } } }, [INTERSECTION], 1],
+    ["an old rule turned on", { settings: { rules: { "mutable-covariance": true } } }, [], 2],
+    ["a rule turned off", { allRules: true, settings: { rules: { "mutable-covariance": false } } }, [INTERSECTION], 0],
+    ["a folder left behind", { settings: { edition: "2", folders: { "*.ts": { edition: "1" } } } }, [], 2],
+  ])("with %s", (_, options, findings, notices) => {
+    const report = check(project({ "a.ts": NEWER }), options);
+    expect(places(report)).toEqual(findings);
+    expect(report.notices.filter((notice) => notice.startsWith("a.ts:"))).toHaveLength(notices);
+  });
+
+  test("a notice does not hide an older kind of finding at the same place", () => {
+    const source = [
+      "declare const user: { id: string; tags: string[] };",
+      "export const record: { id: string | number; tags: unknown[] } = user;",
+      "record.id = 1;",
+    ];
+    expect(places(check(project({ "a.ts": source.join("\n") })))).toEqual(["a.ts:2 mutable-covariance"]);
+  });
+
+  test("an update of the baseline accepts no notice, and keeps those that were accepted as findings", () => {
+    const files = project({ "a.ts": NEWER });
+    expect(check(files, { updateBaseline: true }).baseline.accepted).toBe(0);
+    check(files, { updateBaseline: true, allRules: true });
+    expect(check(files, { updateBaseline: true })).toMatchObject({ notices: [], baseline: { accepted: 2 } });
   });
 });
 

@@ -1,4 +1,6 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { REPOSITORY } from "../support/project.js";
 import { snapshotsIn } from "../support/snapshots.js";
 import { escape, OPTIONS, project } from "./helpers.js";
 
@@ -24,6 +26,14 @@ export const size: Size = team.names.length;
 
 // soundly-typed-ignore any-escape: no longer needed
 export const padding = ["${"x".repeat(200)}", Math.abs("1" as unknown as number)];
+
+export function find(id: number): string;
+export function find(id: number): string | undefined { return id ? "" : undefined; }
+export type Scores = Record<string, number> & { title: string };
+declare const user: { id: string };
+export const record: { id: string | number } = user;
+record.id = 1;
+export const exact: import("soundly-typed/types").Exact<{ id: string }> = user;
 `;
 
 test("findings have a code frame, a cause and a fix", () => {
@@ -31,17 +41,20 @@ test("findings have a code frame, a cause and a fix", () => {
     "tsconfig.json": { compilerOptions: { ...OPTIONS, noUncheckedIndexedAccess: false } },
     "src/holes.ts": EVERY_RULE,
   });
+  files.link("node_modules/soundly-typed", REPOSITORY);
   expectSnapshot("findings.txt", files.transcript("check"));
 });
 
-test("--json, with the configuration's settings and -p", () => {
+test("--json, with the configuration's settings and -p, is what the API returns", async () => {
   const files = project({
     "soundly-typed.config.json": { check: { folders: { "app/old": { rules: { "any-escape": false } } } } },
     "app/tsconfig.json": { compilerOptions: OPTIONS },
     "app/new.ts": `\uFEFF${escape("a")}`,
     "app/old/old.ts": escape("a"),
   });
-  expectSnapshot("json.txt", files.transcript("check", "-p", "app", "--json"));
+  const transcript = files.transcript("check", "-p", "app", "--json");
+  expectSnapshot("json.txt", transcript);
+  expect(transcript).toContain(JSON.stringify(await check({ cwd: files.root, project: "app" }), undefined, 2));
 });
 
 test("a baseline is written, then read", () => {

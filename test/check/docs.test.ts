@@ -8,38 +8,53 @@ import { REPOSITORY, Scratch } from "../support/project.js";
 import { check, places } from "./helpers.js";
 
 const page = fs.readFileSync(path.join(REPOSITORY, "docs/check.md"), "utf8");
-const exampleOf = (rule) => page.split(`### ${rule}\n`)[1].match(/```ts\n([^]*?)```/)[1];
+/** The code blocks under a rule's heading that have a reported line. */
+const examplesOf = (rule) =>
+  [
+    ...page
+      .split(`### ${rule}\n`)[1]
+      .split("\n#")[0]
+      .matchAll(/```ts\n([^]*?)```/g),
+  ]
+    .map(([, code], index) => ({ rule, file: `${rule}.${index}.ts`, code }))
+    .filter(({ code }) => code.includes(" reported"));
+const examples = RULE_NAMES.flatMap(examplesOf);
 
 const compilerOptions = {
   strict: true,
   target: "es2022",
-  lib: ["es5"],
+  lib: ["es5", "es2015.core"],
+  module: "preserve",
   types: [],
   moduleDetection: "force",
   noEmit: true,
 };
 const project = new Scratch({
   "tsconfig.json": { compilerOptions },
-  ...Object.fromEntries(RULE_NAMES.map((rule) => [`${rule}.ts`, exampleOf(rule)])),
+  ...Object.fromEntries(examples.map(({ file, code }) => [file, code])),
 });
+project.link("node_modules/soundly-typed", REPOSITORY);
 afterAll(() => project.dispose());
 
 let found;
 beforeAll(() => {
-  found = places(check(project));
+  found = places(check(project, { allRules: true }));
 });
 
 test("tsc accepts every example", () => {
   expect(project.tsc()).toEqual([]);
 });
 
-test.each(RULE_NAMES)("the example of %s is reported, and throws what it says", (rule) => {
-  const example = exampleOf(rule);
-  const line = example.split("\n").findIndex((text) => text.includes(" reported")) + 1;
-  expect(found.filter((place) => place.startsWith(rule))).toEqual([`${rule}.ts:${line} ${rule}`]);
+test("every rule has an example", () => {
+  expect([...new Set(examples.map(({ rule }) => rule))]).toEqual(RULE_NAMES);
+});
 
-  const script = ts.transpile(example, { target: ts.ScriptTarget.ES2022 });
-  expect(() => vm.runInNewContext(script)).toThrow(example.match(/\/\/ TypeError: (.*)/)[1]);
+test.each(examples)("the example $file is reported, and throws what it says", ({ rule, file, code }) => {
+  const line = code.split("\n").findIndex((text) => text.includes(" reported")) + 1;
+  expect(found.filter((place) => place.startsWith(file))).toEqual([`${file}:${line} ${rule}`]);
+
+  const script = ts.transpile(code, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS });
+  expect(() => vm.runInNewContext(script, { exports: {} })).toThrow(code.match(/\/\/ TypeError: (.*)/)[1]);
 });
 
 test("every page in the catalogue leads to a heading", () => {

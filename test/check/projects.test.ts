@@ -144,3 +144,18 @@ test("the preset resolves from an installed package, and leaves no notice", () =
   expect(files.tsc()).toEqual(["a.ts:1 TS2322"]);
   expect(check(files).notices).toEqual([]);
 });
+
+test.each([
+  ["an ES module", "a.mts", { module: "nodenext" }],
+  ["a CommonJS module", "a.cts", { module: "node16" }],
+  ["a project that ignores `exports`", "a.ts", { module: "commonjs", moduleResolution: "node10" }],
+])("soundly-typed/types needs nothing else, in %s", (_, file, options) => {
+  const shipped = (name) => [`node_modules/soundly-typed/${name}`, fs.readFileSync(path.join(REPOSITORY, name))];
+  const files = project({
+    ...Object.fromEntries(["package.json", "dist/src/types.d.cts"].map(shipped)),
+    "tsconfig.json": { compilerOptions: { ...OPTIONS, ...options } },
+    [file]:
+      'import type { Exact } from "soundly-typed/types";\nexport const copy = (all: { a: 1 }): Exact<{ a: 1 }> => all;\n',
+  });
+  expect(places(check(files))).toEqual([`${file}:2 inexact`]);
+});

@@ -14,11 +14,12 @@ const { "depot.d.ts": depot, ...fixtures } = Object.fromEntries(
 );
 const rewritten = await rewriteText(depot, { keep: ["Ambient"] });
 const project = new Scratch({ ...fixtures, "node_modules/depot/index.d.ts": rewritten.text });
+project.link("node_modules/soundly-typed", REPOSITORY);
 afterAll(() => project.dispose());
 
 let report;
 beforeAll(() => {
-  report = checkProject({ cwd: project.root });
+  report = checkProject({ cwd: project.root, allRules: true });
 });
 
 test("tsc accepts every fixture", () => {
@@ -38,5 +39,9 @@ test.each(RULE_NAMES)("%s reports the marked lines and no others", (rule) => {
         .flatMap((text, index) => (text.endsWith("// reported") ? `${name}:${index + 1} ${rule}` : [])),
     );
   expect(marked).not.toEqual([]);
-  expect(places(report).filter((place) => place.endsWith(rule))).toEqual(marked);
+  expect(
+    places(report)
+      .filter((place) => place.endsWith(rule))
+      .sort(),
+  ).toEqual(marked.sort());
 });

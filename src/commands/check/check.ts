@@ -3,47 +3,46 @@ import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { compareText, relativePath } from "../../base/paths.js";
 import { DEFAULT_BASELINE, type CheckSettings } from "../../project/config/check-settings.js";
-import { compareWithBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
+import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
 import { FolderSettings } from "./adoption/folders.js";
+import { editionNotices } from "./notices.js";
 import { nearestTsconfig, readTsconfigs } from "./project/tsconfig.js";
-import type { CheckReport, Finding } from "./report.js";
+import type { CheckOptions, CheckReport, Finding } from "./report.js";
 import { scanProjects } from "./scan.js";
 
-export interface CheckOptions {
-  /** What `project`, `baseline` and the report's paths are relative to. */
+export interface ProjectOptions extends CheckOptions {
   cwd: string;
   /** What the paths in `settings` are relative to. The default is `cwd`. */
   root?: string;
-  /** A tsconfig, or a folder with a tsconfig.json. The default is the nearest one. */
-  project?: string;
   settings?: CheckSettings;
-  /** A file to use in place of the configured one, or false to use none. */
-  baseline?: string | false;
-  /** Accepts every finding of this run, and writes them to the baseline. */
-  updateBaseline?: boolean;
 }
 
 /** Reports the holes in a project's own sources, and in those of the projects that it references. */
-export function checkProject(options: CheckOptions): CheckReport {
+export function checkProject(options: ProjectOptions): CheckReport {
   const { cwd, root = cwd, settings = {}, updateBaseline = false } = options;
   const show = (file: string): string => relativePath(cwd, file);
   const project = options.project === undefined ? nearestTsconfig(cwd) : path.resolve(cwd, options.project);
   const tsconfigs = readTsconfigs(project, show);
   const baseline = openBaseline(options, show);
 
-  const folders = new FolderSettings(settings, root);
+  const folders = new FolderSettings(settings, root, options.allRules);
   const scan = scanProjects(tsconfigs, folders, show);
+  const scanned = [...scan.files.values()];
+  const holes = scanned.flatMap((each) => each.holes);
   // A run on one project of several says nothing about the files of the others, nor about a file that failed.
   const isElsewhere = ({ file }: Entry): boolean => !scan.files.has(file) && fs.existsSync(file);
-  const accepted = baseline?.entries ?? [];
-  if (baseline && updateBaseline) writeBaseline(baseline.file, [...accepted.filter(isElsewhere), ...scan.holes]);
-  const { fresh, fixed } = compareWithBaseline(
-    scan.holes,
-    updateBaseline ? scan.holes : accepted.filter((entry) => !isElsewhere(entry)),
+  const entries = baseline?.entries ?? [];
+  const compared = applyBaseline(
+    holes,
+    entries.filter((entry) => !isElsewhere(entry)),
   );
+  const accepted = updateBaseline ? [...compared.accepted, ...compared.failing] : compared.accepted;
+  const { failing, fixed } = updateBaseline ? { failing: [], fixed: [] } : compared;
+  if (baseline && updateBaseline) writeBaseline(baseline.file, [...entries.filter(isElsewhere), ...accepted]);
 
   const notices = [
     ...scan.notices,
+    ...editionNotices(compared.notices.map(({ finding }) => finding).sort(byPlace)),
     ...folders
       .unmatched()
       .filter((pattern) => !fs.existsSync(path.resolve(root, pattern)))
@@ -56,22 +55,24 @@ export function checkProject(options: CheckOptions): CheckReport {
     );
   }
   return {
-    findings: [...fresh.map(({ finding }) => finding), ...scan.suppressionProblems].sort(byPlace),
+    findings: [...failing.map(({ finding }) => finding), ...scanned.flatMap((each) => each.suppressionProblems)].sort(
+      byPlace,
+    ),
     ...(scan.failures.length > 0 && { failures: scan.failures }),
     notices,
     checkedFiles: scan.files.size,
-    suppressed: scan.suppressed,
+    suppressed: scanned.reduce((sum, each) => sum + each.suppressed, 0),
     baseline: baseline && {
       file: show(baseline.file),
-      accepted: scan.holes.length - fresh.length,
+      accepted: accepted.length,
       updated: updateBaseline,
     },
   };
 }
 
 /** Runs before the slow part, and before an update too, so that a file that is no baseline is never overwritten. */
-function openBaseline(
-  { cwd, root = cwd, settings, baseline, updateBaseline }: CheckOptions,
+export function openBaseline(
+  { cwd, root = cwd, settings, baseline, updateBaseline }: ProjectOptions,
   show: (file: string) => string,
 ): { file: string; entries: Entry[] } | undefined {
   if (baseline === false) {

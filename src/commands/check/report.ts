@@ -1,5 +1,18 @@
 import type { FindingKind } from "../../project/config/check-rules.js";
 
+export interface CheckOptions {
+  /** Where to look for the project, and what relative paths start from. The default is the working directory. */
+  cwd?: string;
+  /** A tsconfig, or a folder with a tsconfig.json. The default is the nearest one. */
+  project?: string;
+  /** A file to use in place of the configured one, or false to use none. */
+  baseline?: string | false;
+  /** Accepts every finding of this run, and writes them to the baseline. */
+  updateBaseline?: boolean;
+  /** Reports the kinds of finding that are newer than the configured edition as findings, and not as notices. */
+  allRules?: boolean;
+}
+
 export interface Finding {
   /** Relative to the working directory, with forward slashes. */
   file: string;
@@ -25,8 +38,9 @@ export interface FileFailure {
   message: string;
 }
 
-export interface CheckReport {
-  findings: FramedFinding[];
+/** What `check` returns, and `--json` prints. */
+export interface CheckResult {
+  findings: Finding[];
   /** Absent when every file was checked. */
   failures?: FileFailure[];
   /** Advice that does not fail the run. */
@@ -35,4 +49,8 @@ export interface CheckReport {
   suppressed: number;
   /** Absent when no baseline was read or written. */
   baseline?: { file: string; accepted: number; updated: boolean };
+}
+
+export interface CheckReport extends CheckResult {
+  findings: FramedFinding[];
 }

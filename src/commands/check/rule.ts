@@ -1,7 +1,9 @@
 import type { ts } from "ts-morph";
+import type { Edition } from "../../project/config/check-rules.js";
 
 export interface Context {
   checker: ts.TypeChecker;
+  compilerOptions: ts.CompilerOptions;
   /** Who wrote a declaration. */
   authorOf: (declaration: ts.Node) => "project" | "package" | "standard-library";
   excessThroughVariables: boolean;
@@ -38,13 +40,26 @@ export type Step =
   | { kind: "parameter"; name: string }
   | { kind: "element" | "result" };
 
+/** An edit that an editor can offer for a finding. */
+export interface Suggestion {
+  title: string;
+  /** What to replace, in the file of the finding. */
+  range: [start: number, end: number];
+  text: string;
+}
+
+/** What a rule reports. It becomes a finding unless a comment or the baseline accepts it. */
 export interface Hole {
   message: string;
-  /** Where to point, if not at the flow's node. */
+  /** Where to point, if not at the node that the rule was given. */
   node?: ts.Node;
+  suggestion?: Suggestion;
+  /** The edition that added this kind of hole, where that is later than the rule's own. */
+  since?: Edition;
 }
 
 export interface Rule {
   inFlow?: (flow: ValueFlow, context: Context) => Hole[];
-  inAssertion?: (assertion: ts.AssertionExpression, context: Context) => Hole[];
+  /** Is given every node but the tokens. */
+  atNode?: (node: ts.Node, context: Context) => Hole[];
 }

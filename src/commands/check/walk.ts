@@ -7,8 +7,11 @@ import { anyEscape } from "./rules/any-escape.js";
 import { enumFromNumber } from "./rules/enum-from-number.js";
 import { excessProperty } from "./rules/excess-property.js";
 import { hiddenParameter } from "./rules/hidden-parameter.js";
+import { impossibleIntersection } from "./rules/impossible-intersection.js";
+import { inexact } from "./rules/inexact.js";
 import { methodBivariance } from "./rules/method-bivariance.js";
 import { mutableCovariance } from "./rules/mutable-covariance.js";
+import { overloadImplementation } from "./rules/overload-implementation.js";
 import { unsafeAssertion } from "./rules/unsafe-assertion.js";
 import { findAll } from "./syntax.js";
 
@@ -20,32 +23,36 @@ const IMPLEMENTATIONS: Record<RuleName, Rule> = {
   "any-escape": anyEscape,
   "unsafe-assertion": unsafeAssertion,
   "enum-from-number": enumFromNumber,
+  "overload-implementation": overloadImplementation,
+  "impossible-intersection": impossibleIntersection,
+  inexact,
 };
 
-export interface FoundHole extends Required<Hole> {
+export interface FoundHole extends Hole {
   rule: RuleName;
+  node: ts.Node;
 }
 
-/** Offers each flow and assertion in a file to the rules. A rule reports a node once, for its shallowest hole. */
+/** Offers each node and flow in a file to the rules. A rule reports a node once, for its shallowest hole. */
 export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Context): FoundHole[] {
   const found = new Map<string, FoundHole>();
-  const record = (rule: RuleName, node: ts.Node, message: string): void => {
-    const key = `${rule} ${node.pos} ${node.end}`;
-    if (!found.has(key)) found.set(key, { rule, node, message });
+  const record = (hole: FoundHole): void => {
+    const key = `${hole.rule} ${hole.node.pos} ${hole.node.end}`;
+    const earlier = found.get(key);
+    // A newer kind of hole may be only a notice, and must not hide one that fails the run.
+    if (!earlier || (earlier.since && !hole.since)) found.set(key, hole);
   };
 
   for (const node of rules.length > 0 ? findAll(file, isCompound) : []) {
     for (const flow of flowsAt(node, context.checker).flatMap((each) => withParts(each, context))) {
       for (const rule of rules) {
         for (const hole of IMPLEMENTATIONS[rule].inFlow?.(flow, context) ?? []) {
-          record(rule, hole.node ?? flow.node, describePath(flow.path) + hole.message);
+          record({ ...hole, rule, node: hole.node ?? flow.node, message: describePath(flow.path) + hole.message });
         }
       }
     }
-    if (ts.isAssertionExpression(node)) {
-      for (const rule of rules) {
-        for (const hole of IMPLEMENTATIONS[rule].inAssertion?.(node, context) ?? []) record(rule, node, hole.message);
-      }
+    for (const rule of rules) {
+      for (const hole of IMPLEMENTATIONS[rule].atNode?.(node, context) ?? []) record({ node, ...hole, rule });
     }
   }
   return [...found.values()];

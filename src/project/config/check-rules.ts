@@ -2,8 +2,8 @@
 
 export const RULES = {
   "mutable-covariance": {
-    summary: "an existing collection aliased as a mutable collection of a wider type",
-    why: "A write through the wider name puts a value in the collection that its other readers do not expect.",
+    summary: "an existing collection or object aliased as a mutable one of a wider type",
+    why: "A write through the wider name stores a value that the readers of the narrower one do not expect.",
     fix: "Make the target readonly (readonly T[], ReadonlySet, ReadonlyMap), or hand over a copy.",
     page: "docs/check.md#mutable-covariance",
   },
@@ -40,12 +40,44 @@ export const RULES = {
   "enum-from-number": {
     summary: "a plain number, or another enum's member, that flows into a numeric enum",
     why: "The number may name no member, or the wrong one, and a switch that looks exhaustive then misses it.",
-    fix: "Use a member of the enum, or test the number first with `value in TheEnum`.",
+    fix: "Use a member of the enum, or test the number: `value in TheEnum ? (value as TheEnum) : undefined`.",
     page: "docs/check.md#enum-from-number",
+  },
+  "overload-implementation": {
+    summary: "an overload that promises more than its implementation keeps",
+    why: "Callers see only the overloads, and the compiler compares them with the implementation loosely.",
+    fix: "Handle the case in the implementation, or make the overload say what really goes in and comes out.",
+    page: "docs/check.md#overload-implementation",
+  },
+  "impossible-intersection": {
+    summary: "a property that contradicts an index signature that it is joined with",
+    why: "Code that reads the object by key, or loops over it, gets this property with the index signature's type.",
+    fix: "Move the keyed values into a property of their own, or widen the index signature.",
+    page: "docs/check.md#impossible-intersection",
+  },
+  inexact: {
+    summary: "a value that may have more keys, flowing into Exact<T>",
+    why: "Code that takes an Exact<T> trusts it to have no other keys, and most types allow any number of them.",
+    fix: "Write a literal with just the keys of the type, or declare the value Exact where it is made.",
+    page: "docs/check.md#inexact",
   },
 } as const;
 export type RuleName = keyof typeof RULES;
 export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+
+/**
+ * Oldest first. A new kind of finding joins a new edition, and is only a notice in a project that is on an older one,
+ * so that an upgrade fails no build.
+ */
+export const EDITIONS = ["1", "2"] as const;
+export type Edition = (typeof EDITIONS)[number];
+export const LATEST_EDITION: Edition = "2";
+
+/** The rules that came after the first edition. `inexact` needs none: it reports only code that asks for it. */
+export const RULE_EDITIONS: Partial<Record<RuleName, Edition>> = {
+  "overload-implementation": "2",
+  "impossible-intersection": "2",
+};
 
 /** Findings about suppression comments. They cannot be turned off, suppressed or put in the baseline. */
 export const SUPPRESSION_PROBLEMS = {

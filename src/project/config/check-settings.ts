@@ -1,10 +1,12 @@
-import { RULE_NAMES, RULES, type RuleName } from "./check-rules.js";
+import { EDITIONS, LATEST_EDITION, RULE_NAMES, RULES, type Edition, type RuleName } from "./check-rules.js";
 
-/** Rules to turn on or off. One that is not named keeps its setting, which starts as on. */
+/** Rules to turn on or off. One that is not named follows the edition. */
 export type RuleSwitches = Partial<Record<RuleName, boolean>>;
 
 /** What can differ from folder to folder. */
 export interface RuleSettings {
+  /** Kinds of finding that are newer than this are only notices. The default is the first edition. */
+  edition?: Edition;
   rules?: RuleSwitches;
   /** Makes `excess-property` follow an object literal through a variable. */
   excessThroughVariables?: boolean;
@@ -19,9 +21,17 @@ export interface CheckSettings extends RuleSettings {
 
 export const DEFAULT_BASELINE = "soundly-typed.baseline.json";
 
+/** The `check` key for a project that is starting out: every kind of finding that this version knows fails the run. */
+export const NEW_PROJECT_CHECK_SETTINGS: CheckSettings = { edition: LATEST_EDITION };
+
 const RULE_SETTINGS_PROPERTIES = {
+  edition: {
+    description: 'Kinds of finding that are newer than this edition are only notices. The default is "1".',
+    type: "string",
+    enum: EDITIONS,
+  },
   rules: {
-    description: "Rules to turn on (true) or off (false). All start as on.",
+    description: "Rules to turn on (true) or off (false). One that is not named follows the edition.",
     type: "object",
     additionalProperties: false,
     properties: Object.fromEntries(

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { groupBy } from "../../../base/collections.js";
 import { UserError } from "../../../base/errors.js";
 import { writing } from "../../../base/file-errors.js";
 import { hasCode, relativePath } from "../../../base/paths.js";
@@ -54,13 +55,27 @@ export function writeBaseline(file: string, entries: Entry[]): void {
   writeAtomically(file, `{\n  "format": ${FORMAT},\n  "findings": [${lines.join(",")}\n  ]\n}\n`);
 }
 
-/** Pairs findings with accepted entries, one to one, and returns what is left of each. */
-export function compareWithBaseline<T extends Entry>(found: T[], accepted: Entry[]): { fresh: T[]; fixed: Entry[] } {
+export interface Comparison<T> {
+  accepted: T[];
+  /** Not accepted, and of a kind that is turned on. */
+  failing: T[];
+  /** Not accepted, and of a kind that is too new to fail the run. */
+  notices: T[];
+  /** Entries whose finding is gone. */
+  fixed: Entry[];
+}
+
+/** Pairs findings with the baseline's entries, one to one. */
+export function applyBaseline<T extends Entry & { isNotice: boolean }>(found: T[], entries: Entry[]): Comparison<T> {
   const keyOf = ({ file, rule, within, code }: Entry): string => JSON.stringify([file, rule, within, code]);
-  const unmatched = new Map<string, Entry[]>();
-  for (const entry of accepted) unmatched.set(keyOf(entry), [...(unmatched.get(keyOf(entry)) ?? []), entry]);
-  const fresh = found.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
-  return { fresh, fixed: [...unmatched.values()].flat() };
+  const unmatched = groupBy(entries, keyOf);
+  const comparison: Comparison<T> = { accepted: [], failing: [], notices: [], fixed: [] };
+  // Notices come last, so that one never takes the entry of a finding with the same code.
+  for (const finding of found.toSorted((a, b) => Number(a.isNotice) - Number(b.isNotice))) {
+    const isAccepted = unmatched.get(keyOf(finding))?.pop() !== undefined;
+    comparison[isAccepted ? "accepted" : finding.isNotice ? "notices" : "failing"].push(finding);
+  }
+  return { ...comparison, fixed: [...unmatched.values()].flat() };
 }
 
 function isEntry(value: unknown): value is Entry {

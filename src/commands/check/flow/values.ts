@@ -26,7 +26,8 @@ export function flowsOfValue(
   ]);
 }
 
-function leavesOf(expression: ts.Expression): ts.Expression[] {
+/** What an expression can evaluate to: `a` and `b` for `(c ? a : b)`. */
+export function leavesOf(expression: ts.Expression): ts.Expression[] {
   const inner = unwrap(expression);
   if (ts.isAssertionExpression(inner) && ts.isConstTypeReference(inner.type)) return leavesOf(inner.expression);
   return branchesOf(inner)?.flatMap(leavesOf) ?? [inner];

@@ -7,7 +7,19 @@ import type { Tsconfig } from "./tsconfig.js";
 /** Parsed library files, shared by the projects of one run. */
 export type LibraryCache = Map<string, ts.SourceFile | undefined>;
 
-export function createProgram(tsconfig: Tsconfig, cache: LibraryCache): ts.Program {
+/** `oldProgram` lends what it has resolved, and so must have been made from the same set of files. */
+export function createProgram(
+  tsconfig: Tsconfig,
+  cache: LibraryCache,
+  host = createHost(tsconfig, cache),
+  oldProgram?: ts.Program,
+): ts.Program {
+  const { fileNames: rootNames, options, references: projectReferences } = tsconfig;
+  return ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+}
+
+/** Reads files from the disk, and the standard library from the project's own TypeScript. */
+export function createHost(tsconfig: Tsconfig, cache: LibraryCache): ts.CompilerHost {
   const { options } = tsconfig;
   const libFolder = tsconfig.compiler?.libFolder ?? libFolderInMemoryPath;
   const isLib = (file: string): boolean => file.startsWith(`${libFolder}/lib.`);
@@ -28,12 +40,7 @@ export function createProgram(tsconfig: Tsconfig, cache: LibraryCache): ts.Progr
       return cache.get(file);
     },
   };
-  return ts.createProgram({
-    rootNames: tsconfig.fileNames,
-    options,
-    projectReferences: tsconfig.references,
-    host: Object.assign(host, overrides),
-  });
+  return Object.assign(host, overrides);
 }
 
 function bundledLib(file: string): string | undefined {

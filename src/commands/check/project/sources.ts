@@ -8,10 +8,12 @@ export function ownSources(program: ts.Program, tsconfig: Tsconfig, show: ShowPa
   if (missing) {
     throw new UserError(`${show(tsconfig.path)} lists ${show(missing)}, which does not exist.`, 'Correct its "files".');
   }
-  return program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
-    .filter((file) => isTypeChecked(file, tsconfig.options));
+  return program.getSourceFiles().filter((file) => isOwnSource(program, file));
+}
+
+export function isOwnSource(program: ts.Program, file: ts.SourceFile): boolean {
+  const isWrittenHere = !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
+  return isWrittenHere && isTypeChecked(file, program.getCompilerOptions());
 }
 
 export function assertParses(program: ts.Program, file: ts.SourceFile, show: ShowPath): void {

@@ -3,6 +3,7 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { UserError } from "../../../base/errors.js";
 import { joinPath } from "../../../base/paths.js";
+import type { SoundOption } from "../../../project/config/check-rules.js";
 import { findInstalledCompiler, withDefaultsOf, type InstalledCompiler } from "./installed-compiler.js";
 
 export interface Tsconfig {
@@ -40,6 +41,12 @@ export function readTsconfigs(project: string, show: ShowPath): Tsconfig[] {
 /** The folder's tsconfig.json or, as `tsc` would have it, the nearest one above. */
 export function nearestTsconfig(folder: string): string {
   return ts.findConfigFile(folder, (file) => fs.existsSync(file)) ?? path.join(folder, "tsconfig.json");
+}
+
+/** An option that is not set follows `strict`, if it is one of those that `strict` stands for. */
+export function isOn(option: SoundOption, options: ts.CompilerOptions): boolean {
+  const followsStrict = option !== "noUncheckedIndexedAccess" && option !== "exactOptionalPropertyTypes";
+  return options[option] ?? (followsStrict && options.strict !== false);
 }
 
 function locate(location: string, referrer: string | undefined, show: ShowPath): string {

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
 import type { Rule } from "../rule.js";
+import { wrapInArrow } from "../suggestions.js";
 import { acceptsEverything, constraintOf, quote } from "../types/inspect.js";
 import { isMethod, onlySignature, parametersOf } from "../types/signatures.js";
 
@@ -29,9 +30,8 @@ export const hiddenParameter: Rule = {
       .filter(({ isOptional, isRest }) => isOptional || isRest)
       .find(({ type }) => !acceptsEverything(checker, constraintOf(checker, type)));
     if (!hidden || endsInHarmlessCallee(flow, ONLY_CALLING, context)) return [];
-    return [
-      { message: `Parameter '${hidden.name}' of ${quote(checker, source)} is hidden by ${quote(checker, target)}.` },
-    ];
+    const message = `Parameter '${hidden.name}' of ${quote(checker, source)} is hidden by ${quote(checker, target)}.`;
+    return [{ message, suggestion: wrapInArrow(flow, passed, checker) }];
   },
 };
 

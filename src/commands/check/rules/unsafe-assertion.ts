@@ -10,7 +10,8 @@ const BRIDGE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;
 
 /** `dogs as unknown as Point` */
 export const unsafeAssertion: Rule = {
-  inAssertion(assertion, { checker }) {
+  atNode(assertion, { checker }) {
+    if (!ts.isAssertionExpression(assertion)) return [];
     const isBridge = (node: ts.Node): node is ts.AssertionExpression =>
       ts.isAssertionExpression(node) && (checker.getTypeAtLocation(node).flags & BRIDGE) !== 0;
     const bridge = unwrap(assertion.expression);

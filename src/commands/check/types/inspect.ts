@@ -23,6 +23,18 @@ export function isReference(type: ts.Type): type is ts.TypeReference {
   );
 }
 
+/** The index signatures that cover a property name: `[key: string]`, `[key: number]` or a pattern such as `data-${string}`. */
+export function indexSignaturesFor(checker: ts.TypeChecker, type: ts.Type, name: string): ts.IndexInfo[] {
+  const isNumeric = String(Number(name)) === name;
+  return checker
+    .getIndexInfosOfType(type)
+    .filter(({ keyType }) =>
+      keyType.flags & ts.TypeFlags.Number
+        ? isNumeric
+        : checker.isTypeAssignableTo(checker.getStringLiteralType(name), keyType),
+    );
+}
+
 /** `any`, `unknown` and `{} | null | undefined`. */
 export function acceptsEverything(checker: ts.TypeChecker, type: ts.Type): boolean {
   return checker.isTypeAssignableTo(checker.getUnknownType(), type);

@@ -1,0 +1,33 @@
+import path from "node:path";
+import { explainingFileErrors } from "../../base/file-errors.js";
+import { realPath } from "../../base/paths.js";
+import { loadConfig } from "../../project/config/load.js";
+import { findProject } from "../../project/discover/project.js";
+import type { CheckOptions, CheckReport, CheckResult } from "./report.js";
+
+/** Reports the holes in a project's own sources, as `soundly-typed check --json` does. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return withoutFrames(await checkAsConfigured(options));
+}
+
+export function checkAsConfigured(options: CheckOptions): Promise<CheckReport> {
+  return explainingFileErrors(async () => {
+    const given = path.resolve(options.cwd ?? ".");
+    const cwd = realPath(given) ?? given;
+    const { root } = await findProject(path.resolve(cwd, options.project ?? "."), cwd);
+    // The compiler is slow to load, and most users of the API never call this.
+    const { checkProject } = await import("./check.js");
+    return checkProject({ ...options, cwd, root, settings: loadConfig(root).config.check });
+  });
+}
+
+export function withoutFrames(report: CheckReport): CheckResult {
+  const findings = report.findings.map(({ file, line, column, rule, message }) => ({
+    file,
+    line,
+    column,
+    rule,
+    message,
+  }));
+  return { ...report, findings };
+}
