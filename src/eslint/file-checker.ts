@@ -1,0 +1,133 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { UserError } from "../base/errors.js";
+import { explained } from "../base/file-errors.js";
+import { ancestorsOf, isDeclarationFile, joinPath, realPath, relativePath } from "../base/paths.js";
+import { applyBaseline } from "../commands/check/adoption/baseline.js";
+import { FolderSettings } from "../commands/check/adoption/folders.js";
+import { openBaseline } from "../commands/check/check.js";
+import { isOwnSource } from "../commands/check/project/sources.js";
+import { readTsconfigs, type ShowPath, type Tsconfig } from "../commands/check/project/tsconfig.js";
+import { failureOf, scanFile, type ScannedHole } from "../commands/check/scan-file.js";
+import { loadConfig } from "../project/config/load.js";
+import { LiveProgram } from "./live-program.js";
+
+export type Report = Pick<ScannedHole, "finding" | "suggestion">;
+
+export interface Request {
+  file: string;
+  /** What the editor holds, which may not have been saved. */
+  text: string;
+  cwd: string;
+  /** The `project` of ESLint's settings, which means what `-p` does. */
+  project: unknown;
+}
+
+/** Looking for changes on disk may take one part in this many of a run over many files. */
+const REFRESH_SHARE = 20;
+
+/** Checks one file at a time, and keeps its programs from one to the next. */
+export class FileChecker {
+  /** By the path of the tsconfig. */
+  readonly #programs = new Map<string, LiveProgram>();
+  /** By the path of a tsconfig: it, and those that it references. */
+  readonly #tsconfigs = new Map<string, Tsconfig[]>();
+  readonly #roots = new Map<string, string>();
+  readonly #checkedSinceRefresh = new Set<string>();
+  #nextRefresh = 0;
+
+  check(request: Request): { reports: Report[]; failure?: string } {
+    const cwd = realPath(request.cwd) ?? request.cwd;
+    const show: ShowPath = (file) => relativePath(cwd, file);
+    const folder = realPath(path.dirname(request.file));
+    if (!folder || !/\.[cm]?[jt]sx?$/.test(request.file) || isDeclarationFile(request.file)) return { reports: [] };
+    const file = joinPath(folder, path.basename(request.file));
+    try {
+      this.#refreshIfDue(file);
+      return { reports: this.#reportsOn({ ...request, file, cwd }, show) };
+    } catch (error) {
+      return { reports: [], failure: failureOf(show(file), explained(error)).message };
+    }
+  }
+
+  #reportsOn({ file, text, cwd, project }: Request, show: ShowPath): Report[] {
+    for (const entry of entriesFor(file, cwd, project)) {
+      const tsconfigs = this.#tsconfigsAt(entry, show).filter(({ fileNames }) => fileNames.length > 0);
+      // A file that no tsconfig lists is still checked if a listed one imports it.
+      const listing = tsconfigs.find(({ fileNames }) => fileNames.includes(file));
+      for (const tsconfig of listing ? [listing] : tsconfigs) {
+        const live = this.#programs.get(tsconfig.path) ?? new LiveProgram();
+        this.#programs.set(tsconfig.path, live);
+        const program = live.programWith(tsconfig, file, text);
+        const source = program.getSourceFile(file);
+        if (!source || !isOwnSource(program, source)) continue;
+
+        const root = this.#rootOf(entry, cwd);
+        const settings = loadConfig(root).config.check ?? {};
+        const entries = openBaseline({ cwd, root, settings }, show)?.entries ?? [];
+        const scan = scanFile(program, source, new FolderSettings(settings, root).of(file), show);
+        return [
+          ...applyBaseline(scan.holes, entries).failing,
+          ...scan.suppressionProblems.map((finding) => ({ finding })),
+        ];
+      }
+      if (listing) break;
+    }
+    return [];
+  }
+
+  /**
+   * A file that comes round again means an editor, where anything may have been saved since. `eslint .` brings each
+   * file once, and would spend its time on the disk if every one of them caused a look at all the others.
+   */
+  #refreshIfDue(file: string): void {
+    const start = performance.now();
+    if (this.#checkedSinceRefresh.has(file) || start >= this.#nextRefresh) {
+      this.#tsconfigs.clear();
+      this.#checkedSinceRefresh.clear();
+      for (const live of this.#programs.values()) live.forgetChanged();
+      this.#nextRefresh = start + REFRESH_SHARE * (performance.now() - start);
+    }
+    this.#checkedSinceRefresh.add(file);
+  }
+
+  #tsconfigsAt(entry: string, show: ShowPath): Tsconfig[] {
+    const tsconfigs = this.#tsconfigs.get(entry) ?? readTsconfigs(entry, show);
+    this.#tsconfigs.set(entry, tsconfigs);
+    return tsconfigs;
+  }
+
+  #rootOf(entry: string, cwd: string): string {
+    const root = this.#roots.get(entry) ?? findRoot(entry, cwd);
+    this.#roots.set(entry, root);
+    return root;
+  }
+}
+
+/** The tsconfigs to look for a file in, nearest first. */
+function entriesFor(file: string, cwd: string, project: unknown): string[] {
+  if (typeof project === "string") return [path.resolve(cwd, project)];
+  if (project !== undefined) {
+    throw new UserError(
+      'ESLint\'s setting "soundly-typed.project" is not a string.',
+      "Make it the path of a tsconfig.",
+    );
+  }
+  return ancestorsOf(path.dirname(file))
+    .map((folder) => joinPath(folder, "tsconfig.json"))
+    .filter((tsconfig) => fs.existsSync(tsconfig));
+}
+
+function findRoot(location: string, cwd: string): string {
+  const script = fileURLToPath(new URL("print-root.js", import.meta.url));
+  // In an editor that is built on Electron, the executable is the editor unless it is told otherwise.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: "1" };
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [script, location, cwd], {
+    env,
+    encoding: "utf8",
+  });
+  if (status !== 0) throw error ?? new UserError("The project's root was not found.", stderr);
+  return stdout;
+}
