@@ -36,8 +36,9 @@ describe("a marker", () => {
   });
 
   test("grows with the edits, not with the file", () => {
-    const file = (type) => Buffer.from(`/** ${"Some words. ".repeat(40)}*/\nlet a: ${type};\n`.repeat(100));
-    expect(deltaBetween(file("unknown"), file("any")).length).toBeLessThan(100 * 12);
+    const file = (member) => Buffer.from(`/** ${"Some words. ".repeat(40)}*/\n${member}\nother(): void;\n`.repeat(100));
+    const delta = deltaBetween(file("m: { (a: A): void; (a: B): void };"), file("m(a: A): void; m(a: B): void;"));
+    expect(delta.length).toBeLessThan(100 * 50);
   });
 });
 

@@ -19,7 +19,8 @@ export function deltaBetween(from: Buffer, to: Buffer): string {
     read += keep;
     written += keep;
     if (read === from.length && written === to.length) return steps.join(",");
-    const [drop, insert] = nextAgreement(source.slice(read), target.slice(written));
+    // A rewrite keeps every line in its place. Further off, what looks alike is only a similar declaration.
+    const [drop, insert] = nextAgreement(restOfLine(source, read), restOfLine(target, written));
     steps.push(`${keep.toString(36)}.${drop.toString(36)}.${to.toString("base64url", written, written + insert)}`);
     read += drop;
     written += insert;
@@ -40,6 +41,10 @@ export function applyDelta(from: Buffer, delta: string): Buffer | undefined {
     read = next;
   }
   return result.subarray(0, written + from.copy(result, written, read));
+}
+
+function restOfLine(text: string, start: number): string {
+  return text.slice(start, text.indexOf("\n", start) + 1 || undefined);
 }
 
 function commonLength(left: Buffer, leftStart: number, right: Buffer, rightStart: number): number {
