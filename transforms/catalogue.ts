@@ -11,6 +11,10 @@ export const TRANSFORMS = { methods, any, enums };
 export type TransformName = keyof typeof TRANSFORMS;
 export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
+type ModeOf<About> = About extends { modes: infer Modes } ? keyof Modes : never;
+/** Each transform is on, off, or in one of its own modes. */
+export type TransformSettings = { [Name in TransformName]: boolean | ModeOf<(typeof TRANSFORMS)[Name]> };
+
 const GENERAL_REASONS = {
   configured: "the configuration keeps it",
   "needed-by": "another declaration stops compiling without it",

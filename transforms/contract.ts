@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Profile, Reason } from "./catalogue.js";
+import type { Profile, Reason, TransformSettings } from "./catalogue.js";
 
 /** Offsets into the original text. */
 export type Range = [start: number, end: number];
@@ -13,9 +13,10 @@ export type Patch = [start: number, end: number, ...pieces: (string | Range)[]];
  * - `variance`: a type parameter gets `in` or `out`.
  * - `unknown`: a type that was `any`, or was inferred, becomes `unknown`.
  * - `redeclaration`: a declaration gives way to another kind, with the same name and the same values.
+ * - `members-only`: a place that takes an enum stops taking other numbers.
  * - `anything`: none of these. Every statement that can see it is checked in full.
  */
-export type Effect = "strict-parameters" | "variance" | "unknown" | "redeclaration" | "anything";
+export type Effect = "strict-parameters" | "variance" | "unknown" | "redeclaration" | "members-only" | "anything";
 
 /** One decision, which can be withdrawn alone. */
 export interface Edit {
@@ -107,8 +108,24 @@ export interface Analysis {
   valueOf: (member: ts.EnumMember) => string | number | undefined;
 }
 
+/** Which way the values at a place travel: `in` to the library, `out` to its user, or `both`. */
+export type Direction = "in" | "out" | "both";
+
+/** What a transform may know about enums, which are declared in one package and taken in others. */
+export interface EnumAnalysis {
+  /** A statement's references to an enum, to one of its members, or to an alias of a union that holds either. */
+  referencesIn: (statement: ts.Statement) => readonly TypeReference[];
+  /** Nothing for a reference that is only computed with, as in `keyof`, a constraint or a conditional type's test. */
+  directionOf: (reference: TypeReference) => Direction | undefined;
+  /** Those of the package that declares it. Nothing if that package is left alone. */
+  settingsOf: (declaration: ts.EnumDeclaration) => { transforms: TransformSettings; keep: string[] } | undefined;
+  /** Whether one of the project's own enums takes a value from it, which the compiler copies into the JavaScript. */
+  isValueSource: (declaration: ts.EnumDeclaration) => boolean;
+}
+
 export interface Context {
   analysis: Analysis;
+  enums: EnumAnalysis;
   profile: Profile;
   isStandardLibrary: boolean;
   /** Whether every compiler that reads the file has `NoInfer`. */

@@ -5,6 +5,7 @@ import { closestTo } from "./suggest.js";
 /** The part of JSON Schema that the configuration uses. Editors and the loader work from the same description. */
 export type Schema = { description?: string } & (
   | { type: "boolean" }
+  | { type?: undefined; enum: readonly (boolean | string)[] }
   | { type: "string"; enum?: readonly string[]; minLength?: 1 }
   | { type: "array"; items: Schema }
   | { type: "object"; properties?: Record<string, Schema>; additionalProperties: false | Schema }
@@ -19,7 +20,11 @@ export function validate(value: unknown, schema: Schema, file: string, keys: str
   };
   const place = `"${keys.join(".")}"`;
 
-  if (schema.type === "object" && isObject(value)) {
+  if (schema.type === undefined) {
+    if (schema.enum.some((allowed) => allowed === value)) return;
+    const choices = schema.enum.map((allowed) => JSON.stringify(allowed));
+    refuse(`${place} is ${describe(value)}`, `Make it ${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}.`);
+  } else if (schema.type === "object" && isObject(value)) {
     const known = schema.properties ?? {};
     for (const [key, child] of Object.entries(value)) {
       const childSchema = Object.hasOwn(known, key) ? known[key] : schema.additionalProperties;

@@ -1,4 +1,4 @@
-import type { Profile, TransformName } from "../../transforms/catalogue.js";
+import type { Profile, TransformSettings } from "../../transforms/catalogue.js";
 import { UserError } from "../base/errors.js";
 import { hashOf } from "../base/text/hash.js";
 import { withDefaults, type InputPackage, type KeptSite, type Site } from "./model/contract.js";
@@ -8,7 +8,7 @@ export interface RewriteTextOptions {
   /** `recommended` unless given. */
   profile?: Profile;
   /** Each is on unless set to false. */
-  transforms?: Partial<Record<TransformName, boolean>>;
+  transforms?: Partial<TransformSettings>;
   /** Declarations to leave alone, by dotted name. */
   keep?: string[];
 }

@@ -38,6 +38,7 @@ describe("loading", () => {
     [{ exclude: "a" }, '"exclude" is "a". Make it a list.'],
     [{ include: [""] }, '"include.0" is empty.'],
     [{ transforms: { any: "off" } }, '"transforms.any" is "off". Make it true or false.'],
+    [{ transforms: { enums: "input" } }, '"transforms.enums" is "input". Make it true, false or "inputs".'],
     [{ overrides: null }, '"overrides" is null. Make it an object.'],
     [[], "does not hold a JSON object."],
     ['{\n  "profile": "strict"\n  "exclude": []\n}', `${FILE}:3:3 is not valid JSON: comma expected.`],
@@ -68,6 +69,7 @@ describe("settings", () => {
     [{ exclude: ["*"] }, []],
     [{ include: [] }, []],
     [{ transforms: { methods: false, any: false, enums: false } }, []],
+    [{ include: ["react"], transforms: { methods: false, any: false, enums: "inputs" } }, ["react"]],
   ])("%j rewrites %j", (config, expected) => {
     const packages = [named("@types/node"), named("react"), named("react-dom"), named("old", ["alias"])];
     expect(packages.filter((it) => settingsFor(it, config)).map(({ name }) => name)).toEqual(expected);

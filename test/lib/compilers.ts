@@ -1,5 +1,6 @@
 import { execSync } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { expect } from "vitest";
 import { REPOSITORY, Scratch } from "../support/project.js";
@@ -14,9 +15,25 @@ export const VERSIONS = ["5.0", "5.9", "6.0", "7.1"];
 export function installCompilers() {
   const lock = fs.readFileSync(path.join(FOLDER, "package-lock.json"), "utf8");
   const installedFrom = pinned(".installed-from");
-  if (fs.existsSync(installedFrom) && fs.readFileSync(installedFrom, "utf8") === lock) return;
-  execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: FOLDER, stdio: "pipe" });
-  fs.writeFileSync(installedFrom, lock);
+  const isInstalled = () => fs.existsSync(installedFrom) && fs.readFileSync(installedFrom, "utf8") === lock;
+  if (isInstalled()) return;
+  inTurn(() => {
+    if (isInstalled()) return;
+    execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: FOLDER, stdio: "pipe" });
+    fs.writeFileSync(installedFrom, lock);
+  });
+}
+
+/** The test files of one run are children of one process, and take turns. */
+function inTurn(action: () => void) {
+  const turn = path.join(os.tmpdir(), `soundly-test-compilers-${process.ppid}`);
+  // A recursive `mkdir` gives nothing back for a folder that exists.
+  while (!fs.mkdirSync(turn, { recursive: true })) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+  try {
+    action();
+  } finally {
+    fs.rmdirSync(turn);
+  }
 }
 
 export interface Compilation {

@@ -41,7 +41,7 @@ export function decide(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): voi
 }
 
 /** Merged properties, variables and defaults must have identical types. Merged signatures are overloads, and need not. */
-function mergingOf(node: ts.Node): { merging?: "together" } {
+export function mergingOf(node: ts.Node): { merging?: "together" } {
   const holder = findAncestor(node, (found) => isStatement(found) || isNamedType(found.parent));
   return holder && isFunctionLike(holder) ? {} : { merging: "together" };
 }

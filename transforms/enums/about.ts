@@ -1,11 +1,18 @@
 export default {
   summary: "enums closed to other numbers",
   page: "docs/enums.md",
+  modes: { inputs: "leaves each enum as it is, and closes the places that take one" },
   reasons: {
     "bit-flags": "its members are combined into other numbers",
-    "const-enum": "a const enum may have no object at run time",
     "computed-value": "a member's value is not a constant",
-    "string-member": "its string members would accept plain strings",
-    "reserved-name": "a member's name cannot be the name of a type",
+    unnumbered: "it cannot be closed at its inputs, because a member has no written value",
+    "old-compiler": "it cannot be closed at its inputs before TypeScript 5.4",
+    "inputs-only": "the configuration closes it at its inputs only",
+    "const-enum": "a const enum may have no object at run time, so only its inputs are closed",
+    "string-member": "its string members would accept plain strings, so only its inputs are closed",
+    "reserved-name": "a member's name cannot be the name of a type, so only its inputs are closed",
+    "value-source": "an enum of this project takes a value from it, so only its inputs are closed",
+    "read-back": "your code may also receive this value, and could not use it as a key or switch on it",
+    discriminant: "it tells the members of a union apart",
   },
 } as const;

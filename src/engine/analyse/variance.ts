@@ -77,7 +77,7 @@ function mentionsOf(parameter: Parameter): ts.Node[] {
 }
 
 /** Solves equations that refer to each other, as recursive types do. The answer does not depend on what is asked first. */
-function leastFixedPoint<T>(evaluate: (item: T, known: (other: T) => Uses) => Uses): (item: T) => Uses {
+export function leastFixedPoint<T>(evaluate: (item: T, known: (other: T) => Uses) => Uses): (item: T) => Uses {
   const values = new Map<T, Uses>();
   const readers = new Map<T, Set<T>>();
   return (wanted) => {

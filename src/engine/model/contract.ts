@@ -1,4 +1,10 @@
-import { TRANSFORM_NAMES, type Profile, type Reason, type TransformName } from "../../../transforms/catalogue.js";
+import {
+  TRANSFORM_NAMES,
+  type Profile,
+  type Reason,
+  type TransformName,
+  type TransformSettings,
+} from "../../../transforms/catalogue.js";
 import type { Patch } from "../../../transforms/contract.js";
 
 /** All paths here are absolute, with links resolved and forward slashes. */
@@ -15,7 +21,7 @@ export interface InputFile {
 
 export interface Settings {
   profile: Profile;
-  transforms: Record<TransformName, boolean>;
+  transforms: TransformSettings;
   /** Declarations to leave alone, by the name that a `Site` has. A name also covers everything inside it. */
   keep: string[];
 }

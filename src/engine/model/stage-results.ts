@@ -85,8 +85,19 @@ export interface FileProposal {
   kept: KeptSite[];
 }
 
+/** What joins the project's own enums to the installed ones from which they take values. */
+export interface EnumFacts {
+  /** The enums that the unit declares or takes, and treats as closed by name, with the names of their members. */
+  byName: Record<Key, string[]>;
+  /** In the project's unit: the enums that its initializers name. */
+  sources: Key[];
+  /** In the project's unit: the members that its initializers name through an import that was not followed. */
+  sourceMembers: string[];
+}
+
 export interface Proposal {
   facts: Facts;
+  enums?: EnumFacts;
   files: Record<string, FileProposal>;
   matchedKeeps: string[];
   /** Set when the compiler could not get through the unit. */

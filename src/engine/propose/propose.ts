@@ -1,5 +1,6 @@
 import type { Context } from "../../../transforms/contract.js";
 import { analyse } from "../analyse/analyse.js";
+import { analyseEnums } from "../analyse/enums.js";
 import { declarationStatements, referencesOf } from "../analyse/references.js";
 import type { Key, Proposal, Scope, Statement } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
@@ -11,6 +12,8 @@ export interface ProposeTask {
   key: string;
   scope: Scope;
   extendedElsewhere: Key[];
+  /** The enums from which the project's own take a value. */
+  valueSources: Key[];
   hasNoInfer: boolean;
 }
 
@@ -20,7 +23,8 @@ export interface Proposed {
 }
 
 /** Analyses the original files of one unit, and runs the transforms on it. */
-export function propose({ scope, extendedElsewhere, hasNoInfer }: ProposeTask, workspace: Workspace): Proposed {
+export function propose(task: ProposeTask, workspace: Workspace): Proposed {
+  const { scope, extendedElsewhere, hasNoInfer } = task;
   const symbols = new Symbols(workspace, scope);
   const { kind, settings } = workspace.graph.packageOf(scope.unit);
   const files = workspace.graph.partOf(scope.unit).files.map((name) => {
@@ -32,12 +36,14 @@ export function propose({ scope, extendedElsewhere, hasNoInfer }: ProposeTask, w
     symbols,
     extendedElsewhere,
   );
+  const enums = analyseEnums({ files, kind, valueSources: task.valueSources }, symbols, analysis, workspace);
 
   const proposals: Proposal["files"] = {};
   const matchedKeeps = new Set<string>();
   if (settings) {
     const context: Context = {
       analysis,
+      enums: enums.analysis,
       profile: settings.profile,
       isStandardLibrary: kind === "standard-library",
       hasNoInfer,
@@ -63,7 +69,7 @@ export function propose({ scope, extendedElsewhere, hasNoInfer }: ProposeTask, w
   );
   const sealed = [...new Set(facts.sealed)].filter((key) => converted.has(key));
   return {
-    proposal: { facts: { ...facts, sealed }, files: proposals, matchedKeeps: [...matchedKeeps] },
+    proposal: { facts: { ...facts, sealed }, enums: enums.facts, files: proposals, matchedKeeps: [...matchedKeeps] },
     statements: statements.filter(({ keys, references }) => keys.length + references.length > 0),
   };
 }

@@ -1,14 +1,19 @@
 import { hasNoInfer } from "../graph/compiler-versions.js";
 import { inheritedFrom } from "../graph/inheritance.js";
 import { pack, packJson } from "../model/packed.js";
-import { emptyProposal, type Facts, type Key } from "../model/stage-results.js";
+import { emptyProposal, type Facts, type Proposal } from "../model/stage-results.js";
 import type { ProposeTask } from "../propose/propose.js";
 import type { PackedProposal } from "../threads/stages.js";
+import { enumSettingsIn, valueSourcesOf } from "./enums.js";
 import type { Scheduler } from "./scheduler.js";
+
+/** What other units show about a unit's declarations. */
+type Learned = Pick<ProposeTask, "extendedElsewhere" | "valueSources">;
 
 /**
  * Proposes edits for every unit. Each is first analysed as if nothing depended on it, which is nearly always right
- * and can be cached. The few whose interfaces another package lets a class inherit are then done again.
+ * and can be cached. The few whose interfaces another package lets a class inherit are then done again,
+ * as are those with an enum from which the project takes a value.
  */
 export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]> {
   const { graph } = scheduler;
@@ -20,39 +25,47 @@ export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]
   const needed = [...new Set(scopes.flatMap(({ closure }) => closure))].sort((a, b) => a - b);
   const unneeded: PackedProposal = { key: "", proposal: pack(emptyProposal()), statements: pack([]) };
   const proposals = units.map(() => unneeded);
-  const proposeFor = async (wanted: [number, Key[]][]): Promise<void> =>
+  const proposeFor = async (wanted: [number, Learned][]): Promise<void> =>
     (await proposeUnits(scheduler, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
-  await proposeFor(needed.map((unit) => [unit, []]));
+  await proposeFor(needed.map((unit) => [unit, { extendedElsewhere: [], valueSources: [] }]));
 
-  const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> => {
-    const { extendable, sealed, inherits } = scheduler.unpack(proposal).facts;
-    return { extendable, sealed, inherits };
+  const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> & Pick<Proposal, "enums"> => {
+    const { facts: own, enums } = scheduler.unpack(proposal);
+    return { extendable: own.extendable, sealed: own.sealed, inherits: own.inherits, enums };
   });
+  const valueSources = valueSourcesOf(facts.map(({ enums }) => enums));
   const extendable = inheritedFrom(
     facts.flatMap((own) => own.extendable),
     facts.flatMap((own) => own.inherits),
   );
   const surprised = units
-    .map((unit): [number, Key[]] => [unit, facts[unit]!.sealed.filter((key) => extendable.has(key))])
-    .filter(([, keys]) => keys.length > 0);
+    .map((unit): [number, Learned] => [
+      unit,
+      {
+        extendedElsewhere: facts[unit]!.sealed.filter((key) => extendable.has(key)),
+        valueSources: valueSources[unit]!,
+      },
+    ])
+    .filter(([, learned]) => Object.values(learned).some((keys) => keys.length > 0));
   await proposeFor(surprised);
   return proposals;
 }
 
 async function proposeUnits(
   scheduler: Scheduler,
-  wanted: [unit: number, extendedElsewhere: Key[]][],
+  wanted: [unit: number, learned: Learned][],
 ): Promise<PackedProposal[]> {
   const { graph, contentKeys, input } = scheduler;
   const compilers = input.packages.filter(({ kind }) => kind === "standard-library");
   const stateOf = (unit: number): string => contentKeys[graph.units[unit]!.pkg] + graph.partOf(unit).name;
 
-  const tasks = wanted.map(([unit, extendedElsewhere]): ProposeTask => {
+  const tasks = wanted.map(([unit, learned]): ProposeTask => {
     const pkg = graph.packageOf(unit);
     const readers = pkg.kind === "standard-library" ? [pkg] : compilers;
     const details = {
-      extendedElsewhere,
-      hasNoInfer: pkg.settings?.profile === "strict" && readers.every(({ version }) => hasNoInfer(version)),
+      ...learned,
+      enumSettings: enumSettingsIn(graph, unit),
+      hasNoInfer: readers.every(({ version }) => hasNoInfer(version)),
     };
     const scope = graph.scopeOf(unit);
     return { scope, ...details, key: scheduler.keyOf(scope, stateOf, [details, pkg.settings]) };

@@ -1,10 +1,10 @@
-import { PROFILES, TRANSFORMS, type Profile, type TransformName } from "../../../transforms/catalogue.js";
+import { PROFILES, TRANSFORMS, type Profile, type TransformSettings } from "../../../transforms/catalogue.js";
 import type { Schema } from "../../base/validate.js";
 import { CHECK_SCHEMA, type CheckSettings } from "./check-settings.js";
 
 export interface Override {
   profile?: Profile;
-  transforms?: Partial<Record<TransformName, boolean>>;
+  transforms?: Partial<TransformSettings>;
   /** Declarations to leave alone, by the names that `diff` prints. */
   keep?: string[];
 }
@@ -35,13 +35,15 @@ const transforms: Schema = {
   description: "Transforms to turn on (true) or off (false). All start as on.",
   type: "object",
   additionalProperties: false,
-  properties: Object.fromEntries(
-    Object.entries(TRANSFORMS).map(([name, { summary }]) => [
-      name,
-      { description: `Gives ${summary}.`, type: "boolean" },
-    ]),
-  ),
+  properties: Object.fromEntries(Object.entries(TRANSFORMS).map(([name, about]) => [name, settingOf(about)])),
 };
+
+function settingOf({ summary, modes }: { summary: string; modes?: Record<string, string> }): Schema {
+  const description = `Gives ${summary}.`;
+  if (!modes) return { description, type: "boolean" };
+  const meanings = Object.entries(modes).map(([mode, meaning]) => `"${mode}" ${meaning}.`);
+  return { description: [description, ...meanings].join(" "), enum: [true, false, ...Object.keys(modes)] };
+}
 
 /** `npm run schema` writes this to schema.json. */
 export const CONFIG_SCHEMA: Schema = {

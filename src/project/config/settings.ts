@@ -38,5 +38,5 @@ export function settingsFor(named: Named, config: Config, profile?: Profile): Se
     }),
     { profile: "recommended", transforms: withDefaults(), keep: [] },
   );
-  return Object.values(settings.transforms).includes(true) ? settings : undefined;
+  return Object.values(settings.transforms).some(Boolean) ? settings : undefined;
 }

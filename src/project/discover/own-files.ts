@@ -5,6 +5,7 @@ import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
 import { toolBuild } from "../../base/tool.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
+import { hasDerivedEnum } from "./own-enums.js";
 import { digestOf, type Stamped } from "./stamp.js";
 
 const TYPESCRIPT = /\.(tsx?|[cm]ts)$/;
@@ -23,7 +24,7 @@ const LARGEST_SCRIPT = 500_000;
 export type SourceMemo = Record<string, [stamp: string, ambient: string[], imports: Import[]]>;
 
 export interface OwnFiles {
-  /** The sources that can merge with an installed declaration. */
+  /** The sources that can merge with an installed declaration, or copy the values of an installed enum. */
   files: Stamped[];
   tsconfigs: string[];
   memo: SourceMemo;
@@ -93,7 +94,7 @@ function importsOf(path: string, text: string): Import[] {
 
 /** A test of the text alone: a file that is taken by mistake costs only the time to parse it. */
 function isAmbient(path: string, text: string): boolean {
-  return AUGMENTATION.test(text) || (isDeclarationFile(path) && !MODULE_SYNTAX.test(text));
+  return AUGMENTATION.test(text) || hasDerivedEnum(text) || (isDeclarationFile(path) && !MODULE_SYNTAX.test(text));
 }
 
 /** A project may hold what its user cannot read, such as a database's volume. Their compiler cannot read it either. */

@@ -1,0 +1,25 @@
+// An enum is closed in every package that takes it, so a proposal depends on more than its own package.
+import type { UnitGraph } from "../graph/units.js";
+import type { EnumFacts, Key } from "../model/stage-results.js";
+
+/** For a cache key: how the packages that a unit sees depart from the default for enums. It holds no version. */
+export function enumSettingsIn(graph: UnitGraph, unit: number): string[] {
+  if (!graph.packageOf(unit).settings?.transforms.enums) return [];
+  const departures = graph.scopeOf(unit).closure.flatMap((member) => {
+    const { kind, name, settings } = graph.packageOf(member);
+    const isDefault = settings?.transforms.enums === true && settings.keep.length === 0;
+    return kind !== "library" || isDefault ? [] : JSON.stringify([name, settings?.transforms.enums, settings?.keep]);
+  });
+  return [...new Set(departures)].sort();
+}
+
+/** For each unit: the enums that it treats as closed by name, although the project's own take a value from them. */
+export function valueSourcesOf(facts: (EnumFacts | undefined)[]): Key[][] {
+  const keys = new Set(facts.flatMap((own) => own?.sources ?? []));
+  const members = new Set(facts.flatMap((own) => own?.sourceMembers ?? []));
+  return facts.map((own) =>
+    Object.entries(own?.byName ?? {})
+      .filter(([key, names]) => keys.has(key) || names.some((name) => members.has(name)))
+      .map(([key]) => key),
+  );
+}
