@@ -1,6 +1,5 @@
 // What a command can tell about the install hook that started it.
 import fs from "node:fs";
-import { isObject, readJsonObject } from "../../base/json.js";
 import { isInNodeModules, withSlashes } from "../../base/paths.js";
 
 const INSTALL_EVENTS = ["preinstall", "install", "postinstall", "prepare", "dependencies"];
@@ -17,12 +16,10 @@ export function isDependencyScript(): boolean {
 /** Whether to leave the install as it is. The Yarn plugin is no script, and is known only by its `--quiet`. */
 export function isSkippedHook(isQuiet = false): boolean {
   if (process.env.SOUNDLY_TYPED === "0" && (isInstallScript() || isQuiet)) return true;
-  return isDependencyScript() || (isInstallScript() && isPnpmProductionInstall());
+  return isDependencyScript() || (isInstallScript() && isProductionDeploy());
 }
 
 /** After `pnpm deploy --prod` to a folder inside the workspace, the hook finds the workspace's soundly-typed above it. */
-function isPnpmProductionInstall(): boolean {
-  if (!fs.existsSync("node_modules/.modules.yaml") || fs.existsSync("node_modules/soundly-typed")) return false;
-  const devDependencies = readJsonObject("package.json")?.devDependencies;
-  return isObject(devDependencies) && "soundly-typed" in devDependencies;
+function isProductionDeploy(): boolean {
+  return process.env.npm_command === "deploy" && !fs.existsSync("node_modules/soundly-typed");
 }
