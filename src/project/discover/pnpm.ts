@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { isObject, parseOrEmpty } from "../../base/json.js";
-import { joinPath, realPath, unlessMissing } from "../../base/paths.js";
+import { isInNodeModules, joinPath, realPath, unlessMissing } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import type { Project } from "./project.js";
 
@@ -37,12 +37,22 @@ export function injectedMembers({ root, members }: Project): string[] {
   return [root, ...members].flatMap((folder) =>
     Object.entries(injectedIn(installRecordOf(folder)))
       .filter(([source]) => [root, ...members].includes(realPath(joinPath(folder, source)) ?? ""))
-      .flatMap(([, copies]) => (Array.isArray(copies) ? copies : []))
-      .flatMap((copy) => realPath(joinPath(folder, String(copy))) ?? []),
+      .flatMap(([, copies]) => (Array.isArray(copies) ? copies.map(String) : []))
+      .flatMap((copy) => realPath(joinPath(folder, copy)) ?? []),
   );
 }
 
-/** Where `version` is told not to keep built packages in its store. Before 10.5, pnpm-workspace.yaml has no settings. */
+/**
+ * The direct dependencies of the package in `folder`, by the links that pnpm has made for them. `pnpm add` runs the hook
+ * before it has saved a member's package.json.
+ */
+export function linkedByPnpm(folder: string, links: { path: string }[]): string[] {
+  const prefix = `${folder}/node_modules/`;
+  const names = links.flatMap(({ path }) => (path.startsWith(prefix) ? path.slice(prefix.length) : []));
+  return names.filter((name) => !isInNodeModules(name));
+}
+
+/** Where a version is told not to keep built packages in its store. Before 10.5, pnpm-workspace.yaml has no settings. */
 export function sideEffectsSetting([major, minor]: PnpmVersion): PnpmSetting {
   return major > 10 || (major === 10 && minor >= 5)
     ? { file: "pnpm-workspace.yaml", key: "sideEffectsCache", separator: ": " }

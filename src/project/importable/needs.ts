@@ -4,6 +4,7 @@ import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import { compilerOptionsOf, listOf } from "../config/tsconfig.js";
 import type { Discovery } from "../discover/discover.js";
+import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
 
 const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
@@ -23,11 +24,15 @@ export interface Needs {
   ignoresExports: boolean;
 }
 
-export function needsOf({ root, members }: Project, { sources, tsconfigs, packages }: Discovery): Needs {
+export function needsOf({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
   const isModern =
     parseInt(packages.find(({ kind }) => kind === "standard-library")?.version ?? "") >= FIRST_MODERN_COMPILER;
+  const pnpmLinks = members.length > 0 && installedPnpm(root) ? links : [];
   const needs: Needs = {
-    dependencies: [root, ...members].map((folder) => [relativePath(root, folder), dependenciesIn(folder)]),
+    dependencies: [root, ...members].map((folder) => [
+      relativePath(root, folder),
+      [...new Set([...dependenciesIn(folder), ...linkedByPnpm(folder, pnpmLinks)])].sort(),
+    ]),
     imports: Object.entries(sources).flatMap(([folder, [, , imports]]) =>
       imports.length > 0 ? [[folder, imports]] : [],
     ),
