@@ -105,6 +105,12 @@ describe("suppression comments", () => {
     ]);
   });
 
+  test("are not stale where an earlier version raised a false alarm", () => {
+    const line = 'export const some: {} = JSON.parse("1") ?? {};';
+    const report = check(project({ "a.ts": `${line} // soundly-typed-ignore any-escape: never null\n`, "b.ts": line }));
+    expect(report).toMatchObject({ findings: [], suppressed: 1 });
+  });
+
   test("are stale rule by rule, unless the rule is off", () => {
     const files = project({ "a.ts": `// soundly-typed-ignore any-escape, enum-from-number: trusted\n${escape("a")}` });
     expect(places(check(files, { updateBaseline: true }))).toEqual(["a.ts:1 stale-suppression"]);

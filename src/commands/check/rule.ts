@@ -56,6 +56,8 @@ export interface Hole {
   suggestion?: Suggestion;
   /** The edition that added this kind of hole, where that is later than the rule's own. */
   since?: Edition;
+  /** Marks a false alarm that an earlier version reported. It is no finding, but a comment that suppresses it is not stale. */
+  isHarmless?: boolean;
 }
 
 export interface Rule {

@@ -40,7 +40,8 @@ export function scanFile(program: ts.Program, source: ts.SourceFile, settings: F
     excessThroughVariables,
   };
   const found = findHoles(source, rules, context);
-  const { holes, problems } = applySuppressions(source, found, rules);
+  const { holes: unsuppressed, problems } = applySuppressions(source, found, rules);
+  const holes = unsuppressed.filter(({ isHarmless }) => !isHarmless);
   return {
     holes: holes.map(({ rule, node, message, since, suggestion }) => ({
       file: path.resolve(source.fileName),
@@ -51,7 +52,7 @@ export function scanFile(program: ts.Program, source: ts.SourceFile, settings: F
       suggestion,
     })),
     suppressionProblems: problems.map(({ rule, range, message }) => frame(source, range, rule, message, show)),
-    suppressed: found.length - holes.length,
+    suppressed: found.length - unsuppressed.length,
   };
 }
 

@@ -39,8 +39,7 @@ export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Conte
   const record = (hole: FoundHole): void => {
     const key = `${hole.rule} ${hole.node.pos} ${hole.node.end}`;
     const earlier = found.get(key);
-    // A newer kind of hole may be only a notice, and must not hide one that fails the run.
-    if (!earlier || (earlier.since && !hole.since)) found.set(key, hole);
+    if (!earlier || weightOf(hole) > weightOf(earlier)) found.set(key, hole);
   };
 
   for (const node of rules.length > 0 ? findAll(file, isCompound) : []) {
@@ -56,6 +55,11 @@ export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Conte
     }
   }
   return [...found.values()];
+}
+
+/** A harmless hole must not hide a real one at the same node, nor may a notice hide one that fails the run. */
+function weightOf({ isHarmless, since }: Hole): number {
+  return isHarmless ? 0 : since ? 1 : 2;
 }
 
 function isCompound(node: ts.Node): node is ts.Node {

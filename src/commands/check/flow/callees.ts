@@ -6,9 +6,9 @@ import { isOnlyTested, outermost } from "./uses.js";
 /** Standard-library functions that compare or test their argument, and do no worse than answer no. */
 const LOOKUPS = new Set(["includes", "indexOf", "lastIndexOf", "has", "get", "delete", "test", "isNaN", "isFinite"]);
 
-/** What a rule lets a function do with a value. */
+/** What a function may do with a value without harm, such as reading an array or calling a callback. */
 export interface Tolerance {
-  /** Judges one mention, given the outermost expression that still is the value. */
+  /** Judges one mention of the value, parentheses and assertions included: the `(list)` of `(list).length`. */
   allowsUse: (use: ts.Expression) => boolean;
   /** Judges a package's function, of which only the signature is in sight. */
   trustsPackage: (signature: ts.Signature) => boolean;
@@ -37,7 +37,8 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
   const { checker } = context;
   const visited = new Set<ts.Node>();
 
-  const receives = (onward: Argument): boolean => {
+  /** Whether the function that is given this argument does no harm with it. */
+  const isHarmlessCall = (onward: Argument): boolean => {
     const { signature, parameter, keys } = onward;
     const author = signature.declaration && context.authorOf(signature.declaration);
     if (author === "standard-library") return isLookup(onward, context) || !storesItsArguments(signature);
@@ -46,10 +47,11 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     const body = bodyOf(parameter?.parent);
     // An empty body is a placeholder for code that is yet to come, or for an override.
     if (!parameter || !body || (ts.isBlock(body) && body.statements.length === 0)) return false;
-    return !ts.isParameterPropertyDeclaration(parameter, parameter.parent) && binds(parameter, keys);
+    return !ts.isParameterPropertyDeclaration(parameter, parameter.parent) && isHarmlessName(parameter, keys);
   };
 
-  const binds = (
+  /** Whether every use of this parameter or variable is harmless. */
+  const isHarmlessName = (
     binding: ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement,
     keys: Keys,
   ): boolean => {
@@ -58,7 +60,7 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     const { name } = binding;
     if (ts.isIdentifier(name)) {
       const scope = ts.findAncestor(binding, ts.isFunctionLike) ?? binding.getSourceFile();
-      return usesOf(checker, binding, scope).every((use) => allows(outermost(use), keys));
+      return usesOf(checker, binding, scope).every((use) => isHarmlessUse(outermost(use), keys));
     }
     if (keys.length === 0) return true;
     if (ts.isArrayBindingPattern(name) || keys[0] === undefined) return false;
@@ -66,26 +68,26 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
       (each) => !each.dotDotDotToken && (each.propertyName ?? each.name).getText() === keys[0],
     );
     const rest = name.elements.find((each) => each.dotDotDotToken);
-    return named ? binds(named, keys.slice(1)) : !rest || binds(rest, keys);
+    return named ? isHarmlessName(named, keys.slice(1)) : !rest || isHarmlessName(rest, keys);
   };
 
   /** `keys` lead from the mentioned value to the one in question. */
-  const allows = (use: ts.Expression, keys: Keys): boolean => {
+  const isHarmlessUse = (use: ts.Expression, keys: Keys): boolean => {
     const { parent } = use;
     if (isOnlyTested(use) || (keys.length === 0 && tolerance.allowsUse(use))) return true;
-    if (ts.isVariableDeclaration(parent)) return binds(parent, keys);
+    if (ts.isVariableDeclaration(parent)) return isHarmlessName(parent, keys);
     if (ts.isPropertyAccessExpression(parent) && keys[0] !== undefined) {
-      return parent.name.text !== keys[0] || allows(outermost(parent), keys.slice(1));
+      return parent.name.text !== keys[0] || isHarmlessUse(outermost(parent), keys.slice(1));
     }
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
     if (keys.length === 0 && tolerance.allowsPassing?.(use, checker) === false) return false;
     const values = parent.arguments ?? ([] as ts.Expression[]);
     const signature = values.includes(use) ? checker.getResolvedSignature(parent) : undefined;
-    return signature !== undefined && receives({ ...argumentOf(signature, values, values.indexOf(use)), keys });
+    return signature !== undefined && isHarmlessCall({ ...argumentOf(signature, values, values.indexOf(use)), keys });
   };
 
   const inner = path.map((step) => (step.kind === "property" ? step.name : undefined));
-  return receives({ ...argument, keys: [...argument.keys, ...inner] });
+  return isHarmlessCall({ ...argument, keys: [...argument.keys, ...inner] });
 }
 
 type Keys = Argument["keys"];

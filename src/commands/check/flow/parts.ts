@@ -90,7 +90,7 @@ function partsOfObject({ source, target }: ValueFlow, context: Context): Part[] 
     const isLibraryMethod =
       property.flags & ts.SymbolFlags.Method &&
       property.declarations?.every((each) => context.authorOf(each) !== "project");
-    // Two siblings that inherit one method have narrowed nothing.
+    // Two classes that inherit the same method from one base have narrowed nothing.
     const isInheritedMethod =
       property.flags & ts.SymbolFlags.Method &&
       property.valueDeclaration === slot.valueDeclaration &&

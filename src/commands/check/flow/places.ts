@@ -8,7 +8,7 @@ import { flowsOfValue, type Destination } from "./values.js";
 
 const { SyntaxKind } = ts;
 
-/** The flows that start at this node. Those that start in its descendants are left to them. */
+/** The values that this node stores, passes or returns, each with the type that it goes into. Children are not visited. */
 export function flowsAt(node: ts.Node, checker: ts.TypeChecker): ValueFlow[] {
   const into = (value: ts.Expression | undefined, destination: Destination = {}): ValueFlow[] =>
     value ? flowsOfValue(checker, value, destination) : [];

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { branchesOf, isAssignment, isWrapper } from "../syntax.js";
 
-/** From `list` up to `(list ?? [])!`. */
+/** The largest expression around a mention that can still be the same value: `(list ?? [])!` for `list`. */
 export function outermost(use: ts.Expression): ts.Expression {
   const { parent } = use;
   if (!ts.isExpression(parent)) return use;

@@ -7,7 +7,7 @@ import type { Tsconfig } from "./tsconfig.js";
 /** Parsed library files, shared by the projects of one run. */
 export type LibraryCache = Map<string, ts.SourceFile | undefined>;
 
-/** `oldProgram` lends what it has resolved, and so must have been made from the same set of files. */
+/** The imports that `oldProgram` has resolved are reused, so no file may have come or gone since it was made. */
 export function createProgram(
   tsconfig: Tsconfig,
   cache: LibraryCache,

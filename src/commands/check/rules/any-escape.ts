@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { isAsset } from "../flow/assets.js";
 import { isLookup } from "../flow/callees.js";
 import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
 import type { Context, ValueFlow, Rule } from "../rule.js";
-import { findAll, unwrap, unwrapAssertions } from "../syntax.js";
+import { enclosingFunction, findAll, unwrap, unwrapAssertions } from "../syntax.js";
 import { acceptsEverything, membersOf, quote } from "../types/inspect.js";
 
 /** `const pet: Animal = JSON.parse(text)` */
@@ -17,11 +18,28 @@ export const anyEscape: Rule = {
       (flow.path.length > 0 && membersOf(flow.target).every(({ flags }) => flags & ts.TypeFlags.Undefined));
     if (isIgnored || acceptsEverything(checker, flow.target)) return [];
     if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
-    return [{ message: `A value of type 'any' flows into ${quote(checker, flow.target)}.` }];
+    const message = `A value of type 'any' flows into ${quote(checker, flow.target)}.`;
+    return [{ message, isHarmless: isHarmless(flow, context) }];
   },
 };
 
-/** In `Box<any>` the any means "whichever box", unlike one that a property is declared with. */
+function isHarmless({ value, target, path, isInferredResult }: ValueFlow, context: Context): boolean {
+  const { checker } = context;
+  if (!value || path.length > 0) return false;
+  // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
+  const hasFallback = ts.isBinaryExpression(value.parent) && value.parent.left === value;
+  if (hasFallback && takesEveryObject(target, checker) && checker.isTypeAssignableTo(checker.getStringType(), target))
+    return true;
+
+  // `validateIf((input) => input.url)`: a library only tests what its callback answers.
+  const call = isInferredResult && target === checker.getBooleanType() ? enclosingFunction(value)?.parent : undefined;
+  const callee = call && ts.isCallExpression(call) ? checker.getResolvedSignature(call) : undefined;
+  const isGivenBack = callee?.declaration?.typeParameters !== undefined;
+  if (callee?.declaration && !isGivenBack && context.authorOf(callee.declaration) !== "project") return true;
+  return isAsset(value, checker);
+}
+
+/** Whether a property is `any` only through a type argument. `Box<any>` means "any kind of box", not unchecked data. */
 function isWildcard({ path }: ValueFlow): boolean {
   const property = path.findLast((step) => step.kind === "property");
   if (!property) return false;

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { ValueFlow, Hole, Rule } from "../rule.js";
+import { bodyOf, usesOf } from "../syntax.js";
 import { quote } from "../types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../types/narrowing.js";
 import { isMethod, onlySignature, parameterAt, parametersOf, type Parameter } from "../types/signatures.js";
@@ -41,6 +42,22 @@ function narrowedParameters(taken: Parameter[], passed: Parameter[], checker: ts
     const accepted = comparableTypeOf(narrow, checker);
     if (!accepted || !narrows(accepted, wide.type, narrow.isOptional, checker)) return [];
     const types = `only ${quote(checker, accepted)}, but can be called with ${quote(checker, wide.type)}`;
-    return [{ message: `Parameter '${narrow.name}' accepts ${types}.` }];
+    return [
+      {
+        message: `Parameter '${narrow.name}' accepts ${types}.`,
+        isHarmless: isAnyList(wide.type, checker) || isUnused(narrow, checker),
+      },
+    ];
   });
+}
+
+/** Like `any`, the `any[]` of a proxy's `apply(target, self, args)` leaves it to the method to say what it gets. */
+function isAnyList(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return checker.isArrayType(type) && type.getNumberIndexType() === checker.getAnyType();
+}
+
+/** `_value`, in a method that has a body and never mentions it. */
+function isUnused({ name, declaration }: Parameter, checker: ts.TypeChecker): boolean {
+  const { parent: method } = declaration;
+  return name.startsWith("_") && bodyOf(method) !== undefined && usesOf(checker, declaration, method).length === 0;
 }

@@ -5,7 +5,7 @@ import { unwrap } from "../syntax.js";
 import { quote } from "../types/inspect.js";
 import { areRelated } from "../types/related.js";
 
-/** The types that any value can be asserted to and from. */
+/** The types that bridge two others in `value as unknown as T`, since any value can be asserted to and from them. */
 const BRIDGE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;
 
 /** `dogs as unknown as Point` */
@@ -23,7 +23,7 @@ export const unsafeAssertion: Rule = {
     if (isOnlyCompared(assertion) || areRelated(checker, source, target)) return [];
     const through = quote(checker, checker.getTypeAtLocation(bridge));
     const message = `${quote(checker, source)} is asserted through ${through} to the unrelated ${quote(checker, target)}.`;
-    return [{ message }];
+    return [{ message, isHarmless: isForwardedArguments(value, assertion) }];
   },
 };
 
@@ -31,4 +31,12 @@ export const unsafeAssertion: Rule = {
 function isOnlyCompared(assertion: ts.Expression): boolean {
   const { parent } = outermost(assertion);
   return ts.isBinaryExpression(parent) && /^[=!]==?$/.test(parent.operatorToken.getText());
+}
+
+/** `run.apply(this, arguments as unknown as unknown[])`: `apply` takes anything that has a length. */
+function isForwardedArguments(value: ts.Expression, assertion: ts.Expression): boolean {
+  const { parent } = outermost(assertion);
+  return (
+    value.getText() === "arguments" && ts.isCallExpression(parent) && parent.expression.getText().endsWith(".apply")
+  );
 }
