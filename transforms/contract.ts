@@ -43,7 +43,7 @@ export type Decision = Edit | Kept;
 export interface Variance {
   /** Values come out. */
   produced: boolean;
-  /** Values go in, other than through the queries of a type that also produces them. */
+  /** Values go in. Queries such as `includes(x: T)` count only if no value comes out. */
   consumed: boolean;
   /** Values go into a method that only answers a question or returns a new collection. */
   queried: boolean;
@@ -51,16 +51,19 @@ export interface Variance {
   inspected: boolean;
   /** It is the value of a string index signature. */
   indexed: boolean;
+  /** It is the instance type of a constructor, as in `new () => T`. */
+  constructed: boolean;
 }
 
-/** Where a named type stands in the declarations of its own package. */
+/** How the declarations of its own package use a named type. */
 export interface Usage {
   /** The library takes values of it. */
   passed: boolean;
   /** Users may build values of it: it is passed, or nothing in the package says how it is used. */
   written: boolean;
+  /** It is the bound of a type parameter: `F extends Callback`. */
   constraint: boolean;
-  /** It is an operand of a conditional type. */
+  /** A conditional type tests for it: `F extends Callback ? A : B`. */
   matched: boolean;
 }
 

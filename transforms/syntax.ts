@@ -40,6 +40,11 @@ export function isObjectType(node: ts.Node): node is ObjectType {
   return node.kind === SyntaxKind.InterfaceDeclaration || node.kind === SyntaxKind.ClassDeclaration;
 }
 
+/** `new () => T`, or `{ new (): T }`. */
+export function isConstructing({ kind }: ts.Node): boolean {
+  return kind === SyntaxKind.ConstructSignature || kind === SyntaxKind.ConstructorType;
+}
+
 /** `any` or `unknown`, written out. */
 export function isTop({ kind }: ts.Node): boolean {
   return kind === SyntaxKind.AnyKeyword || kind === SyntaxKind.UnknownKeyword;

@@ -12,10 +12,10 @@ import { isTop } from "../syntax.js";
 import type { Flow, Walk } from "./flow.js";
 
 /**
- * isArray(x: any): x is any[]  ->  isArray<_T>(x: _T | unknown[], ..._: <_T is opaque>): x is unknown[]; and the original
+ * isArray(x: any): x is any[]  ->  isArray<_T>(x: _T | unknown[], ..._: <none if _T is unknown or object>): x is unknown[]; and the original
  *
- * The `any` in such a guard also matches: it is how `string | readonly string[]` narrows to something usable. So only
- * a value that says nothing about its elements, such as `unknown` or `object`, gets the added overload.
+ * `string | readonly string[]` needs the `any` to narrow to something usable. So the added overload applies only to a
+ * value whose type says nothing about its elements, such as `unknown` or `object`.
  * Returns whether the signature is of this kind.
  */
 export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
@@ -30,7 +30,7 @@ export function overloadArrayGuard(walk: Walk, signature: ts.SignatureDeclaratio
     return false;
 
   const overloads = walk.analysis.mergedDeclarations(signature).filter((other) => other.parent === signature.parent);
-  // Other overloads may be turned into a property, which one more would upset; or one of them is ours.
+  // The methods transform may turn these signatures into one property, and a method cannot be added beside that.
   if (overloads.length > 1 || (isMethodSignature(signature) && parameter.type.kind !== SyntaxKind.AnyKeyword)) {
     walk.decisions.push({ node: element, reason: "wildcard" });
     return true;

@@ -10,7 +10,7 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
   if (constrains(parameter)) return "constrained";
   const { analysis, profile } = walk;
   const owner = parameter.parent;
-  const { produced, consumed, inspected, indexed } = analysis.varianceOf(parameter);
+  const { produced, consumed, inspected, indexed, constructed } = analysis.varianceOf(parameter);
   if (inspected || (!produced && !consumed)) return "wildcard";
   // A call infers its type arguments, but a type written without them must still accept every instance.
   if (!isNamedType(owner)) return produced ? undefined : "input";
@@ -20,6 +20,7 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
     return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "input";
   }
   if (consumed) return "invariant";
+  if (constructed) return "base-class";
   if (analysis.isHandle(owner)) return "handle";
   return indexed && profile !== "strict" ? "user-built" : undefined;
 }

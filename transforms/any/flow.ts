@@ -10,14 +10,14 @@ export interface Flow {
   read: boolean;
   /** From the user to the library. */
   written: boolean;
-  /** `written` is only assumed, because nothing shows how the type is used. It keeps an `any`, and closes none. */
+  /** Nothing shows how the type is used, so `written` is assumed: enough to keep an `any`, but not to close a parameter. */
   guessed?: boolean;
   /** `written` only because it is a field of a class, which the library fills and users seldom replace. */
   filledByLibrary?: boolean;
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
-  /** Keeps the parameters from here down, so that the type goes on matching the functions that it matched. */
+  /** A conditional type tests for this type, so its parameters stay: with `unknown`, fewer functions would pass. */
   matched?: boolean;
 }
 

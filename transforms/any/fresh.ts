@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
-import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode, SyntaxKind } from "../nodes.js";
+import { isTypeReferenceNode, SyntaxKind } from "../nodes.js";
+import { isConstructing } from "../syntax.js";
 import { constrains } from "./defaults.js";
 import type { Flow, Walk } from "./flow.js";
 
@@ -11,8 +12,7 @@ import type { Flow, Walk } from "./flow.js";
  */
 export function inferFreshValue(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const { type } = signature;
-  const constructs = isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature);
-  if (!constructs || flow.keep || flow.written || signature.typeParameters || signature.parameters.length > 0)
+  if (!isConstructing(signature) || flow.keep || flow.written || signature.typeParameters || signature.parameters.length > 0)
     return false;
   if (!type || !isTypeReferenceNode(type) || !type.typeArguments) return false;
 

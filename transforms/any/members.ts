@@ -5,8 +5,6 @@ import {
   isCallSignatureDeclaration,
   isClassDeclaration,
   isConstructorDeclaration,
-  isConstructorTypeNode,
-  isConstructSignatureDeclaration,
   isFunctionLike,
   isFunctionTypeNode,
   isIndexSignatureDeclaration,
@@ -26,6 +24,7 @@ import {
   alternativesOf,
   dottedName,
   hasModifier,
+  isConstructing,
   isMethod,
   isThisParameter,
   withoutParentheses,
@@ -67,7 +66,7 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
 /** `className: any` may be all that lets a subtype replace its base's `className: string`. */
 function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
   if (flow.keep || !member.name || !member.type || !analysis.isAny(member.type)) return flow;
-  // Verification decides for the methods that become properties.
+  // An interface's method may become a property, so whether it still fits its base is left to verification.
   if (isMethod(member) && !isClassDeclaration(member.parent)) return flow;
   const typed = analysis.overriddenBy(member).find((inherited) => {
     const { type } = inherited as Property;
@@ -89,7 +88,7 @@ function visitProperty(walk: Walk, property: Property, flow: Flow): void {
   decide(walk, property, flow, append((property.questionToken ?? property.name).end, ": unknown"));
 }
 
-/** Users assign to the fields of instances, and to slots that may be empty, such as `onmessage`. */
+/** Users assign to the fields of instances, and to function properties that may be empty, such as `onmessage`. */
 function isAssigned({ analysis }: Walk, property: Property, owner: Owner): boolean {
   if (hasModifier(property, SyntaxKind.ReadonlyKeyword) || !property.type) return false;
   const isFunction = (type: ts.TypeNode): boolean =>
@@ -116,7 +115,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
   visitType(walk, signature.type, resultFlow(walk, signature, result));
 }
 
-/** A parameter's value travels against its function: the library calls what the user wrote. */
+/** A parameter flows the opposite way to its function: if the user writes the function, the library gives the argument. */
 function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatureFlow: Flow): void {
   const { type, parent: signature } = parameter;
   let flow: Flow = {
@@ -144,7 +143,7 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
   const { parent: signature } = parameter;
   if (isThisParameter(parameter) || isSetAccessorDeclaration(signature)) return true;
   // `new (options: any) => T` asks for any class.
-  return isConstructorTypeNode(signature) || isConstructSignatureDeclaration(signature);
+  return isConstructing(signature);
 }
 
 function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
-import { isConstructorTypeNode, isConstructSignatureDeclaration, isTypeReferenceNode } from "../nodes.js";
-import { alternativesOf, mentionsOf, referencedName } from "../syntax.js";
+import { isTypeReferenceNode } from "../nodes.js";
+import { alternativesOf, isConstructing, mentionsOf, referencedName } from "../syntax.js";
 import { hasAnyDefault } from "./defaults.js";
 import type { Flow, Walk } from "./flow.js";
 import { isIteration } from "./iteration.js";
@@ -16,7 +16,7 @@ export function stopReturnInference(walk: Walk, signature: ts.SignatureDeclarati
   if (walk.profile !== "strict" || !walk.hasNoInfer || flow.keep || !flow.read || !type) return;
   // No generic function that users write is assignable to a signature that has `NoInfer` in its result.
   if (flow.written && !flow.guessed) return;
-  if (isConstructSignatureDeclaration(signature) || isConstructorTypeNode(signature) || isIteration(signature)) return;
+  if (isConstructing(signature) || isIteration(signature)) return;
 
   for (const node of signature.typeParameters ?? []) {
     const mentions = mentionsOf(node, type);

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis } from "../contract.js";
 import { isIdentifier } from "../nodes.js";
-import { isNamedType, isTypeReference } from "../syntax.js";
+import { isConstructing, isNamedType, isTypeReference } from "../syntax.js";
 import { isDecorator, isDecoratorFactory } from "./decorators.js";
 import { callableName } from "./names.js";
 import { returnsStandIn, takesTestTable } from "./stand-ins.js";
@@ -20,6 +20,7 @@ export function reasonToKeepResult(signature: ts.SignatureDeclaration, analysis:
     const returned = isTypeReference(type) ? analysis.declarationsOf(type).find(isNamedType) : undefined;
     return returned && analysis.isHandle(returned) ? "handle" : undefined;
   }
+  if (isConstructing(signature)) return "base-class";
   if (takesProps(signature)) return "component";
   if (isDecoratorFactory(signature)) return "decorator";
   return returnsStandIn(signature) ? "stand-in" : undefined;

@@ -119,13 +119,14 @@ export function argumentFlow(
   if (isTestDouble(ownName(parameter.parent))) return keeping(flow, "stand-in");
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
-  const { produced, consumed, inspected, indexed } = walk.analysis.varianceOf(parameter);
+  const { produced, consumed, inspected, indexed, constructed } = walk.analysis.varianceOf(parameter);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
   const keepsShape =
     isTypeLiteralNode(argument) ||
     (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
   if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
   if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
+  if (isBare && constructed) return keeping(flow, "base-class");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
   return isBare && indexed ? dictionaryFlow(walk, flow) : flow;
 }

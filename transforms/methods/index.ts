@@ -56,7 +56,7 @@ function takesValue({ parameters }: Method): boolean {
   return parameters.some((parameter) => !isThisParameter(parameter));
 }
 
-/** Where users write the method, an `any` that it takes becomes `unknown`, which can be narrowed. */
+/** If users implement `m(x: any)`, it becomes `m(x: unknown)`, and must then refuse an implementation that takes less. */
 function mayBeImplemented(method: Method, owner: Owner, { analysis }: Context): boolean {
   if (analysis.isExtendable(owner)) return false;
   return isTypeLiteralNode(owner) || method.questionToken !== undefined || analysis.usageOf(owner).passed;

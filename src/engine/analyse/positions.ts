@@ -27,6 +27,7 @@ import {
   alternativesOf,
   contains,
   isBivarianceIdiom,
+  isConstructing,
   isMethod,
   isNamedType,
   isObjectType,
@@ -46,6 +47,7 @@ export const CONSUMED = 2;
 export const QUERIED = 4;
 export const INSPECTED = 8;
 export const INDEXED = 16;
+export const CONSTRUCTED = 32;
 
 /** Follows a type from where it stands up to `owner`, and tells what happens to its values on the way. */
 export function usesOf(
@@ -60,7 +62,7 @@ export function usesOf(
     if (isTypeReference(parent)) {
       if (isImplemented(parent)) return 0;
       const parameter = symbols.parametersOf(parent)[parent.typeArguments?.indexOf(child as ts.TypeNode) ?? -1];
-      uses = parameter ? through(usesOfParameter(parameter), uses) : INSPECTED;
+      uses = parameter ? through(usesOfParameter(parameter), uses, child === type) : INSPECTED;
     } else if (isParameter(parent)) {
       uses = intoSignature(parent, owner, uses, symbols);
     } else if (isTypeParameterDeclaration(parent) && child === parent.constraint) {
@@ -70,6 +72,8 @@ export function usesOf(
       uses = INSPECTED;
     } else if (uses & PRODUCED && isIndexedValue(parent, child, type)) {
       uses |= INDEXED;
+    } else if (child === type && isConstructing(parent)) {
+      uses |= CONSTRUCTED;
     }
   }
   return uses;
@@ -79,12 +83,15 @@ function isImplemented({ parent }: ts.Node): boolean {
   return isHeritageClause(parent) && parent.token === SyntaxKind.ImplementsKeyword;
 }
 
+/** Inside a parameter, what was produced is consumed, and the reverse. */
 function flipped(uses: Uses, consumption: Uses): Uses {
   return (uses & PRODUCED ? consumption : 0) | (uses & (CONSUMED | QUERIED) ? PRODUCED : 0) | (uses & INSPECTED);
 }
 
-function through(outer: Uses, inner: Uses): Uses {
-  const asProduced = outer & PRODUCED ? inner | (inner & PRODUCED ? outer & INDEXED : 0) : 0;
+/** The uses of `T` in `Outer<Inner<T>>`, given how each type uses its parameter. In `Outer<T>`, it is the whole argument. */
+function through(outer: Uses, inner: Uses, isWholeArgument: boolean): Uses {
+  const inherited = outer & (isWholeArgument ? INDEXED | CONSTRUCTED : INDEXED);
+  const asProduced = outer & PRODUCED ? inner | (inner & PRODUCED ? inherited : 0) : 0;
   return asProduced | (outer & CONSUMED ? flipped(inner, CONSUMED) : 0) | (outer & INSPECTED);
 }
 

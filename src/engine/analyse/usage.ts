@@ -23,40 +23,40 @@ const WRITTEN = 2;
 const CONSTRAINT = 4;
 const MATCHED = 8;
 
-/** A named type, and the types to which it passes its roles on. */
-interface Standing {
+/** How one named type is used. The types that it names are used likewise: a member of an input is an input. */
+interface TypeUsage {
   roles: Roles;
-  /** Its roles before anything is assumed about the types that no value leads to. */
-  shown: Roles;
-  uses: { target: Standing; position: Position }[];
+  /** The roles that follow from the package's functions, variables and classes, with nothing assumed. */
+  provenRoles: Roles;
+  uses: { target: TypeUsage; position: Position }[];
 }
 
 interface Position {
-  /** It stands in an odd number of parameters. */
+  /** It is in a parameter, and not in the parameter of a callback. */
   isInput: boolean;
   pattern: typeof CONSTRAINT | typeof MATCHED | undefined;
   isInMember: boolean;
 }
 
-/** Works out, from a unit's functions, variables and classes, which way the values of each of its types travel. */
+/** Works out, from a package's functions, variables and classes, which way the values of each of its types travel. */
 export function findUsage(
   statements: ts.Statement[],
   symbols: Symbols,
   isExtendable: Analysis["isExtendable"],
 ): Pick<Analysis, "usageOf" | "standsForAll" | "isHandle"> {
-  const standingFor = memoize<Key, Standing>(() => ({ roles: 0, shown: 0, uses: [] }));
-  const standingOf = memoize((type: NamedType): Standing => standingFor(symbols.keyOf(type)));
-  const roots: [Standing, Roles][] = [];
+  const usageByKey = memoize<Key, TypeUsage>(() => ({ roles: 0, provenRoles: 0, uses: [] }));
+  const entryOf = memoize((type: NamedType): TypeUsage => usageByKey(symbols.keyOf(type)));
+  const roots: [TypeUsage, Roles][] = [];
   const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
-  const givenArgument = new Map<Standing, (() => boolean)[]>();
+  const givenArgument = new Map<TypeUsage, (() => boolean)[]>();
 
   for (const statement of statements) {
-    const owner = isNamedType(statement) && !isExtendable(statement) ? standingOf(statement) : undefined;
+    const owner = isNamedType(statement) && !isExtendable(statement) ? entryOf(statement) : undefined;
     const named = symbols.namedIn(statement);
     contentsOf(statement).references.forEach((reference, index) => {
       const type = named[index]!.find(isNamedType);
       if (!type) return;
-      const target = standingOf(type);
+      const target = entryOf(type);
       const position = positionOf(reference, isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
       const { isInput, pattern } = position;
       if (pattern) roots.push([target, pattern | WRITTEN]);
@@ -75,20 +75,20 @@ export function findUsage(
     });
   }
 
-  for (const standing of spread(roots)) standing.shown = standing.roles;
-  // A type that no value's declaration leads to is there for users, who may do anything with it.
-  const unplaced = statements
+  for (const entry of spread(roots)) entry.provenRoles = entry.roles;
+  // A type that no function, variable or class leads to is there for users, who may both read and build it.
+  const unreached = statements
     .filter(isNamedType)
-    .map(standingOf)
+    .map(entryOf)
     .filter(({ roles }) => !(roles & (READ | WRITTEN)));
-  spread(unplaced.map((standing) => [standing, READ | WRITTEN]));
+  spread(unreached.map((entry) => [entry, READ | WRITTEN]));
   const wildcards = new Set(givenUnknown.filter(({ isAskedFor }) => isAskedFor()).map(({ parameter }) => parameter));
 
   return {
     usageOf: (type) => {
-      const { roles, shown } = standingOf(type);
+      const { roles, provenRoles } = entryOf(type);
       return {
-        passed: (shown & WRITTEN) !== 0,
+        passed: (provenRoles & WRITTEN) !== 0,
         written: (roles & WRITTEN) !== 0,
         constraint: (roles & CONSTRAINT) !== 0,
         matched: (roles & MATCHED) !== 0,
@@ -97,7 +97,7 @@ export function findUsage(
     isHandle: findHandles(
       statements,
       symbols,
-      (type) => givenArgument.get(standingOf(type))?.some((isAskedFor) => isAskedFor()) ?? false,
+      (type) => givenArgument.get(entryOf(type))?.some((isAskedFor) => isAskedFor()) ?? false,
     ),
     standsForAll: (parameter) => {
       const { parent } = parameter;
@@ -109,15 +109,15 @@ export function findUsage(
 }
 
 /** Gives types their roles, and whatever follows for the types that they name. Returns those that changed. */
-function spread(pending: [Standing, Roles][]): Standing[] {
-  const changed: Standing[] = [];
+function spread(pending: [TypeUsage, Roles][]): TypeUsage[] {
+  const changed: TypeUsage[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [standing, roles] = next;
-    const added = roles & ~standing.roles;
+    const [entry, roles] = next;
+    const added = roles & ~entry.roles;
     if (added === 0) continue;
-    standing.roles |= added;
-    changed.push(standing);
-    for (const { target, position } of standing.uses) pending.push([target, passedOn(added, position)]);
+    entry.roles |= added;
+    changed.push(entry);
+    for (const { target, position } of entry.uses) pending.push([target, passedOn(added, position)]);
   }
   return changed;
 }

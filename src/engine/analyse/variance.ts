@@ -6,7 +6,7 @@ import { isNamedType } from "../../../transforms/syntax.js";
 import { countWhile, flatMap, memoize } from "../../base/collections.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
-import { CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
+import { CONSTRUCTED, CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
 
 type Parameter = ts.TypeParameterDeclaration;
 
@@ -15,12 +15,12 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
   const mentions = memoize((parameter: Parameter): { node: ts.Node; owner: ts.Node }[] => {
     const { parent } = parameter;
     const index = isNamedType(parent) ? parent.typeParameters!.indexOf(parameter) : -1;
-    const twins = isNamedType(parent)
+    const copies = isNamedType(parent)
       ? flatMap(symbols.mergedDeclarations(parent), (other) =>
           isNamedType(other) ? other.typeParameters?.slice(index, index + 1) : undefined,
         )
       : [parameter];
-    return flatMap(twins, (twin) => mentionsOf(twin).map((node) => ({ node, owner: twin.parent })));
+    return flatMap(copies, (copy) => mentionsOf(copy).map((node) => ({ node, owner: copy.parent })));
   });
   const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
     isInterfaceDeclaration(parent) &&
@@ -49,6 +49,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
         queried: has(QUERIED),
         inspected: has(INSPECTED),
         indexed: has(INDEXED),
+        constructed: has(CONSTRUCTED),
       };
     },
     consumedBy: (method) => subjectsOf(method).filter((subject) => usesIn(method, subject) & (CONSUMED | QUERIED)),
@@ -60,7 +61,7 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
     return ["this", ...(findAncestor(node, isNamedType)?.typeParameters ?? [])];
   }
 
-  /** How the mentions inside a member or one of its parameters use a subject, as seen from the member's owner. */
+  /** What one method, or one of its parameters, does with the values of a type parameter or of `this`. */
   function usesIn(node: Method | ts.ParameterDeclaration, subject: Parameter | "this"): Uses {
     const owner = isParameter(node) ? node.parent.parent : node.parent;
     const all = contentsOf(node).mentions?.get(subject) ?? [];
