@@ -4,8 +4,9 @@ export default {
   reasons: {
     input: "the value flows into the library",
     decorator: "the compiler takes it, as a decorator or a decorator's result",
-    component: "the compiler takes it, as the result of a JSX component",
-    "base-class": "no class can extend a constructor of `unknown`",
+    component: "the compiler takes it, as a JSX component or its result",
+    class: "it is a class, which is only extended or handed on",
+    generated: "only generated code uses it",
     handle: "it is made only to be passed back to the library",
     "stand-in": "it stands in for any value in a test",
     listener: "the listener's arguments depend on the event",

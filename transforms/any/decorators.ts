@@ -13,11 +13,9 @@ import {
 } from "../nodes.js";
 import { contains, isThisParameter, referencedName } from "../syntax.js";
 import type { Owner } from "../contract.js";
-import { callableName, isStandalone, promisesData } from "./names.js";
+import { callableName, isCapitalised, isStandalone, promisesData } from "./names.js";
 
 const DECORATOR_NAME = /[dD]ecorator(?:Factory|Function|Fn)?$/;
-/** Short of `GetValue` and the like, in the few libraries that capitalise every function. */
-const CAPITALISED_NAME = /^(?!(?:Get|Read|Parse|Decode|Load|Fetch)[A-Z])[A-Z].*[a-z]/;
 const TARGET_PARAMETER = /^_?(?:target|proto|constructor|ctor)/;
 const KEY_PARAMETER = /^_?(?:(?:property|prop|method|member|target)(?:Key|Name)?|key|name)$/;
 const THIRD_PARAMETER = /descriptor|^_?(?:desc|(?:parameter|param)?index)$/i;
@@ -47,7 +45,7 @@ export function isDecorator(signature: ts.SignatureDeclaration): boolean {
 export function isDecoratorFactory(signature: ts.SignatureDeclaration): boolean {
   const name = callableName(signature);
   if (DECORATOR_NAME.test(name) || hasConstructingTwin(signature)) return true;
-  return isStandalone(signature) && CAPITALISED_NAME.test(name);
+  return isStandalone(signature) && isCapitalised(name);
 }
 
 /** `{ (name: string): any; new (name: string): Input }`: called it decorates, and constructed it is the annotation. */

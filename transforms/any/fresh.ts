@@ -12,7 +12,13 @@ import type { Flow, Walk } from "./flow.js";
  */
 export function inferFreshValue(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const { type } = signature;
-  if (!isConstructing(signature) || flow.keep || flow.written || signature.typeParameters || signature.parameters.length > 0)
+  if (
+    !isConstructing(signature) ||
+    flow.keep ||
+    flow.written ||
+    signature.typeParameters ||
+    signature.parameters.length > 0
+  )
     return false;
   if (!type || !isTypeReferenceNode(type) || !type.typeArguments) return false;
 

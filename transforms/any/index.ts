@@ -10,6 +10,7 @@ import {
 import { isObjectType, leafStatements, withoutParentheses } from "../syntax.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
+import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
@@ -19,7 +20,7 @@ export const transform: Transform = (file, context) => {
   for (const statement of leafStatements(file)) {
     // Most statements hold none. Only the strict profile has more to look for.
     if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) continue;
-    if (isFunctionDeclaration(statement)) visitSignature(walk, statement, READ);
+    if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));
     else if (isVariableStatement(statement)) visitVariables(walk, statement);
     else if (isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
     else if (isObjectType(statement)) visitObjectType(walk, statement);
@@ -27,15 +28,20 @@ export const transform: Transform = (file, context) => {
   return walk.decisions;
 };
 
+function startingFlow(declaration: ts.Node): Flow {
+  return isForGeneratedCode(declaration) ? keeping(READ, "generated") : READ;
+}
+
 function visitVariables(walk: Walk, statement: ts.VariableStatement): void {
   for (const variable of statement.declarationList.declarations) {
-    if (variable.type) visitType(walk, variable.type, READ);
-    else if (!variable.initializer) decide(walk, variable, READ, append(variable.end, ": unknown"));
+    const flow = keeping(startingFlow(variable), reasonToKeepValue(variable, walk.analysis));
+    if (variable.type) visitType(walk, variable.type, flow);
+    else if (!variable.initializer) decide(walk, variable, flow, append(variable.end, ": unknown"));
   }
 }
 
 function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
-  visitTypeParameters(walk, alias, READ);
+  visitTypeParameters(walk, alias, startingFlow(alias));
   const flow = flowOf(walk, alias);
   const { constraint, matched } = walk.analysis.usageOf(alias);
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
@@ -45,7 +51,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
 }
 
 function visitObjectType(walk: Walk, type: ObjectType): void {
-  visitTypeParameters(walk, type, READ);
+  visitTypeParameters(walk, type, startingFlow(type));
   const flow = flowOf(walk, type);
   for (const base of type.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
     const parameters = walk.analysis.parametersOf(base);
@@ -67,7 +73,7 @@ function visitObjectType(walk: Walk, type: ObjectType): void {
 function flowOf({ analysis }: Walk, type: NamedType): Flow {
   const { passed, written, matched } = analysis.usageOf(type);
   return {
-    read: true,
+    ...startingFlow(type),
     written: written && !analysis.isExtendable(type),
     guessed: !passed && isInterfaceDeclaration(type),
     matched,

@@ -34,7 +34,7 @@ import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { overloadIteration } from "./iteration.js";
 import { stopReturnInference } from "./no-infer.js";
-import { reasonToKeepResult, reasonToKeepSignature } from "./not-data.js";
+import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue, takesClass } from "./not-data.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
 
@@ -52,7 +52,7 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
     if (isPropertySignature(member) || isPropertyDeclaration(member)) {
       const filledByLibrary = !flow.written && isRequired(member);
       const own = isAssigned(walk, member, owner) ? { ...assigned, filledByLibrary } : flow;
-      visitProperty(walk, member, resultFlow(walk, member, own));
+      visitProperty(walk, member, resultFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
     } else if (isFunctionLike(member)) {
@@ -126,6 +126,7 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
   };
   if (flow.matched) flow = keeping(flow, "wildcard");
   if (isPlainInput(parameter)) flow = { ...flow, read: false };
+  if (flow.read && takesClass(parameter, walk.analysis)) flow = keeping(flow, "class");
 
   const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
   if (parameter.dotDotDotToken && flow.read && takesAnything(walk, type)) {

@@ -10,8 +10,13 @@ export function promisesData(name: string): boolean {
   return READING_VERB.test(name);
 }
 
+/** As classes, components and decorators are named. `MAX_SIZE` is a constant, and `GetValue` promises data. */
+export function isCapitalised(name: string): boolean {
+  return /^(?!(?:Get|Read|Parse|Decode|Load|Fetch)[A-Z])[A-Z].*[a-z]/.test(name);
+}
+
 /** The nearest declaration with a name: the function or method itself, or what is declared to have its type. */
-export function namedHolderOf(node: ts.Node): ts.NamedDeclaration | undefined {
+function namedHolderOf(node: ts.Node): ts.NamedDeclaration | undefined {
   return findAncestor(node, (found) => {
     if (isParameter(found)) return "quit";
     return (found as ts.NamedDeclaration).name !== undefined || isStatement(found);

@@ -1,11 +1,23 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis } from "../contract.js";
-import { isIdentifier } from "../nodes.js";
-import { isConstructing, isNamedType, isTypeReference } from "../syntax.js";
+import { isIdentifier, isVariableDeclaration, SyntaxKind } from "../nodes.js";
+import { hasModifier, isConstructing, isNamedType, isTypeReference, ownName } from "../syntax.js";
 import { isDecorator, isDecoratorFactory } from "./decorators.js";
-import { callableName } from "./names.js";
+import { callableName, isCapitalised } from "./names.js";
 import { returnsStandIn, takesTestTable } from "./stand-ins.js";
+
+/** JSX reads these from a component's class, to work out which attributes it takes. */
+const COMPONENT_STATICS = ["propTypes", "defaultProps", "contextType", "contextTypes", "childContextTypes"];
+const CLASS_PARAMETER = /^(?:ctor|constructor|clazz|klass|cls)$|[a-z](?:Class|Constructor|Ctor)$/;
+
+/**
+ * A template's type checker writes calls such as `__helper_any()` into code that users never see, and cannot correct.
+ * A name that also ends in two underscores, such as `__STATE__`, is a global that holds data.
+ */
+export function isForGeneratedCode(declaration: ts.Node): boolean {
+  return /^__[a-zA-Z].*[^_]$/.test(ownName(declaration) ?? "");
+}
 
 /** The reason to keep every `any` of a signature, if nothing that passes through it is data. */
 export function reasonToKeepSignature(signature: ts.SignatureDeclaration): Reason | undefined {
@@ -20,10 +32,27 @@ export function reasonToKeepResult(signature: ts.SignatureDeclaration, analysis:
     const returned = isTypeReference(type) ? analysis.declarationsOf(type).find(isNamedType) : undefined;
     return returned && analysis.isHandle(returned) ? "handle" : undefined;
   }
-  if (isConstructing(signature)) return "base-class";
+  if (isConstructing(signature)) return "class";
   if (takesProps(signature)) return "component";
   if (isDecoratorFactory(signature)) return "decorator";
   return returnsStandIn(signature) ? "stand-in" : undefined;
+}
+
+/** The reason to keep a variable or property that is all `any`: `const Button: any`, `static propTypes: any`, `$$slots: any`. */
+export function reasonToKeepValue(
+  value: ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertySignature,
+  analysis: Analysis,
+): Reason | undefined {
+  if (value.type && !analysis.isAny(value.type)) return undefined;
+  const name = ownName(value) ?? "";
+  if (name.startsWith("$$")) return "generated";
+  if (!isVariableDeclaration(value) && !hasModifier(value, SyntaxKind.StaticKeyword)) return undefined;
+  return isCapitalised(name) || COMPONENT_STATICS.includes(name) ? "component" : undefined;
+}
+
+/** `get(someClass: any)`: one library hands the class to another, such as a container that builds instances. */
+export function takesClass({ name, type }: ts.ParameterDeclaration, analysis: Analysis): boolean {
+  return isIdentifier(name) && CLASS_PARAMETER.test(name.text) && (!type || analysis.isAny(type));
 }
 
 /** JSX rejects a component whose result is `unknown`. */

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Patch, TypeReference } from "../contract.js";
+import type { TypeReference } from "../contract.js";
 import {
   findAncestor,
   forEachChild,
@@ -30,9 +30,9 @@ import {
   referencedName,
   takesOnlyAny,
 } from "../syntax.js";
-import { constrains, hasAnyDefault, reasonToKeepDefault } from "./defaults.js";
+import { closeOmittedArguments, constrains, pinOmittedArguments } from "./defaults.js";
 import { closeDictionaryAlias, dictionaryFlow } from "./dictionaries.js";
-import { append, type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
+import { type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isTestDouble } from "./stand-ins.js";
 
@@ -73,6 +73,7 @@ function inspectsOperands(type: ts.TypeNode): boolean {
 /** In a utility type, which users apply to anything, an `any` branch means "do not check". In a result it is a value. */
 function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow): void {
   visitType(walk, type.checkType, WILDCARD);
+  if (isTypeReference(type.checkType)) pinOmittedArguments(walk, type.checkType);
   visitType(walk, type.extendsType, WILDCARD);
   const extracts = contains(type.extendsType, isInferTypeNode);
   const inUtility = flow.written || flow.matched || extracts || walk.isStandardLibrary;
@@ -93,11 +94,10 @@ function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void 
   closeDescriptor(walk, reference, flow);
 
   const parameters = analysis.parametersOf(reference);
-  const written = reference.typeArguments ?? [];
-  written.forEach((argument, index) =>
+  reference.typeArguments?.forEach((argument, index) =>
     visitType(walk, argument, argumentFlow(walk, argument, parameters[index], flow)),
   );
-  if (flow.read && !flow.written && !flow.keep) spellOutDefaults(walk, reference, parameters.slice(written.length));
+  if (flow.read && !flow.written && !flow.keep) closeOmittedArguments(walk, reference);
 }
 
 /** `PropertyDescriptor` keeps its `any` for decorators, so the descriptors that the language hands out are closed here. */
@@ -126,21 +126,7 @@ export function argumentFlow(
     (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
   if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
   if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
-  if (isBare && constructed) return keeping(flow, "base-class");
+  if (isBare && constructed) return keeping(flow, "class");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
   return isBare && indexed ? dictionaryFlow(walk, flow) : flow;
-}
-
-/** `open(): Box` returns a `Box<any>`. Where the default must stay, because `Box` is invariant, this use can change. */
-function spellOutDefaults(walk: Walk, reference: TypeReference, omitted: readonly ts.TypeParameterDeclaration[]): void {
-  const isOpen = (parameter: ts.TypeParameterDeclaration): boolean =>
-    hasAnyDefault(parameter, walk.analysis) && reasonToKeepDefault(walk, parameter) === "invariant";
-  const firstClosed = omitted.findIndex((parameter) => !isOpen(parameter));
-  const count = firstClosed < 0 ? omitted.length : firstClosed;
-  // How many type parameters a built-in type has depends on the compiler.
-  if (count === 0 || walk.analysis.isBuiltIn(omitted[0]!)) return;
-  const added = Array(count).fill("unknown").join(", ");
-  const { end } = reference;
-  const patch: Patch = reference.typeArguments ? [end - 1, end, `, ${added}>`] : append(end, `<${added}>`);
-  walk.decisions.push({ node: reference, patches: [patch], effect: "unknown" });
 }

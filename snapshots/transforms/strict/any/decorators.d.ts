@@ -18,7 +18,10 @@ export declare function observed(): Observed;
 export declare function Icon(props: { size: number }): any;
 export interface View<P> { (props: P): any }
 export declare const Panel: View<{ open: boolean }>;
+export declare const Button: any;
+export declare class Menu { static Item: any; static defaultProps: any; static state: unknown }
 
+export declare const SETTINGS: unknown;
 export declare function getOwn(target: object, key: string): unknown;
 export declare function GetSetting(name: string): unknown;
 export declare function picker(path: string): (source: object) => unknown;
@@ -37,3 +40,6 @@ export declare function mapper(props: object): unknown;
 // kept Observed.(): decorator
 // kept Icon: component
 // kept View.(): component
+// kept Button: component
+// kept Menu.Item: component
+// kept Menu.defaultProps: component

@@ -20,8 +20,8 @@ export declare function patch(): Partial<any>;
 export interface Tag { title: string }
 export interface RichTag extends Tag { title: any }
 export interface Totals { [name: string]: number; grand: any }
-declare const Base: any;
-export declare class Derived extends Base {}
+declare const base: any;
+export declare class Derived extends base {}
 export interface Raw { data: any }
 export type First = Raw["data"]["items"];
 
@@ -41,7 +41,7 @@ export interface AnyHolder extends Holder<any> {}
 // kept patch: wildcard
 // kept RichTag.title: needed-by (RichTag, to match Tag.title)
 // kept Totals.grand: needed-by (Totals in any-wildcards)
-// kept Base: needed-by (Derived in any-wildcards)
+// kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
 // kept Formatter: wildcard
 // kept format: wildcard
