@@ -105,6 +105,8 @@ export interface Analysis {
   isInspectedBy: (parameter: ts.ParameterDeclaration) => boolean;
   /** Whether the package writes `Type<unknown>` to mean any such type, which only works while it is covariant. */
   standsForAll: (parameter: ts.TypeParameterDeclaration) => boolean;
+  /** Whether the package writes `T extends Type<Key>` to mean any `Type<K extends Key>`, even one that takes a `K`. */
+  isWidenedToBound: (parameter: ts.TypeParameterDeclaration) => boolean;
   usageOf: (type: NamedType) => Usage;
   /** Whether values of a generic type are built by the package's functions only to be passed back to it. */
   isHandle: (type: NamedType) => boolean;

@@ -30,6 +30,7 @@ import {
   withoutParentheses,
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
+import { overloadRequire } from "./assets.js";
 import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
 import { inferFreshValue } from "./fresh.js";
 import { overloadIteration } from "./iteration.js";
@@ -41,7 +42,7 @@ import { visitIndexedValue, visitType } from "./types.js";
 type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
 /** Results for which a plain `unknown` would reject correct code. Each returns whether it has dealt with the signature. */
-const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadIteration];
+const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadIteration, overloadRequire];
 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.

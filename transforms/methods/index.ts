@@ -81,6 +81,8 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
 
   const consumed = overloads.flatMap(analysis.consumedBy);
   if (consumed.includes("this")) return keep("binary-method");
+  if (consumed.some((parameter) => parameter !== "this" && analysis.isWidenedToBound(parameter)))
+    return keep("wildcard");
   const isInspecting = ({ parameters }: Method): boolean => parameters.some(analysis.isInspectedBy);
   if (analysis.isExtendable(owner)) {
     if (context.isStandardLibrary && profile !== "strict") return keep("built-in-class");
@@ -123,7 +125,7 @@ function annotateVariance(owner: ObjectType, { analysis }: Context): Decision[] 
   return owner.typeParameters.flatMap((node): Decision[] => {
     const { produced, consumed, inspected } = analysis.varianceOf(node);
     if (node.modifiers || produced || inspected || !consumed) return [];
-    if (analysis.standsForAll(node)) return [{ node, reason: "wildcard" }];
+    if (analysis.standsForAll(node) || analysis.isWidenedToBound(node)) return [{ node, reason: "wildcard" }];
     return [{ node, patches: [[node.getStart(), node.getStart(), "in "]], effect: "variance" }];
   });
 }

@@ -43,11 +43,12 @@ export function findUsage(
   statements: ts.Statement[],
   symbols: Symbols,
   isExtendable: Analysis["isExtendable"],
-): Pick<Analysis, "usageOf" | "standsForAll" | "isHandle"> {
+): Pick<Analysis, "usageOf" | "standsForAll" | "isWidenedToBound" | "isHandle"> {
   const usageByKey = memoize<Key, TypeUsage>(() => ({ roles: 0, provenRoles: 0, uses: [] }));
   const entryOf = memoize((type: NamedType): TypeUsage => usageByKey(symbols.keyOf(type)));
   const roots: [TypeUsage, Roles][] = [];
   const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
+  const givenBound = new Set<string>();
   const givenArgument = new Map<TypeUsage, (() => boolean)[]>();
 
   for (const statement of statements) {
@@ -68,6 +69,9 @@ export function findUsage(
         pattern !== undefined || (owner ? (owner.roles & (isInput ? READ : WRITTEN)) !== 0 : isInput);
       if (!pattern && reference.typeArguments?.some((argument) => !isTop(argument))) {
         addTo(givenArgument, target, isAskedFor);
+      }
+      if (pattern === CONSTRAINT) {
+        for (const at of boundArguments(reference, type)) givenBound.add(`${symbols.keyOf(type)} ${at}`);
       }
       for (const at of unknownArguments(reference, type)) {
         givenUnknown.push({ parameter: `${symbols.keyOf(type)} ${at}`, isAskedFor });
@@ -99,13 +103,14 @@ export function findUsage(
       symbols,
       (type) => givenArgument.get(entryOf(type))?.some((isAskedFor) => isAskedFor()) ?? false,
     ),
-    standsForAll: (parameter) => {
-      const { parent } = parameter;
-      return (
-        isNamedType(parent) && wildcards.has(`${symbols.keyOf(parent)} ${parent.typeParameters?.indexOf(parameter)}`)
-      );
-    },
+    standsForAll: (parameter) => isListed(parameter, wildcards),
+    isWidenedToBound: (parameter) => isListed(parameter, givenBound),
   };
+
+  function isListed(parameter: ts.TypeParameterDeclaration, list: Set<string>): boolean {
+    const { parent } = parameter;
+    return isNamedType(parent) && list.has(`${symbols.keyOf(parent)} ${parent.typeParameters?.indexOf(parameter)}`);
+  }
 }
 
 /** Gives types their roles, and whatever follows for the types that they name. Returns those that changed. */
@@ -144,5 +149,13 @@ function unknownArguments(reference: TypeReference, target: NamedType): number[]
   return flatMap(target.typeParameters ?? [], (parameter, index) => {
     const argument = reference.typeArguments?.[index] ?? parameter.default;
     return argument?.kind === SyntaxKind.UnknownKeyword ? [index] : undefined;
+  });
+}
+
+/** The positions at which a reference repeats the bound of the type parameter. */
+function boundArguments(reference: TypeReference, target: NamedType): number[] {
+  return flatMap(target.typeParameters ?? [], ({ constraint, default: fallback }, index) => {
+    const argument = reference.typeArguments?.[index] ?? fallback;
+    return constraint && !isTop(constraint) && argument?.getText() === constraint.getText() ? [index] : undefined;
   });
 }

@@ -16,6 +16,8 @@ export interface SortedBag<T> extends Bag<T> { slice(from: number): SortedBag<T>
 
 export type Listener<E> = { method(event: E): void }["method"];
 export type Renderable<T extends { render(target: object): void }> = T;
+export type Router<Id extends string> = { open(id: Id): void };
+export type Nested<R extends Router<string>> = { parent: R };
 
 // kept Chain.contains: covariant
 // kept Chain.prepend: covariant
@@ -29,3 +31,4 @@ export type Renderable<T extends { render(target: object): void }> = T;
 // kept SortedBag.slice: covariant
 // kept Listener.method: bivariance-idiom
 // kept Renderable.render: wildcard
+// kept Router.open: wildcard

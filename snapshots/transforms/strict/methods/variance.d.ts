@@ -16,6 +16,8 @@ export interface SortedBag<T> extends Bag<T> { slice(from: number): SortedBag<T>
 
 export type Listener<E> = { method: (event: E) => void }["method"];
 export type Renderable<T extends { render(target: object): void }> = T;
+export type Router<Id extends string> = { open(id: Id): void };
+export type Nested<R extends Router<string>> = { parent: R };
 
 // kept Source.skip: covariant
 // kept Field.reset: covariant
@@ -25,3 +27,4 @@ export type Renderable<T extends { render(target: object): void }> = T;
 // kept Bag.slice: covariant
 // kept SortedBag.slice: covariant
 // kept Renderable.render: wildcard
+// kept Router.open: wildcard
