@@ -1,11 +1,12 @@
 /// <reference types="node" preserve="true" />
 export type { Profile, TransformName } from "../transforms/catalogue.js";
+export type { Plugin, PluginContext, PluginEdit } from "../transforms/plugin.js";
 export { UserError } from "./base/errors.js";
 export type { CheckOptions, CheckResult, Finding } from "./commands/check/report.js";
 export { check } from "./commands/check/run.js";
 export { lib, type LibOptions } from "./commands/lib/lib.js";
 export type { LibResult } from "./standard-library/results.js";
-export type { KeptSite, Site } from "./engine/model/contract.js";
+export type { KeptTextSite as KeptSite, TextSite as Site } from "./engine/rewrite-text.js";
 export { rewriteText, type RewriteTextOptions, type RewriteTextResult } from "./engine/rewrite-text.js";
 export type { PlanningOptions as StatusOptions, Progress, RestoreOptions, RewriteOptions } from "./install/options.js";
 export { restore } from "./commands/restore/restore.js";

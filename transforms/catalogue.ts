@@ -21,6 +21,7 @@ const GENERAL_REASONS = {
   "package-withdrawn": "no smaller set of edits left the package compiling",
   mended: "it was written so that an edit to another package could stand",
   merged: "it merges with a declaration that cannot change with it",
+  "plug-in": "a plug-in replaces the same text",
   "standard-library": "everyday code relies on this part of the standard library",
   wildcard: "it matches types and describes no value",
 } as const;

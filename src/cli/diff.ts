@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
 import { counted, grouped, labelOf } from "../base/wording.js";
 import type { DiffResult, FileDiff } from "../commands/diff/diff.js";
-import { totalOf } from "./rewrite-report.js";
+import { totalOf, transformsIn } from "./rewrite-report.js";
 import { colours, printJson, printLines, printWarnings, table, withProgress } from "./terminal.js";
 
 export function registerDiff(program: Command): void {
@@ -26,7 +25,7 @@ export function registerDiff(program: Command): void {
 }
 
 function overview({ packages }: DiffResult): string[] {
-  const names = Object.keys(TRANSFORMS) as TransformName[];
+  const names = transformsIn(packages);
   const withHoles = packages
     .filter(({ closed, kept }) => totalOf(closed) + totalOf(kept) > 0)
     .sort((left, right) => totalOf(right.closed) - totalOf(left.closed));
@@ -34,7 +33,7 @@ function overview({ packages }: DiffResult): string[] {
 
   const rows = withHoles.map((summary) => [
     labelOf(summary),
-    ...names.flatMap((name) => [summary.closed[name], summary.kept[name]]),
+    ...names.flatMap((name) => [summary.closed[name] ?? 0, summary.kept[name] ?? 0]),
   ]);
   const [heading = "", ...lines] = table([
     ["package", ...names.flatMap((name) => [`${name} closed`, "kept"])],

@@ -1,4 +1,4 @@
-import { TRANSFORMS, type TransformName } from "../../transforms/catalogue.js";
+import { TRANSFORMS } from "../../transforms/catalogue.js";
 import { isInNodeModules } from "../base/paths.js";
 import { counted, grouped, labelOf } from "../base/wording.js";
 import type { Counts } from "../engine/model/counts.js";
@@ -13,16 +13,22 @@ export function totalOf(counts: Counts): number {
   return Object.values(counts).reduce((sum, count) => sum + count, 0);
 }
 
+/** The built-in transforms, and then each plug-in that has a site. */
+export function transformsIn(summaries: { closed: Counts; kept: Counts }[]): string[] {
+  return [...new Set(summaries.flatMap(({ closed, kept }) => Object.keys({ ...closed, ...kept })))];
+}
+
 export function rewriteReport(result: RewriteResult, { out, dryRun }: { out?: string; dryRun?: boolean }): string[] {
   const changed = result.packages.filter(({ filesChanged }) => filesChanged > 0);
   const closed = `${counted(totalOf(result.closed), "hole")} closed in ${counted(changed.length, "package")}`;
   if (result.filesWritten === 0 && out === undefined) return [`Up to date: ${closed}.`];
 
   const files = counted(result.filesWritten, "file") + (out === undefined ? "" : ` to ${out}`);
-  const transforms = (Object.keys(TRANSFORMS) as TransformName[]).map((name) => [
-    result.closed[name],
-    TRANSFORMS[name].summary,
-    colours.dim(`(${grouped(result.kept[name])} kept)`),
+  const summaries = new Map(Object.entries(TRANSFORMS).map(([name, { summary }]) => [name, summary]));
+  const transforms = transformsIn([result]).map((name) => [
+    result.closed[name] ?? 0,
+    summaries.get(name) ?? `edits by the plug-in ${name}`,
+    colours.dim(`(${grouped(result.kept[name] ?? 0)} kept)`),
   ]);
   const most = changed
     .toSorted((left, right) => totalOf(right.closed) - totalOf(left.closed))

@@ -1,4 +1,4 @@
-import type { Profile, TransformSettings } from "../../transforms/catalogue.js";
+import type { Profile, TransformName, TransformSettings } from "../../transforms/catalogue.js";
 import { UserError } from "../base/errors.js";
 import { hashOf } from "../base/text/hash.js";
 import { withDefaults, type InputPackage, type KeptSite, type Site } from "./model/contract.js";
@@ -13,10 +13,14 @@ export interface RewriteTextOptions {
   keep?: string[];
 }
 
+/** `rewriteText` runs no plug-ins. */
+export type TextSite = Site<TransformName>;
+export type KeptTextSite = KeptSite<TransformName>;
+
 export interface RewriteTextResult {
   text: string;
-  closed: Site[];
-  kept: KeptSite[];
+  closed: TextSite[];
+  kept: KeptTextSite[];
 }
 
 /** Rewrites and verifies one declaration file in memory, against the bundled standard library. Imports stay unresolved. */
@@ -40,5 +44,5 @@ export async function rewriteText(text: string, options: RewriteTextOptions = {}
   const { output, skipped, closed, kept } = outcomeOf(input).files[0]!;
   if (skipped !== undefined)
     throw new UserError(`The text ${skipped}.`, "Pass the text of a declaration file that tsc accepts.");
-  return { text: output?.toString() ?? text, closed, kept };
+  return { text: output?.toString() ?? text, closed: closed as TextSite[], kept: kept as KeptTextSite[] };
 }

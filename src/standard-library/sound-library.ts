@@ -32,6 +32,7 @@ export async function planLibrary(
 ): Promise<SoundLibrary> {
   const { plan } = await import("../engine/plan.js");
   const planned = await plan({
+    projectRoot: root,
     packages: [library, ...context],
     cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
     onProgress: options.onProgress,

@@ -32,7 +32,10 @@ describe("loading", () => {
   test.each([
     [{ exlcude: [] }, 'unknown key "exlcude". Did you mean "exclude"?'],
     [{ transforms: { enum: false } }, 'unknown key "transforms.enum". Did you mean "enums"?'],
-    [{ overrides: { a: { zzz: 1 } } }, 'unknown key "overrides.a.zzz". Use one of: profile, transforms, keep.'],
+    [
+      { overrides: { a: { zzz: 1 } } },
+      'unknown key "overrides.a.zzz". Use one of: profile, transforms, keep, plugins.',
+    ],
     [{ constructor: 1 }, 'unknown key "constructor".'],
     [{ profile: "Strict" }, '"profile" cannot be "Strict". Did you mean "strict"?'],
     [{ exclude: "a" }, '"exclude" is "a". Make it a list.'],

@@ -1,10 +1,4 @@
-import {
-  TRANSFORM_NAMES,
-  type Profile,
-  type Reason,
-  type TransformName,
-  type TransformSettings,
-} from "../../../transforms/catalogue.js";
+import { TRANSFORM_NAMES, type Profile, type Reason, type TransformSettings } from "../../../transforms/catalogue.js";
 import type { Patch } from "../../../transforms/contract.js";
 
 /** All paths here are absolute, with links resolved and forward slashes. */
@@ -24,6 +18,15 @@ export interface Settings {
   transforms: TransformSettings;
   /** Declarations to leave alone, by the name that a `Site` has. A name also covers everything inside it. */
   keep: string[];
+  /** Absent when there are none, as in manifests from before there were plug-ins. */
+  plugins?: PluginFile[];
+}
+
+export interface PluginFile {
+  /** Relative to the project. */
+  file: string;
+  /** Changes with its code. */
+  hash: string;
 }
 
 export interface InputPackage {
@@ -51,7 +54,7 @@ export interface Install {
   packages: InputPackage[];
   /** A folder whose subfolders import each other by name, like DefinitelyTyped's `types`. */
   typesRoot?: string;
-  /** The folder whose `node_modules/@types` a `/// <reference types>` is looked up in first. */
+  /** The folder whose `node_modules/@types` a `/// <reference types>` is looked up in first. Plug-ins are found from it. */
   projectRoot?: string;
   /** Each list of `customConditions` that the project compiles with. */
   customConditions?: string[][];
@@ -79,15 +82,16 @@ export function withDefaults(chosen: Partial<Settings["transforms"]> = {}): Sett
 }
 
 /** A hole in a declaration file. */
-export interface Site {
-  transform: TransformName;
+export interface Site<Name extends string = string> {
+  /** The name of a built-in transform or of a plug-in. */
+  transform: Name;
   /** The declaration's dotted name inside its module, such as `Shelter.adopt`. */
   name: string;
   /** In the original text, from 1. */
   line: number;
 }
 
-export interface KeptSite extends Site {
+export interface KeptSite<Name extends string = string> extends Site<Name> {
   reason: Reason;
   /** Names the declaration that needed it, where there is one. */
   detail?: string;

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Context, Edit } from "../../../transforms/contract.js";
+import type { Context, Decision, Edit } from "../../../transforms/contract.js";
 import { transforms } from "../../../transforms/index.js";
 import { findAncestor, isFunctionDeclaration } from "../../../transforms/nodes.js";
 import { isExempt } from "../../../transforms/standard-library.js";
@@ -8,10 +8,12 @@ import { mergeKeyOf } from "../analyse/merge-keys.js";
 import type { Settings, Site } from "../model/contract.js";
 import type { FileProposal, ProposedEdit } from "../model/stage-results.js";
 import { hasKey, type Symbols } from "../symbols/symbols.js";
+import { type PluginDecision, withoutCollisions } from "./plugins/edits.js";
 
-/** Runs the transforms over one file and turns their decisions into plain data. Adds to `matchedKeeps`. */
+/** Runs the transforms over one file and turns their decisions, and the plug-ins', into plain data. Adds to `matchedKeeps`. */
 export function proposeFile(
-  file: ts.SourceFile,
+  { name: fileName, tree: file }: { name: string; tree: ts.SourceFile },
+  pluginDecisions: PluginDecision[],
   context: Context,
   settings: Settings,
   symbols: Symbols,
@@ -19,23 +21,44 @@ export function proposeFile(
 ): FileProposal {
   const proposal: FileProposal = { edits: [], kept: [] };
   const describe = editDescriber(symbols);
+  const add = (
+    transform: string,
+    decision: Decision | PluginDecision,
+    isExemptName?: (name: string) => boolean,
+  ): void => {
+    const name = dottedName(decision.node);
+    const line = file.getLineAndCharacterOfPosition(decision.node.getStart(file)).line + 1;
+    const site: Site = { transform, name, line };
+    const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
+    for (const kept of keeps) matchedKeeps.add(kept);
+
+    if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
+    else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
+    else if (isExemptName?.(name)) proposal.kept.push({ ...site, reason: "standard-library" });
+    else if (!("changes" in decision)) proposal.edits.push(describe(decision, site));
+    else if (decision.changes === "module") proposal.edits.push(describeModuleEdit(decision, site, fileName, symbols));
+    else proposal.edits.push({ ...describe(decision, site), pluginChanges: "declaration" });
+  };
+
   for (const [transform, run] of transforms) {
     if (!settings.transforms[transform]) continue;
-    for (const decision of run(file, context)) {
-      const name = dottedName(decision.node);
-      const line = file.getLineAndCharacterOfPosition(decision.node.getStart(file)).line + 1;
-      const site: Site = { transform, name, line };
-      const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
-      for (const kept of keeps) matchedKeeps.add(kept);
-
-      if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
-      else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
-      else if (context.isStandardLibrary && isExempt(transform, name, context))
-        proposal.kept.push({ ...site, reason: "standard-library" });
-      else proposal.edits.push(describe(decision, site));
-    }
+    const isExemptName = (name: string): boolean => context.isStandardLibrary && isExempt(transform, name, context);
+    for (const decision of run(file, context)) add(transform, decision, isExemptName);
   }
-  return proposal;
+  for (const decision of pluginDecisions) add(decision.transform, decision);
+  return pluginDecisions.length > 0 ? withoutCollisions(proposal) : proposal;
+}
+
+/** No one declaration holds such an edit, so its place names it. */
+function describeModuleEdit(
+  { node, patches, effect }: Edit,
+  site: Site,
+  fileName: string,
+  symbols: Symbols,
+): ProposedEdit {
+  const key = symbols.modulePrefixOf(node.getSourceFile());
+  const id = `${site.transform} ${key} ${fileName} ${patches[0]![0]}`;
+  return { ...site, id, key, effect, patches, pluginChanges: "module" };
 }
 
 /** An id is a mergeKey and a count, so the same edit has the same id in every declaration that merges with this one. */

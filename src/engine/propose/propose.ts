@@ -5,6 +5,9 @@ import { declarationStatements, referencesOf } from "../analyse/references.js";
 import type { Key, Proposal, Scope, Statement } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
 import { Symbols } from "../symbols/symbols.js";
+import { decisionOf, withNewStarts } from "./plugins/edits.js";
+import type { LoadedPlugin } from "./plugins/load.js";
+import { runPlugins } from "./plugins/run.js";
 import { proposeFile } from "./propose-file.js";
 
 export interface ProposeTask {
@@ -15,6 +18,8 @@ export interface ProposeTask {
   /** The enums from which the project's own take a value. */
   valueSources: Key[];
   hasNoInfer: boolean;
+  /** Whether a package in the scope has a plug-in, whose edits can break even a statement that names no type. */
+  seesPlugins: boolean;
 }
 
 export interface Proposed {
@@ -23,10 +28,10 @@ export interface Proposed {
 }
 
 /** Analyses the original files of one unit, and runs the transforms on it. */
-export function propose(task: ProposeTask, workspace: Workspace): Proposed {
+export function propose(task: ProposeTask, workspace: Workspace, plugins: LoadedPlugin[]): Proposed {
   const { scope, extendedElsewhere, hasNoInfer } = task;
   const symbols = new Symbols(workspace, scope);
-  const { kind, settings } = workspace.graph.packageOf(scope.unit);
+  const { kind, name, version, settings } = workspace.graph.packageOf(scope.unit);
   const files = workspace.graph.partOf(scope.unit).files.map((name) => {
     const tree = workspace.sources.original(workspace.pathOf(scope.unit, name));
     return { name, tree, statements: declarationStatements(tree) };
@@ -48,19 +53,25 @@ export function propose(task: ProposeTask, workspace: Workspace): Proposed {
       isStandardLibrary: kind === "standard-library",
       hasNoInfer,
     };
-    for (const { name, tree } of files) {
-      const proposal = proposeFile(tree, context, settings, symbols, matchedKeeps);
-      if (proposal.edits.length + proposal.kept.length > 0) proposals[name] = proposal;
+    const pluginContext = { package: { name, version }, profile: settings.profile };
+    for (const file of files) {
+      const replacements = plugins.length > 0 ? runPlugins(plugins, file, pluginContext) : [];
+      const pluginDecisions = replacements.map((replacement) => decisionOf(replacement, file.tree));
+      const proposal = proposeFile(file, pluginDecisions, context, settings, symbols, matchedKeeps);
+      if (proposal.edits.length + proposal.kept.length > 0) proposals[file.name] = proposal;
     }
   }
-  const statements = files.flatMap((file) =>
-    file.statements.map((statement) => ({
+  const statements = files.flatMap((file) => {
+    const described = file.statements.map((statement) => ({
       file: file.name,
       start: statement.getStart(file.tree),
       ...referencesOf(statement, symbols),
       obligations: obligationsOf(statement),
-    })),
-  );
+    }));
+    return task.seesPlugins
+      ? withNewStarts(described, file.name, file.tree.text, proposals[file.name]?.edits ?? [])
+      : described.filter(({ keys, references }) => keys.length + references.length > 0);
+  });
   // Only a type whose methods change is worth analysing again if another package turns out to extend it.
   const converted = new Set(
     Object.values(proposals).flatMap(({ edits }) =>
@@ -70,6 +81,6 @@ export function propose(task: ProposeTask, workspace: Workspace): Proposed {
   const sealed = [...new Set(facts.sealed)].filter((key) => converted.has(key));
   return {
     proposal: { facts: { ...facts, sealed }, enums: enums.facts, files: proposals, matchedKeeps: [...matchedKeeps] },
-    statements: statements.filter(({ keys, references }) => keys.length + references.length > 0),
+    statements,
   };
 }

@@ -65,6 +65,7 @@ async function proposeUnits(
     const details = {
       ...learned,
       enumSettings: enumSettingsIn(graph, unit),
+      seesPlugins: graph.scopeOf(unit).closure.some((member) => graph.packageOf(member).settings?.plugins),
       hasNoInfer: readers.every(({ version }) => hasNoInfer(version)),
     };
     const scope = graph.scopeOf(unit);

@@ -17,6 +17,7 @@ import { timed, trace } from "../model/trace.js";
 import { isCompilerFailure } from "../program/compiler-failure.js";
 import { Sources } from "../program/sources.js";
 import { Workspace } from "../program/workspace.js";
+import { type LoadedPlugin, loadPlugins } from "../propose/plugins/load.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
 import { outlineOf } from "../symbols/outline.js";
 import { verify } from "../verify/verify.js";
@@ -70,6 +71,11 @@ export class Stages {
   }
 
   async propose(tasks: ProposeTask[]): Promise<[Json<Proposal>, Json<Statement[]>][]> {
+    const plugins = new Map<ProposeTask, LoadedPlugin[]>();
+    for (const task of tasks) {
+      const files = this.workspace.graph.packageOf(task.scope.unit).settings?.plugins;
+      if (files) plugins.set(task, await loadPlugins(files, this.input.projectRoot));
+    }
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
     const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
@@ -78,7 +84,7 @@ export class Stages {
         some.map((task) =>
           timed(
             () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
-            () => propose(task, this.workspace),
+            () => propose(task, this.workspace, plugins.get(task) ?? []),
           ),
         ),
     );

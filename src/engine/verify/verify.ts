@@ -57,13 +57,22 @@ function findFailures(task: VerifyTask, due: Due[], draft: Draft, round: Round):
     extent === "obligations" &&
     meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
   const statements = due.filter((one) => !isProven(one)).map(({ statement }) => statement);
-  const blame = blamer(draft);
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
-  return diagnose(draft, places).flatMap((errors, index) => {
-    if (errors.length === 0) return [];
-    const culprits = [...new Set(errors.flatMap(({ diagnostic }) => blame(diagnostic)))];
-    return { statement: statements[index]!, place: places[index]!, errors, culprits };
-  });
+  const failures = diagnose(draft, places).flatMap((errors, index) =>
+    errors.length > 0 ? { statement: statements[index]!, place: places[index]!, errors } : [],
+  );
+  if (failures.length === 0) return [];
+
+  // Tracing knows only built-in edits, and would blame one of them for what a plug-in broke. The search finds those.
+  const failed = failures.map(({ place }) => place);
+  const focus = { scope: task.scope, paths: failed.map(({ path }) => path) };
+  const builtIn = round.seesPluginEdit(task.scope) ? round.draftWith([focus], (edit) => !edit.pluginChanges) : draft;
+  const traceable = builtIn === draft ? failures.map(({ errors }) => errors) : diagnose(builtIn, failed);
+  const blame = blamer(builtIn);
+  return failures.map((failure, index) => ({
+    ...failure,
+    culprits: [...new Set(traceable[index]!.flatMap(({ diagnostic }) => blame(diagnostic)))],
+  }));
 }
 
 /** Drops the errors that the originals have too, which is the only time that they are compiled, and searches for the rest. */

@@ -1,6 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { readJsonObject } from "../../base/json.js";
 import { validate } from "../../base/validate.js";
+import { withPluginFiles } from "./plugins.js";
 import { CONFIG_SCHEMA, type Config } from "./schema.js";
 
 const CONFIG_FILE = "soundly-typed.config.json";
@@ -25,9 +26,9 @@ export function loadConfig(root: string): LoadedConfig {
   }
   if (own) {
     validate(own, CONFIG_SCHEMA, ownFile);
-    return { config: own, file: ownFile };
+    return { config: withPluginFiles(own, root, ownFile), file: ownFile };
   }
   if (embedded === undefined) return { config: {} };
   validate(embedded, CONFIG_SCHEMA, packageJsonFile, [PACKAGE_KEY]);
-  return { config: embedded as Config, file: packageJsonFile };
+  return { config: withPluginFiles(embedded as Config, root, packageJsonFile), file: packageJsonFile };
 }

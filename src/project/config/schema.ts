@@ -1,5 +1,6 @@
 import { PROFILES, TRANSFORMS, type Profile, type TransformSettings } from "../../../transforms/catalogue.js";
 import type { Schema } from "../../base/validate.js";
+import type { PluginFile } from "../../engine/model/contract.js";
 import { CHECK_SCHEMA, type CheckSettings } from "./check-settings.js";
 
 export interface Override {
@@ -7,6 +8,8 @@ export interface Override {
   transforms?: Partial<TransformSettings>;
   /** Declarations to leave alone, by the names that `diff` prints. */
   keep?: string[];
+  /** Paths from the project's root, or package names. */
+  plugins?: string[];
 }
 
 /** What soundly-typed.config.json, or the `soundly-typed` key of package.json, holds. */
@@ -14,9 +17,11 @@ export interface Config extends Omit<Override, "keep"> {
   $schema?: string;
   include?: string[];
   exclude?: string[];
-  /** By package name or glob. Where several match, the later one wins and their `keep` lists add up. */
+  /** By package name or glob. Where several match, the later one wins and their lists add up. */
   overrides?: Record<string, Override>;
   check?: CheckSettings;
+  /** Added by `loadConfig`, for each entry of a `plugins` list. So a changed plug-in is a changed configuration. */
+  pluginFiles?: Record<string, PluginFile>;
 }
 
 const names = (description: string): Schema => ({
@@ -56,6 +61,7 @@ export const CONFIG_SCHEMA: Schema = {
     include: names("Packages to rewrite, by name or glob. The default is all of them."),
     exclude: names("Packages to leave alone, by name or glob. It wins over include."),
     transforms,
+    plugins: names("Transforms of your own, for every package: paths from the project's root, or package names."),
     overrides: {
       description: "Settings by package name or glob. Where several match, the later one wins.",
       type: "object",
@@ -66,6 +72,7 @@ export const CONFIG_SCHEMA: Schema = {
           profile,
           transforms,
           keep: names("Declarations to leave alone, as `soundly-typed diff` names them. A name covers its members."),
+          plugins: names("Transforms of your own, for these packages only."),
         },
       },
     },

@@ -38,5 +38,7 @@ export function settingsFor(named: Named, config: Config, profile?: Profile): Se
     }),
     { profile: "recommended", transforms: withDefaults(), keep: [] },
   );
+  const files = layers.flatMap(({ plugins = [] }) => plugins).flatMap((entry) => config.pluginFiles?.[entry] ?? []);
+  if (files.length > 0) return { ...settings, plugins: [...new Map(files.map((one) => [one.file, one])).values()] };
   return Object.values(settings.transforms).some(Boolean) ? settings : undefined;
 }

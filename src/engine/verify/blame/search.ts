@@ -34,6 +34,13 @@ export function searchCulprits(
     return (ranks.get(key) ?? 2 * ranks.size) + (isNamed ? 0 : ranks.size);
   };
   const suspects = scope.closure.flatMap(round.standingIn).sort((a, b) => rankOf(a) - rankOf(b));
-  const ids = [...new Set(suspects.map(({ id }) => id))].filter((id) => !withdrawn.has(id));
-  return bisect(ids, isRepairedWithout, budget);
+  const idsOf = (edits: ProposedEdit[]): string[] =>
+    [...new Set(edits.map(({ id }) => id))].filter((id) => !withdrawn.has(id));
+
+  // A plug-in answers for its own edits, and for as few as can be if the budget runs out.
+  const byPlugins = suspects.filter(({ pluginChanges }) => pluginChanges);
+  const { keys, references } = failure.statement;
+  const nearest = byPlugins.filter(({ key }) => keys.includes(key) || references.includes(key));
+  const enough = [nearest, byPlugins].map(idsOf).find((ids) => ids.length > 0 && isRepairedWithout(ids));
+  return bisect(enough ?? idsOf(suspects), isRepairedWithout, budget);
 }

@@ -70,7 +70,7 @@ export class NativePass {
     for (const { fileName = "", code, pos } of diagnostics) {
       const rewritten = this.round.rewritten(fileName);
       const inDraft = this.draftOffsetsIn(fileName)(pos);
-      if (!mayBeNew(code, inDraft, rewritten)) continue;
+      if (!mayBeNew(code, inDraft, rewritten) && !this.round.seesPluginEdit(task.scope)) continue;
       const offset = rewritten?.spliced.originalOffset(inDraft) ?? inDraft;
       const statements = files.get(fileName) ?? [];
       cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);

@@ -30,16 +30,15 @@ export class Reach {
   affectedBy(edits: ProposedEdit[]): (statement: Statement) => Extent | undefined {
     const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
       new Set(edits.filter(isWanted).map(({ key }) => key));
-    const leadingTo = (keys: Set<Key>): Set<Key> => reachable(keys, (key) => this.referrers().get(key));
     const agreeing = keysOf(
       ({ key, effect, merging }) =>
         effect === "variance" || (merging?.rule === "together" && this.isDeclaredTwice(key)),
     );
     const checkedInFull = new Set([
       ...keysOf(({ effect }) => effect === "redeclaration"),
-      ...leadingTo(keysOf(({ effect }) => effect === "anything")),
+      ...this.leadingTo(keysOf(({ effect }) => effect === "anything")),
     ]);
-    const affected = leadingTo(keysOf(({ effect }) => effect !== "redeclaration"));
+    const affected = this.leadingTo(keysOf(({ effect }) => effect !== "redeclaration"));
     return ({ keys, references, obligations }) => {
       const names = (some: Set<Key>): boolean =>
         keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
@@ -59,6 +58,11 @@ export class Reach {
     return ({ keys, bases, obligations }) =>
       keys.some((key) => changed.has(key) && (obligations.length > 0 || this.isDeclaredTwice(key))) ||
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
+  }
+
+  /** These declarations, and all from which a chain of references leads to one of them. */
+  leadingTo(keys: Set<Key>): Set<Key> {
+    return reachable(keys, (key) => this.referrers().get(key));
   }
 
   /** The statements that declare what this one does, itself included. */

@@ -11,6 +11,8 @@ import type { Draft } from "./draft.js";
 export interface Place {
   path: string;
   start: number;
+  /** If so, any error may be new, even a missing name. */
+  seesPluginEdit: boolean;
 }
 
 export interface CompileError {
@@ -27,7 +29,7 @@ export interface Failure {
   culprits: string[];
 }
 
-/** A module or a name is missing. No edit removes one, so this is old news unless an edit wrote the name. */
+/** A module or a name is missing. No built-in edit removes one, so this is old news unless an edit wrote the name. */
 const UNRESOLVED = new Set([2304, 2307, 2503, 2552, 2580, 2583, 2584, 2591, 2694, 2724, 2792, 7016]);
 
 export function mayBeNew(code: number, offset: number, file: Rewritten | undefined): boolean {
@@ -58,13 +60,13 @@ export function diagnose(draft: Draft, places: Place[]): CompileError[][] {
     );
   }
 
-  const errorsIn = (node: ts.Node): CompileError[] => {
+  const errorsIn = (node: ts.Node, { seesPluginEdit }: Place): CompileError[] => {
     const file = node.getSourceFile();
     const all = diagnostics.get(file) ?? [];
     const before = (offset: number): number => countWhile(all, ({ start }) => start < offset);
     return all
       .slice(before(node.pos), before(node.end))
-      .filter(({ code, start }) => mayBeNew(code, start, draft.rewritten(file.fileName)))
+      .filter(({ code, start }) => seesPluginEdit || mayBeNew(code, start, draft.rewritten(file.fileName)))
       .map((diagnostic) => ({
         diagnostic,
         identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
@@ -75,7 +77,9 @@ export function diagnose(draft: Draft, places: Place[]): CompileError[][] {
     const file = draft.program.getSourceFile(path);
     return file && syntaxErrorsOf(file).length > 0 && diagnostics.has(file) ? file : undefined;
   };
-  return places.map(({ path }, index) => [isUnparsable(path) ?? nodes[index]!].flat().flatMap(errorsIn));
+  return places.map((place, index) =>
+    [isUnparsable(place.path) ?? nodes[index]!].flat().flatMap((node) => errorsIn(node, place)),
+  );
 }
 
 /** The compiler checks an interface's bases at its first declaration only, which may be in another package. */

@@ -8,6 +8,7 @@ import type { Proposed } from "../../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
 import { Draft, rewrittenFile } from "./draft.js";
+import { exposedTo } from "./plugin-edits.js";
 
 /** A checker never forgets a type, and takes about 2 KB for each. */
 const TYPES_PER_CHECKER = 150_000;
@@ -55,7 +56,9 @@ export class Round {
     this.dueFor = memoize(({ scope, broken }) => {
       const wasBroken = (one: Statement): boolean | undefined =>
         broken?.some(({ file, start }) => file === one.file && start === one.start);
-      return this.statementsOf(scope).flatMap((statement) => {
+      const isExposed = exposedTo(this.pluginEditsIn(scope), this.reach);
+      return this.statementsOf(scope).flatMap((statement): Due | [] => {
+        if (isExposed(statement)) return { statement, extent: "whole" };
         // The analysis saw other files, so what it found about this statement's bases and arguments says nothing here.
         const firstExtent = (): Extent | undefined => (scope.conditions ? "whole" : extentOf()(statement));
         const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : firstExtent();
@@ -94,9 +97,21 @@ export class Round {
       .map((statement) => ({ statement, extent: "whole" }));
   }
 
-  placeOf({ unit }: Scope, { file, start }: Statement): Place {
-    return { path: this.workspace.pathOf(unit, file), start };
+  placeOf(scope: Scope, { file, start }: Statement): Place {
+    return { path: this.workspace.pathOf(scope.unit, file), start, seesPluginEdit: this.seesPluginEdit(scope) };
   }
+
+  seesPluginEdit(scope: Scope): boolean {
+    return this.pluginEditsIn(scope).length > 0;
+  }
+
+  /** Those that stand, or stood in the round before. */
+  private readonly pluginEditsIn = memoize(({ closure }: Scope): ProposedEdit[] =>
+    closure
+      .filter((unit) => this.workspace.graph.packageOf(unit).settings?.plugins)
+      .flatMap(this.proposedIn)
+      .filter((edit) => edit.pluginChanges && (this.stands(edit) || this.input.justChanged.has(edit.id))),
+  );
 
   readonly standingIn = memoize((unit: number): ProposedEdit[] => this.proposedIn(unit).filter(this.stands));
 
