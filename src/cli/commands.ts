@@ -1,6 +1,8 @@
 import type { Command } from "commander";
+import { registerAdopt } from "./adopt.js";
 import { registerCheck } from "./check.js";
 import { registerDiff } from "./diff.js";
+import { registerExplain } from "./explain.js";
 import { registerInit } from "./init.js";
 import { registerLib } from "./lib.js";
 import { registerRestore } from "./restore.js";
@@ -15,5 +17,7 @@ export function registerCommands(program: Command): void {
   registerDiff(program);
   registerLib(program);
   registerInit(program);
+  registerExplain(program);
+  registerAdopt(program);
   registerCheck(program);
 }

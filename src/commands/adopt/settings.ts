@@ -1,0 +1,92 @@
+// The settings that stand in for a mark where an error is about the form of a declaration.
+import { applyEdits, findNodeAtLocation, modify, parse, parseTree, type JSONPath } from "jsonc-parser";
+import type { Standing } from "../../install/standing.js";
+import { loadConfig } from "../../project/config/load.js";
+import type { Config } from "../../project/config/schema.js";
+import { settingsFor } from "../../project/config/settings.js";
+import type { Edit, Texts } from "../explain/compile/declarations.js";
+import type { AddedSetting } from "./results.js";
+
+/** The configuration file, with the settings that have been added in memory. */
+export class Settings {
+  readonly file: string;
+  added: AddedSetting[] = [];
+  /** Where the configuration is inside the file. */
+  private readonly prefix: string[];
+
+  constructor(
+    private readonly original: Standing,
+    private readonly onDisk: Texts,
+  ) {
+    const { root } = original.inventory.project;
+    this.file = loadConfig(root).file ?? `${root}/soundly-typed.config.json`;
+    this.prefix = this.file.endsWith("/package.json") ? ["soundly-typed"] : [];
+  }
+
+  get text(): string {
+    return this.added.reduce(
+      (text, { package: name, declaration, setting }) => {
+        const override = [...this.prefix, "overrides", name];
+        return setting === "keep"
+          ? withValue(text, [...override, "keep", -1], declaration)
+          : withValue(text, [...override, "transforms", "enums"], "inputs");
+      },
+      this.onDisk(this.file) ?? "",
+    );
+  }
+
+  /** Adds the narrowest settings that undo some edits. Says whether any is new. */
+  undo(edits: Edit[]): boolean {
+    const { jobs } = this.standing();
+    const earlier = this.added;
+    for (const { package: name, name: declaration, transform } of edits) {
+      const isByName = jobs.some(({ found, settings }) => found.name === name && settings?.transforms.enums === true);
+      const setting = transform === "enums" && isByName ? "inputs" : "keep";
+      const isSame = (other: AddedSetting): boolean => other.package === name && other.declaration === declaration;
+      const isAdded = this.added.some(
+        (other) => isSame(other) && (other.setting === setting || other.setting === "keep"),
+      );
+      // Where `inputs` did not help, `keep` takes its place.
+      if (declaration && !isAdded)
+        this.added = [...this.added.filter((other) => !isSame(other)), { package: name, declaration, setting }];
+    }
+    return this.added !== earlier;
+  }
+
+  /** The project as it will stand under these settings. */
+  standing(): Standing {
+    if (this.added.length === 0) return this.original;
+    const parsed = parse(this.text) as Record<string, Config>;
+    const config = this.prefix[0] ? parsed[this.prefix[0]]! : parsed;
+    const { inventory, jobs, changes } = this.original;
+    return {
+      inventory,
+      config,
+      jobs: jobs.map((job) => ({
+        ...job,
+        settings: job.settings && settingsFor(job.found, config, inventory.manifest?.profile),
+      })),
+      changes: [...changes, { cause: "settings-changed", message: "Settings were added." }],
+    };
+  }
+}
+
+/** Sets one value, laid out like its neighbour. jsonc-parser's own formatting would reflow the lines around it. */
+function withValue(text: string, path: JSONPath, value: string): string {
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  if (!root?.children?.length) {
+    const eol = text.includes("\r\n") ? "\r\n" : "\n";
+    const formattingOptions = { insertSpaces: true, tabSize: 2, eol };
+    return applyEdits(text, modify(text, path, value, { formattingOptions })) + (text === "" ? eol : "");
+  }
+  const containers = path.map((_, depth) => findNodeAtLocation(root, path.slice(0, depth)));
+  const neighbour = containers.findLast(Boolean)!.children?.at(-1);
+  const gap = /\r?\n[ \t]*$/.exec(text.slice(0, neighbour?.offset ?? 0))?.[0] ?? " ";
+  const spaced = (json: string): string =>
+    json.replace(/"(?:\\.|[^"\\])*"|: ?|[{}]/g, (token) => ({ "{": "{ ", "}": " }", ":": ": " })[token] ?? token);
+  const edits = modify(text, path, value, {});
+  return applyEdits(
+    text,
+    edits.map((edit) => ({ ...edit, content: spaced(edit.content).replace(/^,/, `,${gap}`) })),
+  );
+}

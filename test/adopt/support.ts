@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { afterAll, vi } from "vitest";
+import { packageFiles, REPOSITORY, Scratch, type Files } from "../support/project.js";
+
+export const FIXTURES = path.join(REPOSITORY, "test/fixtures/adopt");
+export const CONFIG = "soundly-typed.config.json";
+export const MARK = "/* soundly-typed: unchecked */";
+export const OPTIONS = { strict: true, lib: ["es5"], types: [], module: "preserve", skipLibCheck: true, noEmit: true };
+
+const LIBRARY = fs.readFileSync(path.join(FIXTURES, "library.d.ts"), "utf8");
+
+/** Gives a function that makes projects. They share a cache, so the standard library is analysed once. */
+export function projectMaker() {
+  const cache = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-cache-"));
+  const projects: Scratch[] = [];
+  vi.stubEnv("XDG_CACHE_HOME", cache);
+  afterAll(() => {
+    for (const project of projects) project.dispose();
+    fs.rmSync(cache, { recursive: true, force: true });
+  });
+  return (files: Files) => {
+    const project = new Scratch({
+      "package.json": { name: "app", private: true },
+      "tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },
+      ...packageFiles("library", LIBRARY),
+      ...files,
+    });
+    project.env = { XDG_CACHE_HOME: cache };
+    projects.push(project);
+    return project;
+  };
+}
+
+/** This repository's compiler, with only the ES5 library. */
+export function smallCompiler(): Files {
+  const folder = path.join(REPOSITORY, "node_modules/typescript/lib");
+  const libs = ["lib.es5.d.ts", "lib.decorators.d.ts", "lib.decorators.legacy.d.ts"];
+  const files = Object.fromEntries(libs.map((name) => [`lib/${name}`, fs.readFileSync(path.join(folder, name))]));
+  const api = `module.exports = require(${JSON.stringify(path.join(folder, "typescript.js"))});`;
+  return packageFiles("typescript", { ...files, "lib/typescript.js": api }, { version: "6.0.0" });
+}
