@@ -1,4 +1,4 @@
-// Shows tsc before and after a rewrite, on a temporary copy of ./example. It fails unless exactly the crashes are caught.
+// Takes a temporary copy of ./example through init, explain and adopt. It fails unless exactly the crashes are caught.
 import { spawnSync } from "node:child_process";
 import console from "node:console";
 import fs from "node:fs";
@@ -12,6 +12,7 @@ import colours from "picocolors";
 const EXAMPLE = fileURLToPath(new URL("example", import.meta.url));
 const CLI = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const TSC = "node_modules/typescript/bin/tsc";
+const NEW_BUG = `const invoice = JSON.parse('{ "amount": 3 }');\n\nconsole.log(invoice.total.toFixed(2));\n`;
 
 const home = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-typed-demo-"));
 const project = path.join(home, "example");
@@ -29,8 +30,8 @@ function step(story, command) {
   console.log(`\n${colours.bold(story)}\n${colours.dim(`$ ${command}`)}`);
 }
 
-function requireSuccess({ status, stdout }, what) {
-  if (status !== 0) throw new Error(`${what} failed.\n${stdout ?? ""}`);
+function requireSuccess({ status, stdout, stderr }, what) {
+  if (status !== 0) throw new Error(`${what} failed.\n${stdout ?? ""}${stderr ?? ""}`);
 }
 
 /** Runs each compiled program, and gives the names of those that crash. */
@@ -47,6 +48,27 @@ function runPrograms() {
   });
 }
 
+/** Shows tsc's errors, and fails unless they are in exactly the named programs. */
+function requireRejected(names) {
+  const { stdout } = node([TSC, "--noEmit", "--pretty"]);
+  const plain = stripVTControlCharacters(stdout);
+  console.log((colours.isColorSupported ? stdout : plain).trimEnd());
+  const files = [...plain.matchAll(/^(\S+?):\d+:\d+ - error/gm)].map(([, file]) => path.basename(file, ".ts"));
+  const rejected = [...new Set(files)].sort();
+  if (names.length === 0 || rejected.join() !== names.join()) {
+    throw new Error(`These crash: ${names.join(", ")}. But tsc rejects: ${rejected.join(", ")}.`);
+  }
+}
+
+function printMarks() {
+  for (const file of fs.readdirSync(path.join(project, "src")).sort()) {
+    const lines = fs.readFileSync(path.join(project, "src", file), "utf8").split("\n");
+    for (const line of lines.filter((text) => text.includes("soundly-typed: unchecked"))) {
+      console.log(`  ${colours.cyan(file.padEnd(13))}${line}`);
+    }
+  }
+}
+
 function demonstrate() {
   fs.cpSync(EXAMPLE, project, { recursive: true, filter: (file) => path.basename(file) !== "node_modules" });
   step("1. Install the example's pinned dependencies.", "npm ci");
@@ -60,22 +82,26 @@ function demonstrate() {
   step("3. Run what compiled.", "node dist/<program>");
   const crashing = runPrograms();
 
-  step("4. Rewrite the installed declarations.", "soundly-typed rewrite");
-  requireSuccess(node([CLI, "rewrite"], "inherit"), "soundly-typed rewrite");
+  step("4. Rewrite the installed declarations, now and after every install.", "soundly-typed init");
+  // Its warning is left out: the example runs this checkout, and does not depend on the package.
+  requireSuccess(node([CLI, "init"], ["ignore", "inherit", "pipe"]), "soundly-typed init");
 
   step("5. Compile the same sources with the same tsc.", "tsc");
-  const { stdout } = node([TSC, "--noEmit", "--pretty"]);
-  const plain = stripVTControlCharacters(stdout);
-  console.log((colours.isColorSupported ? stdout : plain).trimEnd());
+  requireRejected(crashing);
+  console.log(`\ntsc now rejects the ${crashing.length} programs that crash, and no other.`);
 
-  const rejected = new Set(
-    [...plain.matchAll(/^(\S+?):\d+:\d+ - error/gm)].map(([, file]) => path.basename(file, ".ts")),
-  );
-  if (crashing.length === 0 || [...rejected].sort().join() !== crashing.join()) {
-    throw new Error(`These crash: ${crashing.join(", ")}. But tsc rejects: ${[...rejected].join(", ")}.`);
-  }
-  console.log(`\n${colours.bold(`tsc now rejects the ${crashing.length} programs that crash, and no other.`)}`);
-  console.log("Their sources are in demo/example/src.");
+  step("6. Ask where the errors come from.", "soundly-typed explain");
+  if (node([CLI, "explain"], "inherit").status !== 1) throw new Error("soundly-typed explain found no errors.");
+
+  step("7. Mark the old code, to be fixed later.", "soundly-typed adopt");
+  requireSuccess(node([CLI, "adopt"], "inherit"), "soundly-typed adopt");
+  printMarks();
+
+  step("8. Write the same bug again, in src/invoice.ts.", "tsc");
+  fs.writeFileSync(path.join(project, "src/invoice.ts"), NEW_BUG);
+  requireRejected(["invoice"]);
+  console.log(`\n${colours.bold("The old code compiles, and the new bug does not.")}`);
+  console.log("The sources are in demo/example/src.");
 }
 
 try {
