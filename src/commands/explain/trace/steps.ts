@@ -124,7 +124,7 @@ function fromType(sides: Sides, type: ts.TypeNode): Step {
 
 /** A parameter without an annotation, whose type comes from wherever its function is passed. */
 function fromContext(sides: Sides, parameter: ts.ParameterDeclaration): Step {
-  const { ts, before } = sides;
+  const { ts } = sides;
   const owner = parameter.parent;
   const expected = expectedTypeOf(sides, owner);
   const position = owner.parameters.indexOf(parameter);
