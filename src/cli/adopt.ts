@@ -56,7 +56,8 @@ function summary({ errorCount, marks, settings, files, left }: AdoptResult, isDr
     ];
   }
   if (files.length === 0) return ["Nothing to change: the rewrite gives this project no new errors."];
-  const gone = `${isDryRun ? "That would settle" : "That settles"} ${errorCount === 1 ? "the" : "all"} ${counted(errorCount, "new error")}`;
+  const errors = errorCount === 1 ? "the new error" : `all ${counted(errorCount, "new error")}`;
+  const gone = `${isDryRun ? "That would settle" : "That settles"} ${errors}`;
   return [
     ...done,
     ...(errorCount > 0 ? [colours.bold(`${gone}, with the same emitted JavaScript.`)] : []),
