@@ -98,6 +98,8 @@ export interface Analysis {
   overriddenBy: (member: ts.NamedDeclaration) => readonly ts.NamedDeclaration[];
   /** Whether it belongs to a hierarchy of generic interfaces whose methods only query or return a new collection. */
   isCollection: (owner: ts.Node) => boolean;
+  /** Whether it is one of several generic overloads that an heir in its package declares again with other parameters. */
+  isRedeclared: (method: Method) => boolean;
   varianceOf: (parameter: ts.TypeParameterDeclaration) => Variance;
   /** The type parameters of enclosing types, and `this`, whose values go into a method. */
   consumedBy: (method: Method) => (ts.TypeParameterDeclaration | "this")[];

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { allowV8Flags } from "../engine/threads/start-worker.js";
 import { registerAdopt } from "./adopt.js";
 import { registerCheck } from "./check.js";
 import { registerDiff } from "./diff.js";
@@ -11,6 +12,7 @@ import { registerStatus } from "./status.js";
 
 /** In the order of `--help`. */
 export function registerCommands(program: Command): void {
+  allowV8Flags();
   registerRewrite(program);
   registerRestore(program);
   registerStatus(program);

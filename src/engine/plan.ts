@@ -1,6 +1,7 @@
 import { hashOf } from "../base/text/hash.js";
 import type { InputPackage, Plan, PlanInput } from "./model/contract.js";
-import { fitsInMemory } from "./model/limits.js";
+import { limitsFor } from "./model/limits.js";
+import { availableMemory } from "./model/memory.js";
 import { findNativeChecker } from "./model/native-executable.js";
 import { editIdsOf } from "./model/stage-results.js";
 import { type Decided, editedFilesOf, outcomeOf } from "./render/outcome.js";
@@ -25,13 +26,15 @@ const BUNDLED_LIBRARY: InputPackage = {
 export async function plan(input: PlanInput): Promise<Plan> {
   const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
   const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
-  const cache = new Cache(input.cacheDirectory);
-  const nativeChecker = (input.nativeChecker ?? findNativeChecker()) || undefined;
-  const { typesRoot, projectRoot, customConditions } = input;
-  const pool = new Pool({ packages, typesRoot, projectRoot, customConditions, nativeChecker }, input.threads);
+  const cache = new Cache(input.cache?.directories ?? [], input.cache);
+  const { typesRoot, projectRoot, customConditions, memory = availableMemory() } = input;
+  const install = { packages, typesRoot, projectRoot, customConditions, memory };
+  const limits = limitsFor(install);
+  const nativeChecker = (limits.hasRoomForNativeChecker && (input.nativeChecker ?? findNativeChecker())) || undefined;
+  const pool = new Pool({ ...install, nativeChecker }, input.threads);
   const outputs = new Outputs();
   try {
-    const scheduler = await Scheduler.open({ ...input, packages, nativeChecker }, cache, pool);
+    const scheduler = await Scheduler.open({ ...input, ...install, nativeChecker }, cache, pool);
     const decisions = new Decisions(scheduler, await proposeAll(scheduler));
     const { proposals, withdrawn, abandoned } = decisions;
     const indexes = new Map(packages.map((pkg, index) => [pkg, index]));
@@ -46,7 +49,7 @@ export async function plan(input: PlanInput): Promise<Plan> {
 
     // The later rounds leave a core idle, and change few files.
     await verifyInRounds(scheduler, decisions, () => {
-      const pkgs = fitsInMemory(packages) ? [...scheduler.proposedAfresh] : [];
+      const pkgs = limits.holdsAll ? [...scheduler.proposedAfresh] : [];
       void outputs.renderEarly(pkgs, (pkg) => editedFilesOf(decidedFor(pkg)));
     });
     cache.prune();

@@ -1,7 +1,4 @@
-import os from "node:os";
-import path from "node:path";
 import type { Profile } from "../../transforms/catalogue.js";
-import { joinPath } from "../base/paths.js";
 
 export type Progress =
   | { stage: "analyse" | "propose" | "verify" | "write"; done: number; total: number }
@@ -31,22 +28,6 @@ export interface RewriteOptions extends PlanningOptions {
   profile?: Profile;
   /** Writes a rewritten copy to this folder and leaves the input alone. */
   out?: string;
-  /** Writes nothing, not even to the cache. */
+  /** Writes nothing, not even to the cache, which it reads. */
   dryRun?: boolean;
-}
-
-/** The user's cache folder, which outlives node_modules. Absent for an account without a home. */
-export function cacheDirectory(env = process.env, platform = process.platform): string | undefined {
-  if (env.XDG_CACHE_HOME && path.isAbsolute(env.XDG_CACHE_HOME)) return joinPath(env.XDG_CACHE_HOME, "soundly-typed");
-  if (platform === "win32" && env.LOCALAPPDATA) return joinPath(env.LOCALAPPDATA, "soundly-typed", "Cache");
-  const home = homeFolder();
-  return home ? joinPath(home, platform === "darwin" ? "Library/Caches" : ".cache", "soundly-typed") : undefined;
-}
-
-function homeFolder(): string | undefined {
-  try {
-    return os.homedir();
-  } catch {
-    return undefined;
-  }
 }

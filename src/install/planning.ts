@@ -3,9 +3,10 @@ import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
 import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
+import { cacheFor } from "./cache-folders.js";
 import type { Inventory } from "./inventory.js";
 import type { Job } from "./jobs.js";
-import { cacheDirectory, type PlanningOptions } from "./options.js";
+import type { PlanningOptions } from "./options.js";
 
 export interface PlannedJob {
   fingerprint: string;
@@ -28,7 +29,7 @@ export async function planJobs(
     typesRoot: discovery.typesRoot,
     projectRoot: project.root,
     customConditions: needsOf(project, discovery).customConditions,
-    cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
+    cache: cacheFor(project.root, options),
     onProgress: options.onProgress,
   });
   return new Map(

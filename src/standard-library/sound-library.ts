@@ -5,9 +5,10 @@ import { hashOf } from "../base/text/hash.js";
 import { withoutMarker } from "../base/text/marker.js";
 import type { InputPackage, Settings } from "../engine/model/contract.js";
 import { readOriginal } from "../engine/model/input-files.js";
+import { cacheFor } from "../install/cache-folders.js";
 import type { Inventory, InspectedPackage } from "../install/inventory.js";
 import { editedFileWarnings, lostOriginalsError } from "../install/obstacles.js";
-import { cacheDirectory, type PlanningOptions } from "../install/options.js";
+import type { PlanningOptions } from "../install/options.js";
 import { inputOf } from "../install/planning.js";
 import { BUNDLED_ROOT, bundledLibrary } from "./compiler.js";
 import { libNameOf } from "./names.js";
@@ -34,7 +35,7 @@ export async function planLibrary(
   const planned = await plan({
     projectRoot: root,
     packages: [library, ...context],
-    cacheDirectory: options.cache === false ? undefined : cacheDirectory(),
+    cache: cacheFor(root, options),
     onProgress: options.onProgress,
   });
   const { files, withdrawnFor } = planned.outcomeOf(library);

@@ -41,10 +41,11 @@ beforeAll(async () => {
 
 test("parallel, incremental, cached and damaged-cache runs all give what a cold one gives", async () => {
   const cacheDirectory = scratch.path("cache");
-  await run(packages.slice(0, -1), { cacheDirectory, threads: 2 });
-  expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
+  const cache = { directories: [cacheDirectory] };
+  await run(packages.slice(0, -1), { cache, threads: 2 });
+  expect((await run(packages, { cache })).files).toEqual(cold.files);
 
-  const cached = await run(packages, { cacheDirectory });
+  const cached = await run(packages, { cache });
   expect(cached.files).toEqual(cold.files);
   expect(cached.stages).toEqual([]);
 
@@ -52,7 +53,7 @@ test("parallel, incremental, cached and damaged-cache runs all give what a cold 
     (a, b) => fs.statSync(a).size - fs.statSync(b).size,
   );
   for (const entry of smallest.slice(0, 5)) fs.truncateSync(entry, 12);
-  expect((await run(packages, { cacheDirectory })).files).toEqual(cold.files);
+  expect((await run(packages, { cache })).files).toEqual(cold.files);
 });
 
 test("the bundled checker alone gives what it gives with the native one", async () => {

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { planPackages } from "../support/engine.js";
 import { packageFiles, scratch } from "../support/project.js";
 
@@ -55,9 +55,11 @@ describe.skipIf(process.platform === "win32")("verification goes on without a na
       "answers with an error",
       `printf 'Content-Length: 33\\r\\n\\r\\n{"id":1,"error":{"message":"no"}}'; cat >/dev/null`,
     ],
+    ["never answers", "exec sleep 600"],
     ["answers with nonsense", "printf 'Content-Length: 3\\r\\n\\r\\nabc'; cat >/dev/null"],
     ["prints something else", "echo 'this executable is for another kind of machine'; cat >/dev/null"],
   ])("%s", async (_, script) => {
+    vi.stubEnv("SOUNDLY_TYPED_NATIVE_TIMEOUT", "500");
     const nativeChecker = scratch({}).path("tsc");
     if (script) fs.writeFileSync(nativeChecker, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
     expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);

@@ -107,7 +107,7 @@ test("files with the same text are no twins if their imports differ", () => {
 
 test("the cache stays within its size by dropping what was used longest ago", () => {
   const folder = scratch().path("cache");
-  const cache = new Cache(folder, 2 * 4096);
+  const cache = new Cache([folder], { maxBytes: 2 * 4096 });
   ["read", "idle", "new"].forEach((key, age) => {
     cache.set(key, pack(key));
     fs.utimesSync(`${folder}/v1/${key}`, age + 1, age + 1);

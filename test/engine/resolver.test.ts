@@ -19,7 +19,7 @@ function nameOf(node) {
 /** Asks both about every name in the packages. */
 function compare(packages) {
   const all = [installedLibrary(), ...packages];
-  const sources = new Sources(all);
+  const sources = new Sources({ packages: all });
   const outlines = all.map((owner) => outlineOf(owner, layoutOf(owner, listingOf(owner)), sources));
   const workspace = new Workspace(sources, { packages: all }, outlines);
   const placeOf = (node) => `${node.getSourceFile().fileName}:${node.getStart()} ${ts.SyntaxKind[node.kind]}`;

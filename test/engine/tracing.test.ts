@@ -43,6 +43,6 @@ beforeAll(() => {
 afterAll(() => project.dispose());
 
 test.each(CASES)("the first round names the edit behind an error: %s", (name, _, transform, declaration) => {
-  const first = log.split("\n").find((line) => line.includes(` ${name}@1.0.0#Heir needs`));
-  expect(first).toContain(`needs [${transform} ${name}@1.0.0#${declaration} 0]`);
+  const first = log.split("\n").find((line) => line.includes(` ${name}#Heir needs`));
+  expect(first).toContain(`needs [${transform} ${name}#${declaration} 0]`);
 });

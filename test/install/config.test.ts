@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cacheDirectory } from "../../src/install/options.js";
+import { cacheDirectory } from "../../src/install/cache-folders.js";
 import { findDeadEntries } from "../../src/project/config/hints.js";
 import { loadConfig } from "../../src/project/config/load.js";
 import { CONFIG_SCHEMA } from "../../src/project/config/schema.js";

@@ -7,6 +7,7 @@ export default {
     "bivariance-idiom": "its author asked for bivariance",
     inspected: "its parameter is computed from a type argument, so `Type<any>` would stop accepting every instance",
     overloaded: "a guard has no effect on overloads",
+    redeclared: "a subtype declares its generic overloads again, with other parameters",
     unguardable: "its parameters are callbacks, rest parameters or inferred",
     static: "static methods are not called through a base class",
     "built-in-class": "built-in classes get guards in the strict profile only",

@@ -95,6 +95,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   }
 
   if (overloads.some(isInspecting)) return keep("inspected");
+  if (overloads.length > 1 && analysis.isRedeclared(node)) return keep("redeclared");
 
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");

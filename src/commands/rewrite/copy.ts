@@ -44,7 +44,7 @@ export async function rewriteToCopy(
     ...links.map((link) => copyOf(link.path)),
   ]);
 
-  const planned = await planJobs(inventory, jobs, options.dryRun ? { ...options, cache: false } : options);
+  const planned = await planJobs(inventory, jobs, options);
   const applied: Applied = { done: new Map(), filesWritten: 0 };
   if (!options.dryRun) folder.create();
   contents.forEach(({ job, files, packageJsons }, index) => {

@@ -51,10 +51,7 @@ export async function rewriteInPlace(
   const first = assess(project, intent, discovery);
   const { inventory, jobs, isCurrent } = first;
   if (options.dryRun || (isCurrent && !inventory.manifest)) {
-    return resultOf(
-      first,
-      isCurrent ? asLastLeft(jobs) : await applyPlan(inventory, jobs, { ...options, cache: false }),
-    );
+    return resultOf(first, isCurrent ? asLastLeft(jobs) : await applyPlan(inventory, jobs, options));
   }
 
   let hasWaited = false;

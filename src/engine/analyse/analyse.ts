@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../../transforms/contract.js";
+import { lazy } from "../../base/collections.js";
 import type { Facts, Key, Obligation } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
@@ -10,6 +11,7 @@ import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
 import { findShared } from "./merge-keys.js";
 import { findObligations } from "./obligations.js";
+import { findRedeclared } from "./redeclared.js";
 import { findUsage } from "./usage.js";
 import { findVariance } from "./variance.js";
 
@@ -25,6 +27,7 @@ interface UnitAnalysis {
 export function analyse(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): UnitAnalysis {
   const { facts, isExtendable } = findExtendable(statements, symbols, extendedElsewhere);
   const hierarchy = new Hierarchy(symbols);
+  const redeclared = lazy(() => findRedeclared(statements, hierarchy));
   const variance = findVariance(symbols);
   const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
   return {
@@ -39,6 +42,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       ownersIn: (statement) => contentsOf(statement).owners,
       isBuiltIn: symbols.isBuiltIn,
       overriddenBy: hierarchy.overriddenBy,
+      isRedeclared: (method) => redeclared().has(method),
       isCollection: (owner) => collections.has(owner),
       isExtendable,
       ...variance,

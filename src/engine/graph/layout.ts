@@ -6,6 +6,7 @@ import { readPackageJson, versionFoldersOf } from "./package-exports.js";
 import { findTwins } from "./twins.js";
 
 const MAX_MEGABYTES = 32;
+const RESOLUTION_FIELDS = ["exports", "imports", "types", "typings", "main", "typesVersions", "type"];
 
 /** How a package's files fall into parts. It takes no compiler to tell, so another thread can prepare it. */
 export interface Layout {
@@ -20,6 +21,8 @@ export interface Layout {
   /** Files that are left alone, with the cause. */
   skipped: Record<string, string>;
   conditional: Outline["conditional"];
+  /** The fields of its package.json that decide where imports lead, as text. */
+  resolution: string;
 }
 
 export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
@@ -41,7 +44,8 @@ export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
     for (const twin of twins.keys()) texts.delete(twin);
     return { name, compilers: versionFolders.get(name), texts, twins };
   });
-  return { parts, skipped, conditional: conditionalEntriesOf(packageJson) };
+  const resolution = JSON.stringify(RESOLUTION_FIELDS.map((field) => packageJson[field]));
+  return { parts, skipped, conditional: conditionalEntriesOf(packageJson), resolution };
 }
 
 function standardLibraryPartOf(file: string): string {

@@ -14,6 +14,11 @@ export function typesFolder(name: string): string {
   return name.startsWith("@") ? name.slice(1).replace("/", "__") : name;
 }
 
+/** The name by which a package's declarations are imported: `@types/scope__name` gives `@scope/name`. */
+export function importNameOf(name: string): string {
+  return name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
+}
+
 /** Finds the packages that an import can lead to, the way Node does, without loading the compiler. */
 export class PackageLookup {
   private readonly byRoot = new Map<string, InputPackage>();

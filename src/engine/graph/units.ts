@@ -1,10 +1,10 @@
-import { lazy, memoize, addTo, reachable } from "../../base/collections.js";
+import { addTo, groupBy, lazy, memoize, reachable } from "../../base/collections.js";
 import { joinPath } from "../../base/paths.js";
 import type { InputPackage, Install } from "../model/contract.js";
 import type { Outline, Part, Scope } from "../model/stage-results.js";
 import { mayBeBelow } from "./compiler-versions.js";
 import { differencesUnder, otherConditionSets } from "./conditions.js";
-import { PackageLookup, splitSpecifier } from "./package-lookup.js";
+import { importNameOf, PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
 
 /** One part of one package: what is analysed, verified and cached as a whole. */
@@ -52,6 +52,16 @@ export class UnitGraph {
   nameOf(unit: number): string {
     return `${this.packageOf(unit).name} (${this.partOf(unit).name})`;
   }
+
+  /** How the keys of a package's declarations start. They outlast an upgrade, unless two versions must be told apart. */
+  keyPrefixOf({ name, version }: InputPackage): string {
+    const hasOtherVersion = this.packagesByName()
+      .get(name)
+      ?.some((other) => other.kind === "library" && other.version !== version);
+    return hasOtherVersion ? `${name}@${version}#` : `${name}#`;
+  }
+
+  private readonly packagesByName = lazy(() => groupBy(this.install.packages, ({ name }) => name));
 
   unitsOf(pkg: InputPackage, partName?: string): number[] {
     const all = this.unitsByPackage.get(pkg) ?? [];
@@ -210,7 +220,7 @@ export class UnitGraph {
     const builtIn = this.standardLibraryDeclaring(name);
     if (builtIn !== undefined && this.partOf(builtIn).name !== "webworker") return builtIn;
     const candidates = this.providers.get(name)?.filter((unit) => !this.isStandardLibrary(unit)) ?? [];
-    const nameOf = (unit: number): string => this.packageOf(unit).name.replace(/^@types\//, "");
+    const nameOf = (unit: number): string => importNameOf(this.packageOf(unit).name);
     const isLoaded = (unit: number): boolean => this.lookup.projectTypes(nameOf(unit)) === this.packageOf(unit);
     const isReachable = (unit: number): boolean =>
       this.lookup.imported(user, nameOf(unit)).includes(this.packageOf(unit));

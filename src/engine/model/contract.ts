@@ -58,11 +58,13 @@ export interface Install {
   projectRoot?: string;
   /** Each list of `customConditions` that the project compiles with. */
   customConditions?: string[][];
+  /** The bytes of memory that the run may use. The default is what the machine allows. */
+  memory?: number;
 }
 
 export interface PlanInput extends Install {
   /** Absent to run without a cache. */
-  cacheDirectory?: string;
+  cache?: { directories: string[]; isReadOnly?: boolean };
   /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */
   nativeChecker?: string | false;
   /** How many threads to use at most; 0 stays on the calling thread. The result is the same. */

@@ -1,26 +1,37 @@
-import type { InputPackage } from "./contract.js";
+import type { Install, InputPackage } from "./contract.js";
+import { MEGABYTE } from "./memory.js";
 
-/** In bytes of declaration text. Syntax trees take about twenty times that, and a checker as much again. */
+/** Sizes are in bytes of declaration text. Syntax trees take about twenty times that, and a checker as much again. */
 export interface Limits {
+  /** Whether everything is parsed once and kept. */
+  holdsAll: boolean;
   /** What one program may hold. */
   batch: number;
   /** Past this, a thread drops the syntax trees that its next program does not need. */
   retained: number;
+  /** How many workers there is room for, each with its own standard library and checker. */
+  workers: number;
+  hasRoomForNativeChecker: boolean;
 }
 
-/** Up to here, everything is parsed once and kept. Beyond it most is parsed again anyway, so little is worth keeping. */
-const FITS_IN_MEMORY = 30_000_000;
+/** Beyond this, most is parsed again anyway, so little is worth keeping. */
+const MOST_HELD = 30_000_000;
+const MEMORY_PER_BYTE = 70;
+const MEMORY_PER_WORKER = 2000 * MEGABYTE;
+const MEMORY_FOR_NATIVE_CHECKER = 1000 * MEGABYTE;
 
 export function sizeOf({ files }: InputPackage): number {
   return files.reduce((sum, { size }) => sum + size, 0);
 }
 
-export function fitsInMemory(packages: InputPackage[]): boolean {
-  return packages.reduce((sum, pkg) => sum + sizeOf(pkg), 0) <= FITS_IN_MEMORY;
-}
-
-export function limitsFor(packages: InputPackage[]): Limits {
-  return fitsInMemory(packages)
-    ? { batch: FITS_IN_MEMORY, retained: FITS_IN_MEMORY }
-    : { batch: 15_000_000, retained: 4_000_000 };
+export function limitsFor({ packages, memory = Infinity }: Install): Limits {
+  const room = Math.min(MOST_HELD, memory / MEMORY_PER_BYTE);
+  const holdsAll = packages.reduce((sum, pkg) => sum + sizeOf(pkg), 0) <= room;
+  return {
+    holdsAll,
+    batch: holdsAll ? room : room / 2,
+    retained: holdsAll ? room : room / 8,
+    workers: Math.max(1, Math.floor(memory / MEMORY_PER_WORKER)),
+    hasRoomForNativeChecker: memory >= MEMORY_FOR_NATIVE_CHECKER,
+  };
 }

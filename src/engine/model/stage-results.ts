@@ -35,6 +35,18 @@ export interface Outline {
   conditional: unknown[];
 }
 
+/**
+ * A part's declarations by their plain names, which is enough to tell which of them another package can depend on.
+ * A name is mentioned as `Name`, or as `*Name` where all that is in it matters, as in `typeof Name`. A module is
+ * named `"name"`, and its default export or `export =` is `default "name"`.
+ */
+export interface Digest {
+  /** A hash of what has no name, such as `export *` and the `exports` of its package.json. */
+  structure: string;
+  /** `contents` are the values in a namespace or module, and what an import or export leads to. */
+  entries: [name: string, hash: string, mentions: string[], contents: string[]][];
+}
+
 /** A part, in the company in which it is compiled. Numbers are indexes of units. */
 export interface Scope {
   unit: number;
@@ -49,7 +61,7 @@ export interface Scope {
 }
 
 /**
- * A declaration's name across programs: `pkg@1.0.0#Http.Client`, `"fs"#Stats`, or `#Promise` for a global.
+ * A declaration's name across programs: `pkg#Http.Client`, `"fs"#Stats`, or `#Promise` for a global.
  * It names no file, so the copies of a type that a package ships for each module format are treated alike.
  */
 export type Key = string;
@@ -73,6 +85,8 @@ export interface ProposedEdit extends Site {
   id: string;
   /** The declaration that holds it. */
   key: Key;
+  /** From the start of that declaration to the end of the node that it changes. */
+  offset: number;
   effect: Effect;
   patches: Patch[];
   /** For a mend: the edit in another package that it lets stand. */

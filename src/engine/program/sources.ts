@@ -3,7 +3,7 @@ import type { Patch } from "../../../transforms/contract.js";
 import { forEachChild } from "../../../transforms/nodes.js";
 import { splice, type Spliced } from "../../base/text/splice.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
-import type { InputPackage } from "../model/contract.js";
+import type { Install, InputPackage } from "../model/contract.js";
 import { absolutePath, isBundled, listingOf } from "../model/input-files.js";
 import { limitsFor } from "../model/limits.js";
 
@@ -29,10 +29,11 @@ export class Sources {
   private readonly drafts = new Map<string, Rewritten>();
   private readonly reread = new Set<string>();
   private readonly limit: number;
+  private readonly keepsTexts: boolean;
 
-  constructor(packages: InputPackage[]) {
-    this.limit = limitsFor(packages).retained;
-    for (const pkg of packages) {
+  constructor(install: Install) {
+    ({ retained: this.limit, holdsAll: this.keepsTexts } = limitsFor(install));
+    for (const pkg of install.packages) {
       for (const { file, read } of isBundled(pkg) ? bundledLibraryFiles() : listingOf(pkg)) {
         this.readers.set(absolutePath(pkg, file), read);
         this.pkgs.set(absolutePath(pkg, file), pkg);
@@ -64,6 +65,15 @@ export class Sources {
       if (!this.reread.has(path) && this.packageOf(path)?.kind !== "standard-library") this.trees.delete(path);
     }
     return draft;
+  }
+
+  /** The analysis needed every tree. Verification parses again the few that it needs. */
+  dropAnalysed(): void {
+    for (const [path, { text }] of this.trees) {
+      if (this.packageOf(path)?.kind === "standard-library") continue;
+      if (this.keepsTexts) this.readers.set(path, () => text);
+      this.trees.delete(path);
+    }
   }
 
   /** Keeps memory flat: over the limit, drops the trees of every package that `isNeeded` rejects. */

@@ -77,6 +77,7 @@ function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEd
       ...site,
       id: `${kind} ${count}`,
       key: symbols.keyOf(declaration),
+      offset: node.end - declaration.getStart(),
       effect,
       patches,
       ...(merging && { merging: { mergeKey, rule: merging } }),

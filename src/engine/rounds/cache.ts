@@ -1,5 +1,17 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { isIntact, type Packed } from "../model/packed.js";
 
@@ -13,51 +25,83 @@ const BLOCK_BYTES = 4096;
  * It only saves time: an entry that cannot be read is computed again, and one that cannot be written is dropped.
  */
 export class Cache {
-  private readonly folder: string | undefined;
-  private bytesWritten = 0;
+  readonly isOn: boolean;
+  readonly isWritable: boolean;
+  /** Whether no run has stored anything yet. */
+  readonly wasEmpty: boolean;
+  private readonly folders: string[];
+  private hasWritten = false;
 
+  /** @param directories Each entry is read from the first that has it, and written to them all. */
   constructor(
-    directory: string | undefined,
-    private readonly maxBytes = MAX_BYTES,
+    directories: string[],
+    private readonly options: { isReadOnly?: boolean; maxBytes?: number } = {},
   ) {
-    this.folder = directory === undefined ? undefined : join(directory, FORMAT);
+    this.folders = directories.map((directory) => join(directory, FORMAT));
+    this.isOn = directories.length > 0;
+    this.isWritable = this.isOn && !options.isReadOnly;
+    this.wasEmpty = !this.folders.some((folder) => existsSync(folder));
   }
 
   get<T>(key: string): Packed<T> | undefined {
-    if (this.folder === undefined) return undefined;
-    const path = join(this.folder, key);
-    const bytes = attempt(() => readFileSync(path));
-    if (!bytes || !isIntact(bytes)) return undefined;
-    attempt(() => utimesSync(path, new Date(), new Date()));
-    return new Uint8Array(bytes);
+    for (const folder of this.folders) {
+      const path = join(folder, key);
+      // A miss is common, and the error would cost more than the test.
+      const bytes = existsSync(path) ? attempt(() => readFileSync(path)) : undefined;
+      if (!bytes || !isIntact(bytes)) continue;
+      if (this.isWritable) attempt(() => utimesSync(path, new Date(), new Date()));
+      return new Uint8Array(bytes);
+    }
+    return undefined;
   }
 
   set(key: string, packed: Uint8Array): void {
-    const { folder } = this;
-    if (folder === undefined) return;
-    const temporary = join(folder, `${randomUUID()}.tmp`);
-    try {
-      if (this.bytesWritten === 0) mkdirSync(folder, { recursive: true });
-      writeFileSync(temporary, packed);
-      renameSync(temporary, join(folder, key));
-      this.bytesWritten += packed.length;
-    } catch {
-      attempt(() => rmSync(temporary, { force: true }));
-    }
+    this.put(key, (temporary) => writeFileSync(temporary, packed));
+  }
+
+  /** Gives an entry a second key. */
+  alias(key: string, other: string): void {
+    this.put(other, (temporary, folder) => {
+      try {
+        linkSync(join(folder, key), temporary);
+      } catch {
+        copyFileSync(join(folder, key), temporary);
+      }
+    });
   }
 
   /** Drops the entries used longest ago, once there are too many. */
   prune(): void {
-    const { folder } = this;
-    if (folder === undefined || this.bytesWritten === 0) return;
-    const entries = (attempt(() => readdirSync(folder)) ?? []).flatMap((name) => {
-      const stats = attempt(() => statSync(join(folder, name)));
-      return stats ? { name, usedAt: stats.mtimeMs, bytes: Math.ceil(stats.size / BLOCK_BYTES) * BLOCK_BYTES } : [];
-    });
-    let room = this.maxBytes;
-    for (const { name, bytes } of entries.sort((a, b) => b.usedAt - a.usedAt)) {
-      if ((room -= bytes) < 0) attempt(() => rmSync(join(folder, name), { force: true }));
+    for (const folder of this.hasWritten ? this.folders : []) {
+      const entries = (attempt(() => readdirSync(folder)) ?? []).flatMap((name) => {
+        const stats = attempt(() => statSync(join(folder, name)));
+        if (!stats) return [];
+        return {
+          name,
+          usedAt: stats.mtimeMs,
+          bytes: (Math.ceil(stats.size / BLOCK_BYTES) * BLOCK_BYTES) / stats.nlink,
+        };
+      });
+      let room = this.options.maxBytes ?? MAX_BYTES;
+      for (const { name, bytes } of entries.sort((a, b) => b.usedAt - a.usedAt)) {
+        if ((room -= bytes) < 0) attempt(() => rmSync(join(folder, name), { force: true }));
+      }
     }
+  }
+
+  private put(key: string, create: (temporary: string, folder: string) => void): void {
+    if (!this.isWritable) return;
+    for (const folder of this.folders) {
+      const temporary = join(folder, `${randomUUID()}.tmp`);
+      try {
+        if (!this.hasWritten) mkdirSync(folder, { recursive: true });
+        create(temporary, folder);
+        renameSync(temporary, join(folder, key));
+      } catch {
+        attempt(() => rmSync(temporary, { force: true }));
+      }
+    }
+    this.hasWritten = true;
   }
 }
 

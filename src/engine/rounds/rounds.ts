@@ -1,8 +1,9 @@
-import { hashOf } from "../../base/text/hash.js";
+import { lazy } from "../../base/collections.js";
 import { editIdsOf, type VerifyTask } from "../model/stage-results.js";
 import type { PackedProposal, Verdict } from "../threads/stages.js";
 import type { Decisions } from "./decisions.js";
-import type { Scheduler } from "./scheduler.js";
+import { RoundStates } from "./round-states.js";
+import { withoutKeyFunction, type Scheduler } from "./scheduler.js";
 
 /** Real installs need two or three. After this many, a package that is still broken loses its own edits. */
 const ROUNDS_BEFORE_GIVING_UP = 8;
@@ -57,43 +58,26 @@ async function runRound(
   withdrawn: Set<string>,
   justChanged: Set<string>,
 ): Promise<Map<VerifyTask, Verdict>> {
-  const states = proposals.map(({ key, proposal }) => {
-    const ids = editIdsOf(scheduler.unpack(proposal));
-    const [gone, recent] = [ids.filter((id) => withdrawn.has(id)), ids.filter((id) => justChanged.has(id))];
-    return { hash: hashOf(JSON.stringify([key, gone, recent])), hasChanged: recent.length > 0 };
-  });
+  const states = new RoundStates(scheduler, proposals, withdrawn, justChanged);
   const hasNativePass = scheduler.input.nativeChecker !== undefined;
   const due = everyTask
-    .filter((task) => !broken || broken.has(task) || task.scope.closure.some((unit) => states[unit]!.hasChanged))
+    .filter((task) => !broken || broken.has(task) || task.scope.closure.some(states.hasChanged))
     .map((origin) => {
-      const task: VerifyTask = {
-        ...origin,
-        broken: broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start })),
-      };
-      return {
-        ...task,
-        origin,
-        key: scheduler.keyOf(task.scope, (unit) => states[unit]!.hash, [
-          task.scope.otherLibrary !== undefined,
-          task.scope.conditions,
-          task.broken,
-          hasNativePass,
-        ]),
-      };
+      const { scope } = origin;
+      const brokenHere = broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start }));
+      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass];
+      const key = scheduler.keyOf(scope, states.ofScopeMember, details);
+      const lastingKey = lazy(() => scheduler.dependencies.keyOf(scope, states, details));
+      return { scope, broken: brokenHere, origin, key, lastingKey };
     });
 
-  const results = await scheduler.resultsOf(
-    "verify",
-    due,
-    ({ key }) => [key],
-    async (batch, thread) => {
-      const needed = new Map(
-        batch.flatMap(({ scope }) => scope.closure.map((unit) => [unit, proposals[unit]!] as const)),
-      );
-      return (await thread.run("verify", batch, { proposals: needed, withdrawn, justChanged })).map((verdict) => [
-        verdict,
-      ]);
-    },
-  );
+  const results = await scheduler.resultsOf("verify", due, [""], async (batch, thread) => {
+    const needed = new Map(
+      batch.flatMap(({ scope }) => scope.closure.map((unit) => [unit, proposals[unit]!] as const)),
+    );
+    return (
+      await thread.run("verify", batch.map(withoutKeyFunction), { proposals: needed, withdrawn, justChanged })
+    ).map((verdict) => [verdict]);
+  });
   return new Map(results.map(([verdict], index) => [due[index]!.origin, scheduler.unpack<Verdict>(verdict!)]));
 }

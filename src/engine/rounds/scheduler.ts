@@ -5,23 +5,38 @@ import { UnitGraph } from "../graph/units.js";
 import type { InputPackage, PlanInput, Progress } from "../model/contract.js";
 import { isBundled, listingOf, relativePathOf } from "../model/input-files.js";
 import { limitsFor, sizeOf } from "../model/limits.js";
-import { type Packed, unpacker } from "../model/packed.js";
-import type { Outline, Scope } from "../model/stage-results.js";
+import { packJson, type Packed, unpacker } from "../model/packed.js";
+import type { Digest, Outline, Scope } from "../model/stage-results.js";
 import { trace } from "../model/trace.js";
 import type { Pool } from "../threads/pool.js";
 import type { Thread } from "../threads/thread.js";
 import { batchesOf } from "./batches.js";
 import type { Cache } from "./cache.js";
+import { Dependencies } from "./dependencies.js";
 import { engineVersion } from "./engine-version.js";
 
 /** Outlines and proposals are made in chunks this small, so that the threads finish together. */
 const BYTES_PER_CHUNK = 500_000;
+
+export interface CachedTask {
+  scope: Scope;
+  /** A hash of everything in the scope. */
+  key: string;
+  /** A hash of only the declarations that the unit leads to, which outlasts most upgrades of its dependencies. */
+  lastingKey: () => string;
+}
+
+/** A function cannot be sent to a thread. */
+export function withoutKeyFunction<Task extends CachedTask>(task: Task): Omit<Task, "lastingKey"> {
+  return { ...task, lastingKey: undefined };
+}
 
 /** One planning run: the packages' outlines, and a way to get any result from the cache or else from a thread. */
 export class Scheduler {
   readonly unpack = unpacker();
   readonly outlines: Outline[];
   readonly graph: UnitGraph;
+  readonly dependencies: Dependencies;
   /** The packages whose proposals were not in the cache, and whose files are therefore likely to be written. */
   readonly proposedAfresh = new Set<InputPackage>();
   private readonly link = memoize((thread: Thread) => thread.run("link", this.packedOutlines));
@@ -33,15 +48,22 @@ export class Scheduler {
     /** For each package, a hash of its content and of the tool. */
     readonly contentKeys: string[],
     private readonly packedOutlines: Packed<Outline>[],
+    digests: (Packed<Digest | null> | undefined)[],
   ) {
     this.outlines = packedOutlines.map(unpacker());
     this.graph = new UnitGraph(input, this.outlines);
+    this.dependencies = new Dependencies(this.graph, (unit) => {
+      const { pkg, part } = this.graph.units[unit]!;
+      const packed = part.name === "main" && (digests[pkg] ?? cache.get<Digest | null>(`${contentKeys[pkg]}-digest`));
+      return (packed && unpacker()(packed)) || undefined;
+    });
   }
 
   static async open(input: PlanInput, cache: Cache, pool: Pool): Promise<Scheduler> {
     const version = engineVersion();
     const keys = input.packages.map((pkg) => contentKeyOf(pkg, version));
     const outlines = keys.map((key) => cache.get<Outline>(key));
+    const digests: Packed<Digest | null>[] = [];
     const missing = [...outlines.keys()].filter((pkg) => !outlines[pkg]);
     const advance = progress(input, "analyse", missing.length);
     const sizes = input.packages.map(sizeOf);
@@ -55,47 +77,54 @@ export class Scheduler {
             const pkg = input.packages[index]!;
             return isBundled(pkg) ? undefined : layoutOf(pkg, listingOf(pkg));
           });
-          (await thread.run("outline", pkgs, layouts)).forEach((outline, index) => {
-            outlines[pkgs[index]!] = outline;
-            cache.set(keys[pkgs[index]!]!, outline);
+          (await thread.run("outline", pkgs, layouts)).forEach(([outline, digest], index) => {
+            const pkg = pkgs[index]!;
+            cache.set(keys[pkg]!, (outlines[pkg] = packJson(outline)));
+            cache.set(`${keys[pkg]}-digest`, (digests[pkg] = packJson(digest)));
           });
           advance(pkgs.length);
         },
       })),
     );
-    return new Scheduler(input, cache, pool, keys, outlines as Packed<Outline>[]);
+    return new Scheduler(input, cache, pool, keys, outlines as Packed<Outline>[], digests);
   }
 
-  /** Gets each task's results, which are cached under the keys that `keysOf` gives. */
-  async resultsOf<Task extends { scope: Scope }>(
+  /** Gets each task's results. It has one for each suffix, which is cached under the task's keys with that suffix. */
+  async resultsOf<Task extends CachedTask>(
     stage: Progress["stage"],
     tasks: Task[],
-    keysOf: (task: Task) => string[],
+    suffixes: string[],
     compute: (batch: Task[], thread: Thread) => Promise<Uint8Array[][]>,
   ): Promise<Uint8Array[][]> {
     const results = new Map<Task, Uint8Array[]>();
-    for (const task of tasks) {
-      const cached = keysOf(task).map((key) => this.cache.get(key));
-      if (cached.every((entry) => entry !== undefined)) results.set(task, cached);
+    for (const task of this.cache.isOn ? tasks : []) {
+      const cached = this.load(task.key, suffixes);
+      // Working out the lasting key takes longer, so it is only asked for once something in the scope has changed.
+      const lasting = cached || this.cache.wasEmpty ? undefined : this.load(task.lastingKey(), suffixes);
+      if (lasting) suffixes.forEach((suffix) => this.cache.alias(task.lastingKey() + suffix, task.key + suffix));
+      if (cached ?? lasting) results.set(task, (cached ?? lasting)!);
     }
     const missing = tasks.filter((task) => !results.has(task));
     trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
     const advance = progress(this.input, stage, missing.length);
     const packageOf = ({ scope }: Task): InputPackage => this.graph.packageOf(scope.unit);
     if (stage === "propose") for (const task of missing) this.proposedAfresh.add(packageOf(task));
-    const byLane = groupBy(missing, (task) => this.pool.homeOf(packageOf(task)));
+    const byThread = groupBy(missing, (task) => this.pool.homeOf(packageOf(task)));
     await this.pool.finish(
-      [...byLane.values()]
-        .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input.packages).batch))
-        // Only verification builds programs. Smaller pending let this thread store results while the rest are made.
+      [...byThread.values()]
+        .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
+        // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.
         .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]))
         .map((batch) => ({
           packages: batch.map(packageOf),
           run: async (thread) => {
             await this.link(thread);
-            (await compute(batch, thread)).forEach((entries, index) => {
+            const computed = compute(batch, thread);
+            // Worked out while the thread is busy.
+            if (this.cache.isWritable) for (const task of batch) task.lastingKey();
+            (await computed).forEach((entries, index) => {
               results.set(batch[index]!, entries);
-              keysOf(batch[index]!).forEach((key, at) => this.cache.set(key, entries[at]!));
+              this.store(batch[index]!, entries, suffixes);
             });
             advance(batch.length);
           },
@@ -104,9 +133,25 @@ export class Scheduler {
     return tasks.map((task) => results.get(task)!);
   }
 
+  private load(key: string, suffixes: string[]): Uint8Array[] | undefined {
+    const entries = suffixes.map((suffix) => this.cache.get(key + suffix));
+    return entries.every((entry) => entry !== undefined) ? entries : undefined;
+  }
+
+  private store({ key, lastingKey }: CachedTask, entries: Uint8Array[], suffixes: string[]): void {
+    if (!this.cache.isWritable) return;
+    suffixes.forEach((suffix, index) => {
+      this.cache.set(key + suffix, entries[index]!);
+      this.cache.alias(key + suffix, lastingKey() + suffix);
+    });
+  }
+
   /** A key for a result that depends on everything in a scope. It holds no path, so other projects can use it. */
   keyOf({ unit, closure, ambient }: Scope, stateOf: (unit: number) => string, details: unknown): string {
-    const states = closure.map((member) => stateOf(member) + Number(ambient.includes(member))).sort();
+    const prefixOf = (member: number): string => this.graph.keyPrefixOf(this.graph.packageOf(member));
+    const states = closure
+      .map((member) => prefixOf(member) + stateOf(member) + Number(ambient.includes(member)))
+      .sort();
     return hashOf(JSON.stringify([stateOf(unit), states, details]));
   }
 }

@@ -94,7 +94,7 @@ export class Symbols {
   /** The start of the keys that a file's own module declares. */
   readonly modulePrefixOf = memoize((file: ts.SourceFile): string => {
     const pkg = this.workspace.sources.packageOf(file.fileName);
-    return `${pkg?.name}@${pkg?.version}#`;
+    return pkg ? this.workspace.graph.keyPrefixOf(pkg) : "?#";
   });
 
   private lookUp(reference: ts.TypeReferenceNode): readonly ts.Declaration[] {

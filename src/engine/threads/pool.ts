@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
 import type { InputPackage } from "../model/contract.js";
-import { fitsInMemory, sizeOf } from "../model/limits.js";
+import { limitsFor, sizeOf } from "../model/limits.js";
 import type { StagesInput } from "./stages.js";
 import { callingThread, type Thread, workerThread } from "./thread.js";
 
-/** Each thread holds its own copy of the standard library and a checker, about 700 MB at the peak. */
+/** Each parses its own copy of the standard library and of the common dependencies, so more would gain little. */
 const MAX_THREADS = 2;
 /** V8 compiles and collects on other threads, and keeps a second core busy for each of ours. */
 const CORES_PER_THREAD = 2;
@@ -26,7 +26,11 @@ export class Pool {
   /** @param threads With 0, the work is done on the calling thread. */
   constructor(
     private readonly input: StagesInput,
-    private readonly threads = Math.min(MAX_THREADS, Math.ceil(availableParallelism() / CORES_PER_THREAD)),
+    private readonly threads = Math.min(
+      MAX_THREADS,
+      limitsFor(input).workers,
+      Math.ceil(availableParallelism() / CORES_PER_THREAD),
+    ),
   ) {}
 
   /** The thread that last worked on a package, and so has its syntax trees. */
@@ -34,7 +38,7 @@ export class Pool {
     return this.homes.get(pkg);
   }
 
-  /** Each thread does the pending on its own packages, in order, and then helps with the others' from the end. */
+  /** Each thread does the work on its own packages, in order, and then helps with the others' from the end. */
   async finish(pending: Work[]): Promise<void> {
     const bytes = [...new Set(pending.flatMap(({ packages }) => packages))].reduce((sum, pkg) => sum + sizeOf(pkg), 0);
     this.width = Math.max(this.width, Math.min(this.threads, Math.floor(bytes / BYTES_PER_THREAD)));
@@ -53,8 +57,8 @@ export class Pool {
         for (const pkg of next.packages) this.homes.set(pkg, thread);
       }
     };
-    // A second next fills the time in which a thread waits for this thread or for the native checker, and takes memory.
-    const takers = this.width * (fitsInMemory(this.input.packages) ? 2 : 1);
+    // A second piece of work fills the time in which a thread waits for this thread or for the native checker, and takes memory.
+    const takers = this.width * (limitsFor(this.input).holdsAll ? 2 : 1);
     const firsts = Array.from({ length: takers }, (_, taker) => ownWork(taker % this.width));
     await Promise.all(firsts.map((first, taker) => work(first, taker % this.width)));
   }

@@ -3,9 +3,11 @@ import { memoize } from "../../base/collections.js";
 import { type Layout, layoutOf } from "../graph/layout.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
 import type { Install } from "../model/contract.js";
-import { fitsInMemory } from "../model/limits.js";
+import { absolutePath } from "../model/input-files.js";
+import { limitsFor } from "../model/limits.js";
 import { type Json, jsonOf, pack, type Packed, unpacker } from "../model/packed.js";
 import {
+  type Digest,
   type VerifyTask,
   type Breakage,
   emptyProposal,
@@ -19,6 +21,7 @@ import { Sources } from "../program/sources.js";
 import { Workspace } from "../program/workspace.js";
 import { type LoadedPlugin, loadPlugins } from "../propose/plugins/load.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
+import { digestOf } from "../symbols/digest.js";
 import { outlineOf } from "../symbols/outline.js";
 import { verify } from "../verify/verify.js";
 
@@ -48,21 +51,27 @@ export interface StagesInput extends Install {
 export class Stages {
   private readonly sources: Sources;
   private workspace!: Workspace;
+  private hasAnalysed = false;
   /** Proposals by key, as they were before packing. Only an install that fits in memory has any. */
   private readonly proposed: Map<string, Proposed> | undefined;
 
   constructor(private readonly input: StagesInput) {
-    this.sources = new Sources(input.packages);
-    this.proposed = fitsInMemory(input.packages) ? new Map() : undefined;
+    this.sources = new Sources(input);
+    this.proposed = limitsFor(input).holdsAll ? new Map() : undefined;
   }
 
-  /** The bundled library comes without a layout. */
-  outline(pkgs: number[], layouts: (Layout | undefined)[]): Packed<Outline>[] {
-    const packages = pkgs.map((pkg) => this.input.packages[pkg]!);
-    this.sources.trim(({ kind }) => kind === "standard-library");
-    return packages.map((pkg, index) =>
-      pack(outlineOf(pkg, layouts[index] ?? layoutOf(pkg, bundledLibraryFiles()), this.sources)),
-    );
+  /** Gives each package's outline, and the digest of its main part. The bundled library comes without a layout. */
+  outline(indexes: number[], layouts: (Layout | undefined)[]): [Json<Outline>, Json<Digest | null>][] {
+    const { sources } = this;
+    sources.trim(({ kind }) => kind === "standard-library");
+    return indexes.map((index, at) => {
+      const pkg = this.input.packages[index]!;
+      const layout = layouts[at] ?? layoutOf(pkg, bundledLibraryFiles());
+      const outline = outlineOf(pkg, layout, sources);
+      const files = outline.parts.find(({ name }) => name === "main")?.files;
+      const trees = files && new Map(files.map((file) => [file, sources.original(absolutePath(pkg, file))]));
+      return [jsonOf(outline), jsonOf(trees ? digestOf(pkg.name, trees, layout.resolution) : null)];
+    });
   }
 
   /** Must come before `propose` and `verify`. */
@@ -77,6 +86,7 @@ export class Stages {
       if (files) plugins.set(task, await loadPlugins(files, this.input.projectRoot));
     }
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    this.hasAnalysed = true;
     const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
       (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
@@ -97,6 +107,8 @@ export class Stages {
 
   async verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Promise<Packed<Verdict>[]> {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
+    if (this.hasAnalysed) this.sources.dropAnalysed();
+    this.hasAnalysed = false;
     const unpack = unpacker();
     const proposedFor = memoize((unit: number) => {
       const { key, proposal, statements } = proposals.get(unit)!;

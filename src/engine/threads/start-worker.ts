@@ -1,19 +1,21 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { availableMemory, MEGABYTE } from "../model/memory.js";
 
-/** A large young generation spares the compiler most of its garbage collection, and Node's default heap is not relied on. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 16_384, stackSizeMb: 8 };
+/** The shares of the available memory that a worker's heap may take. The rest is for this thread and the native checker. */
+const OLD_SHARE = 0.6;
+const YOUNG_SHARE = 0.05;
+/** A large young generation spares the compiler most of its garbage collection. */
+const MOST_YOUNG_MEGABYTES = 96;
+/** Nearly all that is parsed stays in use, so collections before the heap has this size would find nothing. */
+const INITIAL_OLD_MEGABYTES = 400;
 
-const V8_FLAGS = [
-  // Nearly all that is parsed stays in use, so the first collections would find nothing.
-  "--min-semi-space-size=64",
-  "--initial-old-space-size=1100",
-  // With a high limit, V8 lets a heap grow to four times what is live before it collects.
-  "--heap-growing-percent=70",
-  // By default, optimising the compiler's code takes half as long as running it, on cores that the run needs.
-  "--max-inlined-bytecode-size-cumulative=100",
-  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),
-];
+let maySetFlags = false;
+
+/** V8's flags hold for the whole process, so only the command, which owns its process, lets us set them. */
+export function allowV8Flags(): void {
+  maySetFlags = true;
+}
 
 let spare: Worker | undefined;
 
@@ -32,7 +34,22 @@ export function takeWorker(): Worker {
 }
 
 function startWorker(): Worker {
-  V8_FLAGS.forEach((flag) => setFlagsFromString(flag));
+  const megabytes = availableMemory() / MEGABYTE;
+  const young = Math.floor(Math.min(MOST_YOUNG_MEGABYTES, megabytes * YOUNG_SHARE));
+  const old = Math.floor(megabytes * OLD_SHARE);
+  const flags = [
+    // The young generation is three semi-spaces.
+    `--min-semi-space-size=${Math.floor(young / 3)}`,
+    `--initial-old-space-size=${Math.floor(Math.min(INITIAL_OLD_MEGABYTES, old / 2))}`,
+    // With a high limit, V8 lets a heap grow to four times what is live before it collects.
+    "--heap-growing-percent=30",
+    "--expose-gc",
+    // By default, optimising the compiler's code takes half as long as running it, on cores that the run needs.
+    "--max-inlined-bytecode-size-cumulative=100",
+    ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),
+  ];
+  if (maySetFlags) flags.forEach((flag) => setFlagsFromString(flag));
+  const resourceLimits = { maxYoungGenerationSizeMb: young, maxOldGenerationSizeMb: old, stackSizeMb: 8 };
   // The host's flags, such as a loader or `--input-type`, are not meant for this file.
-  return new Worker(new URL("./worker.js", import.meta.url), { resourceLimits: RESOURCE_LIMITS, execArgv: [] });
+  return new Worker(new URL("./worker.js", import.meta.url), { resourceLimits, execArgv: [] });
 }

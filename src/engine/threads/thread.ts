@@ -1,5 +1,7 @@
 import { once } from "node:events";
 import { UserError } from "../../base/errors.js";
+import { hasCode } from "../../base/paths.js";
+import { availableMemory, givenHeapLimit, MEGABYTE } from "../model/memory.js";
 import type { Stages, StagesInput } from "./stages.js";
 import { takeWorker } from "./start-worker.js";
 
@@ -29,7 +31,7 @@ export function workerThread(input: StagesInput): Thread {
     waiting.delete(reply.id);
   });
   // A failure between two stages is kept for the next, and must not end the process.
-  const failure = once(worker, "error").then(([error]) => Promise.reject(error as Error));
+  const failure = once(worker, "error").then(([error]) => Promise.reject(explained(error as Error)));
   failure.catch(() => undefined);
   worker.postMessage(input);
   return {
@@ -52,4 +54,13 @@ export function callingThread(input: StagesInput): Thread {
       Reflect.apply((await stages)[stage], await stages, parameters) as Promise<Result<S>>,
     close: () => undefined,
   };
+}
+
+function explained(error: Error): Error {
+  if (!hasCode(error, "ERR_WORKER_OUT_OF_MEMORY")) return error;
+  const raise = givenHeapLimit() === availableMemory() ? "Raise --max-old-space-size" : "Give the process more memory";
+  return new UserError(
+    `The ${Math.round(availableMemory() / MEGABYTE)} MB of memory that are available ran out, and no file was changed.`,
+    `${raise}, or set SOUNDLY_TYPED=0 for an install that checks no types.`,
+  );
 }

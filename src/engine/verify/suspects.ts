@@ -2,11 +2,12 @@ import { setImmediate } from "node:timers/promises";
 import { inOrderOfArrival } from "../../base/collections.js";
 import type { VerifyTask } from "../model/stage-results.js";
 import { bind } from "../program/compiler-internals.js";
+import { collectGarbage } from "../program/garbage.js";
 import { OPTIONS } from "../program/workspace.js";
 import { NativePass } from "./native/native-pass.js";
 import type { Round, Suspects } from "./round/round.js";
 
-/** Settles once the batch that began last needs this thread no more to keep the native checker busy. */
+/** Settles once the batch that began last no longer needs this thread to keep the native checker busy. */
 let handedOver: Promise<unknown> = Promise.resolve();
 
 /**
@@ -28,7 +29,9 @@ export async function* suspectsOf(
   const handOver = async (): Promise<Promise<Suspects>[]> => {
     await nativePass.open(tasks, native);
     const answers = nativePass.likeliestFirst(tasks).map(ask);
-    await loadGlobalsUntil(Promise.all(answers), tasks, round);
+    const all = Promise.allSettled(answers).then(() => nativePass.close());
+    collectGarbage();
+    await loadGlobalsUntil(all, tasks, round);
     return answers;
   };
 

@@ -1,14 +1,19 @@
-import { basesOf } from "./blame.js";
-import { lazy } from "../../../base/collections.js";
-import type { ObjectType } from "../../../../transforms/contract.js";
-import { leafStatements, isObjectType } from "../../../../transforms/syntax.js";
 import { ts } from "ts-morph";
-import type { Patch, TypeReference } from "../../../../transforms/contract.js";
-import { dottedName, forEachDescendant, isNamedType, isTypeReference } from "../../../../transforms/syntax.js";
+import type { ObjectType, Patch, TypeReference } from "../../../../transforms/contract.js";
+import {
+  leafStatements,
+  isObjectType,
+  dottedName,
+  forEachDescendant,
+  isNamedType,
+  isTypeReference,
+} from "../../../../transforms/syntax.js";
+import { lazy } from "../../../base/collections.js";
 import type { ProposedEdit } from "../../model/stage-results.js";
 import { declarationsAt } from "../../program/declarations.js";
 import type { Failure } from "../round/diagnose.js";
 import type { Draft } from "../round/draft.js";
+import { basesOf } from "./blame.js";
 
 /**
  * Where a statement breaks because another package's `MessageEvent<T = any>` now defaults to `unknown`, writes `any`
@@ -63,7 +68,7 @@ export function mendsFor(failure: Failure, draft: Draft, isOwn: (path: string) =
     if (!spared || patches.length === 0) return;
     const id = `mend ${key} ${statement.file} ${start}`;
     const site = { transform: spared.transform, name: dottedName(reference), line: draft.originalLine(file, start) };
-    mends.set(id, { ...site, id, key, effect: "anything", patches, spares: spared.id });
+    mends.set(id, { ...site, id, key, offset: end - place.start, effect: "anything", patches, spares: spared.id });
   };
 
   const nodes = leafStatements(file).filter((node) => draft.originalOffset(file, node.getStart()) === place.start);

@@ -200,6 +200,7 @@ export class MismatchTracer {
     const parameters = Array.from({ length: count }, (_, index): Explanation => {
       const [offered, wanted] = [parameterTypeAt(checker, source, index), parameterTypeAt(checker, target, index)];
       const declared = ({ parameters: all }: ts.Signature): ts.Node[] => (all[index] ?? all.at(-1))?.declarations ?? [];
+      if (strictness?.length && this.isInferredInstance(offered, wanted)) return strictness;
       const strictly = this.locate(flip(this.explain(wanted, offered)), declared(source), declared(target));
       if (strictly && withoutPlaceholders(strictly).length === strictly.length) return strictly;
       if (!strictness) return strictly;
@@ -211,6 +212,20 @@ export class MismatchTracer {
     const wanted = target.getReturnType();
     const result = wanted.flags & ts.TypeFlags.Void ? [] : this.explain(source.getReturnType(), wanted);
     return all([...parameters, this.locate(result, returned(source), returned(target))]);
+  }
+
+  /**
+   * `add<T>(schema: Schema<T>)` for `add(schema: Schema)`. The compiler infers `T` before it compares the two, so
+   * comparing them as they are would tell nothing, and can take seconds.
+   */
+  private isInferredInstance(offered: ts.Type, wanted: ts.Type): boolean {
+    const partsOf = (type: ts.Type): ts.TypeReference[] =>
+      (type.isIntersection() ? type.types : [type]).filter(isReference);
+    return partsOf(offered).some(
+      (part) =>
+        partsOf(wanted).some(({ target }) => target === part.target) &&
+        part.target.typeParameters?.some((_, index) => this.isErased(this.checker.getTypeArguments(part)[index]!)),
+    );
   }
 
   /** The edit without which a signature's parameters are bivariant: none if they still are, nothing if they never were. */

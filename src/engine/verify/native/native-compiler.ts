@@ -30,6 +30,9 @@ interface Reply {
 const TEXTS = "\0";
 const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
 const LONGEST_HEADER = 40;
+const SOFT_LIMIT_MEGABYTES = 300;
+/** Silence is counted in this many ticks of a timer, so that time in which this thread was busy counts little. */
+const TICKS = 10;
 
 /**
  * One program in a process of TypeScript 7, through its JSON-RPC API. The `typescript` package has a client for that,
@@ -40,14 +43,17 @@ export class NativeCompiler {
   private readonly waiting = new Map<number, (reply: Reply) => void>();
   private received = Buffer.alloc(0);
   private lastId = 0;
+  private silentTicks = 0;
+  private readonly watch: NodeJS.Timeout;
   private failure: Error | undefined;
   private opened!: Promise<{ snapshot: number; project: number }>;
 
-  constructor(executable: string) {
+  /** @param patience How many milliseconds it may stay silent while it owes an answer. */
+  constructor(executable: string, patience: number) {
     this.child = spawn(executable, ["--api", "--async"], {
       stdio: ["pipe", "pipe", "ignore"],
-      // The process is short-lived, and nearly all that it allocates stays in use.
-      env: { ...process.env, GOGC: "400" },
+      // Nearly all that it allocates stays in use, so it collects late, until it nears this soft limit.
+      env: { ...process.env, GOGC: "400", GOMEMLIMIT: `${SOFT_LIMIT_MEGABYTES}MiB` },
       windowsHide: true,
     });
     const fail = (error: Error): void => {
@@ -56,7 +62,14 @@ export class NativeCompiler {
     };
     this.child.on("error", fail).on("close", (code, signal) => fail(new Error(`it ended with ${signal ?? code}`)));
     this.child.stdin.on("error", fail);
+    this.watch = setInterval(() => {
+      this.silentTicks = this.waiting.size > 0 ? this.silentTicks + 1 : 0;
+      if (this.silentTicks <= TICKS) return;
+      fail(new Error("it stopped answering"));
+      this.close();
+    }, patience / TICKS).unref();
     this.child.stdout.on("data", (chunk: Buffer) => {
+      this.silentTicks = 0;
       try {
         this.receive(chunk);
       } catch (error) {
@@ -78,7 +91,7 @@ export class NativeCompiler {
       texts,
     ).then(({ snapshot, projects }) => ({ snapshot, project: projects[0].handle }));
     this.opened.catch(() => undefined);
-    await new Promise((sent) => this.child.stdin.write("", sent));
+    await Promise.race([new Promise((sent) => this.child.stdin.write("", sent)), this.opened]);
   }
 
   async diagnose(kind: "Syntactic" | "Semantic", files: string[]): Promise<NativeDiagnostic[]> {
@@ -92,6 +105,7 @@ export class NativeCompiler {
   }
 
   close(): void {
+    clearInterval(this.watch);
     this.child.kill("SIGKILL");
   }
 

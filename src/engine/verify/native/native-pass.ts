@@ -10,6 +10,8 @@ import { nativeProgramOf } from "./native-program.js";
 
 /** The native checker is about this many times faster, but can only check whole files. */
 const NATIVE_SPEED = 4;
+/** The slowest real files take a few seconds. */
+const PATIENCE_MS = 30_000;
 /** Making this many for nothing costs less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
@@ -30,7 +32,7 @@ export class NativePass {
     if (focuses.length === 0) return;
     const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
     try {
-      this.compiler = new NativeCompiler(executable);
+      this.compiler = new NativeCompiler(executable, Number(process.env.SOUNDLY_TYPED_NATIVE_TIMEOUT) || PATIENCE_MS);
       await this.compiler.open(program);
     } catch (error) {
       this.giveUp(error);

@@ -2,6 +2,7 @@ import { flatMap, lazy, memoize } from "../../../base/collections.js";
 import type { VerifyTask, ProposedEdit, Scope, Statement } from "../../model/stage-results.js";
 import { timed } from "../../model/trace.js";
 import { syntaxErrorsOf, typeCountOf } from "../../program/compiler-internals.js";
+import { collectGarbage } from "../../program/garbage.js";
 import type { Rewritten } from "../../program/sources.js";
 import type { Focus, Workspace } from "../../program/workspace.js";
 import type { Proposed } from "../../propose/propose.js";
@@ -128,7 +129,9 @@ export class Round {
   draftFor(first: Suspects, following: Iterable<Suspects>): Draft {
     if (!this.shared?.suspects.has(first) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
       const suspects = new Set([first, ...following]);
+      const wasLarge = this.shared && typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER;
       this.shared = undefined;
+      if (wasLarge) collectGarbage();
       const focuses = [...suspects].map(({ task: { scope }, due }) => ({
         scope,
         paths: due.map(({ statement }) => this.placeOf(scope, statement).path),

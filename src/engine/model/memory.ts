@@ -1,0 +1,15 @@
+import os from "node:os";
+
+export const MEGABYTE = 2 ** 20;
+
+/** The bytes that this process may use: the machine's, a container's, or what `--max-old-space-size` allows. */
+export function availableMemory(): number {
+  return Math.min(os.totalmem(), process.constrainedMemory() || Infinity, givenHeapLimit() ?? Infinity);
+}
+
+/** Node's flag holds for every thread, whatever limit the thread is given. */
+export function givenHeapLimit(): number | undefined {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
+  return Number(megabytes) * MEGABYTE || undefined;
+}
