@@ -1,4 +1,6 @@
 import { fileURLToPath, URL } from "node:url";
+import { ADOPTING_ROWS } from "./adopting.js";
+import { secondLint } from "./lint.js";
 import { medianOf } from "./measure.js";
 
 const SCALE = 10;
@@ -80,6 +82,8 @@ export const ROWS = {
       });
     },
   },
+  lint: { label: "second lint of an edited file", run: secondLint },
+  ...ADOPTING_ROWS,
   scaling: {
     label: `cold, with ${SCALE} times the packages`,
     run(bench) {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "../base/wording.js";
 import { restoreReport } from "./restore.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
@@ -22,7 +23,7 @@ export function registerInit(program: Command): void {
 async function runInit({ cache, json }: Flags): Promise<void> {
   const { init } = await import("../commands/init/init.js");
   const result = await withProgress((onProgress) => init({ cache, onProgress }));
-  const { rewrite, hooks, wasHooked, changed, warnings } = result;
+  const { rewrite, hooks, wasHooked, changed, closesEnumsAtInputs, newErrors, warnings } = result;
   printWarnings([...(rewrite ? [...leftAlone(rewrite), ...rewrite.warnings] : []), ...warnings]);
   if (json) return printJson(result);
   printLines([
@@ -31,7 +32,20 @@ async function runInit({ cache, json }: Flags): Promise<void> {
     changed.length > 0
       ? `${wasHooked ? "Updated" : "Added"} the hook (${hooks.join(", ")}). Commit ${changed.join(", ")}.`
       : `The hook is already there (${hooks.join(", ")}).`,
+    ...(closesEnumsAtInputs
+      ? ['Chose "enums": "inputs", which leaves the declarations that you publish as they are.']
+      : []),
+    ...(rewrite ? ["", ...nextSteps(newErrors)] : []),
   ]);
+}
+
+function nextSteps(newErrors: number | undefined): string[] {
+  if (newErrors === 0) return ["The project has no new errors."];
+  return [
+    newErrors === undefined ? "If the project has new errors:" : `The project has ${counted(newErrors, "new error")}.`,
+    "  `soundly-typed explain` shows what causes each.",
+    "  `soundly-typed adopt` marks them, so that the project compiles and new code is checked.",
+  ];
 }
 
 async function runRemove({ json }: Flags): Promise<void> {

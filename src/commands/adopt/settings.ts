@@ -1,7 +1,7 @@
 // The settings that stand in for a mark where an error is about the form of a declaration.
-import { applyEdits, findNodeAtLocation, modify, parse, parseTree, type JSONPath } from "jsonc-parser";
+import { parse } from "jsonc-parser";
 import type { Standing } from "../../install/standing.js";
-import { loadConfig } from "../../project/config/load.js";
+import { configPlaceOf, withValue } from "../../project/config/edit.js";
 import type { Config } from "../../project/config/schema.js";
 import { settingsFor } from "../../project/config/settings.js";
 import type { Edit, Texts } from "../explain/compile/declarations.js";
@@ -18,9 +18,7 @@ export class Settings {
     private readonly original: Standing,
     private readonly onDisk: Texts,
   ) {
-    const { root } = original.inventory.project;
-    this.file = loadConfig(root).file ?? `${root}/soundly-typed.config.json`;
-    this.prefix = this.file.endsWith("/package.json") ? ["soundly-typed"] : [];
+    ({ file: this.file, prefix: this.prefix } = configPlaceOf(original.inventory.project.root));
   }
 
   get text(): string {
@@ -69,24 +67,4 @@ export class Settings {
       changes: [...changes, { cause: "settings-changed", message: "Settings were added." }],
     };
   }
-}
-
-/** Sets one value, laid out like its neighbour. jsonc-parser's own formatting would reflow the lines around it. */
-function withValue(text: string, path: JSONPath, value: string): string {
-  const root = parseTree(text, [], { allowTrailingComma: true });
-  if (!root?.children?.length) {
-    const eol = text.includes("\r\n") ? "\r\n" : "\n";
-    const formattingOptions = { insertSpaces: true, tabSize: 2, eol };
-    return applyEdits(text, modify(text, path, value, { formattingOptions })) + (text === "" ? eol : "");
-  }
-  const containers = path.map((_, depth) => findNodeAtLocation(root, path.slice(0, depth)));
-  const neighbour = containers.findLast(Boolean)!.children?.at(-1);
-  const gap = /\r?\n[ \t]*$/.exec(text.slice(0, neighbour?.offset ?? 0))?.[0] ?? " ";
-  const spaced = (json: string): string =>
-    json.replace(/"(?:\\.|[^"\\])*"|: ?|[{}]/g, (token) => ({ "{": "{ ", "}": " }", ":": ": " })[token] ?? token);
-  const edits = modify(text, path, value, {});
-  return applyEdits(
-    text,
-    edits.map((edit) => ({ ...edit, content: spaced(edit.content).replace(/^,/, `,${gap}`) })),
-  );
 }

@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
-import { isFolder } from "../../base/paths.js";
+import { ancestorsOf, isFolder } from "../../base/paths.js";
 import type { Warning } from "../../base/warning.js";
 import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
@@ -10,6 +13,7 @@ import { rewrite } from "../rewrite/rewrite.js";
 import { applyEdits } from "./file-edits.js";
 import { hookFor, hookRemovalFor, type Hook } from "./hook.js";
 import { SIDE_EFFECTS_REMOVAL, sideEffectsEdits } from "./pnpm-setting.js";
+import { checkEdits, CONFIG_REMOVAL, enumEdits } from "./settings.js";
 
 export interface InitResult extends Omit<Hook, "edits"> {
   root: string;
@@ -17,6 +21,10 @@ export interface InitResult extends Omit<Hook, "edits"> {
   changed: string[];
   /** Absent when nothing is installed yet. */
   rewrite?: RewriteResult;
+  /** Whether this run chose `"enums": "inputs"`, because the project publishes declarations. */
+  closesEnumsAtInputs: boolean;
+  /** How many errors the rewrite gives the project. Absent when there is no tsconfig that can be compiled. */
+  newErrors?: number;
 }
 
 export interface RemoveResult {
@@ -35,16 +43,32 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     refusePlugAndPlay(root);
     // Bad input is refused before anything is written.
     const { edits, warnings, ...hook } = hookFor(project);
-    loadConfig(root);
+    const { config } = loadConfig(root);
+    const enums = enumEdits(project, config);
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
-    const settings = applyEdits(root, await sideEffectsEdits(root));
+    const before = applyEdits(root, [...(await sideEffectsEdits(root)), ...enums]);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
-    return { root, ...hook, changed: [...applyEdits(root, edits), ...settings], rewrite: result, warnings };
+    const changed = [...new Set([...applyEdits(root, [...edits, ...checkEdits(root, config)]), ...before])];
+    const newErrors = result && (await newErrorsOf(options));
+    return { root, ...hook, changed, rewrite: result, closesEnumsAtInputs: enums.length > 0, newErrors, warnings };
   });
 }
 
-/** Takes out what `init` put in, and restores. The configuration is the user's, and stays. */
+async function newErrorsOf(options: PlanningOptions): Promise<number | undefined> {
+  const folders = ancestorsOf(path.resolve(options.cwd ?? "."));
+  // Loading the compiler to find that out would take a second.
+  if (!folders.some((folder) => existsSync(`${folder}/tsconfig.json`))) return undefined;
+  try {
+    return await (await import("../explain/explain.js")).countNewErrors(options);
+  } catch (error) {
+    // The hook is in place, and `explain` will say what is wrong with the tsconfig.
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Takes out what `init` put in, and restores. A configuration that the user has added to stays. */
 export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
   return explainingFileErrors(async () => {
     const project = await findProject(options.cwd ?? process.cwd());
@@ -53,6 +77,11 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
     // The hook goes first, so that the reinstall which a failed restore asks for does not rewrite again.
     const hooks = applyEdits(root, edits);
     const restored = await restore(options);
-    return { root, changed: [...hooks, ...applyEdits(root, SIDE_EFFECTS_REMOVAL)], restore: restored, warnings };
+    return {
+      root,
+      changed: [...hooks, ...applyEdits(root, [...SIDE_EFFECTS_REMOVAL, CONFIG_REMOVAL])],
+      restore: restored,
+      warnings,
+    };
   });
 }

@@ -58,10 +58,10 @@ function describeModuleEdit(
 ): ProposedEdit {
   const key = symbols.modulePrefixOf(node.getSourceFile());
   const id = `${site.transform} ${key} ${fileName} ${patches[0]![0]}`;
-  return { ...site, id, key, effect, patches, pluginChanges: "module" };
+  return { ...site, id, key, offset: node.end, effect, patches, pluginChanges: "module" };
 }
 
-/** An id is a mergeKey and a count, so the same edit has the same id in every declaration that merges with this one. */
+/** An id is a merge key and a count, so the same edit has the same id in every declaration that merges with this one. */
 function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEdit {
   const counts = new Map<ts.Node, Map<string, number>>();
   return ({ node, patches, effect, merging }, site) => {

@@ -56,9 +56,11 @@ export class Dependencies {
     return hashOf(JSON.stringify([ofUnit(scope.unit), units.sort(), sum, details]));
   }
 
-  /** Beside another standard library or under other conditions, a unit sees the same packages. */
+  /** Nothing, if there is no telling. Beside another standard library, a unit sees the same packages. */
   private readonly reachedFrom = memoize((own: number): Declared[] | undefined => {
     const { closure } = this.graph.scopeOf(own);
+    // What a plug-in writes can name anything.
+    if (closure.some((unit) => this.graph.packageOf(unit).settings?.plugins?.length)) return undefined;
     const others = new Set(closure.filter((unit) => unit !== own && this.indexed(unit)));
     if (others.size === 0) return [];
     const digest = this.indexed(own);

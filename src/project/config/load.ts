@@ -4,8 +4,8 @@ import { validate } from "../../base/validate.js";
 import { withPluginFiles } from "./plugins.js";
 import { CONFIG_SCHEMA, type Config } from "./schema.js";
 
-const CONFIG_FILE = "soundly-typed.config.json";
-const PACKAGE_KEY = "soundly-typed";
+export const CONFIG_FILE = "soundly-typed.config.json";
+export const PACKAGE_KEY = "soundly-typed";
 
 export interface LoadedConfig {
   config: Config;
