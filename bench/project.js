@@ -9,7 +9,7 @@ import { measure } from "./measure.js";
 
 const PINNED = fileURLToPath(new URL("project", import.meta.url));
 const CLI = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
-const MANIFEST = fse.readJsonSync(path.join(PINNED, "package.json"));
+const PACKAGE_JSON = fse.readJsonSync(path.join(PINNED, "package.json"));
 
 /** Installed with the rest, and kept out of node_modules until a row adds it. */
 const SMALL_PACKAGE = "json5";
@@ -17,7 +17,7 @@ const ALWAYS_INSTALLED = ["typescript", SMALL_PACKAGE];
 const DECLARATIONS = "**/*.d.{ts,mts,cts}";
 const COMPILER_OPTIONS = { strict: true, noEmit: true, target: "esnext", module: "preserve" };
 
-export const LIBRARIES = Object.keys(MANIFEST.dependencies).filter((name) => !ALWAYS_INSTALLED.includes(name));
+export const LIBRARIES = Object.keys(PACKAGE_JSON.dependencies).filter((name) => !ALWAYS_INSTALLED.includes(name));
 /** These publish their TypeScript sources, which make the project that `check` runs on. */
 export const WITH_SOURCES = ["@tanstack/query-core", "mobx", "rxjs"];
 
@@ -35,8 +35,8 @@ export class BenchProject {
   /** Gives the number and size of the declaration files. */
   install() {
     const names = [...ALWAYS_INSTALLED, ...this.libraries];
-    const dependencies = Object.fromEntries(names.map((name) => [name, MANIFEST.dependencies[name]]));
-    fse.outputJsonSync(this.#path("package.json"), { ...MANIFEST, dependencies });
+    const dependencies = Object.fromEntries(names.map((name) => [name, PACKAGE_JSON.dependencies[name]]));
+    fse.outputJsonSync(this.#path("package.json"), { ...PACKAGE_JSON, dependencies });
     fs.copyFileSync(path.join(PINNED, "package-lock.json"), this.#path("package-lock.json"));
     // For a subset, `npm install` drops the rest and keeps the locked versions.
     const command = this.libraries.length === LIBRARIES.length ? "ci" : "install";

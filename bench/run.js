@@ -3,10 +3,11 @@ import console from "node:console";
 import os from "node:os";
 import process from "node:process";
 import { Command, InvalidArgumentError } from "commander";
+import { timeApplication } from "./application.js";
 import { BenchProject, LIBRARIES, WITH_SOURCES } from "./project.js";
 import { ROWS } from "./rows.js";
 
-const ALL_ROWS = Object.keys(ROWS);
+const ALL_ROWS = ["application", ...Object.keys(ROWS)];
 
 const listFrom = (known) => (text) => {
   const names = [...new Set(text.split(","))];
@@ -22,8 +23,13 @@ const command = new Command("npm run bench --")
   .parse();
 const { rows = ALL_ROWS.filter((name) => name !== "scaling"), scaling, libraries = LIBRARIES, json } = command.opts();
 const chosen = ALL_ROWS.filter((name) => rows.includes(name) || (scaling && name === "scaling"));
-if (chosen.includes("check") && !WITH_SOURCES.some((name) => libraries.includes(name))) {
-  command.error(`The check row needs one of ${WITH_SOURCES.join(", ")}. Add it to --libraries, or use --rows.`);
+if (
+  chosen.some((name) => ["check", "lint", "explain", "adopt"].includes(name)) &&
+  !WITH_SOURCES.some((name) => libraries.includes(name))
+) {
+  command.error(
+    `The rows that work on sources need one of ${WITH_SOURCES.join(", ")}. Add it to --libraries, or use --rows.`,
+  );
 }
 
 const print = (line) => json || console.log(line);
@@ -36,24 +42,31 @@ function figuresOf(row, label, { seconds, megabytes, note }, against) {
   return { row, seconds, ratio, megabytes, note };
 }
 
-const project = new BenchProject(libraries);
-try {
-  const machine = `${os.availableParallelism()} x ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GB, ${process.platform}, Node ${process.versions.node}`;
-  print(machine);
-  const { files, bytes } = project.install();
-  print(`${libraries.length} libraries: ${files} declaration files, ${(bytes / 1e6).toFixed(1)} MB\n`);
+const machine = `${os.availableParallelism()} x ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GB, ${process.platform}, Node ${process.versions.node}`;
+const figures = [];
+const report = (...row) => figures.push(figuresOf(...row));
 
-  printCells("", "time", "ratio", "peak memory", "");
-  const yardstick = project.tsc();
-  const figures = [
-    figuresOf("tsc", "tsc checking the libraries", { ...yardstick, note: `${yardstick.errors} errors` }, yardstick),
-  ];
-  const bench = { project };
-  for (const name of chosen) {
-    const run = ROWS[name].run(bench);
-    figures.push(figuresOf(name, ROWS[name].label, run, run.against ?? yardstick));
+function timeLibraries(names) {
+  const project = new BenchProject(libraries);
+  try {
+    const size = project.install();
+    print(`\n${libraries.length} libraries: ${size.files} declaration files, ${(size.bytes / 1e6).toFixed(1)} MB`);
+    const yardstick = project.tsc();
+    report("tsc", "tsc checking the libraries", { ...yardstick, note: `${yardstick.errors} errors` }, yardstick);
+    const bench = { project };
+    for (const name of names) {
+      const run = ROWS[name].run(bench);
+      report(name, ROWS[name].label, run, run.against ?? yardstick);
+    }
+    return size;
+  } finally {
+    project.dispose();
   }
-  if (json) console.log(JSON.stringify({ machine, libraries, files, bytes, figures }, undefined, 2));
-} finally {
-  project.dispose();
 }
+
+print(machine);
+printCells("", "time", "ratio", "peak memory", "");
+if (chosen.includes("application")) timeApplication(report);
+const libraryRows = chosen.filter((name) => name in ROWS);
+const size = libraryRows.length > 0 ? timeLibraries(libraryRows) : {};
+if (json) console.log(JSON.stringify({ machine, libraries, ...size, figures }, undefined, 2));

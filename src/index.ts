@@ -2,9 +2,8 @@
 export type { Profile, TransformName } from "../transforms/catalogue.js";
 export type { Plugin, PluginContext, PluginEdit } from "../transforms/plugin.js";
 export { UserError } from "./base/errors.js";
-export { adopt } from "./commands/adopt/adopt.js";
+export { adopt, explain } from "./commands/adopt/on-demand.js";
 export type { AdoptOptions, AdoptResult } from "./commands/adopt/results.js";
-export { explain } from "./commands/explain/explain.js";
 export type { Cause, ExplainOptions, ExplainResult } from "./commands/explain/results.js";
 export type { CheckOptions, CheckResult, Finding } from "./commands/check/report.js";
 export { check } from "./commands/check/run.js";

@@ -29,7 +29,7 @@ async function run(some, options) {
   });
   const files = some
     .flatMap((input) => outcomeOf(input).files)
-    .map(({ output, ...rest }) => ({ ...rest, hash: output && hashOf(output) }));
+    .map(({ output, ...rest }) => ({ ...rest, patched: undefined, hash: output && hashOf(output) }));
   return { files, stages: [...stages] };
 }
 
@@ -56,6 +56,6 @@ test("parallel, incremental, cached and damaged-cache runs all give what a cold 
   expect((await run(packages, { cache })).files).toEqual(cold.files);
 });
 
-test("the bundled checker alone gives what it gives with the native one", async () => {
-  expect((await run(packages, { nativeChecker: false })).files).toEqual(cold.files);
+test("the bundled checker, alone and with no shortcut, gives the same", async () => {
+  expect((await run(packages, { nativeChecker: false, checksEverything: true })).files).toEqual(cold.files);
 });

@@ -4,6 +4,7 @@ import { findProject } from "../../src/project/discover/project.js";
 import { Importable } from "../../src/project/importable/importable.js";
 import { needsOf } from "../../src/project/importable/needs.js";
 import { packageFiles, scratch } from "../support/project.js";
+import { sample } from "./sample.js";
 
 const ANY = "export declare const value: any;\n";
 const pkg = (name, fields, files) =>
@@ -101,7 +102,7 @@ test.each([
 });
 
 test("a skipped package is rewritten once it is imported or named, and stays so when named", () => {
-  const project = scratch({ ...listing("a"), ...packageFiles("a", ANY), ...B, ...packageFiles("c", ANY) });
+  const project = sample({ ...listing("a"), ...packageFiles("a", ANY), ...B, ...packageFiles("c", ANY) });
   const closed = () =>
     ["a/index", "b/index", "b/deep", "c/index"].filter((file) =>
       project.read(`node_modules/${file}.d.ts`).includes("unknown"),

@@ -224,3 +224,30 @@ describe("the hook", () => {
     expect(isRewritten(project, "alpha")).toBe(false);
   });
 });
+
+test("it turns on check's newest rules, chooses inputs for a library, and takes both out again", async () => {
+  const project = sample({ "package.json": { name: "library", types: "index.d.ts" } });
+  expect(project.run("init").stdout).toContain('Chose "enums": "inputs"');
+  expect(JSON.parse(project.read("soundly-typed.config.json"))).toEqual({
+    transforms: { enums: "inputs" },
+    check: { edition: "2" },
+  });
+  await remove({ cwd: project.root });
+  expect(project.exists("soundly-typed.config.json")).toBe(false);
+});
+
+test("it keeps the user's choices, where the user keeps them", async () => {
+  const settings = { transforms: { enums: true } };
+  const project = sample({ "package.json": { name: "library", types: "index.d.ts", "soundly-typed": settings } });
+  await init({ cwd: project.root });
+  expect(JSON.parse(project.read("package.json"))["soundly-typed"]).toEqual({ ...settings, check: { edition: "2" } });
+});
+
+test("it ends with the number of new errors, and what to run next", () => {
+  const project = sample({
+    "tsconfig.json": { compilerOptions: { strict: true, lib: ["es5"], types: [] } },
+    "app.ts": 'import { parse } from "alpha";\nparse("").name;\nconst old: 1 = 2;\n',
+  });
+  project.remove("node_modules/typescript");
+  expect(project.run("init").stdout).toMatch(/has 1 new error\.\n.*explain.*\n.*adopt.*\n$/);
+});

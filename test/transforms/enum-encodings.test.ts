@@ -144,7 +144,7 @@ describe("both encodings", () => {
 });
 
 describe("the package that takes an enum", () => {
-  const rewriteTaker = async (settingsOfEnum, { compiler = "6.0.3", cacheDirectory = undefined } = {}) => {
+  const rewriteTaker = async (settingsOfEnum, { compiler = "6.0.3", cache = undefined } = {}) => {
     const home = inMemory("home", { "index.d.ts": "export declare enum E { A = 0, B = 1 }" });
     home.settings = settingsOfEnum && { ...home.settings, ...settingsOfEnum };
     const taker = inMemory("taker", { "index.d.ts": 'export declare function set(e: import("../home").E): void;' });
@@ -154,16 +154,16 @@ describe("the package that takes an enum", () => {
       version: compiler,
       settings: undefined,
     };
-    const { outcomeOf } = await plan({ packages: [library, home, taker], threads: 0, cacheDirectory });
+    const { outcomeOf } = await plan({ packages: [library, home, taker], threads: 0, cache });
     return { isClosed: outcomeOf(taker).files[0].closed.length > 0, kept: outcomeOf(home).files[0].kept };
   };
   const inputs = { transforms: { enums: "inputs" } };
 
   test("follows the settings of the package that declares it, also through the cache", async () => {
-    const cacheDirectory = scratch().root;
+    const cache = { directories: [scratch().root] };
     const closed = [];
     for (const settings of [inputs, {}, { ...inputs, keep: ["E"] }, { transforms: { enums: false } }, undefined])
-      closed.push((await rewriteTaker(settings, { cacheDirectory })).isClosed);
+      closed.push((await rewriteTaker(settings, { cache })).isClosed);
     expect(closed).toEqual([true, false, false, false, false]);
   });
 

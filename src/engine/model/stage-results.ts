@@ -171,4 +171,5 @@ export interface VerifyTask {
   scope: Scope;
   /** What was broken in the round before. Absent in the first round. */
   broken?: Pick<Breakage, "file" | "start">[];
+  checksEverything?: boolean;
 }

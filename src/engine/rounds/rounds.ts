@@ -59,16 +59,17 @@ async function runRound(
   justChanged: Set<string>,
 ): Promise<Map<VerifyTask, Verdict>> {
   const states = new RoundStates(scheduler, proposals, withdrawn, justChanged);
+  const { checksEverything } = scheduler.input;
   const hasNativePass = scheduler.input.nativeChecker !== undefined;
   const due = everyTask
-    .filter((task) => !broken || broken.has(task) || task.scope.closure.some(states.hasChanged))
+    .filter((task) => checksEverything || !broken || broken.has(task) || task.scope.closure.some(states.hasChanged))
     .map((origin) => {
       const { scope } = origin;
       const brokenHere = broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start }));
-      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass];
+      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, checksEverything];
       const key = scheduler.keyOf(scope, states.ofScopeMember, details);
       const lastingKey = lazy(() => scheduler.dependencies.keyOf(scope, states, details));
-      return { scope, broken: brokenHere, origin, key, lastingKey };
+      return { scope, broken: brokenHere, checksEverything, origin, key, lastingKey };
     });
 
   const results = await scheduler.resultsOf("verify", due, [""], async (batch, thread) => {

@@ -6,9 +6,9 @@ import { availableMemory, MEGABYTE } from "../model/memory.js";
 const OLD_SHARE = 0.6;
 const YOUNG_SHARE = 0.05;
 /** A large young generation spares the compiler most of its garbage collection. */
-const MOST_YOUNG_MEGABYTES = 96;
+const MOST_YOUNG_MEGABYTES = 48;
 /** Nearly all that is parsed stays in use, so collections before the heap has this size would find nothing. */
-const INITIAL_OLD_MEGABYTES = 400;
+const INITIAL_OLD_MEGABYTES = 300;
 
 let maySetFlags = false;
 

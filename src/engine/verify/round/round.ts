@@ -54,7 +54,9 @@ export class Round {
       this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justChanged.has(id))),
     );
 
-    this.dueFor = memoize(({ scope, broken }) => {
+    this.dueFor = memoize(({ scope, broken, checksEverything }) => {
+      if (checksEverything)
+        return this.allStatementsOf(scope.unit).map((statement) => ({ statement, extent: "whole" }));
       const wasBroken = (one: Statement): boolean | undefined =>
         broken?.some(({ file, start }) => file === one.file && start === one.start);
       const isExposed = exposedTo(this.pluginEditsIn(scope), this.reach);
