@@ -109,6 +109,8 @@ export interface Analysis {
   standsForAll: (parameter: ts.TypeParameterDeclaration) => boolean;
   /** Whether the package writes `T extends Type<Key>` to mean any `Type<K extends Key>`, even one that takes a `K`. */
   isWidenedToBound: (parameter: ts.TypeParameterDeclaration) => boolean;
+  /** Whether the package declares a method again, as in `Omit<Owner, "m"> & { m(): void }`. */
+  isReplaced: (owner: NamedType, method: Method) => boolean;
   usageOf: (type: NamedType) => Usage;
   /** Whether values of a generic type are built by the package's functions only to be passed back to it. */
   isHandle: (type: NamedType) => boolean;

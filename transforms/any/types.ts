@@ -51,6 +51,7 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   if (isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
   if (isMappedTypeNode(type)) {
     if (type.typeParameter.constraint) visitType(walk, type.typeParameter.constraint, WILDCARD);
+    if (type.nameType) visitType(walk, type.nameType, WILDCARD);
     if (type.type) visitIndexedValue(walk, type.type, flow);
   } else if (isIntersectionTypeNode(type)) {
     // `A & any` accepts everything, and `A & unknown` only an A.

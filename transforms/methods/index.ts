@@ -10,7 +10,15 @@ import {
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../nodes.js";
-import { hasModifier, isBivarianceIdiom, isMethod, isThisParameter, leafStatements, ownName } from "../syntax.js";
+import {
+  hasModifier,
+  isBivarianceIdiom,
+  isMethod,
+  isNamedType,
+  isThisParameter,
+  leafStatements,
+  ownName,
+} from "../syntax.js";
 import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
 
@@ -68,7 +76,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   const { analysis, profile } = context;
 
   if (isStatic(node)) return keep("static");
-  if (isPattern(owner)) return keep("wildcard");
+  if (isPattern(owner) || isReplacedInBound(node, context)) return keep("wildcard");
   if (profile !== "strict" && isBivarianceIdiom(owner.parent)) return keep("bivariance-idiom");
   const elsewhere = analysis.mergedDeclarations(node).filter(({ parent }) => parent !== owner);
   // Properties merge if their types are identical, so a signature that is only repeated changes everywhere.
@@ -111,6 +119,12 @@ function isPattern(owner: Owner): boolean {
     return isConditionalTypeNode(parent) && (node === parent.checkType || node === parent.extendsType);
   });
   return pattern !== undefined;
+}
+
+/** `N extends Base` is meant to accept the package's own variants of `Base`, which may narrow a method. */
+function isReplacedInBound(method: Method, { analysis }: Context): boolean {
+  const named = findAncestor(method, isNamedType);
+  return named !== undefined && analysis.usageOf(named).constraint && analysis.isReplaced(named, method);
 }
 
 function staysCovariant(parameter: ts.TypeParameterDeclaration, { analysis, profile }: Context): boolean {

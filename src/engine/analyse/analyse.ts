@@ -12,6 +12,7 @@ import { findCollections } from "./immutable-collections.js";
 import { findShared } from "./merge-keys.js";
 import { findObligations } from "./obligations.js";
 import { findRedeclared } from "./redeclared.js";
+import { findReplacedMethods } from "./replaced-methods.js";
 import { findUsage } from "./usage.js";
 import { findVariance } from "./variance.js";
 
@@ -45,6 +46,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       isRedeclared: (method) => redeclared().has(method),
       isCollection: (owner) => collections.has(owner),
       isExtendable,
+      isReplaced: findReplacedMethods(statements, symbols),
       ...variance,
       ...findUsage(statements, symbols, isExtendable),
     },
