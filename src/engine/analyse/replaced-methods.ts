@@ -6,7 +6,7 @@ import {
   isTypeLiteralNode,
   isTypeReferenceNode,
 } from "../../../transforms/nodes.js";
-import { isMethod, isNamedType, isTypeReference, ownName, referencedName } from "../../../transforms/syntax.js";
+import { isNamedType, isTypeReference, ownName, referencedName } from "../../../transforms/syntax.js";
 import { lazy } from "../../base/collections.js";
 import type { Symbols } from "../symbols/symbols.js";
 
@@ -16,11 +16,11 @@ export function findReplacedMethods(statements: ts.Statement[], symbols: Symbols
     const found = new Set<string>();
     for (const { type } of statements.filter(isTypeAliasDeclaration)) {
       if (!isIntersectionTypeNode(type)) continue;
-      const methods = type.types.filter(isTypeLiteralNode).flatMap(({ members }) => members.filter(isMethod));
+      const members = type.types.filter(isTypeLiteralNode).flatMap((literal) => literal.members);
       for (const part of type.types.filter(isTypeReferenceNode)) {
         const base = referencedName(part) === "Omit" ? part.typeArguments?.[0] : undefined;
         const owner = base && isTypeReference(base) ? symbols.declarationsOf(base).find(isNamedType) : undefined;
-        if (owner) for (const method of methods) found.add(`${symbols.keyOf(owner)} ${ownName(method)}`);
+        if (owner) for (const member of members) found.add(`${symbols.keyOf(owner)} ${ownName(member)}`);
       }
     }
     return found;

@@ -13,6 +13,7 @@ export interface Limited<T extends object = any> { content: T }
 export interface Pool<in K, V> { get<_S = unknown>(key: K & (({} extends keyof _S ? never : unknown) | void)): V }
 export declare const Pool: { new <K = unknown, V = unknown>(): Pool<K, V>; new <K, V>(entries: [K, V][]): Pool<K, V> };
 export type IsEnvelope<T> = Envelope<any> extends T ? true : false;
+export type Envelopes<T> = { [K in keyof T as Envelope<any> extends T[K] ? K : never]: T[K] };
 
 // kept exchange: input
 // kept Pipe: invariant

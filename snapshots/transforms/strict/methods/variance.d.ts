@@ -18,6 +18,9 @@ export type Listener<E> = { method: (event: E) => void }["method"];
 export type Renderable<T extends { render(target: object): void }> = T;
 export type Router<Id extends string> = { open(id: Id): void };
 export type Nested<R extends Router<string>> = { parent: R };
+export type Helpers = { parent(id?: string): void };
+export type RootHelpers = Omit<Helpers, "parent"> & { parent: (id?: undefined) => void };
+export type Screen<H extends Helpers> = { helpers: H };
 
 // kept Source.skip: covariant
 // kept Field.reset: covariant
@@ -28,3 +31,4 @@ export type Nested<R extends Router<string>> = { parent: R };
 // kept SortedBag.slice: covariant
 // kept Renderable.render: wildcard
 // kept Router.open: wildcard
+// kept Helpers.parent: wildcard
