@@ -13,7 +13,7 @@ import { isNamedType, ownName } from "../../../transforms/syntax.js";
 import type { Facts } from "../model/stage-results.js";
 import { declaredBy, hasKey, type Symbols } from "../symbols/symbols.js";
 
-/** The member, default, variable or enum that holds a node: the grain at which declarations merge. */
+/** Names the member, default, variable or enum that holds a node: `#Event.type`, or `#MessageEvent<0>` for a default. */
 export function mergeKeyOf(node: ts.Node, symbols: Symbols): string {
   const holder = findAncestor(node, (current) => hasKey(current) || isNamedType(current.parent))!;
   if (!isNamedType(holder.parent)) return symbols.keyOf(holder as ts.Declaration);

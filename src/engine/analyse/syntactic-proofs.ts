@@ -45,14 +45,17 @@ function isKeyword({ kind }: ts.Node): boolean {
   return kind >= SyntaxKind.FirstKeyword && kind <= SyntaxKind.LastKeyword;
 }
 
-/** Facts about types that hold whatever is edited, read off the syntax. Each answer is "surely" or "cannot tell". */
+/**
+ * Spares the compiler comparisons that no edit can upset. In `List<string>`, with `List<T extends Key>`, the argument
+ * meets its constraint whatever is edited. Each method reads syntax alone: true means "surely", and false "cannot tell".
+ */
 export class SyntacticProofs {
   constructor(
     private readonly symbols: Symbols,
     private readonly hierarchy: Hierarchy,
   ) {}
 
-  /** It cannot be an `any` that turns into `unknown`. */
+  /** Whether the type as a whole cannot be `any`, and so cannot become `unknown`. `any[]` cannot, and `T["x"]` may. */
   isNeverAny(type: ts.TypeNode, depth = DEPTH): boolean {
     const bare = withoutParentheses(type);
     if (isKeyword(bare)) return bare.kind !== SyntaxKind.AnyKeyword;
@@ -65,7 +68,7 @@ export class SyntacticProofs {
 
     const declarations = this.symbols.declarationsOf(bare);
     const parameter = declarations.find(isTypeParameterDeclaration);
-    // An `infer` without a constraint can pick up anything.
+    // `infer R` may stand for an `any` that becomes `unknown`.
     if (parameter) return parameter.constraint ? noneIsAny([parameter.constraint]) : !isInferTypeNode(parameter.parent);
     const alias = declarations.find(isTypeAliasDeclaration);
     if (!alias || NEVER_ANY_KINDS.has(alias.type.kind)) return true;
@@ -74,9 +77,9 @@ export class SyntacticProofs {
     return noneIsAny([alias.type, ...(bare.typeArguments ?? []), ...omitted]);
   }
 
-  /** If the argument met the constraint before the edits, it does after them. */
+  /** Whether an argument that met its constraint before the edits must still meet it after them. */
   stillMeets(argument: ts.TypeNode, constraint: ts.TypeNode, depth = DEPTH): boolean {
-    // A bare `any` is never changed where it has a constraint to meet.
+    // The `any` of `Keyed<any>`, with `Keyed<K extends string>`, is kept.
     if (argument.kind === SyntaxKind.AnyKeyword && depth === DEPTH) return true;
     if (isTop(constraint) || this.isSame(argument, constraint)) return true;
     if (this.hasNoMembers(constraint, DEPTH)) return this.isNeverAny(argument);
@@ -84,6 +87,7 @@ export class SyntacticProofs {
     return alternativesOf(argument).every((choice) => this.fits(choice, withoutParentheses(constraint), depth - 1));
   }
 
+  /** One alternative of a union against a constraint, by the plainest rules of assignability. */
   private fits(type: ts.TypeNode, constraint: ts.TypeNode, depth: number): boolean {
     const meets = (other: ts.TypeNode, target = constraint): boolean => this.stillMeets(other, target, depth);
     if (type.kind === SyntaxKind.NeverKeyword || this.boundsOf(type).some((bound) => meets(bound))) return true;
@@ -98,7 +102,7 @@ export class SyntacticProofs {
     const own = elementOf(type);
     if (element && own) return meets(own, element);
 
-    // That a type fits its declared base is checked where it is declared.
+    // That `Dog` fits `Animal` is checked at `interface Dog extends Animal`, and need not be again.
     if (!isTypeReference(type) || !isTypeReference(constraint) || this.symbols.parametersOf(constraint).length > 0)
       return false;
     const bases = this.symbols.declarationsOf(constraint);
@@ -107,7 +111,7 @@ export class SyntacticProofs {
       .some((heir) => this.hierarchy.ancestorsOf(heir).some((base) => bases.includes(base)));
   }
 
-  /** What a type is known to extend: by its constraint, by an enclosing conditional type, or by its definition. */
+  /** What a type is known to extend: the `U` of `<T extends U>`, of `T extends U ? T : never`, or of `type T = U`. */
   private boundsOf(type: ts.TypeNode): ts.TypeNode[] {
     if (isIntersectionTypeNode(type)) return [...type.types];
     if (isInferTypeNode(type)) return type.typeParameter.constraint ? [type.typeParameter.constraint] : [];
@@ -137,14 +141,14 @@ export class SyntacticProofs {
     if (!declaration || isTypeParameterDeclaration(declaration) || declaration !== this.symbols.declarationsOf(b)[0])
       return false;
     const [left = [], right = []] = [a.typeArguments, b.typeArguments];
-    // An `any` argument that is in a constraint stays, and one that does not stay is no longer compared with it.
+    // In `Box<any>` against `T extends Box<any>`, the constraint keeps its `any`, which accepts whatever the other becomes.
     const isSameArgument = (argument: ts.TypeNode, index: number): boolean =>
       (argument.kind === SyntaxKind.AnyKeyword && right[index]!.kind === SyntaxKind.AnyKeyword) ||
       this.isSame(argument, right[index]!);
     return left.length === right.length && left.every(isSameArgument);
   }
 
-  /** Primitives, keys, and the usual ways to say "any object", "any array" and "any function". */
+  /** A constraint with nothing in it to edit: a primitive, `keyof X`, `{}`, `any[]` or `(...args: any[]) => any`. */
   private hasNoMembers(type: ts.TypeNode, depth: number): boolean {
     return alternativesOf(type).every((choice) => {
       if (isKeyword(choice) || isLiteralTypeNode(choice)) return true;

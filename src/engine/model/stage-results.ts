@@ -47,7 +47,7 @@ export interface Digest {
   entries: [name: string, hash: string, mentions: string[], contents: string[]][];
 }
 
-/** A part, in the company in which it is compiled. Numbers are indexes of units. */
+/** A part, and the units that it is compiled with. Numbers are indexes of units. */
 export interface Scope {
   unit: number;
   /** Every unit that it can see, itself included. */
@@ -76,7 +76,7 @@ export interface Facts {
   /** Its own types whose methods became properties because, for all it knows, no class can inherit from them. */
   sealed: Key[];
   inherits: [heir: Key, base: Key][];
-  /** Members, variables, enums and defaults that other packages can declare too, with the providers known to. */
+  /** Members, variables, enums and defaults that other packages can declare too, each with the packages that are known to. */
   shared: Record<string, string[]>;
 }
 

@@ -30,7 +30,10 @@ export class Decisions {
     return this.scheduler.unpack(this.proposals[unit]!.proposal);
   }
 
-  /** Mends a broken statement if it can, and withdraws the edits that no mend spares. Returns whether it still counts. */
+  /**
+   * Mends a broken statement if it can, and withdraws the edits that no mend spares. Returns false if the
+   * statement has no veto over one of them, and so is left broken.
+   */
   repair(unit: number, { file, name, culprits, mends }: Breakage): boolean {
     const { settings, importable } = this.scheduler.graph.packageOf(unit);
     const mayMend = ({ name }: ProposedEdit): boolean =>

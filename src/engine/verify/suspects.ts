@@ -51,7 +51,7 @@ export async function* suspectsOf(
   }
 }
 
-/** Any suspect will need these files, so the wait is spent on them. */
+/** Parses and binds the global declarations while the native checker works. Any program for a suspect will need them. */
 async function loadGlobalsUntil(done: Promise<unknown>, tasks: VerifyTask[], round: Round): Promise<void> {
   const { workspace } = round;
   let isDone = false;

@@ -34,7 +34,7 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
     () => `checked ${due.length} statements of ${name}`,
     () => findFailures(task, due, draft, round),
   );
-  // In the first round, most errors that cannot be traced follow from one that can, here or in a dependency.
+  // Only later rounds search: in the first, most errors that cannot be traced follow from one that can.
   if (task.broken)
     failures = timed(
       () => `searched ${name}`,

@@ -70,7 +70,7 @@ export class MismatchTracer {
     if (byTarget.has(target)) return byTarget.get(target);
     if (this.steps++ > MAX_STEPS || this.checker.isTypeAssignableTo(source, target)) return [];
 
-    // A comparison that is already under way is explained there.
+    // Recursive types: `List<A>` against `List<B>` leads to more of the same, which the outer comparison explains.
     const pair: [ts.Symbol, ts.Symbol] = [source.aliasSymbol ?? source.symbol, target.aliasSymbol ?? target.symbol];
     if (pair[0] && this.open.filter(([from, to]) => from === pair[0] && to === pair[1]).length > 1) return [];
     byTarget.set(target, []);
@@ -103,7 +103,7 @@ export class MismatchTracer {
     if (!(source.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
     const byArguments = this.byArguments(source, target);
     if (byArguments) return byArguments;
-    // A declared subtype fitted its base, so what no edit explains there is the tracer's own imprecision.
+    // `Dog` was assignable to its declared base before the edits, so a member that no edit explains is not the cause.
     if (!this.inherits(source, target)) return all(this.members(source, target));
     const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
     return explainedAmong(this.members(source, target, isGeneric ? undefined : isOverride));
@@ -138,7 +138,7 @@ export class MismatchTracer {
     return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
   }
 
-  /** Lazy, since one member that no edit explains settles most comparisons, and the rest can lead very far. */
+  /** A generator, so that the caller can stop at the first member that no edit explains. The rest can lead very far. */
   private *members(source: ts.Type, target: ts.Type, isDue?: MemberFilter): Generator<Explanation> {
     yield* this.properties(source, target, isDue);
     const { checker } = this;
@@ -228,7 +228,7 @@ export class MismatchTracer {
     );
   }
 
-  /** The edit without which a signature's parameters are bivariant: none if they still are, nothing if they never were. */
+  /** The edit that made a method strict. `[]` for a method that is still bivariant, and `undefined` for a function type. */
   private strictnessOf({ declaration }: ts.Signature): Explanation {
     if (!declaration) return undefined;
     const member = ts.findAncestor(
@@ -244,7 +244,7 @@ export class MismatchTracer {
     return isMethod(declaration) ? [] : undefined;
   }
 
-  /** Replaces the placeholders that these declarations account for. */
+  /** Replaces the placeholder for an `unknown` with the edits that wrote one in these declarations, if there are any. */
   private locate(found: Explanation, sources: readonly ts.Node[], targets: readonly ts.Node[]): Explanation {
     return found?.flatMap((id) => {
       if (id !== UNKNOWN_SOURCE && id !== UNKNOWN_TARGET) return id;

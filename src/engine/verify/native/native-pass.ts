@@ -12,7 +12,7 @@ import { nativeProgramOf } from "./native-program.js";
 const NATIVE_SPEED = 4;
 /** The slowest real files take a few seconds. */
 const PATIENCE_MS = 30_000;
-/** Making this many for nothing costs less than loading the file into the bundled compiler. */
+/** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
 /**
@@ -51,7 +51,7 @@ export class NativePass {
     return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
   }
 
-  /** In this order, the bundled checker works on the suspects while the native one clears the rest. */
+  /** Tasks with many overrides come first, so that the bundled checker has their errors to trace while the rest are cleared. */
   likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
     const risk = memoize((task: VerifyTask) => weightOf([...this.filesOf(task).values()].flat()));
     return tasks.toSorted((a, b) => risk(b) - risk(a));
@@ -85,9 +85,9 @@ export class NativePass {
   /** The files to check, each with all of its statements. */
   private readonly filesOf = memoize((task: VerifyTask): Map<string, Statement[]> => {
     const { scope, broken } = task;
-    // These look at too few statements to repay loading a program twice.
+    // Later rounds, and checks beside another standard library, have too few statements to repay a second program.
     if (broken || scope.otherLibrary !== undefined) return new Map();
-    // Only `/// <reference path>` tells which of its namesakes in the rest of the package such a folder loads.
+    // A folder for older compilers loads some of the rest of its package, and only the bundled compiler works out which.
     if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();
     const wanted = new Set(flatMap(this.round.dueFor(task), (one) => this.reportedAt(one, scope)));
     const byPath = groupBy(wanted, ({ unit, statement }) => this.round.workspace.pathOf(unit, statement.file));

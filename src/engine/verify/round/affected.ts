@@ -12,7 +12,7 @@ export interface Declared {
 /** The declarations of the units in a program, linked by which names which. */
 export class Reach {
   private readonly declarations = new Map<Key, Declared[]>();
-  // The first round follows only one of these, and the later rounds only the others.
+  // Built on demand: the first round needs only `referrers`, and the later rounds only the other two.
   private readonly references = lazy(() => this.linksBy(({ keys, references }) => [keys, references]));
   private readonly referrers = lazy(() => this.linksBy(({ keys, references }) => [references, keys]));
   private readonly heirs = lazy(() => this.linksBy(({ keys, bases }) => [bases, keys]));
@@ -24,8 +24,9 @@ export class Reach {
   }
 
   /**
-   * A statement can only break if it compares types and leads to an edit, or if its own edits must agree with another
-   * declaration's. An enum's new form only shows where the enum is named.
+   * Tells how much of a statement to check in the first round. `interface B extends A` can break if `A`, or anything
+   * that `A` names, is edited. `declare function f(a: A): void` cannot, since it compares nothing. A statement is
+   * checked in full if its edit must match another declaration's, or if it names one that is now of another kind.
    */
   affectedBy(edits: ProposedEdit[]): (statement: Statement) => Extent | undefined {
     const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
@@ -49,8 +50,8 @@ export class Reach {
   }
 
   /**
-   * Withdrawing an edit makes assignability looser, so what passed still passes. The exceptions demand identical
-   * types: merged declarations, and a member that is inherited along two paths.
+   * Tells which statements to check again after some edits have gone. That makes assignability looser, so what passed
+   * still passes, unless it needs identical types: two declarations of one interface, or `interface C extends A, B`.
    */
   unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
     const changed = new Set(withdrawn.map(({ key }) => key));
@@ -70,7 +71,7 @@ export class Reach {
     return flatMap(keys, (key) => this.declarations.get(key));
   }
 
-  /** How far each declaration is from a statement, by rank. */
+  /** Numbers the declarations that a statement leads to, nearest first. */
   ranksFrom({ keys, references }: Statement): Map<Key, number> {
     const nearestFirst = reachable([...keys, ...references], (key) => this.references().get(key));
     return new Map([...nearestFirst].map((key, rank) => [key, rank]));

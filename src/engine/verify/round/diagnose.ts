@@ -17,7 +17,7 @@ export interface Place {
 
 export interface CompileError {
   diagnostic: ts.DiagnosticWithLocation;
-  /** The same for an error that the original has too. */
+  /** Its code and its place in the original text, by which it is matched with an error of the original. */
   identity: string;
 }
 
@@ -72,7 +72,7 @@ export function diagnose(draft: Draft, places: Place[]): CompileError[][] {
         identity: `${diagnostic.code} ${file.fileName} ${draft.originalOffset(file, diagnostic.start)}`,
       }));
   };
-  // Text that does not parse may have swallowed the statement, so every statement of that file answers for it.
+  // Text that does not parse may have swallowed the statement, so every statement of that file gets the error.
   const isUnparsable = (path: string): ts.SourceFile | undefined => {
     const file = draft.program.getSourceFile(path);
     return file && syntaxErrorsOf(file).length > 0 && diagnostics.has(file) ? file : undefined;

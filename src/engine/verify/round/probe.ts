@@ -15,7 +15,7 @@ import type { Draft } from "./draft.js";
 
 /**
  * Makes only the comparisons that a statement's obligations name, which costs far less than checking all of it.
- * Passing is proof. Failing only means that the statement needs the compiler's full check.
+ * True proves that the statement compiles. False only means that it needs the compiler's full check.
  */
 export function meetsObligations(draft: Draft, path: string, obligations: Obligation[]): boolean {
   const file = draft.program.getSourceFile(path);
@@ -79,7 +79,7 @@ function plainConstraintOf(argument: ts.TypeNode, checker: ts.TypeChecker): ts.T
   return written && !contains(written, isVariable) ? checker.getTypeFromTypeNode(written) : undefined;
 }
 
-/** For a type with one base. A base's `this` is only filled in by the full check. */
+/** Whether a member is assignable to the one in its single base. It cannot tell if that one mentions `this`. */
 function fitsInherited(member: ts.NamedDeclaration, checker: ts.TypeChecker): boolean {
   const own = member.name && checker.getSymbolAtLocation(member.name);
   if (!own || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;

@@ -21,6 +21,7 @@ export interface RoundInput {
   justChanged: Set<string>;
 }
 
+/** A statement that must be checked, and how much of it. */
 export interface Due {
   statement: Statement;
   extent: Extent;
@@ -74,7 +75,7 @@ export class Round {
     return this.input.proposedFor(unit).statements;
   }
 
-  /** Beside another standard library, only the globals can fare differently. */
+  /** Beside another standard library, only global declarations can merge differently, so only they are checked again. */
   private statementsOf({ unit, otherLibrary }: Scope): Statement[] {
     const statements = this.allStatementsOf(unit);
     return otherLibrary === undefined
@@ -91,7 +92,7 @@ export class Round {
     return paths.filter((path) => this.standingAt(path).length > 0);
   }
 
-  /** All that is in those of the files that do not parse. */
+  /** Every statement of the given files that no longer parse. */
   unparsableAmong(paths: string[], { scope }: VerifyTask): Due[] {
     const unparsable = paths.filter((path) => syntaxErrorsOf(this.rewritten(path)!.tree).length > 0);
     if (unparsable.length === 0) return [];
