@@ -1,6 +1,8 @@
 // One package must not reopen a hole for the whole application.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { plan } from "../../src/engine/plan.js";
 import { isCompilerFailure } from "../../src/engine/program/compiler-failure.js";
+import { inMemory } from "../support/engine.js";
 import { packageFiles, Scratch } from "../support/project.js";
 
 const platform = (extra: string) => ({
@@ -99,6 +101,16 @@ describe.each([[[]], [["node_modules"]]])("rewrite %s", (paths) => {
     expect(read("store/index")).toContain("send: (x: string) => void");
     expect(read("unimported/index")).toContain(paths.length > 0 ? "value: unknown" : "value: any");
   });
+});
+
+test("a package that merges with a built-in type changes its default too", async () => {
+  const builtIn = "interface Signal<T = any> { readonly detail: T }\ndeclare var Signal: { new <T>(): Signal<T> };";
+  const packages = [
+    { ...inMemory("typescript", { "lib.es5.d.ts": builtIn }), kind: "standard-library" },
+    inMemory("polyfill", { "index.d.ts": "interface Signal<T = any> { reset(detail: T): void }" }),
+  ];
+  const { outcomeOf } = await plan({ packages, threads: 0, nativeChecker: false });
+  for (const input of packages) expect(String(outcomeOf(input).files[0].output)).toContain("Signal<T = unknown>");
 });
 
 test("only the compiler's own failures are put down to a package", () => {

@@ -20,7 +20,11 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
           isNamedType(other) ? other.typeParameters?.slice(index, index + 1) : undefined,
         )
       : [parameter];
-    return flatMap(copies, (copy) => mentionsOf(copy).map((node) => ({ node, owner: copy.parent })));
+    // A package that adds to `CustomEvent<T = any>` must decide on that default as the standard library does.
+    const builtIn = copies.length > 1 ? copies.filter(symbols.isBuiltIn) : [];
+    return flatMap(builtIn.length > 0 ? builtIn : copies, (copy) =>
+      mentionsOf(copy).map((node) => ({ node, owner: copy.parent })),
+    );
   });
   const isCovariantByPolicy = ({ parent }: Parameter): boolean =>
     isInterfaceDeclaration(parent) &&
