@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { packageFiles, Scratch, scratch } from "../support/project.js";
+import { planPackages } from "../support/engine.js";
+import { packageFiles, Scratch } from "../support/project.js";
 
 const SHAPES = "export interface Wide { id: number }\nexport interface Narrow extends Wide { name: string }\n";
 const USES_SHAPES = 'import type { Narrow, Wide } from "shapes";\n';
@@ -197,17 +198,15 @@ test("everything still compiles together", () => {
   expect(project.tsc()).toEqual([]);
 });
 
-test("a package that crashes the compiler loses all its edits, is reported, and does not disturb the others", () => {
-  const links = Array.from({ length: 30_000 }, (_, index) => `type Link${index} = keyof Link${index + 1};`);
-  const abyss = `${links.join("\n")}\ninterface Link30000 { value: any }\nexport interface Use extends Link30000 { value: () => Link0; other(x: string): void }\nexport interface More extends Use { other(x: "a"): void; value: () => never }\n`;
-  const install = scratch({
-    "package.json": {},
-    ...packageFiles("abyss", abyss),
-    ...packageFiles("calm", "export declare const value: any;"),
-  });
-  const { status, stdout, stderr } = install.run("rewrite");
-  expect(status).toBe(0);
-  expect(stdout + stderr).toMatch(/abyss.*a compiler failure/);
-  expect(install.read("node_modules/abyss/index.d.ts")).toBe(abyss);
-  expect(install.read("node_modules/calm/index.d.ts")).toContain("value: unknown");
+test("a package that crashes the compiler loses all its edits, is reported, and does not disturb the others", async () => {
+  // Deep enough for this thread's stack, which is far smaller than a worker's.
+  const links = Array.from({ length: 6000 }, (_, index) => `type Link${index} = keyof Link${index + 1};`);
+  const text = `${links.join("\n")}\ninterface Link6000 { value: any }\nexport interface Use extends Link6000 { value: () => Link0; other(x: string): void }\nexport interface More extends Use { other(x: "a"): void; value: () => never }\n`;
+  const { abyss, calm } = await planPackages(
+    { abyss: text, calm: "export declare const value: any;" },
+    { nativeChecker: false },
+  );
+  expect(abyss.withdrawnFor).toMatch(/a compiler failure.* in abyss/);
+  expect(abyss.text).toBe(text);
+  expect(calm.text).toContain("value: unknown");
 });

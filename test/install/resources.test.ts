@@ -56,12 +56,13 @@ test("--quiet says nothing about someone else's files that do not parse", () => 
 test.each([
   ["a package", "node_modules/alpha", 0],
   ["the standard library", "node_modules/typescript/lib", 1],
-])("status names %s that was given up", (_, key, exitCode) => {
+])("status and the summary name %s that was given up", (_, key, exitCode) => {
   const project = sample();
   project.run("rewrite");
   const { manifest } = readManifest(project.root);
   manifest.packages[key].outcome.withdrawnFor = "Odd in other";
   writeManifest(project.root, manifest);
+  expect(project.run("rewrite").stderr).toContain("because rewriting it breaks Odd in other");
   const { status, stdout, stderr } = project.run("status");
   expect([status, stdout + stderr]).toEqual([
     exitCode,
