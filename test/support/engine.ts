@@ -48,6 +48,7 @@ export async function planPackages(
     packages.map((input) => {
       const { files, withdrawnFor } = outcomeOf(input);
       const { output, ...outcome } = files[0];
+      delete outcome.patched;
       return [input.name, { ...outcome, withdrawnFor, text: output?.toString() ?? texts[input.name] }];
     }),
   );
