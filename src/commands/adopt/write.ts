@@ -6,7 +6,6 @@ import { UserError } from "../../base/errors.js";
 import { realPath, unlessMissing } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import { counted } from "../../base/wording.js";
-
 import { discard, publish, removeFile, stage, writeAtomically } from "../../store/atomic.js";
 import type { ShowPath } from "../check/project/tsconfig.js";
 

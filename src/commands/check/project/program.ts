@@ -1,7 +1,7 @@
 import path from "node:path";
 import { libFolderInMemoryPath } from "@ts-morph/common";
 import { ts } from "ts-morph";
-import { bundledLibraryFiles } from "../../../engine/model/bundled-library.js";
+import { bundledLib, referToSiblings } from "./standard-library.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 /** Parsed library files, shared by the projects of one run. */
@@ -36,32 +36,12 @@ export function createHost(tsconfig: Tsconfig, cache: LibraryCache): ts.Compiler
     readFile: (file) => ts.sys.readFile(file) ?? (isLib(file) ? bundledLib(file) : undefined),
     getSourceFile: (file, parseOptions) => {
       if (!isLib(file)) return parse(file, parseOptions);
-      if (!cache.has(file)) cache.set(file, withOwnLibReferences(parse(file, parseOptions)));
+      if (!cache.has(file)) {
+        const lib = parse(file, parseOptions);
+        cache.set(file, lib && referToSiblings(ts, lib));
+      }
       return cache.get(file);
     },
   };
   return Object.assign(host, overrides);
-}
-
-function bundledLib(file: string): string | undefined {
-  return bundledLibraryFiles()
-    .find((listed) => listed.file === path.basename(file))
-    ?.read();
-}
-
-/**
- * Each compiler has its own table of library names, and the bundled one would drop or misdirect another's
- * `/// <reference lib="es2026" />`. Such a reference becomes a reference to the file beside it.
- */
-function withOwnLibReferences(lib: ts.SourceFile | undefined): ts.SourceFile | undefined {
-  if (!lib) return undefined;
-  const fileOf = ({ fileName }: ts.FileReference): string => `lib.${fileName}.d.ts`;
-  const isForeign = (reference: ts.FileReference): boolean =>
-    ts.convertCompilerOptionsFromJson({ lib: [reference.fileName] }, ".").options.lib?.[0] !== fileOf(reference) &&
-    ts.sys.fileExists(path.join(path.dirname(lib.fileName), fileOf(reference)));
-
-  const foreign = lib.libReferenceDirectives.filter(isForeign);
-  lib.libReferenceDirectives = lib.libReferenceDirectives.filter((reference) => !foreign.includes(reference));
-  lib.referencedFiles = [...lib.referencedFiles, ...foreign.map((each) => ({ ...each, fileName: fileOf(each) }))];
-  return lib;
 }

@@ -68,7 +68,7 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
   const isTooNew = ({ code }: ts.Diagnostic): boolean =>
     compiler?.isNewer === true && (UNKNOWN_OPTION.includes(code) || code === UNKNOWN_OPTION_VALUE);
   const fatal = problems.find((problem) => !isTooNew(problem));
-  if (fatal) throw new UserError(describeDiagnostic(fatal, file, show), "Correct the tsconfig and run check again.");
+  if (fatal) throw new UserError(describeDiagnostic(fatal, file, show), "Correct the tsconfig and run again.");
 
   return {
     path: file,

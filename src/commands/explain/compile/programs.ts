@@ -5,8 +5,8 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../../base/collections.js";
 import { isDeclarationFile, realPath, unlessMissing } from "../../../base/paths.js";
 import { decode } from "../../../base/text/encoding.js";
-import { bundledLibraryFiles } from "../../../engine/model/bundled-library.js";
 import { isOurReplacement } from "../../../project/discover/replacement-packages.js";
+import { bundledLib, referToSiblings } from "../../check/project/standard-library.js";
 import type { Tsconfig } from "../../check/project/tsconfig.js";
 import type { Compiler } from "./compiler.js";
 import type { Texts } from "./declarations.js";
@@ -73,24 +73,7 @@ export class Programs {
   }
 }
 
-function bundledLib(file: string): string | undefined {
-  return bundledLibraryFiles()
-    .find((listed) => listed.file === path.basename(file))
-    ?.read();
-}
-
 function isInReplacement(file: string): boolean {
   const folder = /^.*\/@typescript\/lib-[^/]+/.exec(file)?.[0];
   return folder !== undefined && isOurReplacement(folder);
-}
-
-/** A newer compiler's library has `/// <reference lib="es2026" />`, which this one knows only as the file beside it. */
-function referToSiblings(ts: Compiler, lib: ts.SourceFile): void {
-  for (const reference of lib.libReferenceDirectives) {
-    const fileName = `lib.${reference.fileName}.d.ts`;
-    const known = ts.convertCompilerOptionsFromJson({ lib: [reference.fileName] }, ".").options.lib?.[0];
-    if (known === fileName || !fs.existsSync(path.join(path.dirname(lib.fileName), fileName))) continue;
-    lib.libReferenceDirectives = lib.libReferenceDirectives.filter((other) => other !== reference);
-    lib.referencedFiles = [...lib.referencedFiles, { ...reference, fileName }];
-  }
 }
