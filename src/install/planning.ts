@@ -29,6 +29,8 @@ export async function planJobs(
     typesRoot: discovery.typesRoot,
     projectRoot: project.root,
     customConditions: needsOf(project, discovery).customConditions,
+    // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
+    savesMemory: jobs.every(({ coverage }) => coverage?.isNamed === false),
     cache: cacheFor(project.root, options),
     onProgress: options.onProgress,
   });

@@ -39,7 +39,10 @@ async function carryOut(
 ): Promise<RewriteResult> {
   const { out } = options;
   if (out !== undefined) return (await import("./copy.js")).rewriteToCopy(project, intent, { ...options, out });
-  if (isFirstRun(project, options)) (await import("../../engine/threads/start-worker.js")).startThreadEarly();
+  if (isFirstRun(project, options))
+    (await import("../../engine/threads/start-worker.js")).startWorkerEarly(
+      intent.targets.some(({ isImplied }) => isImplied),
+    );
   const { result, discovery } = checkReceipt(project, intent);
   const rewritten =
     result ?? (await (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery));

@@ -107,7 +107,7 @@ export class Stages {
 
   async verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Promise<Packed<Verdict>[]> {
     this.workspace.makeRoomFor(tasks.map(({ scope }) => scope));
-    if (this.hasAnalysed) this.sources.dropAnalysed();
+    if (this.hasAnalysed && this.input.savesMemory) this.sources.dropAnalysed();
     this.hasAnalysed = false;
     const unpack = unpacker();
     const proposedFor = memoize((unit: number) => {

@@ -5,10 +5,13 @@ import { availableMemory, MEGABYTE } from "../model/memory.js";
 /** The shares of the available memory that a worker's heap may take. The rest is for this thread and the native checker. */
 const OLD_SHARE = 0.6;
 const YOUNG_SHARE = 0.05;
-/** A large young generation spares the compiler most of its garbage collection. */
-const MOST_YOUNG_MEGABYTES = 48;
-/** Nearly all that is parsed stays in use, so collections before the heap has this size would find nothing. */
-const INITIAL_OLD_MEGABYTES = 300;
+/**
+ * In megabytes and percent. A large young generation spares the compiler most of its garbage collection. Nearly all
+ * that is parsed stays in use, so collections before the old one has its initial size would find nothing. Left alone,
+ * V8 lets a heap with a high limit grow to four times what is live.
+ */
+const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
+const SMALL_HEAP = { young: 72, initialOld: 380, growth: 30 };
 
 let maySetFlags = false;
 
@@ -20,30 +23,30 @@ export function allowV8Flags(): void {
 let spare: Worker | undefined;
 
 /** Loading the compiler takes half a second, which can pass while the packages are being found. */
-export function startThreadEarly(): void {
+export function startWorkerEarly(savesMemory: boolean): void {
   // If it fails, the next thread will fail in the same way, and report it.
-  spare ??= startWorker().on("error", () => (spare = undefined));
+  spare ??= startWorker(savesMemory).on("error", () => (spare = undefined));
   spare.unref();
 }
 
-export function takeWorker(): Worker {
-  const worker = spare ?? startWorker();
+export function takeWorker(savesMemory = false): Worker {
+  const worker = spare ?? startWorker(savesMemory);
   spare = undefined;
   worker.ref();
   return worker;
 }
 
-function startWorker(): Worker {
+function startWorker(savesMemory: boolean): Worker {
+  const heap = savesMemory ? SMALL_HEAP : FAST_HEAP;
   const megabytes = availableMemory() / MEGABYTE;
-  const young = Math.floor(Math.min(MOST_YOUNG_MEGABYTES, megabytes * YOUNG_SHARE));
+  const young = Math.floor(Math.min(heap.young, megabytes * YOUNG_SHARE));
   const old = Math.floor(megabytes * OLD_SHARE);
   const flags = [
     // The young generation is three semi-spaces.
     `--min-semi-space-size=${Math.floor(young / 3)}`,
-    `--initial-old-space-size=${Math.floor(Math.min(INITIAL_OLD_MEGABYTES, old / 2))}`,
-    // With a high limit, V8 lets a heap grow to four times what is live before it collects.
-    "--heap-growing-percent=30",
-    "--expose-gc",
+    `--initial-old-space-size=${Math.floor(Math.min(heap.initialOld, old / 2))}`,
+    `--heap-growing-percent=${heap.growth}`,
+    ...(savesMemory ? ["--expose-gc"] : []),
     // By default, optimising the compiler's code takes half as long as running it, on cores that the run needs.
     "--max-inlined-bytecode-size-cumulative=100",
     ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),

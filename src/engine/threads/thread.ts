@@ -23,7 +23,7 @@ export interface Thread {
 }
 
 export function workerThread(input: StagesInput): Thread {
-  const worker = takeWorker();
+  const worker = takeWorker(input.savesMemory);
   const waiting = new Map<number, (reply: Reply) => void>();
   let lastId = 0;
   worker.on("message", (reply: Reply) => {

@@ -30,7 +30,6 @@ interface Reply {
 const TEXTS = "\0";
 const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
 const LONGEST_HEADER = 40;
-const SOFT_LIMIT_MEGABYTES = 300;
 /** Silence is counted in this many ticks of a timer, so that time in which this thread was busy counts little. */
 const TICKS = 10;
 
@@ -52,8 +51,8 @@ export class NativeCompiler {
   constructor(executable: string, patience: number) {
     this.child = spawn(executable, ["--api", "--async"], {
       stdio: ["pipe", "pipe", "ignore"],
-      // Nearly all that it allocates stays in use, so it collects late, until it nears this soft limit.
-      env: { ...process.env, GOGC: "400", GOMEMLIMIT: `${SOFT_LIMIT_MEGABYTES}MiB` },
+      // The process is short-lived, and nearly all that it allocates stays in use.
+      env: { ...process.env, GOGC: "400" },
       windowsHide: true,
     });
     const fail = (error: Error): void => {
