@@ -57,7 +57,7 @@ function changeOf(job: Job, root: string, isSameTool: boolean): Problem | undefi
 
   // Another build may have covered other files, and the change of tool is reported already.
   if (isSameTool && record.coverage !== job.coverage?.hash) {
-    return problem("imports-changed", "has other files that the project can import now");
+    return problem("imports-changed", "is imported differently now");
   }
   if (settings && !record.settings) return problem("not-rewritten", "is not rewritten");
   const isStillRewritten = record.settings ?? (!job.obstacle && files.some(isRewritten));

@@ -12,7 +12,7 @@ export interface Coverage {
   covered: Set<string>;
   /** Those that the project can import. */
   importable: Set<string>;
-  /** Changes when either set does. Absent when the project can import every file. */
+  /** Changes when either set does, or the conditions of imports. Absent if every file can be imported, under `node`. */
   hash?: string;
 }
 
@@ -34,7 +34,8 @@ export function coverageFor(inventory: Inventory, targets: Target[]): (inspected
     const importable = new Set(paths.filter((path) => reach?.files.has(path) ?? true));
     const covered = new Set(paths.filter((path) => isNamed || importable.has(path) || besides?.has(path)));
     const listed = [covered, importable].map((some) => [...some].map((path) => relativePath(project.root, path)));
-    const hash = importable.size === paths.length ? undefined : hashOf(JSON.stringify(listed));
+    const isUsual = importable.size === paths.length && needs.conditionSets.join() === "node";
+    const hash = isUsual ? undefined : hashOf(JSON.stringify([listed, needs.conditionSets]));
     return { isNamed, covered, importable, hash };
   };
 }

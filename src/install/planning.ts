@@ -22,15 +22,17 @@ export async function planJobs(
   if (!jobs.some(({ settings }) => settings)) return new Map();
   const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
   const { project, discovery } = inventory;
+  const isPlain = jobs.every(({ coverage }) => coverage?.isNamed === false);
 
   const { plan } = await import("../engine/plan.js");
   const planned = await plan({
     packages: [...inputs.values()],
     typesRoot: discovery.typesRoot,
     projectRoot: project.root,
-    customConditions: needsOf(project, discovery).customConditions,
+    // A path that is named may be meant for other projects too.
+    conditionSets: [...(isPlain ? [] : [["node"]]), ...needsOf(project, discovery).conditionSets],
     // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
-    savesMemory: jobs.every(({ coverage }) => coverage?.isNamed === false),
+    savesMemory: isPlain,
     cache: cacheFor(project.root, options),
     onProgress: options.onProgress,
   });

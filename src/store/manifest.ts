@@ -38,7 +38,7 @@ export interface PackageRecord {
   settings?: Settings;
   /** A path in it was named, so later runs cover all of it too. */
   isNamed?: true;
-  /** A hash of the files that were covered. Absent when the project could import them all. */
+  /** A hash of the files that were covered. See `Coverage`. */
   coverage?: string;
   outcome?: OutcomeRecord;
 }

@@ -8,6 +8,7 @@ const override = (wide: string, narrow: string) =>
 const CASES = [
   ["union", override("x: string", 'x: "a" | "b"'), "methods", "Base.put"],
   ["optional", override("x?: { a: 1 }", "x?: { a: 1; b: 2 }"), "methods", "Base.put"],
+  ["array", override("x: ({ a: 1 } | { b: 2 })[]", "x: { a: 1 }[]"), "methods", "Base.put"],
   ["top", override("x: unknown", "x: T"), "methods", "Base.put"],
   [
     "generic-result",

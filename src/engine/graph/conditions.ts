@@ -5,11 +5,6 @@ import { isRelative, resolveRelative } from "./relative.js";
 
 const USUAL_CONDITION = /^(?:types|default|import|require)$/;
 
-/** Beside none at all: what `nodenext` adds, and the project's `customConditions` with and without that. */
-export function otherConditionSets(custom: string[][] = []): string[][] {
-  return [["node"], ...custom.flatMap((conditions) => [conditions, ["node", ...conditions]])];
-}
-
 /** The entries of `exports` and `imports` that name a condition other than the module format. */
 export function conditionalEntriesOf(packageJson: PackageJson): unknown[] {
   const isConditional = (entry: unknown): boolean =>

@@ -3,7 +3,7 @@ import { joinPath } from "../../base/paths.js";
 import type { InputPackage, Install } from "../model/contract.js";
 import type { Outline, Part, Scope } from "../model/stage-results.js";
 import { mayBeBelow } from "./compiler-versions.js";
-import { differencesUnder, otherConditionSets } from "./conditions.js";
+import { differencesUnder } from "./conditions.js";
 import { importNameOf, PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
 
@@ -132,7 +132,7 @@ export class UnitGraph {
   private conditionalScopesOf(unit: number): Scope[] {
     const scope = this.scopeOf(unit);
     const seen = new Set([JSON.stringify(scope.closure.map(() => ""))]);
-    return otherConditionSets(this.install.customConditions).flatMap((conditions) => {
+    return (this.install.conditionSets ?? [["node"]]).flatMap((conditions) => {
       const differences = JSON.stringify(scope.closure.map((member) => this.differencesOf(member)(conditions.join())));
       if (seen.has(differences)) return [];
       seen.add(differences);

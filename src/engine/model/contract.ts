@@ -56,8 +56,8 @@ export interface Install {
   typesRoot?: string;
   /** The folder whose `node_modules/@types` a `/// <reference types>` is looked up in first. Plug-ins are found from it. */
   projectRoot?: string;
-  /** Each list of `customConditions` that the project compiles with. */
-  customConditions?: string[][];
+  /** The sets of export conditions to verify under, beside none at all. The default is `node` alone. */
+  conditionSets?: string[][];
   /** The bytes of memory that the run may use. The default is what the machine allows. */
   memory?: number;
   /** Collects garbage early and drops trees that may be needed again, for a third less memory and a fifth more time. */

@@ -11,7 +11,7 @@ const YOUNG_SHARE = 0.05;
  * V8 lets a heap with a high limit grow to four times what is live.
  */
 const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
-const SMALL_HEAP = { young: 72, initialOld: 380, growth: 30 };
+const SMALL_HEAP = { young: 48, initialOld: 350, growth: 30 };
 
 let maySetFlags = false;
 

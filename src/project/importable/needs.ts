@@ -18,8 +18,8 @@ export interface Needs {
   imports: [folder: string, imports: Import[]][];
   /** Folders whose every package a tsconfig loads, such as `node_modules/@types`. */
   typeRoots: string[];
-  /** Each different list of `customConditions`. */
-  customConditions: string[][];
+  /** Each different set of export conditions that a tsconfig adds: `node`, and its `customConditions`. */
+  conditionSets: string[][];
   /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
   ignoresExports: boolean;
 }
@@ -37,7 +37,7 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
       imports.length > 0 ? [[folder, imports]] : [],
     ),
     typeRoots: [],
-    customConditions: [],
+    conditionSets: [],
     ignoresExports: false,
   };
 
@@ -59,9 +59,12 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
       needs.typeRoots.push(...listOf(options.typeRoots).map((named) => joinPath(folder, String(named))));
       for (const above of foldersDownTo(folder)) needs.typeRoots.push(joinPath(above, "node_modules/@types"));
     }
-    const conditions = listOf(options.customConditions).map(String).sort();
-    if (conditions.length > 0 && !needs.customConditions.some((known) => known.join() === conditions.join())) {
-      needs.customConditions.push(conditions);
+    const conditions = [
+      ...(mayUseNode(options) ? ["node"] : []),
+      ...listOf(options.customConditions).map(String).sort(),
+    ];
+    if (conditions.length > 0 && !needs.conditionSets.some((known) => known.join() === conditions.join())) {
+      needs.conditionSets.push(conditions);
     }
     needs.ignoresExports ||= ignoresExports(options, isModern);
   }
@@ -77,6 +80,10 @@ function dependenciesIn(folder: string): string[] {
 function foldersDownTo(folder: string): string[] {
   const names = folder.split("/");
   return [".", ...names.map((_, index) => names.slice(0, index + 1).join("/"))];
+}
+
+function mayUseNode({ moduleResolution, module }: Record<string, unknown>): boolean {
+  return !/^(?:bundler|preserve)$/i.test(String(moduleResolution ?? module));
 }
 
 function ignoresExports(options: Record<string, unknown>, isModern: boolean): boolean {

@@ -23,12 +23,10 @@ export class ImportResolver {
     private readonly compilers: string[],
   ) {
     this.sorted = [...declarations].sort();
-    this.conditionSets = [[], ...needs.customConditions]
-      .flatMap((custom) => [custom, ["node", ...custom]])
-      .flatMap((others) => [
-        ["import", ...others],
-        ["require", ...others],
-      ]);
+    this.conditionSets = [[], ["node"], ...needs.conditionSets].flatMap((others) => [
+      ["import", ...others],
+      ["require", ...others],
+    ]);
   }
 
   module(from: string, specifier: string): string[] {

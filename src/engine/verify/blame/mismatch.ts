@@ -84,6 +84,9 @@ export class MismatchTracer {
   private byShape(source: ts.Type, target: ts.Type): Explanation {
     if (source.flags & ts.TypeFlags.Unknown) return [UNKNOWN_SOURCE];
     if (source.isUnion()) return all(source.types.map((part) => this.explain(part, target)));
+    // `Dog[] & Guard` is compared as the array that it is, by its element.
+    const guarded = source.isIntersection() ? source.types.filter((part) => !this.isGuard(part)) : [];
+    if (guarded.length === 1) return this.explain(guarded[0]!, target);
     const constraint = source.isIntersection() && this.checker.getBaseConstraintOfType(source);
     if (constraint && constraint.isUnion()) return this.explain(constraint, target);
     if (target.isIntersection()) return all(target.types.map((part) => this.explain(source, part)));
