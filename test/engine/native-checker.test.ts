@@ -65,3 +65,17 @@ describe.skipIf(process.platform === "win32")("verification goes on without a na
     expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);
   });
 });
+
+test.each([undefined, false] as const)(
+  "an error is found where another package only adds the base",
+  async (nativeChecker) => {
+    const { plugin } = await planPackages(
+      {
+        host: 'export interface Split { put(x: "a"): void }',
+        plugin: `${STORE}declare module "../host/index" { interface Split extends Store {} }`,
+      },
+      { nativeChecker },
+    );
+    expect(plugin.text).toContain(WITHDRAWN);
+  },
+);

@@ -85,6 +85,10 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
       members.some((member) => isIndexSignatureDeclaration(member) && !isTop(member.type));
     if (merged.length > 1 && merged.some(hasTypedIndex)) return [whole(type)];
     if (clauses.length === 0) return [];
+    // `interface Console extends Base {}` also gives a base to the members that another package declares for `Console`.
+    const isElsewhere = (other: ObjectType): boolean => other.getSourceFile() !== type.getSourceFile();
+    if (type.heritageClauses && merged.some((other) => other.members.length > 0 && isElsewhere(other)))
+      return [whole(type)];
     const ancestors = hierarchy.ancestorsOf(type);
     if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return [whole(type)];
     if (hierarchy.heritageOf(type).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword)
