@@ -138,7 +138,7 @@ test("the preset resolves from an installed package, and leaves no notice", () =
     "a.ts": "export const first: number = [1][0];\n",
     "node_modules/soundly-typed/package.json": manifest,
   });
-  for (const entry of manifest.files.filter((each) => each !== "dist")) {
+  for (const entry of manifest.files.filter((each) => !each.startsWith("dist"))) {
     fs.cpSync(path.join(REPOSITORY, entry), files.path(`node_modules/soundly-typed/${entry}`), { recursive: true });
   }
   expect(files.tsc()).toEqual(["a.ts:1 TS2322"]);
