@@ -41,7 +41,7 @@ export class Workspace {
 
   constructor(
     readonly sources: Sources,
-    install: Install,
+    readonly install: Install,
     outlines: Outline[],
   ) {
     this.graph = new UnitGraph(install, outlines);

@@ -47,12 +47,15 @@ export class NativeCompiler {
   private failure: Error | undefined;
   private opened!: Promise<{ snapshot: number; project: number }>;
 
-  /** @param patience How many milliseconds it may stay silent while it owes an answer. */
-  constructor(executable: string, patience: number) {
+  /**
+   * @param patience How many milliseconds it may stay silent while it owes an answer.
+   * @param softLimit The bytes near which it starts to collect garbage early, if any.
+   */
+  constructor(executable: string, patience: number, softLimit: number | undefined) {
     this.child = spawn(executable, ["--api", "--async"], {
       stdio: ["pipe", "pipe", "ignore"],
       // The process is short-lived, and nearly all that it allocates stays in use.
-      env: { ...process.env, GOGC: "400" },
+      env: { ...process.env, GOGC: "400", GOMEMLIMIT: String(softLimit ?? "off") },
       windowsHide: true,
     });
     const fail = (error: Error): void => {

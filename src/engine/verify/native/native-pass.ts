@@ -12,6 +12,9 @@ import { nativeProgramOf } from "./native-program.js";
 const NATIVE_SPEED = 4;
 /** The slowest real files take a few seconds. */
 const PATIENCE_MS = 30_000;
+/** It keeps about this many bytes in use for each byte of text. Under a lower limit it would do little but collect. */
+const LIVE_PER_BYTE = 35;
+const LEAST_LIMIT = 300 * 2 ** 20;
 /** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
@@ -31,8 +34,16 @@ export class NativePass {
       .filter(({ paths }) => paths.length > 0);
     if (focuses.length === 0) return;
     const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
+    const bytes = [...program.texts.values()].reduce((sum, text) => sum + text.length, 0);
+    const softLimit = this.round.workspace.install.savesMemory
+      ? Math.max(LEAST_LIMIT, bytes * LIVE_PER_BYTE)
+      : undefined;
     try {
-      this.compiler = new NativeCompiler(executable, Number(process.env.SOUNDLY_TYPED_NATIVE_TIMEOUT) || PATIENCE_MS);
+      this.compiler = new NativeCompiler(
+        executable,
+        Number(process.env.SOUNDLY_TYPED_NATIVE_TIMEOUT) || PATIENCE_MS,
+        softLimit,
+      );
       await this.compiler.open(program);
     } catch (error) {
       this.giveUp(error);
