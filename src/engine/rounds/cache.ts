@@ -25,7 +25,6 @@ const BLOCK_BYTES = 4096;
  * It only saves time: an entry that cannot be read is computed again, and one that cannot be written is dropped.
  */
 export class Cache {
-  readonly isOn: boolean;
   readonly isWritable: boolean;
   /** Whether no run has stored anything yet. */
   readonly wasEmpty: boolean;
@@ -38,8 +37,7 @@ export class Cache {
     private readonly options: { isReadOnly?: boolean; maxBytes?: number } = {},
   ) {
     this.folders = directories.map((directory) => join(directory, FORMAT));
-    this.isOn = directories.length > 0;
-    this.isWritable = this.isOn && !options.isReadOnly;
+    this.isWritable = directories.length > 0 && !options.isReadOnly;
     this.wasEmpty = !this.folders.some((folder) => existsSync(folder));
   }
 

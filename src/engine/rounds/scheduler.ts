@@ -14,6 +14,7 @@ import { batchesOf } from "./batches.js";
 import type { Cache } from "./cache.js";
 import { Dependencies } from "./dependencies.js";
 import { engineVersion } from "./engine-version.js";
+import { StageProgress } from "./progress.js";
 
 /** Outlines and proposals are made in chunks this small, so that the threads finish together. */
 const BYTES_PER_CHUNK = 500_000;
@@ -48,7 +49,8 @@ export class Scheduler {
     /** For each package, a hash of its content and of the tool. */
     readonly contentKeys: string[],
     private readonly packedOutlines: Packed<Outline>[],
-    digests: (Packed<Digest | null> | undefined)[],
+    /** Of the packages that were outlined in this run. */
+    private readonly digests: (Packed<Digest | null> | undefined)[],
   ) {
     this.outlines = packedOutlines.map(unpacker());
     this.graph = new UnitGraph(input, this.outlines);
@@ -65,7 +67,8 @@ export class Scheduler {
     const outlines = keys.map((key) => cache.get<Outline>(key));
     const digests: Packed<Digest | null>[] = [];
     const missing = [...outlines.keys()].filter((pkg) => !outlines[pkg]);
-    const advance = progress(input, "analyse", missing.length);
+    const progress = new StageProgress(input, "analyse");
+    progress.expect(missing.length);
     const sizes = input.packages.map(sizeOf);
     const largestFirst = missing.sort((a, b) => sizes[b]! - sizes[a]!);
     await pool.finish(
@@ -82,7 +85,7 @@ export class Scheduler {
             cache.set(keys[pkg]!, (outlines[pkg] = packJson(outline)));
             cache.set(`${keys[pkg]}-digest`, (digests[pkg] = packJson(digest)));
           });
-          advance(pkgs.length);
+          progress.advance(pkgs.length);
         },
       })),
     );
@@ -97,40 +100,53 @@ export class Scheduler {
     compute: (batch: Task[], thread: Thread) => Promise<Uint8Array[][]>,
   ): Promise<Uint8Array[][]> {
     const results = new Map<Task, Uint8Array[]>();
-    for (const task of this.cache.isOn ? tasks : []) {
-      const cached = this.load(task.key, suffixes);
-      // Working out the lasting key takes longer, so it is only asked for once something in the scope has changed.
-      const lasting = cached || this.cache.wasEmpty ? undefined : this.load(task.lastingKey(), suffixes);
-      if (lasting) suffixes.forEach((suffix) => this.cache.alias(task.lastingKey() + suffix, task.key + suffix));
-      if (cached ?? lasting) results.set(task, (cached ?? lasting)!);
-    }
-    const missing = tasks.filter((task) => !results.has(task));
-    trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
-    const advance = progress(this.input, stage, missing.length);
     const packageOf = ({ scope }: Task): InputPackage => this.graph.packageOf(scope.unit);
-    if (stage === "propose") for (const task of missing) this.proposedAfresh.add(packageOf(task));
-    const byThread = groupBy(missing, (task) => this.pool.homeOf(packageOf(task)));
-    await this.pool.finish(
-      [...byThread.values()]
+    const progress = new StageProgress(this.input, stage);
+
+    const computeAll = (missing: Task[]): Promise<void> => {
+      progress.expect(missing.length);
+      if (stage === "propose") for (const task of missing) this.proposedAfresh.add(packageOf(task));
+      const batches = [...groupBy(missing, (task) => this.pool.homeOf(packageOf(task))).values()]
         .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
         // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.
-        .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]))
-        .map((batch) => ({
-          packages: batch.map(packageOf),
-          run: async (thread) => {
-            await this.link(thread);
-            const computed = compute(batch, thread);
-            // Worked out while the thread is busy.
-            if (this.cache.isWritable) for (const task of batch) task.lastingKey();
-            (await computed).forEach((entries, index) => {
-              results.set(batch[index]!, entries);
-              this.store(batch[index]!, entries, suffixes);
-            });
-            advance(batch.length);
-          },
-        })),
-    );
+        .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]));
+      const run = async (batch: Task[], thread: Thread): Promise<void> => {
+        const computed = Promise.all([this.link(thread), compute(batch, thread)]);
+        // Worked out while the thread is busy.
+        if (this.cache.isWritable) for (const task of batch) task.lastingKey();
+        (await computed)[1].forEach((entries, index) => {
+          results.set(batch[index]!, entries);
+          this.store(batch[index]!, entries, suffixes);
+        });
+        progress.advance(batch.length);
+      };
+      return this.pool.finish(
+        batches.map((batch) => ({ packages: batch.map(packageOf), run: (thread) => run(batch, thread) })),
+      );
+    };
+
+    // A package that is new to the cache has no proposal in it, so a thread can start on that while the rest are looked up.
+    const isNew = (task: Task): boolean =>
+      stage === "propose" && this.digests[this.graph.units[task.scope.unit]!.pkg] !== undefined;
+    const started = computeAll(tasks.filter(isNew));
+    const missing = tasks.filter((task) => {
+      const cached = !isNew(task) && this.lookUp(task, suffixes);
+      if (cached) results.set(task, cached);
+      return cached === undefined;
+    });
+    trace(() => `${stage}: ${tasks.length - results.size} of ${tasks.length} units are not cached`);
+    await started;
+    await computeAll(missing);
     return tasks.map((task) => results.get(task)!);
+  }
+
+  private lookUp({ key, lastingKey }: CachedTask, suffixes: string[]): Uint8Array[] | undefined {
+    const cached = this.load(key, suffixes);
+    // Working out the lasting key takes longer, so it is only asked for once something in the scope has changed.
+    if (cached || this.cache.wasEmpty) return cached;
+    const lasting = this.load(lastingKey(), suffixes);
+    if (lasting) for (const suffix of suffixes) this.cache.alias(lastingKey() + suffix, key + suffix);
+    return lasting;
   }
 
   private load(key: string, suffixes: string[]): Uint8Array[] | undefined {
@@ -159,12 +175,6 @@ export class Scheduler {
 function contentKeyOf(pkg: InputPackage, toolVersion: string): string {
   const files = pkg.files.map(({ path, hash }) => `${relativePathOf(pkg, path)} ${hash}`).sort();
   return hashOf(JSON.stringify([toolVersion, pkg.kind, pkg.name, pkg.version, pkg.packageJsonHash, files]));
-}
-
-function progress({ onProgress }: PlanInput, stage: Progress["stage"], total: number): (count: number) => void {
-  let done = 0;
-  if (total > 0) onProgress?.({ stage, done, total });
-  return (count) => onProgress?.({ stage, done: (done += count), total });
 }
 
 function chunksOf<T>(items: T[], weigh: (item: T) => number): T[][] {
