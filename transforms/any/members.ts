@@ -110,6 +110,8 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
   if (isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)) return;
 
   const result = keeping(flow, reasonToKeepResult(signature, walk.analysis));
+  // Bundlers sometimes leave a function's body in a declaration file. Its result is then inferred, and is no `any`.
+  if (!signature.type && (signature as ts.FunctionLikeDeclaration).body) return;
   if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));
   if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
   stopReturnInference(walk, signature, result);
