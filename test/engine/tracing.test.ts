@@ -11,6 +11,42 @@ const CASES = [
   ["array", override("x: ({ a: 1 } | { b: 2 })[]", "x: { a: 1 }[]"), "methods", "Base.put"],
   ["top", override("x: unknown", "x: T"), "methods", "Base.put"],
   [
+    "named-union",
+    `export declare class Table { rows: 1 }\nexport declare class View { query: 1 }
+    export interface Base { put(x: Table | View | string): void }
+    export declare class Heir implements Base { put(x: Table | string): void }`,
+    "methods",
+    "Base.put",
+  ],
+  [
+    "never-argument",
+    `export declare class Box<T> { item: T | null; take(): Box<T>; constructor(item: T) }
+    ${override("x: Box<any>", "x: Box<never>")}`,
+    "methods",
+    "Base.put",
+  ],
+  ["optional-members", override("x?: Object", "x?: { quiet?: boolean }"), "methods", "Base.put"],
+  ["index-signature", override("x: Object", "x: { [key: string]: number }"), "methods", "Base.put"],
+  [
+    "same-instance",
+    `export interface Sink<T> { push(x: Stream<T>, y: T): void }
+    export declare class Stream<T> { sink: Sink<T>; last: T }
+    export declare class Base { put<T>(x: string): Stream<T> }
+    export declare class Heir extends Base { put<T>(x: "a"): Stream<T> }`,
+    "methods",
+    "Base.put",
+  ],
+  [
+    "constrained-class",
+    `export interface Options { quiet: boolean }
+    export declare class Base { static options: Record<string, any>; constructor(all: Job<typeof Base>[]) }
+    export declare class Loud { static options: Options; constructor(all: Job<typeof Loud>[]); level: 1 }
+    export declare class Job<R extends typeof Base> { kind: R; level: R extends typeof Loud ? 1 : 2 }
+    export type Heir = Job<typeof Loud>`,
+    "any",
+    "Base.options",
+  ],
+  [
     "generic-result",
     "export interface Base { get<T>(): Promise<T> }\nexport declare class Heir implements Base { get(): Promise<any> }",
     "any",

@@ -1,6 +1,4 @@
 import { ts } from "ts-morph";
-import { isMethod } from "../../../../transforms/syntax.js";
-import { reachable } from "../../../base/collections.js";
 import { parameterTypeAt } from "../../program/compiler-internals.js";
 import type { Draft } from "../round/draft.js";
 import {
@@ -13,6 +11,8 @@ import {
   UNKNOWN_TARGET,
   withoutPlaceholders,
 } from "./explanations.js";
+import { Strictness } from "./strictness.js";
+import { declaredTypeOf, inherits, isOverride, isReference, partsOf } from "./types.js";
 import { unknownsIn } from "./unknowns.js";
 
 const MAX_STEPS = 20_000;
@@ -25,6 +25,7 @@ type MemberFilter = (offered: ts.Symbol, wanted: ts.Symbol) => boolean;
  */
 export class MismatchTracer {
   private readonly checker: ts.TypeChecker;
+  private readonly strictness: Strictness;
   private readonly known = new Map<ts.Type, Map<ts.Type, Explanation>>();
   private readonly open: [ts.Symbol, ts.Symbol][] = [];
   private readonly signatures: (ts.Node | undefined)[] = [];
@@ -33,6 +34,7 @@ export class MismatchTracer {
 
   constructor(private readonly draft: Draft) {
     this.checker = draft.program.getTypeChecker();
+    this.strictness = new Strictness(draft);
   }
 
   /** For a type and its base. A member that no edit explains was failing before. */
@@ -55,16 +57,17 @@ export class MismatchTracer {
   /** For two types that are written at the given nodes. */
   explainWritten(source: ts.Type, target: ts.Type, sourceNode: ts.Node, targetNode?: ts.Node): string[] {
     this.steps = 0;
-    return withoutPlaceholders(
-      this.locate(this.explain(source, target), [sourceNode], targetNode ? [targetNode] : []) ?? [],
-    );
+    // The two were assignable before the edits, so a property that no edit explains is not the cause.
+    const found = this.explain(source, target) ?? explainedAmong(this.properties(source, target));
+    return withoutPlaceholders(this.locate(found, [sourceNode], targetNode ? [targetNode] : []) ?? []);
   }
 
   private explain(source: ts.Type, target: ts.Type): Explanation {
     // `get(): unknown` does not implement `get<T>(): T`, although `get(): any` did.
     if (source.flags & ts.TypeFlags.Unknown && this.isChosenByCaller(target)) return [UNKNOWN_SOURCE];
     // In `food: Food & Guard`, only `Food` is compared. As a source, the guard alone is assignable to nothing.
-    if (source === target || this.isErased(target) || (this.isErased(source) && !this.isGuard(source))) return [];
+    if (source === target || this.isErased(target) || (this.isErased(source) && !this.strictness.isGuard(source)))
+      return [];
     const byTarget = this.known.get(source) ?? new Map<ts.Type, Explanation>();
     this.known.set(source, byTarget);
     if (byTarget.has(target)) return byTarget.get(target);
@@ -72,7 +75,8 @@ export class MismatchTracer {
 
     // Recursive types: `List<A>` against `List<B>` leads to more of the same, which the outer comparison explains.
     const pair: [ts.Symbol, ts.Symbol] = [source.aliasSymbol ?? source.symbol, target.aliasSymbol ?? target.symbol];
-    if (pair[0] && this.open.filter(([from, to]) => from === pair[0] && to === pair[1]).length > 1) return [];
+    const isRecursive = pair[0] && this.open.filter(([from, to]) => from === pair[0] && to === pair[1]).length > 1;
+    if (isRecursive && target.flags & ts.TypeFlags.Object) return [];
     byTarget.set(target, []);
     this.open.push(pair);
     const explanation = this.byShape(source, target);
@@ -85,8 +89,9 @@ export class MismatchTracer {
     if (source.flags & ts.TypeFlags.Unknown) return [UNKNOWN_SOURCE];
     if (source.isUnion()) return all(source.types.map((part) => this.explain(part, target)));
     // `Dog[] & Guard` is compared as the array that it is, by its element.
-    const guarded = source.isIntersection() ? source.types.filter((part) => !this.isGuard(part)) : [];
-    if (guarded.length === 1) return this.explain(guarded[0]!, target);
+    const guarded = source.isIntersection() ? source.types.filter((part) => !this.strictness.isGuard(part)) : [];
+    if (guarded.length === 1)
+      return this.strictness.spoiledByGuard(source, guarded[0]!, target) ?? this.explain(guarded[0]!, target);
     const constraint = source.isIntersection() && this.checker.getBaseConstraintOfType(source);
     if (constraint && constraint.isUnion()) return this.explain(constraint, target);
     if (target.isIntersection()) return all(target.types.map((part) => this.explain(source, part)));
@@ -107,7 +112,11 @@ export class MismatchTracer {
     const byArguments = this.byArguments(source, target);
     if (byArguments) return byArguments;
     // `Dog` was assignable to its declared base before the edits, so a member that no edit explains is not the cause.
-    if (!this.inherits(source, target)) return all(this.members(source, target));
+    if (!inherits(source, target, this.checker)) {
+      const found = all(this.members(source, target));
+      // `Box<any>` is no `Box<never>`, though each member fits.
+      return found?.length === 0 && this.differInArguments(source, target) ? undefined : found;
+    }
     const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
     return explainedAmong(this.members(source, target, isGeneric ? undefined : isOverride));
   }
@@ -123,22 +132,20 @@ export class MismatchTracer {
       from: this.checker.getTypeArguments(source)[index]!,
       to: targets[index]!,
     }));
-    const annotations = pairs.flatMap(({ annotations, from, to }) =>
-      this.explain(to, from)?.length === 0 ? [] : annotations,
-    );
+    const fits = (from: ts.Type, to: ts.Type): boolean => this.explain(from, to)?.length === 0;
+    const annotations = pairs.flatMap(({ annotations, from, to }) => (fits(to, from) ? [] : annotations));
     if (annotations.length > 0) return annotations.map(({ id }) => id);
     const found = all(pairs.map(({ from, to }) => this.explain(from, to)));
     const isList = this.checker.isArrayType(target) || this.checker.isTupleType(target);
-    return isList || found?.length ? found : undefined;
+    // `Stream<T>` against the `Stream<T>` of another signature. Its members would each seem to differ too.
+    const isSame = found !== undefined && pairs.every(({ from, to }) => fits(to, from));
+    return isList || isSame || found?.length ? found : undefined;
   }
 
-  private inherits(source: ts.Type, { symbol }: ts.Type): boolean {
-    const basesOf = (type: ts.Type): ts.Type[] => {
-      if (type.isIntersection()) return type.types;
-      const declared = isReference(type) ? type.target : type;
-      return declared.isClassOrInterface() ? this.checker.getBaseTypes(declared) : [];
-    };
-    return [...reachable(basesOf(source), basesOf)].some((base) => base.symbol === symbol);
+  private differInArguments(source: ts.Type, target: ts.Type): boolean {
+    if (!isReference(source) || !isReference(target) || source.target !== target.target) return false;
+    const targets = this.checker.getTypeArguments(target);
+    return this.checker.getTypeArguments(source).some((from, index) => !this.explain(from, targets[index]!));
   }
 
   /** A generator, so that the caller can stop at the first member that no edit explains. The rest can lead very far. */
@@ -161,6 +168,7 @@ export class MismatchTracer {
       // Only `any` lets an interface stand in for an index signature.
       else if (wanted.type.flags & ts.TypeFlags.Unknown)
         yield this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
+      else if (!(wanted.type.flags & ts.TypeFlags.Any) && declaredTypeOf(source).isClassOrInterface()) yield undefined;
     }
   }
 
@@ -198,7 +206,7 @@ export class MismatchTracer {
     );
     if (!takesRest && required.length > target.parameters.length) return undefined;
 
-    const strictness = this.strictnessOf(target);
+    const strictness = this.strictness.of(target);
     const count = takesRest ? Math.max(source.parameters.length, target.parameters.length) : target.parameters.length;
     const parameters = Array.from({ length: count }, (_, index): Explanation => {
       const [offered, wanted] = [parameterTypeAt(checker, source, index), parameterTypeAt(checker, target, index)];
@@ -222,29 +230,12 @@ export class MismatchTracer {
    * comparing them as they are would tell nothing, and can take seconds.
    */
   private isInferredInstance(offered: ts.Type, wanted: ts.Type): boolean {
-    const partsOf = (type: ts.Type): ts.TypeReference[] =>
-      (type.isIntersection() ? type.types : [type]).filter(isReference);
-    return partsOf(offered).some(
+    const referencesIn = (type: ts.Type): ts.TypeReference[] => partsOf(type).filter(isReference);
+    return referencesIn(offered).some(
       (part) =>
-        partsOf(wanted).some(({ target }) => target === part.target) &&
+        referencesIn(wanted).some(({ target }) => target === part.target) &&
         part.target.typeParameters?.some((_, index) => this.isErased(this.checker.getTypeArguments(part)[index]!)),
     );
-  }
-
-  /** The edit that made a method strict. `[]` for a method that is still bivariant, and `undefined` for a function type. */
-  private strictnessOf({ declaration }: ts.Signature): Explanation {
-    if (!declaration) return undefined;
-    const member = ts.findAncestor(
-      declaration,
-      (node) => isMethod(node) || ts.isPropertySignature(node) || ts.isParameter(node),
-    );
-    if (!member || ts.isParameter(member)) return ts.isConstructorDeclaration(declaration) ? [] : undefined;
-    const outerSignature = ts.findAncestor(declaration.parent, (node) => node === member || ts.isFunctionLike(node));
-    if (member !== declaration && outerSignature !== member) return undefined;
-    const [first] = this.draft.editsWithin(member).filter(({ effect }) => effect === "strict-parameters");
-    const name = (member as ts.NamedDeclaration).name?.getText().replace(/^["']|["']$/g, "");
-    if (first && `.${first.name}`.endsWith(`.${name}`)) return [first.id];
-    return isMethod(declaration) ? [] : undefined;
   }
 
   /** Replaces the placeholder for an `unknown` with the edits that wrote one in these declarations, if there are any. */
@@ -260,13 +251,6 @@ export class MismatchTracer {
   private isChosenByCaller({ flags, symbol }: ts.Type): boolean {
     const [declaration] = flags & ts.TypeFlags.TypeParameter ? (symbol?.declarations ?? []) : [];
     return declaration !== undefined && this.singleTargets.includes(declaration.parent);
-  }
-
-  /** The condition that an edit joins to a parameter's type, to keep the compiler from comparing it both ways. */
-  private isGuard(type: ts.Type): boolean {
-    if (!(type.flags & ts.TypeFlags.Conditional)) return false;
-    const { checkType } = (type as ts.ConditionalType).root.node;
-    return this.draft.editsWithin(checkType).some(({ effect }) => effect === "strict-parameters");
   }
 
   /** A signature's own type parameters, a guard's included, are inferred or erased when signatures are compared. */
@@ -285,14 +269,4 @@ export class MismatchTracer {
     // `this` is the subtype on both sides when a type is compared with its base.
     return !ts.isTypeParameterDeclaration(declaration) || this.signatures.includes(declaration.parent);
   }
-}
-
-function isOverride(offered: ts.Symbol, wanted: ts.Symbol): boolean {
-  return offered.declarations?.[0] !== wanted.declarations?.[0];
-}
-
-function isReference(type: ts.Type): type is ts.TypeReference {
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
-  );
 }

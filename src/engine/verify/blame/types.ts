@@ -1,0 +1,30 @@
+import { ts } from "ts-morph";
+import { reachable } from "../../../base/collections.js";
+
+export function partsOf(type: ts.Type): ts.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+export function isReference(type: ts.Type): type is ts.TypeReference {
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
+  );
+}
+
+/** `List<Dog>` gives `List<T>`. */
+export function declaredTypeOf(type: ts.Type): ts.Type {
+  return isReference(type) ? type.target : type;
+}
+
+export function inherits(heir: ts.Type, { symbol }: ts.Type, checker: ts.TypeChecker): boolean {
+  const basesOf = (type: ts.Type): ts.Type[] => {
+    if (type.isIntersection()) return type.types;
+    const declared = declaredTypeOf(type);
+    return declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+  };
+  return [...reachable(basesOf(heir), basesOf)].some((base) => base.symbol === symbol);
+}
+
+export function isOverride(offered: ts.Symbol, wanted: ts.Symbol): boolean {
+  return offered.declarations?.[0] !== wanted.declarations?.[0];
+}
