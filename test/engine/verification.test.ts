@@ -210,3 +210,10 @@ test("a package that crashes the compiler loses all its edits, is reported, and 
   expect(abyss.text).toBe(text);
   expect(calm.text).toContain("value: unknown");
 });
+
+test("a function whose body a bundler left in a declaration file gets no result type", async () => {
+  const helper = "function merge(all) { return Object.freeze(all); }";
+  const { bundled } = await planPackages({ bundled: `${helper}\nexport declare const value: any;` });
+  expect(bundled.text).toBe(`${helper}\nexport declare const value: unknown;`);
+  expect(bundled.kept.map(({ reason }) => reason)).not.toContain("needed-by");
+});
