@@ -1,6 +1,6 @@
 import type { TransformName } from "./catalogue.js";
 import type { Context } from "./contract.js";
-import { isNamedWithin } from "./syntax.js";
+import { isNamedWithin } from "./dotted-names.js";
 
 interface Exemption {
   transform: TransformName;

@@ -168,8 +168,3 @@ export function dottedName(node: ts.Node, within?: ts.Node): string {
   }
   return names.join(".");
 }
-
-/** Whether `name` is `outer` or something declared inside it. */
-export function isNamedWithin(name: string, outer: string): boolean {
-  return name === outer || name.startsWith(`${outer}.`);
-}

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, Context } from "../contract.js";
+import { isNamedWithin } from "../dotted-names.js";
 import {
   isEnumDeclaration,
   isIdentifier,
@@ -9,7 +10,7 @@ import {
   isTypeAliasDeclaration,
   SyntaxKind,
 } from "../nodes.js";
-import { dottedName, hasModifier, isNamedWithin, leafStatements } from "../syntax.js";
+import { dottedName, hasModifier, leafStatements } from "../syntax.js";
 import { isFlagSet } from "./flags.js";
 
 /** Words that the compiler rejects as the name of a type alias, beside the reserved words of JavaScript. */

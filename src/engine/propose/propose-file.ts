@@ -1,9 +1,10 @@
 import type { ts } from "ts-morph";
 import type { Context, Decision, Edit } from "../../../transforms/contract.js";
+import { isNamedWithin } from "../../../transforms/dotted-names.js";
 import { transforms } from "../../../transforms/index.js";
 import { findAncestor, isFunctionDeclaration } from "../../../transforms/nodes.js";
 import { isExempt } from "../../../transforms/standard-library.js";
-import { dottedName, isNamedWithin } from "../../../transforms/syntax.js";
+import { dottedName } from "../../../transforms/syntax.js";
 import { mergeKeyOf } from "../analyse/merge-keys.js";
 import type { Settings, Site } from "../model/contract.js";
 import type { FileProposal, ProposedEdit } from "../model/stage-results.js";

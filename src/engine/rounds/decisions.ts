@@ -1,3 +1,4 @@
+import { isNamedWithin } from "../../../transforms/dotted-names.js";
 import { lazy } from "../../base/collections.js";
 import { hashOf } from "../../base/text/hash.js";
 import type { InputPackage } from "../model/contract.js";
@@ -37,7 +38,7 @@ export class Decisions {
   repair(unit: number, { file, name, culprits, mends }: Breakage): boolean {
     const { settings, importable } = this.scheduler.graph.packageOf(unit);
     const mayMend = ({ name }: ProposedEdit): boolean =>
-      settings?.keep.some((kept) => `${name}.`.startsWith(`${kept}.`)) === false;
+      settings?.keep.some((kept) => isNamedWithin(name, kept)) === false;
     const usable = mends.filter((mend) => mayMend(mend) && !this.withdrawn.has(mend.id));
     this.addMends(unit, file, usable);
 
