@@ -30,7 +30,7 @@ export async function* suspectsOf(
     await nativePass.open(tasks, native);
     const answers = nativePass.likeliestFirst(tasks).map(ask);
     const all = Promise.allSettled(answers).then(() => nativePass.close());
-    collectGarbage();
+    if (nativePass.isOpen) collectGarbage();
     await loadGlobalsUntil(all, tasks, round);
     return answers;
   };

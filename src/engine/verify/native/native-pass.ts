@@ -13,8 +13,8 @@ const NATIVE_SPEED = 4;
 /** The slowest real files take a few seconds. */
 const PATIENCE_MS = 30_000;
 /** It keeps about this many bytes in use for each byte of text. Under a lower limit it would do little but collect. */
-const LIVE_PER_BYTE = 35;
-const LEAST_LIMIT = 300 * 2 ** 20;
+const LIVE_PER_BYTE = 50;
+const LEAST_LIMIT = 400 * 2 ** 20;
 /** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
@@ -66,6 +66,10 @@ export class NativePass {
   likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
     const risk = memoize((task: VerifyTask) => weightOf([...this.filesOf(task).values()].flat()));
     return tasks.toSorted((a, b) => risk(b) - risk(a));
+  }
+
+  get isOpen(): boolean {
+    return this.compiler !== undefined;
   }
 
   close(): void {
