@@ -27,8 +27,8 @@ export async function plan(input: PlanInput): Promise<Plan> {
   const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
   const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
   const cache = new Cache(input.cache?.directories ?? [], input.cache);
-  const { typesRoot, projectRoot, conditionSets, savesMemory, memory = availableMemory() } = input;
-  const install = { packages, typesRoot, projectRoot, conditionSets, memory, savesMemory };
+  const { typesRoot, projectRoot, conditionSets, otherHosts, savesMemory, memory = availableMemory() } = input;
+  const install = { packages, typesRoot, projectRoot, conditionSets, otherHosts, memory, savesMemory };
   const limits = limitsFor(install);
   const nativeChecker = (limits.hasRoomForNativeChecker && (input.nativeChecker ?? findNativeChecker())) || undefined;
   const pool = new Pool({ ...install, nativeChecker }, input.threads);

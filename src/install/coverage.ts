@@ -2,7 +2,6 @@ import { relativePath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import type { Target } from "../project/discover/targets.js";
 import { Importable, pathsOf } from "../project/importable/importable.js";
-import { needsOf } from "../project/importable/needs.js";
 import { type InspectedPackage, type Inventory, isTargeted } from "./inventory.js";
 
 /** Which of a package's files a run reads. */
@@ -12,30 +11,30 @@ export interface Coverage {
   covered: Set<string>;
   /** Those that the project can import. */
   importable: Set<string>;
-  /** Changes when either set does, or the conditions of imports. Absent if every file can be imported, under `node`. */
+  /** Changes when either set does, or what verification must cover. Absent if every file can be imported, under `node` and beside the DOM. */
   hash?: string;
 }
 
 /** A run covers what the project can import, and the packages that were named with all that they import. */
 export function coverageFor(inventory: Inventory, targets: Target[]): (inspected: InspectedPackage) => Coverage {
-  const { project, discovery, packages } = inventory;
+  const { project, discovery, needs, packages } = inventory;
   const given = targets.filter(({ isImplied }) => !isImplied);
   const named = new Set(packages.filter(({ found, record }) => record?.isNamed ?? isTargeted(given, found)));
-  const needs = needsOf(project, discovery);
   // A project that lists no dependencies could mean to import anything.
   const isListed = needs.dependencies.some(([, names]) => names.some((name) => name !== "soundly-typed"));
   const reach = isListed ? new Importable(project, discovery, needs) : undefined;
   const isAllNamed = packages.every((one) => named.has(one) || one.found.kind === "project");
   const besides = isAllNamed ? undefined : reach?.withImportsOf(pathsOf([...named].map(({ found }) => found)));
+  const isUsual = needs.conditionSets.join() === "node" && needs.otherHosts.length === 0;
 
   return (inspected) => {
     const paths = pathsOf([inspected.found]);
     const isNamed = named.has(inspected);
     const importable = new Set(paths.filter((path) => reach?.files.has(path) ?? true));
     const covered = new Set(paths.filter((path) => isNamed || importable.has(path) || besides?.has(path)));
+    if (importable.size === paths.length && isUsual) return { isNamed, covered, importable };
     const listed = [covered, importable].map((some) => [...some].map((path) => relativePath(project.root, path)));
-    const isUsual = importable.size === paths.length && needs.conditionSets.join() === "node";
-    const hash = isUsual ? undefined : hashOf(JSON.stringify([listed, needs.conditionSets]));
+    const hash = hashOf(JSON.stringify([listed, needs.conditionSets, needs.otherHosts]));
     return { isNamed, covered, importable, hash };
   };
 }

@@ -1,7 +1,6 @@
 import { relativePath } from "../base/paths.js";
 import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
-import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
 import { cacheFor } from "./cache-folders.js";
 import type { Inventory } from "./inventory.js";
@@ -21,7 +20,7 @@ export async function planJobs(
 ): Promise<Map<Job, PlannedJob>> {
   if (!jobs.some(({ settings }) => settings)) return new Map();
   const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
-  const { project, discovery } = inventory;
+  const { project, discovery, needs } = inventory;
   const isPlain = jobs.every(({ coverage }) => coverage?.isNamed === false);
 
   const { plan } = await import("../engine/plan.js");
@@ -30,7 +29,8 @@ export async function planJobs(
     typesRoot: discovery.typesRoot,
     projectRoot: project.root,
     // A path that is named may be meant for other projects too.
-    conditionSets: [...(isPlain ? [] : [["node"]]), ...needsOf(project, discovery).conditionSets],
+    conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
+    otherHosts: isPlain ? needs.otherHosts : undefined,
     // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
     savesMemory: isPlain,
     cache: cacheFor(project.root, options),

@@ -5,7 +5,7 @@ import { discover, type Discovery } from "../project/discover/discover.js";
 import type { SourceMemo } from "../project/discover/own-files.js";
 import type { Project } from "../project/discover/project.js";
 import { digestOf, stamped, type Stamped } from "../project/discover/stamp.js";
-import { needsOf } from "../project/importable/needs.js";
+import { type Needs, needsOf } from "../project/importable/needs.js";
 import { manifestPathOf, originalsFolderOf, readStored, receiptPathOf } from "../store/stored.js";
 import type { Intent } from "./intent.js";
 import type { RewriteResult } from "./results.js";
@@ -40,12 +40,17 @@ export function checkReceipt(project: Project, intent: Intent): ReceiptCheck {
   const discovery = discover(project, loose, receipt.sources);
   const files = discovery.packages.flatMap((found) => found.files);
   const isTidy = discovery.packages.every(({ origin, leftovers }) => origin === "shared" || leftovers.length === 0);
-  const isSame = isTidy && keyOf(project, discovery, files, intent) === receipt.key;
+  const isSame =
+    isTidy && keyOf({ project, discovery, needs: needsOf(project, discovery) }, files, intent) === receipt.key;
   return { discovery, result: isSame ? receipt.result : undefined };
 }
 
 /** `files` are those of the discovered packages, with the stamps that they have now. */
-export function keyOf(project: Project, discovery: Discovery, files: Stamped[], intent: Intent): string {
+export function keyOf(
+  { project, discovery, needs }: { project: Project; discovery: Discovery; needs: Needs },
+  files: Stamped[],
+  intent: Intent,
+): string {
   const [{ root }, { packages, layout }] = [project, discovery];
   const state = [manifestPathOf(root), originalsFolderOf(root, "installed"), originalsFolderOf(root, "loose")];
   const identities = packages.map(({ location, origin, heldBack, packageJsonHash }) => [
@@ -54,7 +59,5 @@ export function keyOf(project: Project, discovery: Discovery, files: Stamped[], 
     packageJsonHash,
   ]);
   const stamps = [digestOf(files), digestOf(state.map(stamped))];
-  return hashOf(
-    JSON.stringify([toolVersion(), toolBuild(), intent, needsOf(project, discovery), layout, identities, stamps]),
-  );
+  return hashOf(JSON.stringify([toolVersion(), toolBuild(), intent, needs, layout, identities, stamps]));
 }

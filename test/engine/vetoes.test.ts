@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { plan } from "../../src/engine/plan.js";
 import { isCompilerFailure } from "../../src/engine/program/compiler-failure.js";
 import { inMemory } from "../support/engine.js";
-import { packageFiles, Scratch } from "../support/project.js";
+import { packageFiles, Scratch, scratch } from "../support/project.js";
 
 const platform = (extra: string) => ({
   "index.d.ts": `declare var host: { name: any; ${extra} };
@@ -122,4 +122,31 @@ test("only the compiler's own failures are put down to a package", () => {
   expect(isCompilerFailure(thrownIn(compiler, compiler, compiler, compiler, ours))).toBe(true);
   expect(isCompilerFailure(thrownIn(ours, compiler, compiler, compiler))).toBe(false);
   expect(isCompilerFailure(thrownIn(compiler, ours, ours, ours))).toBe(false);
+});
+
+test("only a tsconfig without the DOM gives a veto to what breaks without it", () => {
+  const hosted = (lib: string[]) => ({
+    "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, skipDefaultLibCheck: true, lib } },
+  });
+  const own = scratch({
+    "package.json": { dependencies: { runtime: "1" } },
+    ...hosted(["es5", "dom"]),
+    "app.ts": 'import "runtime";',
+    ...packageFiles(
+      "runtime",
+      `interface OwnBlob { put(x: string): void }
+      type Fallback = typeof globalThis extends { onmessage: any } ? {} : OwnBlob;
+      interface Blob extends Fallback {}
+      interface Upload extends Blob { put(x: "a"): void }`,
+    ),
+  });
+  own.run("rewrite");
+  expect(own.read("node_modules/runtime/index.d.ts")).toContain("OwnBlob { put<_S");
+  expect(own.tsc()).toEqual([]);
+
+  own.write(hosted(["es5"]));
+  expect(own.json("status").upToDate).toBe(false);
+  own.run("rewrite");
+  expect(own.read("node_modules/runtime/index.d.ts")).toContain("put(x: string): void");
+  expect(own.tsc()).toEqual([]);
 });

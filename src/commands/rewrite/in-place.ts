@@ -107,8 +107,7 @@ async function write(assessment: Assessment, options: RewriteOptions, lock: Lock
   const result = resultOf(assessment, applied);
   const receipt: Receipt = {
     key: keyOf(
-      inventory.project,
-      inventory.discovery,
+      inventory,
       jobs.flatMap(({ files }) => files),
       intent,
     ),

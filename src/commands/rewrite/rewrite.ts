@@ -15,7 +15,7 @@ import { resolveRequest } from "../../project/discover/targets.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 import { manifestPathOf } from "../../store/stored.js";
 
-/** Rewrites declaration files, saving their originals. Bad input and failed writes reject with a `UserError`. */
+/** Rewrites declaration files so that `restore` can undo it. Bad input and failed writes reject with a `UserError`. */
 export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
   return explainingFileErrors(async () => {
     const { cwd = process.cwd(), paths = [], profile } = options;

@@ -124,8 +124,9 @@ export class UnitGraph {
     };
     const hasHost = this.scopeOf(unit).ambient.some((other) => this.isHost(other));
     const needsHost = this.partOf(unit).needs.some((name) => this.isHost(this.standardLibraryDeclaring(name) ?? unit));
-    const otherHosts = main && hasHost && !needsHost ? [beside(main, "es"), beside(main, "es", "webworker")] : [];
-    return [...otherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
+    const { otherHosts = ["none", "webworker"] } = this.install;
+    const besideOtherHosts = main && hasHost && !needsHost ? otherHosts.map((host) => beside(main, "es", host)) : [];
+    return [...besideOtherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
   }
 
   /** The same unit under each set of export conditions that leads one of its imports to other files. */

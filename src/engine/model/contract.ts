@@ -48,6 +48,9 @@ export interface InputPackage {
   importable?: Set<string>;
 }
 
+/** What a compile can have in place of the DOM library. */
+export type OtherHost = "none" | "webworker";
+
 /** The packages, and what decides where their imports lead. */
 export interface Install {
   /** The first `standard-library` is the project's main compiler. With none, the bundled one stands in. */
@@ -58,6 +61,8 @@ export interface Install {
   projectRoot?: string;
   /** The sets of export conditions to verify under, beside none at all. The default is `node` alone. */
   conditionSets?: string[][];
+  /** The host libraries to verify beside, as well as the DOM. The default is all. */
+  otherHosts?: OtherHost[];
   /** The bytes of memory that the run may use. The default is what the machine allows. */
   memory?: number;
   /** Collects garbage early and drops trees that may be needed again, for a third less memory and a fifth more time. */

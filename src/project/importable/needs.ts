@@ -2,6 +2,7 @@ import { isObject } from "../../base/json.js";
 import { joinPath, relativePath } from "../../base/paths.js";
 import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
+import type { OtherHost } from "../../engine/model/contract.js";
 import { compilerOptionsOf, listOf } from "../config/tsconfig.js";
 import type { Discovery } from "../discover/discover.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
@@ -20,6 +21,8 @@ export interface Needs {
   typeRoots: string[];
   /** Each different set of export conditions that a tsconfig adds: `node`, and its `customConditions`. */
   conditionSets: string[][];
+  /** What the tsconfigs that leave out the DOM have in its place. */
+  otherHosts: OtherHost[];
   /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
   ignoresExports: boolean;
 }
@@ -38,6 +41,7 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
     ),
     typeRoots: [],
     conditionSets: [],
+    otherHosts: [],
     ignoresExports: false,
   };
 
@@ -66,6 +70,7 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
     if (conditions.length > 0 && !needs.conditionSets.some((known) => known.join() === conditions.join())) {
       needs.conditionSets.push(conditions);
     }
+    needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
     needs.ignoresExports ||= ignoresExports(options, isModern);
   }
   return needs;
@@ -80,6 +85,13 @@ function dependenciesIn(folder: string): string[] {
 function foldersDownTo(folder: string): string[] {
   const names = folder.split("/");
   return [".", ...names.map((_, index) => names.slice(0, index + 1).join("/"))];
+}
+
+function otherHostsOf({ lib, noLib }: Record<string, unknown>): OtherHost[] {
+  if (noLib) return ["none", "webworker"];
+  const names = listOf(lib).map((name) => String(name).toLowerCase());
+  if (names.includes("webworker")) return ["webworker"];
+  return Array.isArray(lib) && !names.includes("dom") ? ["none"] : [];
 }
 
 function mayUseNode({ moduleResolution, module }: Record<string, unknown>): boolean {
