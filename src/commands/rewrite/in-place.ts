@@ -1,7 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { toolBuild, toolVersion } from "../../base/tool.js";
 import type { Warning } from "../../base/warning.js";
-import { startWorkerEarly } from "../../engine/threads/start-worker.js";
 import { applyPlan, asLastLeft, type Applied } from "../../install/apply.js";
 import { changesSinceLastRun } from "../../install/changes.js";
 import type { Intent } from "../../install/intent.js";
@@ -21,9 +20,7 @@ import { withLock, type Lock } from "../../store/lock.js";
 import { writeManifest, type Manifest } from "../../store/manifest.js";
 import { manifestPathOf, receiptPathOf, toStored } from "../../store/stored.js";
 import { Transaction } from "../../store/transaction.js";
-
-/** In bytes of declarations. Below this, following the imports takes less time than it would save. */
-const LARGE_INSTALL = 10_000_000;
+import { startIfFirstRun, startIfLarge } from "./head-start.js";
 
 interface Assessment {
   intent: Intent;
@@ -50,6 +47,7 @@ export async function rewriteInPlace(
   options: RewriteOptions,
   discovery?: Discovery,
 ): Promise<RewriteResult> {
+  startIfFirstRun(project.root, intent, options);
   const manifestFile = manifestPathOf(project.root);
   const manifestStamp = stamped(manifestFile).stamp;
   const first = assess(project, intent, discovery);
@@ -77,16 +75,9 @@ export async function rewriteInPlace(
   }
 }
 
-/** A hook that finds a large install changed. The compiler can then load while the imports are followed. */
-function mayNeedCompiler({ packages }: Inventory, { targets }: Intent): boolean {
-  const bytes = packages.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0);
-  const isPlain = targets.every(({ isImplied }) => isImplied) && !packages.some(({ record }) => record?.isNamed);
-  return isPlain && bytes > LARGE_INSTALL;
-}
-
 function assess(project: Project, intent: Intent, discovery?: Discovery): Assessment {
   const inventory = takeInventory(project, intent.targets, discovery);
-  if (mayNeedCompiler(inventory, intent)) startWorkerEarly(true);
+  startIfLarge(inventory, intent);
   const jobs = jobsInPlace(inventory, intent);
   const tool = { version: toolVersion(), build: toolBuild() };
   return { intent, inventory, jobs, tool, isCurrent: changesSinceLastRun(inventory, jobs, tool).length === 0 };

@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
 import { PROFILES } from "../../../transforms/catalogue.js";
 import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { choose } from "../../base/validate.js";
-import { cacheDirectory } from "../../install/cache-folders.js";
 import type { Intent } from "../../install/intent.js";
 import type { RewriteOptions } from "../../install/options.js";
 import { checkReceipt } from "../../install/receipt.js";
@@ -13,7 +11,6 @@ import { findLaxOptions } from "../../project/config/tsconfig.js";
 import type { Project } from "../../project/discover/project.js";
 import { resolveRequest } from "../../project/discover/targets.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
-import { manifestPathOf } from "../../store/stored.js";
 
 /** Rewrites declaration files so that `restore` can undo it. Bad input and failed writes reject with a `UserError`. */
 export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
@@ -39,10 +36,6 @@ async function carryOut(
 ): Promise<RewriteResult> {
   const { out } = options;
   if (out !== undefined) return (await import("./copy.js")).rewriteToCopy(project, intent, { ...options, out });
-  if (isFirstRun(project, options))
-    (await import("../../engine/threads/start-worker.js")).startWorkerEarly(
-      intent.targets.some(({ isImplied }) => isImplied),
-    );
   const { result, discovery } = checkReceipt(project, intent);
   const rewritten =
     result ?? (await (await import("./in-place.js")).rewriteInPlace(project, intent, options, discovery));
@@ -55,9 +48,4 @@ async function carryOut(
     filesWritten: rewritten.filesWritten + filesWritten,
     warnings: [...rewritten.warnings, ...warnings],
   };
-}
-
-/** Nothing is rewritten and nothing is cached, so the compiler is sure to be needed. */
-function isFirstRun({ root }: Project, { cache }: RewriteOptions): boolean {
-  return !existsSync(manifestPathOf(root)) && (cache === false || !existsSync(cacheDirectory() ?? ""));
 }

@@ -1,11 +1,11 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
-import { forEachChild } from "../../../transforms/nodes.js";
 import { splice, type Spliced } from "../../base/text/splice.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
 import type { Install, InputPackage } from "../model/contract.js";
 import { absolutePath, isBundled, listingOf } from "../model/input-files.js";
 import { limitsFor } from "../model/limits.js";
+import { parse, parseOriginal } from "./parse.js";
 
 export class Rewritten {
   private parsed: ts.SourceFile | undefined;
@@ -25,13 +25,16 @@ export class Rewritten {
 export class Sources {
   private readonly readers = new Map<string, () => string>();
   private readonly pkgs = new Map<string, InputPackage>();
-  private readonly trees = new Map<string, ts.SourceFile>();
   private readonly drafts = new Map<string, Rewritten>();
   private readonly reread = new Set<string>();
   private readonly limit: number;
   private readonly keepsTexts: boolean;
 
-  constructor(install: Install) {
+  /** @param trees Originals that are parsed already. */
+  constructor(
+    install: Install,
+    private readonly trees = new Map<string, ts.SourceFile>(),
+  ) {
     ({ retained: this.limit, holdsAll: this.keepsTexts } = limitsFor(install));
     for (const pkg of install.packages) {
       for (const { file, read } of isBundled(pkg) ? bundledLibraryFiles() : listingOf(pkg)) {
@@ -52,7 +55,7 @@ export class Sources {
   /** A tree is shared by every program that asks for it, and so is bound only once. */
   original(path: string, text?: string): ts.SourceFile {
     let tree = this.trees.get(path);
-    if (!tree) this.trees.set(path, (tree = withParents(parse(path, text ?? this.textOf(path)))));
+    if (!tree) this.trees.set(path, (tree = parseOriginal(path, text ?? this.textOf(path))));
     if (this.drafts.has(path)) this.reread.add(path);
     return tree;
   }
@@ -89,25 +92,4 @@ export class Sources {
       this.drafts.delete(path);
     }
   }
-}
-
-function parse(path: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(path, text, {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  });
-}
-
-/** The parser's own option for this is several times slower. */
-function withParents(file: ts.SourceFile): ts.SourceFile {
-  let parent: ts.Node = file;
-  const adopt = (child: ts.Node): void => {
-    const own = parent;
-    (child as { parent: ts.Node }).parent = own;
-    parent = child;
-    forEachChild(child, adopt);
-    parent = own;
-  };
-  forEachChild(file, adopt);
-  return file;
 }

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import type { InputFile } from "../model/contract.js";
 import { availableMemory, MEGABYTE } from "../model/memory.js";
 
 /** The shares of the available memory that a worker's heap may take. The rest is for this thread and the native checker. */
@@ -27,6 +28,11 @@ export function startWorkerEarly(savesMemory: boolean): void {
   // If it fails, the next thread will fail in the same way, and report it.
   spare ??= startWorker(savesMemory).on("error", () => (spare = undefined));
   spare.unref();
+}
+
+/** Has the worker that was started early, if there is one, parse these files until it gets other work. */
+export function parseAhead(files: InputFile[]): void {
+  spare?.postMessage(files);
 }
 
 export function takeWorker(savesMemory = false): Worker {

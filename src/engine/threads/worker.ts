@@ -1,5 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import { UserError } from "../../base/errors.js";
+import type { InputFile } from "../model/contract.js";
+import { ParsedAhead } from "../program/parsed-ahead.js";
 import { Stages, type StagesInput } from "./stages.js";
 import type { Reply, Request } from "./thread.js";
 
@@ -12,10 +14,12 @@ async function replyTo({ id, stage, parameters }: Request, stages: Stages): Prom
   }
 }
 
-parentPort?.once("message", (input: StagesInput) => {
-  const stages = new Stages(input);
-  parentPort?.on(
-    "message",
-    (request: Request) => void replyTo(request, stages).then((reply) => parentPort?.postMessage(reply)),
-  );
+const ahead = new ParsedAhead();
+let stages: Stages | undefined;
+
+// Files to parse ahead may come first. Then comes the input, and after it the requests.
+parentPort?.on("message", (message: InputFile[] | StagesInput | Request) => {
+  if (Array.isArray(message)) void ahead.parse(message);
+  else if (!stages) stages = new Stages(message as StagesInput, ahead);
+  else void replyTo(message as Request, stages).then((reply) => parentPort?.postMessage(reply));
 });
