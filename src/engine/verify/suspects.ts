@@ -31,7 +31,9 @@ export async function* suspectsOf(
     const answers = nativePass.likeliestFirst(tasks).map(ask);
     const all = Promise.allSettled(answers).then(() => nativePass.close());
     if (nativePass.isOpen) collectGarbage();
-    await loadGlobalsUntil(all, tasks, round);
+    // The standard library alone seldom has a suspect.
+    if (tasks.some(({ scope }) => !round.workspace.graph.isStandardLibrary(scope.unit)))
+      await loadGlobalsUntil(all, tasks, round);
     return answers;
   };
 

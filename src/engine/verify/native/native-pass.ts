@@ -62,9 +62,16 @@ export class NativePass {
     return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
   }
 
-  /** Tasks with many overrides come first, so that the bundled checker has their errors to trace while the rest are cleared. */
+  /**
+   * Tasks come first if many of their comparisons are overrides, so that the bundled checker has their errors to trace
+   * while the rest are cleared.
+   */
   likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
-    const risk = memoize((task: VerifyTask) => weightOf([...this.filesOf(task).values()].flat()));
+    const risk = memoize((task: VerifyTask) => {
+      const statements = [...this.filesOf(task).values()].flat();
+      const comparisons = statements.reduce((sum, { obligations }) => sum + obligations.length, 0);
+      return weightOf(statements) / (comparisons + FEW_COMPARISONS);
+    });
     return tasks.toSorted((a, b) => risk(b) - risk(a));
   }
 
