@@ -78,7 +78,9 @@ export function withoutParentheses(type: ts.TypeNode): ts.TypeNode {
 /** `A | (B | C)` gives A, B and C; any other type gives itself. */
 export function alternativesOf(type: ts.TypeNode): ts.TypeNode[] {
   const bare = withoutParentheses(type);
-  return isUnionTypeNode(bare) ? bare.types.flatMap(alternativesOf) : [bare];
+  if (!isUnionTypeNode(bare)) return [bare];
+  // `flatMap` is slow, and few unions hold another.
+  return bare.types.some(isParenthesizedTypeNode) ? bare.types.flatMap(alternativesOf) : [...bare.types];
 }
 
 /** The `T` of a plain reference such as `T` or `T<X>`, but not of `N.T`. */

@@ -190,6 +190,7 @@ export class Resolver {
   }
 
   private withAugmentations(declarations: Entity): Entity {
+    if (!declarations.some((declaration) => this.augmented.has(declaration))) return declarations;
     const wholes = new Set(declarations.map((declaration) => this.augmented.get(declaration)));
     if (wholes.size <= 1) return [...wholes][0] ?? declarations;
     return [...new Set([...[...wholes].flatMap((whole) => whole ?? []), ...declarations])];
