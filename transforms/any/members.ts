@@ -3,7 +3,6 @@ import type { Owner } from "../contract.js";
 import {
   isArrayTypeNode,
   isCallSignatureDeclaration,
-  isClassDeclaration,
   isConstructorDeclaration,
   isFunctionLike,
   isFunctionTypeNode,
@@ -22,7 +21,6 @@ import {
 import {
   afterParameters,
   alternativesOf,
-  dottedName,
   hasModifier,
   isConstructing,
   isMethod,
@@ -36,6 +34,7 @@ import { inferFreshValue } from "./fresh.js";
 import { overloadIteration } from "./iteration.js";
 import { stopReturnInference } from "./no-infer.js";
 import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue, takesClass } from "./not-data.js";
+import { overrideFlow } from "./overrides.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
 
@@ -53,7 +52,7 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
     if (isPropertySignature(member) || isPropertyDeclaration(member)) {
       const filledByLibrary = !flow.written && isRequired(member);
       const own = isAssigned(walk, member, owner) ? { ...assigned, filledByLibrary } : flow;
-      visitProperty(walk, member, resultFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
+      visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, flow);
     } else if (isFunctionLike(member)) {
@@ -62,25 +61,6 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
       visitSignature(walk, member, isHook ? assigned : flow);
     }
   }
-}
-
-/** `className: any` may be all that lets a subtype replace its base's `className: string`. */
-function resultFlow({ analysis }: Walk, member: Property | ts.SignatureDeclaration, flow: Flow): Flow {
-  if (flow.keep || !member.name || !member.type || !analysis.isAny(member.type)) return flow;
-  // An interface's method may become a property, so whether it still fits its base is left to verification.
-  if (isMethod(member) && !isClassDeclaration(member.parent)) return flow;
-  const typed = analysis.overriddenBy(member).find((inherited) => {
-    const { type } = inherited as Property;
-    return (
-      type &&
-      type.kind !== SyntaxKind.UnknownKeyword &&
-      !(type.kind === SyntaxKind.VoidKeyword && isFunctionLike(inherited)) &&
-      !analysis.isAny(type)
-    );
-  });
-  return typed
-    ? { ...flow, keep: "needed-by", detail: `${dottedName(member.parent)}, to match ${dottedName(typed)}` }
-    : flow;
 }
 
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
@@ -115,7 +95,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
   if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));
   if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
   stopReturnInference(walk, signature, result);
-  visitType(walk, signature.type, resultFlow(walk, signature, result));
+  visitType(walk, signature.type, overrideFlow(walk, signature, result));
 }
 
 /** A parameter flows the opposite way to its function: if the user writes the function, the library gives the argument. */

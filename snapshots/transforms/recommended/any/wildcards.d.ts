@@ -19,6 +19,9 @@ export declare function patch(): Partial<any>;
 
 export interface Tag { title: string }
 export interface RichTag extends Tag { title: any }
+export declare class Store<Row> { load(): Promise<Row>; count(): Promise<number>; peek(): Promise<unknown> }
+export declare class TagStore extends Store<Tag> { load(): Promise<any>; count(): Promise<any>; peek(): Promise<unknown> }
+export declare class LooseStore extends Store<unknown> { load(): Promise<unknown> }
 export interface Totals { [name: string]: number; grand: any }
 declare const base: any;
 export declare class Derived extends base {}
@@ -43,6 +46,8 @@ export interface AnyHolder extends Holder<any> {}
 // kept anyKeyed: constrained
 // kept patch: wildcard
 // kept RichTag.title: needed-by (RichTag, to match Tag.title)
+// kept TagStore.load: needed-by (TagStore, to match Store.load)
+// kept TagStore.count: needed-by (TagStore, to match Store.count)
 // kept Totals.grand: needed-by (Totals in any-wildcards)
 // kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
