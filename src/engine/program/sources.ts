@@ -73,7 +73,6 @@ export class Sources {
   /** The analysis needed every tree. Verification parses again the few that it needs. */
   dropAnalysed(): void {
     for (const [path, { text }] of this.trees) {
-      if (this.packageOf(path)?.kind === "standard-library") continue;
       if (this.keepsTexts) this.readers.set(path, () => text);
       this.trees.delete(path);
     }

@@ -108,8 +108,6 @@ export class Scheduler {
       if (stage === "propose") for (const task of missing) this.proposedAfresh.add(packageOf(task));
       const batches = [...groupBy(missing, (task) => this.pool.homeOf(packageOf(task))).values()]
         .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
-        // The native checker is done with the small ones while the largest is being prepared.
-        .sort((a, b) => (stage === "verify" ? a.length - b.length : 0))
         // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.
         .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]));
       const run = async (batch: Task[], thread: Thread): Promise<void> => {
