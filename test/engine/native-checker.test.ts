@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { planPackages } from "../support/engine.js";
-import { packageFiles, scratch } from "../support/project.js";
+import { packageFiles, Scratch, scratch } from "../support/project.js";
 
 const STORE = "export interface Store { put(x: string): void; drop(x: string): void }\n";
 const FITTING = `${STORE}export interface Wider extends Store { put(x: string | number): void }\n`;
@@ -79,3 +79,44 @@ test.each([undefined, false] as const)(
     expect(plugin.text).toContain(WITHDRAWN);
   },
 );
+
+describe("where a file repeats type literals", () => {
+  const padding = Array.from({ length: 10 }, () => "Store").join(", ");
+  const schema = (name: string, type: string) => `export declare const ${name}: [${padding}, ${type}];`;
+  const kinds = `${STORE}export interface Narrow { put(x: "a"): void; drop(x: string): void }
+    export interface Shape<T extends Record<string, Store>> { shape: T }`;
+  const [fitting, breaking] = ["{ /** Doc. */ id: Shape<{ a: Store }> }", "{ id: Shape<{ a: Narrow }> }"];
+  const project = new Scratch({
+    "package.json": {},
+    ...packageFiles("sound", [kinds, schema("a", fitting), schema("b", fitting)].join("\n")),
+    ...packageFiles(
+      "inside",
+      [
+        kinds,
+        schema("a", breaking),
+        schema("b", `{ outer: ${breaking} }`),
+        schema("c", `{ outer: ${breaking} }`),
+        schema("d", fitting),
+        schema("e", fitting),
+      ].join("\n"),
+    ),
+    ...packageFiles("around", [kinds, schema("a", "{ a: Narrow }"), schema("b", "Shape<{ a: Narrow }>")].join("\n")),
+  });
+  let log;
+  beforeAll(() => {
+    project.env = { NODE_DEBUG: "soundly-typed" };
+    log = project.run("rewrite").stderr;
+  });
+  afterAll(() => project.dispose());
+
+  test.each([
+    ["sound", []],
+    ["inside", ["a", "b", "c"]],
+    ["around", ["b"]],
+  ])("the statements that an error is in are checked, and no others: %s", (name, broken) => {
+    const firstRound = log.split(/verify: \d+ of/)[1];
+    expect([...firstRound.matchAll(new RegExp(` ${name}#(\\w)= needs`, "g"))].map(([, one]) => one)).toEqual(broken);
+    expect(Number(new RegExp(`checked (\\d+) statements of ${name}`).exec(firstRound)?.[1] ?? 0)).toBe(broken.length);
+    expect(project.read(`node_modules/${name}/index.d.ts`).includes(WITHDRAWN)).toBe(broken.length > 0);
+  });
+});

@@ -27,6 +27,7 @@ import {
   referencedName,
   withoutParentheses,
 } from "../../../transforms/syntax.js";
+import { memoize } from "../../base/collections.js";
 import { binderOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
 import type { Hierarchy } from "./hierarchy.js";
@@ -82,7 +83,7 @@ export class SyntacticProofs {
     // The `any` of `Keyed<any>`, with `Keyed<K extends string>`, is kept.
     if (argument.kind === SyntaxKind.AnyKeyword && depth === DEPTH) return true;
     if (isTop(constraint) || this.isSame(argument, constraint)) return true;
-    if (this.hasNoMembers(constraint, DEPTH)) return this.isNeverAny(argument);
+    if (this.isMemberless(constraint)) return this.isNeverAny(argument);
     if (depth === 0) return false;
     return alternativesOf(argument).every((choice) => this.fits(choice, withoutParentheses(constraint), depth - 1));
   }
@@ -93,7 +94,7 @@ export class SyntacticProofs {
     if (type.kind === SyntaxKind.NeverKeyword || this.boundsOf(type).some((bound) => meets(bound))) return true;
     if (isConditionalTypeNode(type)) return meets(type.trueType) && meets(type.falseType);
     if (isUnionTypeNode(constraint))
-      return constraint.types.some((choice) => !this.hasNoMembers(choice, DEPTH) && meets(type, choice));
+      return constraint.types.some((choice) => !this.isMemberless(choice) && meets(type, choice));
 
     const element = elementOf(constraint);
     if (element && isTupleTypeNode(type)) {
@@ -149,6 +150,8 @@ export class SyntacticProofs {
   }
 
   /** A constraint with nothing in it to edit: a primitive, `keyof X`, `{}`, `any[]` or `(...args: any[]) => any`. */
+  private readonly isMemberless = memoize((constraint: ts.TypeNode) => this.hasNoMembers(constraint, DEPTH));
+
   private hasNoMembers(type: ts.TypeNode, depth: number): boolean {
     return alternativesOf(type).every((choice) => {
       if (isKeyword(choice) || isLiteralTypeNode(choice)) return true;

@@ -140,7 +140,11 @@ export interface Statement {
   references: Key[];
   bases: Key[];
   obligations: Obligation[];
+  repeats?: Repeat[];
 }
+
+/** A type literal, and where the same text first stands in its file. */
+export type Repeat = [start: number, end: number, first: number];
 
 /**
  * A place where the compiler compares types in a way that an edit could upset, by its offset in the original.

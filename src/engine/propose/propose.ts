@@ -2,6 +2,7 @@ import type { Context } from "../../../transforms/contract.js";
 import { analyse } from "../analyse/analyse.js";
 import { analyseEnums } from "../analyse/enums.js";
 import { declarationStatements, referencesOf } from "../analyse/references.js";
+import { findRepeats } from "../analyse/repeats.js";
 import type { Key, Proposal, Scope, Statement } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
 import { Symbols } from "../symbols/symbols.js";
@@ -62,14 +63,20 @@ export function propose(task: ProposeTask, workspace: Workspace, plugins: Loaded
     }
   }
   const statements = files.flatMap((file) => {
-    const described = file.statements.map((statement) => ({
-      file: file.name,
-      start: statement.getStart(file.tree),
-      ...referencesOf(statement, symbols),
-      obligations: obligationsOf(statement),
-    }));
+    const edits = proposals[file.name]?.edits ?? [];
+    const repeatsIn = findRepeats(file.tree, edits);
+    const described = file.statements.map((statement): Statement => {
+      const repeats = repeatsIn(statement);
+      return {
+        file: file.name,
+        start: statement.getStart(file.tree),
+        ...referencesOf(statement, symbols),
+        obligations: obligationsOf(statement),
+        ...(repeats.length > 0 && { repeats }),
+      };
+    });
     return task.seesPlugins
-      ? withNewStarts(described, file.name, file.tree.text, proposals[file.name]?.edits ?? [])
+      ? withNewStarts(described, file.name, file.tree.text, edits)
       : described.filter(({ keys, references }) => keys.length + references.length > 0);
   });
   // Only a type whose methods change is worth analysing again if another package turns out to extend it.

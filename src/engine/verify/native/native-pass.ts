@@ -1,5 +1,4 @@
 import { countWhile, flatMap, groupBy, memoize } from "../../../base/collections.js";
-import { offsetsWithDocComments } from "../../../base/text/doc-comments.js";
 import type { VerifyTask, Obligation, Scope, Statement } from "../../model/stage-results.js";
 import { trace } from "../../model/trace.js";
 import type { Declared } from "../round/affected.js";
@@ -7,6 +6,7 @@ import { mayBeNew } from "../round/diagnose.js";
 import type { Due, Round } from "../round/round.js";
 import { NativeCompiler, type NativeDiagnostic } from "./native-compiler.js";
 import { nativeProgramOf } from "./native-program.js";
+import { nativeTextOf } from "./native-text.js";
 
 /** The native checker is about this many times faster, but can only check whole files. */
 const NATIVE_SPEED = 4;
@@ -93,11 +93,12 @@ export class NativePass {
     const cleared = new Set<Statement | undefined>([...files.values()].flat());
     for (const { fileName = "", code, pos } of diagnostics) {
       const rewritten = this.round.rewritten(fileName);
-      const inDraft = this.draftOffsetsIn(fileName)(pos);
-      if (!mayBeNew(code, inDraft, rewritten) && !this.round.seesPluginEdit(task.scope)) continue;
-      const offset = rewritten?.spliced.originalOffset(inDraft) ?? inDraft;
       const statements = files.get(fileName) ?? [];
-      cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);
+      for (const inDraft of this.draftOffsetsIn(fileName)(pos)) {
+        if (!mayBeNew(code, inDraft, rewritten) && !this.round.seesPluginEdit(task.scope)) continue;
+        const offset = rewritten?.spliced.originalOffset(inDraft) ?? inDraft;
+        cleared.delete(statements[countWhile(statements, ({ start }) => start <= offset) - 1]);
+      }
     }
     return this.round
       .dueFor(task)
@@ -116,7 +117,7 @@ export class NativePass {
     const files = new Map<string, Statement[]>();
     for (const [path, some] of byPath) {
       const { unit, statement } = some[0]!;
-      const all = this.statementsByFile(unit).get(statement.file)!;
+      const all = this.round.statementsByFile(unit).get(statement.file)!;
       const due = new Set(some.map((one) => one.statement));
       const needless = weightOf(all.filter((one) => !due.has(one)));
       if (unit !== scope.unit || needless <= Math.max(FEW_COMPARISONS, weightOf([...due]) * NATIVE_SPEED))
@@ -134,11 +135,7 @@ export class NativePass {
 
   private readonly pathsToParse = memoize((task: VerifyTask) => this.round.pathsToParse(task));
 
-  private readonly draftOffsetsIn = memoize((path: string) => offsetsWithDocComments(this.round.textOf(path)));
-
-  private readonly statementsByFile = memoize((unit: number) =>
-    groupBy(this.round.allStatementsOf(unit), ({ file }) => file),
-  );
+  private readonly draftOffsetsIn = memoize((path: string) => nativeTextOf(path, this.round).draftOffsets);
 
   private giveUp(error: unknown): undefined {
     if (this.compiler) trace(() => `going on without the native checker: ${String(error)}`);

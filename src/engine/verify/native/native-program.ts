@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { reachable } from "../../../base/collections.js";
-import { withoutDocComments } from "../../../base/text/doc-comments.js";
 import { type Focus, OPTIONS } from "../../program/workspace.js";
 import type { Round } from "../round/round.js";
 import type { NativeProgram } from "./native-compiler.js";
+import { nativeTextOf } from "./native-text.js";
 
 /**
  * The same draft that the bundled compiler would build, with each import resolved the same way.
@@ -34,10 +34,7 @@ export function nativeProgramOf(focuses: Focus[], parsed: string[], round: Round
     return targets;
   });
 
-  // A byte that is not UTF-8 is held as a lone surrogate, which JSON cannot carry.
-  const texts = new Map(
-    [...new Set([...seen, ...parsed])].map((path) => [path, withoutDocComments(round.textOf(path)).toWellFormed()]),
-  );
+  const texts = new Map([...new Set([...seen, ...parsed])].map((path) => [path, nativeTextOf(path, round).text]));
   return {
     options: OPTIONS,
     roots: [...new Set([...roots, ...parsed])],

@@ -1,10 +1,10 @@
-import { flatMap, lazy, memoize } from "../../../base/collections.js";
-import type { VerifyTask, ProposedEdit, Scope, Statement } from "../../model/stage-results.js";
+import { flatMap, groupBy, lazy, memoize } from "../../../base/collections.js";
+import type { VerifyTask, ProposedEdit, Repeat, Scope, Statement } from "../../model/stage-results.js";
 import { timed } from "../../model/trace.js";
 import { syntaxErrorsOf, typeCountOf } from "../../program/compiler-internals.js";
 import { collectGarbage } from "../../program/garbage.js";
 import type { Rewritten } from "../../program/sources.js";
-import type { Focus, Workspace } from "../../program/workspace.js";
+import type { Focus, Home, Workspace } from "../../program/workspace.js";
 import type { Proposed } from "../../propose/propose.js";
 import { type Extent, Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
@@ -153,9 +153,21 @@ export class Round {
     return new Draft(this.workspace, focuses, (path) => this.standingAt(path).filter(keeps));
   }
 
-  private standingAt(path: string): ProposedEdit[] {
+  repeatsAt(path: string): Repeat[] {
+    const home = this.homeOf(path);
+    return home ? flatMap(this.statementsByFile(home.unit).get(home.file) ?? [], ({ repeats }) => repeats) : [];
+  }
+
+  readonly statementsByFile = memoize((unit: number) => groupBy(this.allStatementsOf(unit), ({ file }) => file));
+
+  private homeOf(path: string): Home | undefined {
     const home = this.workspace.homeOf(path);
-    if (!home || !this.units.has(home.unit)) return [];
+    return home && this.units.has(home.unit) ? home : undefined;
+  }
+
+  private standingAt(path: string): ProposedEdit[] {
+    const home = this.homeOf(path);
+    if (!home) return [];
     return this.input.proposedFor(home.unit).proposal.files[home.file]?.edits.filter(this.stands) ?? [];
   }
 
