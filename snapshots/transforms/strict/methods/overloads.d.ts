@@ -18,5 +18,9 @@ export interface Timer {
   cancel(): void;
 }
 export interface Shelf { take: { (row: number): unknown; (name: string): unknown[]; }; }
+export interface Recipe<T = unknown> { dish: T }
+export interface Menu { add<T>(recipe: Recipe): NoInfer<T>; add<T, U>(recipe: Recipe, side: U): NoInfer<T>; remove: (name: string) => void }
+export interface SetMenu extends Menu { add: { <T>(recipe: Recipe<T>): T; <T, U>(recipe: Recipe<T>, side: U): T; }; }
 
 // kept Timer.set: input
+// kept Menu.add: redeclared
