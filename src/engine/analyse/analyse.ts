@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Analysis } from "../../../transforms/contract.js";
 import { lazy } from "../../base/collections.js";
-import type { Facts, Key, Obligation } from "../model/stage-results.js";
+import type { Facts, Key, Obligations } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
 import { findAny } from "./any-aliases.js";
@@ -22,7 +22,7 @@ interface UnitAnalysis {
   /** For the other units. */
   facts: Facts;
   /** For verification. */
-  obligationsOf: (statement: ts.Statement) => Obligation[];
+  obligationsOf: (statement: ts.Statement) => Obligations;
 }
 
 export function analyse(statements: ts.Statement[], symbols: Symbols, extendedElsewhere: Key[]): UnitAnalysis {

@@ -6,42 +6,35 @@ import {
   isIndexedAccessTypeNode,
   isIndexSignatureDeclaration,
   isMappedTypeNode,
-  isNamedTupleMember,
   isPropertyDeclaration,
   isPropertySignature,
   isQualifiedName,
-  isRestTypeNode,
-  isStatement,
-  isTemplateLiteralTypeSpan,
   isTypeParameterDeclaration,
   isTypePredicateNode,
   isTypeQueryNode,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
 import { isNamedType, isObjectType, isTop, ownName } from "../../../transforms/syntax.js";
-import { flatMap } from "../../base/collections.js";
-import type { Obligation } from "../model/stage-results.js";
+import type { Obligations } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { SyntacticProofs } from "./syntactic-proofs.js";
 
 /**
- * Returns a function that lists where a statement makes the compiler compare types in a way that an edit could upset.
+ * Returns a function that counts where a statement makes the compiler compare types in a way that an edit could upset.
  * Most have no such place: a function or a plain interface only names types, and stays valid whatever happens to them.
  */
-export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => Obligation[] {
+export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statement: ts.Statement) => Obligations {
   const proofs = new SyntacticProofs(symbols, hierarchy);
 
-  const doubtfulArguments = (reference: TypeReference, named: readonly ts.Declaration[]): Obligation[] => {
-    if (!reference.typeArguments) return [];
+  const doubtfulArguments = ({ typeArguments }: TypeReference, named: readonly ts.Declaration[]): number => {
+    if (!typeArguments) return 0;
     const parameters = named.find(isNamedType)?.typeParameters ?? [];
-    return flatMap(reference.typeArguments, (argument, index): Obligation[] => {
+    return typeArguments.filter((argument, index) => {
       const parameter = parameters[index];
-      if (!parameter) return [[reference.getStart(), reference.kind]];
-      const isSafe = !parameter.constraint || proofs.stillMeets(argument, parameter.constraint);
-      return isSafe ? [] : [[argument.getStart(), "argument"]];
-    });
+      return !parameter || (parameter.constraint && !proofs.stillMeets(argument, parameter.constraint));
+    }).length;
   };
 
   const comparisonMayFail = (node: ts.Node): boolean => {
@@ -78,52 +71,34 @@ export function findObligations(symbols: Symbols, hierarchy: Hierarchy): (statem
       : !proofs.stillMeets(member.type, inherited.type);
   };
 
-  const doubtfulHeritage = (type: ObjectType): Obligation[] => {
+  const doubtfulHeritage = (type: ObjectType): number => {
     const merged = symbols.mergedDeclarations(type).filter(isObjectType);
     const clauses = hierarchy.clausesOf(type);
     const hasTypedIndex = ({ members }: ObjectType): boolean =>
       members.some((member) => isIndexSignatureDeclaration(member) && !isTop(member.type));
-    if (merged.length > 1 && merged.some(hasTypedIndex)) return [whole(type)];
-    if (clauses.length === 0) return [];
+    if (merged.length > 1 && merged.some(hasTypedIndex)) return 1;
+    if (clauses.length === 0) return 0;
     // `interface Console extends Base {}` also gives a base to the members that another package declares for `Console`.
     const isElsewhere = (other: ObjectType): boolean => other.getSourceFile() !== type.getSourceFile();
-    if (type.heritageClauses && merged.some((other) => other.members.length > 0 && isElsewhere(other)))
-      return [whole(type)];
+    if (type.heritageClauses && merged.some((other) => other.members.length > 0 && isElsewhere(other))) return 1;
     const ancestors = hierarchy.ancestorsOf(type);
-    if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return [whole(type)];
-    if (hierarchy.heritageOf(type).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword)
-      return [whole(type)];
-    return (type.members as readonly ts.NamedDeclaration[])
-      .filter(
-        (member) =>
-          ownName(member) !== "new()" &&
-          hierarchy.overriddenBy(member).some((inherited) => overrideMayFail(member, inherited)),
-      )
-      .map((member) => [member.getStart(), "override"]);
+    if ([type, ...ancestors].some(hierarchy.hasComputedBase) || ancestors.some(hasTypedIndex)) return 1;
+    if (hierarchy.heritageOf(type).length > 1 || clauses[0]?.token === SyntaxKind.ImplementsKeyword) return 1;
+    return (type.members as readonly ts.NamedDeclaration[]).filter(
+      (member) =>
+        ownName(member) !== "new()" &&
+        hierarchy.overriddenBy(member).some((inherited) => overrideMayFail(member, inherited)),
+    ).length;
   };
 
   return (statement) => {
-    if (isImportEqualsDeclaration(statement) || isExportAssignment(statement)) return [whole(statement)];
+    if (isImportEqualsDeclaration(statement) || isExportAssignment(statement)) return { withBases: 0, others: 1 };
     const { references, comparisons } = contentsOf(statement);
     const named = symbols.namedIn(statement);
-    return [
-      ...(isObjectType(statement) ? doubtfulHeritage(statement) : []),
-      ...flatMap(references, (reference, index) => doubtfulArguments(reference, named[index]!)),
-      ...comparisons.filter(comparisonMayFail).map((node) => whole(checkedWith(node))),
-    ];
+    const typeArguments = references.reduce((sum, one, index) => sum + doubtfulArguments(one, named[index]!), 0);
+    return {
+      withBases: isObjectType(statement) ? doubtfulHeritage(statement) : 0,
+      others: typeArguments + comparisons.filter(comparisonMayFail).length,
+    };
   };
-}
-
-function whole(node: ts.Node): Obligation {
-  return [node.getStart(), isStatement(node) ? "statement" : node.kind];
-}
-
-/** Some nodes are compared when their parent is checked. */
-function checkedWith(node: ts.Node): ts.Node {
-  const isPart =
-    isIndexSignatureDeclaration(node) ||
-    isTemplateLiteralTypeSpan(node) ||
-    isRestTypeNode(node) ||
-    isNamedTupleMember(node);
-  return isPart ? node.parent : node;
 }

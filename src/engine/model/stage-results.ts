@@ -139,21 +139,24 @@ export interface Statement {
   keys: Key[];
   references: Key[];
   bases: Key[];
-  obligations: Obligation[];
+  obligations: Obligations;
   repeats?: Repeat[];
 }
 
 /** A type literal, and where the same text first stands in its file. */
 export type Repeat = [start: number, end: number, first: number];
 
-/**
- * A place where the compiler compares types in a way that an edit could upset, by its offset in the original.
- * - `argument`: a type argument, with its constraint.
- * - `override`: a member, with the one that it inherits.
- * - `statement`: too much to single out, so all of the statement is checked.
- * - A number: a node of that syntax kind, which the compiler checks in its own way.
- */
-export type Obligation = [start: number, kind: "argument" | "override" | "statement" | number];
+/** Counts the places where the compiler compares types in a way that an edit could upset. */
+export interface Obligations {
+  /** A type or a member against its bases. These are the slow ones, and the likeliest to fail. */
+  withBases: number;
+  /** The rest, such as a type argument against its constraint. */
+  others: number;
+}
+
+export function countOf({ withBases, others }: Obligations): number {
+  return withBases + others;
+}
 
 export interface Withdrawal {
   reason: Reason;

@@ -1,4 +1,4 @@
-import { type VerifyTask, type Breakage, type Scope, VALUE_MARK } from "../model/stage-results.js";
+import { type VerifyTask, type Breakage, type Scope, type Statement, VALUE_MARK } from "../model/stage-results.js";
 import { timed, trace } from "../model/trace.js";
 import type { Workspace } from "../program/workspace.js";
 import { blamer } from "./blame/blame.js";
@@ -6,8 +6,7 @@ import { mendsFor } from "./blame/mends.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./blame/search.js";
 import { type Failure, diagnose, messageOf, newErrors } from "./round/diagnose.js";
 import type { Draft } from "./round/draft.js";
-import { meetsObligations } from "./round/probe.js";
-import { type Due, Round, type RoundInput, type Suspects } from "./round/round.js";
+import { Round, type RoundInput, type Suspects } from "./round/round.js";
 import { suspectsOf } from "./suspects.js";
 
 /**
@@ -52,11 +51,7 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
   });
 }
 
-function findFailures(task: VerifyTask, due: Due[], draft: Draft, round: Round): Failure[] {
-  const isProven = ({ statement, extent }: Due): boolean =>
-    extent === "obligations" &&
-    meetsObligations(draft, round.placeOf(task.scope, statement).path, statement.obligations);
-  const statements = due.filter((one) => !isProven(one)).map(({ statement }) => statement);
+function findFailures(task: VerifyTask, statements: Statement[], draft: Draft, round: Round): Failure[] {
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
   const failures = diagnose(draft, places).flatMap((errors, index) =>
     errors.length > 0 ? { statement: statements[index]!, place: places[index]!, errors } : [],

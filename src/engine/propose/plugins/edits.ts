@@ -58,6 +58,13 @@ export function withNewStarts(statements: Statement[], file: string, text: strin
   );
   if (starts.size === 0) return statements;
   for (const { start } of statements) starts.delete(start);
-  const added = [...starts].map((start) => ({ file, start, keys: [], references: [], bases: [], obligations: [] }));
+  const added = [...starts].map((start) => ({
+    file,
+    start,
+    keys: [],
+    references: [],
+    bases: [],
+    obligations: { withBases: 0, others: 0 },
+  }));
   return [...statements, ...added].sort((a, b) => a.start - b.start);
 }

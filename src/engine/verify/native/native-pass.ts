@@ -1,9 +1,9 @@
 import { countWhile, flatMap, groupBy, memoize } from "../../../base/collections.js";
-import type { VerifyTask, Obligation, Scope, Statement } from "../../model/stage-results.js";
+import { countOf, type Scope, type Statement, type VerifyTask } from "../../model/stage-results.js";
 import { trace } from "../../model/trace.js";
 import type { Declared } from "../round/affected.js";
 import { mayBeNew } from "../round/diagnose.js";
-import type { Due, Round } from "../round/round.js";
+import type { Round } from "../round/round.js";
 import { NativeCompiler, type NativeDiagnostic } from "./native-compiler.js";
 import { nativeProgramOf } from "./native-program.js";
 import { nativeTextOf } from "./native-text.js";
@@ -12,9 +12,9 @@ import { nativeTextOf } from "./native-text.js";
 const NATIVE_SPEED = 4;
 /** The slowest real files take a few seconds. */
 const PATIENCE_MS = 30_000;
-/** It keeps about this many bytes in use for each byte of text. Under a lower limit it would do little but collect. */
-const LIVE_PER_BYTE = 50;
-const LEAST_LIMIT = 400 * 2 ** 20;
+/** It keeps about 35 bytes in use for each byte of text. With a limit near that, half of its time goes on collecting. */
+const LIMIT_PER_BYTE = 50;
+const LEAST_LIMIT = 360 * 2 ** 20;
 /** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
@@ -36,7 +36,7 @@ export class NativePass {
     const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
     const bytes = [...program.texts.values()].reduce((sum, text) => sum + text.length, 0);
     const softLimit = this.round.workspace.install.savesMemory
-      ? Math.max(LEAST_LIMIT, bytes * LIVE_PER_BYTE)
+      ? Math.max(LEAST_LIMIT, bytes * LIMIT_PER_BYTE)
       : undefined;
     try {
       this.compiler = new NativeCompiler(
@@ -51,7 +51,7 @@ export class NativePass {
   }
 
   /** The statements that are due, or in a file that does not parse, and that it could not clear. */
-  async suspectsOf(task: VerifyTask): Promise<Due[]> {
+  async suspectsOf(task: VerifyTask): Promise<Statement[]> {
     const [paths, files] = [this.pathsToParse(task), this.filesOf(task)];
     const [syntactic, semantic] = await Promise.all([
       this.diagnose("Syntactic", paths),
@@ -59,7 +59,7 @@ export class NativePass {
     ]);
     const unparsable = this.round.unparsableAmong(syntactic?.length === 0 ? [] : paths, task);
     const uncleared = semantic ? this.unclearedBy(semantic, task) : this.round.dueFor(task);
-    return [...new Map([...uncleared, ...unparsable].map((one) => [one.statement, one])).values()];
+    return [...new Set([...uncleared, ...unparsable])];
   }
 
   /**
@@ -69,7 +69,7 @@ export class NativePass {
   likeliestFirst(tasks: VerifyTask[]): VerifyTask[] {
     const risk = memoize((task: VerifyTask) => {
       const statements = [...this.filesOf(task).values()].flat();
-      const comparisons = statements.reduce((sum, { obligations }) => sum + obligations.length, 0);
+      const comparisons = statements.reduce((sum, { obligations }) => sum + countOf(obligations), 0);
       return weightOf(statements) / (comparisons + FEW_COMPARISONS);
     });
     return tasks.toSorted((a, b) => risk(b) - risk(a));
@@ -88,7 +88,7 @@ export class NativePass {
     return this.compiler?.diagnose(...request).catch((error) => this.giveUp(error));
   }
 
-  private unclearedBy(diagnostics: NativeDiagnostic[], task: VerifyTask): Due[] {
+  private unclearedBy(diagnostics: NativeDiagnostic[], task: VerifyTask): Statement[] {
     const files = this.filesOf(task);
     const cleared = new Set<Statement | undefined>([...files.values()].flat());
     for (const { fileName = "", code, pos } of diagnostics) {
@@ -127,9 +127,8 @@ export class NativePass {
   });
 
   /** The compiler reports on the bases of a class or interface at its first declaration, wherever that is. */
-  private reportedAt({ statement, extent }: Due, { unit, closure }: Scope): Declared[] {
-    const namesakes =
-      extent === "whole" || statement.obligations.some(concernsBases) ? this.round.reach.namesakesOf(statement) : [];
+  private reportedAt(statement: Statement, { unit, closure }: Scope): Declared[] {
+    const namesakes = this.round.reach.namesakesOf(statement);
     return namesakes.length > 1 ? namesakes.filter((other) => closure.includes(other.unit)) : [{ unit, statement }];
   }
 
@@ -145,9 +144,5 @@ export class NativePass {
 
 /** Comparing types with their bases is what can make a file slow to check. */
 function weightOf(statements: Statement[]): number {
-  return flatMap(statements, ({ obligations }) => obligations).filter(concernsBases).length;
-}
-
-function concernsBases([, kind]: Obligation): boolean {
-  return kind === "override" || kind === "statement";
+  return statements.reduce((sum, { obligations }) => sum + obligations.withBases, 0);
 }

@@ -1,8 +1,5 @@
 import { addTo, flatMap, lazy, reachable } from "../../../base/collections.js";
-import type { Key, ProposedEdit, Statement } from "../../model/stage-results.js";
-
-/** How much of a statement must be checked. */
-export type Extent = "obligations" | "whole";
+import { countOf, type Key, type ProposedEdit, type Statement } from "../../model/stage-results.js";
 
 export interface Declared {
   unit: number;
@@ -24,18 +21,18 @@ export class Reach {
   }
 
   /**
-   * Tells how much of a statement to check in the first round. `interface B extends A` can break if `A`, or anything
-   * that `A` names, is edited. `declare function f(a: A): void` cannot, since it compares nothing. A statement is
-   * checked in full if its edit must match another declaration's, or if it names one that is now of another kind.
+   * Tells which statements to check in the first round. `interface B extends A` can break if `A`, or anything
+   * that `A` names, is edited. `declare function f(a: A): void` cannot, since it compares nothing. Even so, a statement is
+   * checked if its edit must match another declaration's, or if it names one that is now of another kind.
    */
-  affectedBy(edits: ProposedEdit[]): (statement: Statement) => Extent | undefined {
+  affectedBy(edits: ProposedEdit[]): (statement: Statement) => boolean {
     const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
       new Set(edits.filter(isWanted).map(({ key }) => key));
     const agreeing = keysOf(
       ({ key, effect, merging }) =>
         effect === "variance" || (merging?.rule === "together" && this.isDeclaredTwice(key)),
     );
-    const checkedInFull = new Set([
+    const replaced = new Set([
       ...keysOf(({ effect }) => effect === "redeclaration"),
       ...this.leadingTo(keysOf(({ effect }) => effect === "anything")),
     ]);
@@ -43,9 +40,7 @@ export class Reach {
     return ({ keys, references, obligations }) => {
       const names = (some: Set<Key>): boolean =>
         keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
-      if (keys.some((key) => agreeing.has(key)) || names(checkedInFull)) return "whole";
-      if (obligations.length === 0 || !names(affected)) return undefined;
-      return obligations.some(([, kind]) => kind === "statement") ? "whole" : "obligations";
+      return keys.some((key) => agreeing.has(key)) || names(replaced) || (countOf(obligations) > 0 && names(affected));
     };
   }
 
@@ -57,7 +52,7 @@ export class Reach {
     const changed = new Set(withdrawn.map(({ key }) => key));
     const inherited = reachable(changed, (key) => this.heirs().get(key));
     return ({ keys, bases, obligations }) =>
-      keys.some((key) => changed.has(key) && (obligations.length > 0 || this.isDeclaredTwice(key))) ||
+      keys.some((key) => changed.has(key) && (countOf(obligations) > 0 || this.isDeclaredTwice(key))) ||
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
   }
 

@@ -26,11 +26,6 @@ export class Draft {
     return this.workspace.sources.textOf(fileName).slice(0, original).split("\n").length;
   }
 
-  draftOffset(path: string, original: number): number | undefined {
-    const rewritten = this.rewritten(path);
-    return rewritten ? rewritten.spliced.splicedOffset(original) : original;
-  }
-
   /** The edits that wrote part of a node. */
   editsWithin(node: ts.Node): ProposedEdit[] {
     const path = node.getSourceFile().fileName;

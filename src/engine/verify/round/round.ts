@@ -6,7 +6,7 @@ import { collectGarbage } from "../../program/garbage.js";
 import type { Rewritten } from "../../program/sources.js";
 import type { Focus, Home, Workspace } from "../../program/workspace.js";
 import type { Proposed } from "../../propose/propose.js";
-import { type Extent, Reach } from "./affected.js";
+import { Reach } from "./affected.js";
 import type { Place } from "./diagnose.js";
 import { Draft, rewrittenFile } from "./draft.js";
 import { exposedTo } from "./plugin-edits.js";
@@ -21,22 +21,16 @@ export interface RoundInput {
   justChanged: Set<string>;
 }
 
-/** A statement that must be checked, and how much of it. */
-export interface Due {
-  statement: Statement;
-  extent: Extent;
-}
-
 /** What the bundled checker must look at for one task. */
 export interface Suspects {
   task: VerifyTask;
-  due: Due[];
+  due: Statement[];
 }
 
 /** The edits that stand in one round, and what they leave to be checked. */
 export class Round {
   readonly reach: Reach;
-  readonly dueFor: (task: VerifyTask) => Due[];
+  readonly dueFor: (task: VerifyTask) => Statement[];
   private readonly units: Set<number>;
   private shared: { draft: Draft; suspects: Set<Suspects> } | undefined;
 
@@ -50,23 +44,20 @@ export class Round {
     this.reach = new Reach(
       flatMap(units, (unit) => this.allStatementsOf(unit).map((statement) => ({ unit, statement }))),
     );
-    const extentOf = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
+    const isAffected = lazy(() => this.reach.affectedBy(units.flatMap(this.standingIn)));
     const isUnsettled = lazy(() =>
       this.reach.unsettledBy(units.flatMap(this.proposedIn).filter(({ id }) => input.justChanged.has(id))),
     );
 
     this.dueFor = memoize(({ scope, broken, checksEverything }) => {
-      if (checksEverything)
-        return this.allStatementsOf(scope.unit).map((statement) => ({ statement, extent: "whole" }));
-      const wasBroken = (one: Statement): boolean | undefined =>
-        broken?.some(({ file, start }) => file === one.file && start === one.start);
+      if (checksEverything) return this.allStatementsOf(scope.unit);
       const isExposed = exposedTo(this.pluginEditsIn(scope), this.reach);
-      return this.statementsOf(scope).flatMap((statement): Due | [] => {
-        if (isExposed(statement)) return { statement, extent: "whole" };
-        // The analysis saw other files, so what it found about this statement's bases and arguments says nothing here.
-        const firstExtent = (): Extent | undefined => (scope.conditions ? "whole" : extentOf()(statement));
-        const extent = broken ? (isUnsettled()(statement) || wasBroken(statement)) && "whole" : firstExtent();
-        return extent ? { statement, extent } : [];
+      return this.statementsOf(scope).filter((statement) => {
+        if (isExposed(statement)) return true;
+        const wasBroken = broken?.some(({ file, start }) => file === statement.file && start === statement.start);
+        if (broken) return wasBroken || isUnsettled()(statement);
+        // Under other conditions the analysis saw other files, so what it found about this statement says nothing.
+        return scope.conditions !== undefined || isAffected()(statement);
       });
     });
   }
@@ -93,12 +84,12 @@ export class Round {
   }
 
   /** Every statement of the given files that no longer parse. */
-  unparsableAmong(paths: string[], { scope }: VerifyTask): Due[] {
+  unparsableAmong(paths: string[], { scope }: VerifyTask): Statement[] {
     const unparsable = paths.filter((path) => syntaxErrorsOf(this.rewritten(path)!.tree).length > 0);
     if (unparsable.length === 0) return [];
-    return this.allStatementsOf(scope.unit)
-      .filter((statement) => unparsable.includes(this.placeOf(scope, statement).path))
-      .map((statement) => ({ statement, extent: "whole" }));
+    return this.allStatementsOf(scope.unit).filter((statement) =>
+      unparsable.includes(this.placeOf(scope, statement).path),
+    );
   }
 
   placeOf(scope: Scope, { file, start }: Statement): Place {
@@ -137,7 +128,7 @@ export class Round {
       if (wasLarge) collectGarbage();
       const focuses = [...suspects].map(({ task: { scope }, due }) => ({
         scope,
-        paths: due.map(({ statement }) => this.placeOf(scope, statement).path),
+        paths: due.map((statement) => this.placeOf(scope, statement).path),
       }));
       const draft = timed(
         () => `loaded ${suspects.size} units`,
