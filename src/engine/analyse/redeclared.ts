@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import type { Method } from "../../../transforms/contract.js";
+import { isCallSignatureDeclaration, isPropertySignature, isTypeLiteralNode } from "../../../transforms/nodes.js";
 import { isMethod, isObjectType, ownName } from "../../../transforms/syntax.js";
-import { groupBy } from "../../base/collections.js";
+import { flatMap, groupBy } from "../../base/collections.js";
 import type { Hierarchy } from "./hierarchy.js";
 
 /**
@@ -15,13 +15,11 @@ import type { Hierarchy } from "./hierarchy.js";
 export function findRedeclared(statements: ts.Statement[], hierarchy: Hierarchy): Set<ts.Node> {
   const redeclared = new Set<ts.Node>();
   for (const heir of statements.filter(isObjectType).filter(({ heritageClauses }) => heritageClauses)) {
-    const generic = (heir.members as readonly ts.Node[])
-      .filter(isMethod)
-      .filter(({ typeParameters }) => typeParameters);
-    for (const overloads of groupBy(generic, ownName).values()) {
+    for (const members of groupBy(heir.members as readonly ts.NamedDeclaration[], ownName).values()) {
+      const overloads = flatMap(members, signaturesOf).filter(({ typeParameters }) => typeParameters);
       if (overloads.length < 2) continue;
       const own = new Set(overloads.map(parametersOf));
-      const inherited = hierarchy.overriddenBy(overloads[0]!).filter(isMethod);
+      const inherited = hierarchy.overriddenBy(members[0]!).filter(isMethod);
       for (const methods of groupBy(inherited, ({ parent }) => parent).values()) {
         const differs = methods.some((method) => method.typeParameters && !own.has(parametersOf(method)));
         if (methods.length > 1 && differs) for (const method of methods) redeclared.add(method);
@@ -31,6 +29,13 @@ export function findRedeclared(statements: ts.Statement[], hierarchy: Hierarchy)
   return redeclared;
 }
 
-function parametersOf({ parameters }: Method): string {
+/** A method, or the overloads of a property such as `add: { <T>(a: A): T; <T>(b: B): T }`. */
+function signaturesOf(member: ts.Node): ts.SignatureDeclaration[] {
+  if (isMethod(member)) return [member];
+  const type = isPropertySignature(member) && member.type;
+  return type && isTypeLiteralNode(type) ? type.members.filter(isCallSignatureDeclaration) : [];
+}
+
+function parametersOf({ parameters }: ts.SignatureDeclaration): string {
   return parameters.map(({ type }) => type?.getText().replace(/\s+/g, "")).join();
 }
