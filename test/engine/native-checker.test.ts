@@ -101,6 +101,10 @@ describe("where a file repeats type literals", () => {
       ].join("\n"),
     ),
     ...packageFiles("around", [kinds, schema("a", "{ a: Narrow }"), schema("b", "Shape<{ a: Narrow }>")].join("\n")),
+    ...packageFiles(
+      "ignored",
+      [kinds, schema("a", "{\nb: 1 }"), "// @ts-ignore", schema("b", "{\nb: 1 }, Shape<{ a: Narrow }>")].join("\n"),
+    ),
   });
   let log;
   beforeAll(() => {
@@ -113,6 +117,7 @@ describe("where a file repeats type literals", () => {
     ["sound", []],
     ["inside", ["a", "b", "c"]],
     ["around", ["b"]],
+    ["ignored", ["b"]],
   ])("the statements that an error is in are checked, and no others: %s", (name, broken) => {
     const firstRound = log.split(/verify: \d+ of/)[1];
     expect([...firstRound.matchAll(new RegExp(` ${name}#(\\w)= needs`, "g"))].map(([, one]) => one)).toEqual(broken);

@@ -26,10 +26,11 @@ export function nativeTextOf(path: string, round: Round): NativeText {
     const from = inDraft(start);
     return [from, from + end - start, inDraft(first)];
   });
+  // The line break keeps a `@ts-ignore` above a literal from reaching what follows it.
   const patchesWithin = (from: number, to: number): Patch[] =>
     repeats
       .slice(...[from, to].map((limit) => countWhile(repeats, ([start]) => start < limit)))
-      .map(([start, end, first]) => [start - from, end - from, ` $repeat${first}`]);
+      .map(([start, end, first]) => [start - from, end - from, `\n$repeat${first}`]);
 
   const body = splice(draft, patchesWithin(0, draft.length));
   const ends = new Map(repeats.map(([start, end, first]) => [first, first + end - start]));
