@@ -47,8 +47,16 @@ const CASES = [
     "Base.options",
   ],
   [
+    "this-parameter",
+    `export declare class Pipe { open: 1 }\nexport declare class Duct extends Pipe { wide: 1 }
+    export interface Base { put?(this: Pipe, size: number): void }
+    export interface Heir extends Base { put?(this: Duct, size: number): void }`,
+    "methods",
+    "Base.put",
+  ],
+  [
     "generic-result",
-    "export interface Base { get<T>(): Promise<T> }\nexport declare class Heir implements Base { get(): Promise<any> }",
+    "export interface Base { get<T>(): Promise<T>[] }\nexport declare class Heir implements Base { get(): Promise<any>[] }",
     "any",
     "Heir.get",
   ],

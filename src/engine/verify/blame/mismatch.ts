@@ -208,16 +208,26 @@ export class MismatchTracer {
 
     const strictness = this.strictness.of(target);
     const count = takesRest ? Math.max(source.parameters.length, target.parameters.length) : target.parameters.length;
-    const parameters = Array.from({ length: count }, (_, index): Explanation => {
-      const [offered, wanted] = [parameterTypeAt(checker, source, index), parameterTypeAt(checker, target, index)];
-      const declared = ({ parameters: all }: ts.Signature): ts.Node[] => (all[index] ?? all.at(-1))?.declarations ?? [];
+    const compare = (offered: ts.Type, wanted: ts.Type, declared: (of: ts.Signature) => ts.Node[]): Explanation => {
       if (strictness?.length && this.isInferredInstance(offered, wanted)) return strictness;
       const strictly = this.locate(flip(this.explain(wanted, offered)), declared(source), declared(target));
       if (strictly && withoutPlaceholders(strictly).length === strictly.length) return strictly;
       if (!strictness) return strictly;
       const loosely = this.locate(this.explain(offered, wanted), declared(source), declared(target));
       return loosely ? [...strictness, ...loosely] : strictly;
-    });
+    };
+    const parameters = Array.from({ length: count }, (_, index) =>
+      compare(
+        parameterTypeAt(checker, source, index),
+        parameterTypeAt(checker, target, index),
+        ({ parameters: all }) => (all[index] ?? all.at(-1))?.declarations ?? [],
+      ),
+    );
+    const [offeredThis, wantedThis] = [source, target].map(
+      ({ thisParameter: own }) => own && checker.getTypeOfSymbol(own),
+    );
+    if (offeredThis && wantedThis && !(offeredThis.flags & ts.TypeFlags.Void))
+      parameters.push(compare(offeredThis, wantedThis, ({ thisParameter }) => thisParameter?.declarations ?? []));
 
     const returned = ({ declaration }: ts.Signature): ts.Node[] => [declaration?.type ?? []].flat();
     const wanted = target.getReturnType();
