@@ -217,3 +217,20 @@ test("a function whose body a bundler left in a declaration file gets no result 
   expect(bundled.text).toBe(`${helper}\nexport declare const value: unknown;`);
   expect(bundled.kept.map(({ reason }) => reason)).not.toContain("needed-by");
 });
+
+test.each([undefined, false] as const)(
+  "an overload that a stranger adds to a global does not hide an error, with native checker %s",
+  async (nativeChecker) => {
+    const { runtime } = await planPackages(
+      {
+        polyfill: `interface Console { assert(condition?: boolean, message?: string, ...data: any[]): void }
+          interface Store { put(x: string): void }
+          interface Narrower extends Store { put(x: "a"): void }`,
+        runtime: `declare class OwnConsole { assert(condition?: unknown, ...data: any[]): void }
+          interface Console extends OwnConsole {}`,
+      },
+      { nativeChecker, otherHosts: [] },
+    );
+    expect(runtime.kept).toContainEqual(expect.objectContaining({ name: "OwnConsole.assert", reason: "needed-by" }));
+  },
+);

@@ -40,10 +40,14 @@ export function installedLibrary(): InputPackage {
 /** Rewrites one-file packages in memory, in one run and on this thread. */
 export async function planPackages(
   texts: Record<string, string>,
-  { profile = "recommended" as Profile, nativeChecker = undefined as string | false | undefined } = {},
+  {
+    profile = "recommended" as Profile,
+    nativeChecker = undefined as string | false | undefined,
+    otherHosts = undefined,
+  } = {},
 ) {
   const packages = Object.entries(texts).map(([name, text]) => inMemory(name, { "index.d.ts": text }, profile));
-  const { outcomeOf } = await plan({ packages, threads: 0, nativeChecker });
+  const { outcomeOf } = await plan({ packages, threads: 0, nativeChecker, otherHosts });
   return Object.fromEntries(
     packages.map((input) => {
       const { files, withdrawnFor } = outcomeOf(input);

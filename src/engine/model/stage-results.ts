@@ -18,6 +18,9 @@ export interface Part {
   declares: string[];
   /** Those of `declares` that cannot merge with another package's. */
   owns: string[];
+  /** The global interfaces that it declares with `extends`, and those that it declares with members. */
+  givesBase: string[];
+  givesMembers: string[];
   /** Names that a file uses without declaring or importing them. */
   needs: string[];
   /** For a folder for older compilers: the range of their versions, such as `<=5.6`. */

@@ -31,6 +31,14 @@ export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGra
   );
   const sees = (unit: number, other: number): boolean => graph.scopeOf(unit).ambient.includes(other);
 
+  // `interface Console extends Base {}` may not fit the DOM's `assert`, and yet fit once a stranger adds an overload.
+  const filled = memoize((unit: number) => new Set(graph.partOf(unit).givesMembers));
+  const isMaskedBy = ({ unit, ambient }: Scope, loaded: Iterable<number>): boolean => {
+    const { givesBase } = graph.partOf(unit);
+    if (givesBase.length === 0 || graph.isStandardLibrary(unit)) return false;
+    return [...loaded].some((other) => !ambient.includes(other) && givesBase.some((name) => filled(other).has(name)));
+  };
+
   const batches: Batch<T>[] = [];
   for (const task of tasks) {
     const { unit, closure, ambient, otherLibrary, conditions } = task.scope;
@@ -40,6 +48,8 @@ export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGra
       [...packages].reduce((sum, pkg) => sum + (batch.packages.has(pkg) ? 0 : size(pkg)), 0);
     const fits = (batch: Batch<T>): boolean => {
       if (addedBytes(batch) > 0 && batch.bytes + addedBytes(batch) > maxBytes) return false;
+      if (isMaskedBy(task.scope, batch.ambient) || batch.tasks.some(({ scope }) => isMaskedBy(scope, ambient)))
+        return false;
       const others = [...batch.ambient].filter((other) => !ambient.includes(other));
       return ambient.every((added) => batch.ambient.has(added) || !others.some((other) => clashes(added)(other)));
     };

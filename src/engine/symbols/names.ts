@@ -28,6 +28,8 @@ export interface FileNames {
   paths: string[];
   declares: string[];
   owns: string[];
+  givesBase: string[];
+  givesMembers: string[];
   needs: string[];
 }
 
@@ -39,6 +41,8 @@ export function namesOf(file: ts.SourceFile): FileNames {
     paths: file.referencedFiles.map(({ fileName }) => (fileName.startsWith(".") ? fileName : `./${fileName}`)),
     declares: [],
     owns: [],
+    givesBase: [],
+    givesMembers: [],
     needs: [],
   };
   const used = new Set<string>();
@@ -139,6 +143,10 @@ function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names
 function addGlobals(statements: readonly ts.Statement[], names: FileNames): void {
   for (const statement of statements) {
     const declarations = isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    if (isInterfaceDeclaration(statement)) {
+      if (statement.heritageClauses) names.givesBase.push(statement.name.text);
+      if (statement.members.length > 0) names.givesMembers.push(statement.name.text);
+    }
     const merges =
       isInterfaceDeclaration(statement) || isModuleDeclaration(statement) || isFunctionDeclaration(statement);
     for (const declaration of declarations) {

@@ -69,6 +69,8 @@ function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: st
     ),
     declares,
     owns: collect((names) => names.owns),
+    givesBase: collect((names) => names.givesBase),
+    givesMembers: collect((names) => names.givesMembers),
     needs: collect((names) => names.needs).filter((needed) => !declared.has(needed)),
   };
 }
