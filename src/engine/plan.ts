@@ -47,11 +47,11 @@ export async function plan(input: PlanInput): Promise<Plan> {
       withdrawn,
     });
 
-    // The later rounds leave a core idle, and change few files.
-    await verifyInRounds(scheduler, decisions, () => {
-      const pkgs = limits.holdsAll ? [...scheduler.proposedAfresh] : [];
-      void outputs.renderEarly(pkgs, (pkg) => editedFilesOf(decidedFor(pkg)));
-    });
+    const renderEarly = (pkgs: Iterable<InputPackage>): void =>
+      void outputs.renderEarly(limits.holdsAll ? [...pkgs] : [], (pkg) => editedFilesOf(decidedFor(pkg)));
+    // Verification leaves a core idle if most is cached, and so do its later rounds. Either changes few files.
+    renderEarly((input.unwritten ?? []).filter((pkg) => !scheduler.proposedAfresh.has(pkg)));
+    await verifyInRounds(scheduler, decisions, () => renderEarly(scheduler.proposedAfresh));
     cache.prune();
 
     return {
