@@ -65,7 +65,7 @@ export interface Install {
   otherHosts?: OtherHost[];
   /** The bytes of memory that the run may use. The default is what the machine allows. */
   memory?: number;
-  /** Collects garbage early and drops trees that may be needed again, for a third less memory and a fifth more time. */
+  /** Collects garbage early and drops trees that may be needed again, which costs some time. */
   savesMemory?: boolean;
 }
 
