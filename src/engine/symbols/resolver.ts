@@ -24,7 +24,7 @@ import {
   isVariableDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { flatMap, memoize } from "../../base/collections.js";
+import { memoize } from "../../base/collections.js";
 import { ANYTHING, type Meanings, meaningsOf, meaningsWantedFor } from "./meanings.js";
 import type { Surroundings } from "./surroundings.js";
 import { ASSIGNED, containerOf, declaresGlobals, isContainer, tableOf } from "./tables.js";
@@ -107,8 +107,7 @@ export class Resolver {
     for (let container = containerOf(from); ; container = containerOf(container)) {
       if (!declaresGlobals(container) || tableOf(container).locals.has(name)) {
         const locals = tableOf(container).locals.get(name) ?? NOTHING;
-        const parts = flatMap(locals, (one) => (isAlias(one) ? [one] : this.entityOf(one)));
-        const local = this.followed(locals.length > 1 ? [...new Set(parts)] : parts);
+        const local = this.followed(this.wholesOf(locals));
         // An import that leads nowhere still hides the outer names.
         if (fits(local) || (local.length === 0 && locals.some((one) => !this.following.has(one)))) return local;
         // The other declarations of a namespace or module are in scope too, but not what it only lists as exports.
@@ -118,6 +117,15 @@ export class Resolver {
       }
       if (isSourceFile(container)) return fits(this.global(name)) ? this.global(name) : NOTHING;
     }
+  }
+
+  /** A file can open one namespace thousands of times, so each whole is looked up for the first of its parts only. */
+  private wholesOf(parts: Entity): Entity {
+    const wholes = new Set<ts.Declaration>();
+    for (const part of parts) {
+      if (!wholes.has(part)) for (const other of isAlias(part) ? [part] : this.entityOf(part)) wholes.add(other);
+    }
+    return [...wholes];
   }
 
   private exportOf(owner: Entity, name: string, seen = new Set<ts.Node>()): Entity {
