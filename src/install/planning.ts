@@ -62,15 +62,17 @@ export function recordOf(root: string, fingerprint: string, outcome: PackageOutc
   };
 }
 
-export function inputOf({ found, files, settings, coverage }: Job): InputPackage {
-  const { name, version, root, kind, packageJsonHash } = found;
+export function inputOf({ found, files, settings, coverage, isExcluded }: Job): InputPackage {
+  const { name, version, root, kind, packageJsonHash, paths } = found;
   return {
     name,
     version,
     root,
     kind,
     packageJsonHash,
+    paths,
     settings,
+    checked: isExcluded ? "heirs" : undefined,
     importable: coverage?.importable,
     files: files
       .filter(({ path }) => coverage?.covered.has(path) ?? true)

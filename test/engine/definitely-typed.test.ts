@@ -48,3 +48,22 @@ test("a checkout laid out from installed @types packages is rewritten folder by 
   });
   expect(checkout.tsc(["-p", "../out"])).toEqual(["../out/use.ts:2 TS2571"]);
 });
+
+test("an import means the current version of a package, or the one that the importer's paths name", () => {
+  const checkout = scratch({
+    "types/server/index.d.ts": "export interface Auth { strategy(name: string): void; test(name: string): void }",
+    "types/server/v1/index.d.ts": 'declare module "server" { interface Auth { legacy(name: string): void } }',
+    "types/login/index.d.ts": 'import "server";\ndeclare module "server" { interface Auth { strategy(id: 1): void } }',
+
+    "types/words/index.d.ts": "export interface Backend { read(key: string): void }",
+    "types/words/v2/index.d.ts": "export interface Backend { read(key: string): void; save(key: string): void }",
+    "types/cookies/index.d.ts":
+      'import { Backend } from "words";\nexport interface Jar extends Backend { read(key: "a"): void }',
+    "types/cookies/tsconfig.json": { compilerOptions: { baseUrl: "../", paths: { words: ["words/v2"] } } },
+  });
+
+  expect(checkout.json("rewrite", "types").warnings.map(({ code }) => code)).toEqual(["loose-files"]);
+  expect(checkout.read("types/server/index.d.ts")).toContain("strategy(name: string): void; test: (");
+  expect(checkout.read("types/words/v2/index.d.ts")).toContain("read(key: string): void; save: (");
+  expect(checkout.read("types/words/index.d.ts")).toContain("read: (");
+});

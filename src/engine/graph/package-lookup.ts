@@ -41,11 +41,14 @@ export class PackageLookup {
     return [name, `@types/${typesFolder(name)}`].flatMap((folder) => this.installed(importer.root, folder) ?? []);
   }
 
-  /** In a DefinitelyTyped checkout, `x/v16` means itself by the name `x`. */
+  /** In a DefinitelyTyped checkout, `x/v16` means itself by the name `x`, and so does a package whose `paths` say so. */
   sibling(importer: InputPackage, name: string): InputPackage | undefined {
     const { typesRoot } = this.install;
     if (typesRoot === undefined || !importer.root.startsWith(`${typesRoot}/`)) return undefined;
     const folder = `${typesRoot}/${typesFolder(name)}`;
+    const mapped =
+      Object.hasOwn(importer.paths ?? {}, name) && this.byRoot.get(joinPath(typesRoot, importer.paths![name]!));
+    if (mapped) return mapped;
     return importer.root.startsWith(`${folder}/`) ? importer : this.byRoot.get(folder);
   }
 

@@ -184,12 +184,14 @@ export class UnitGraph {
     const found = new Set([...(compiler ? this.unitsOf(compiler, "es") : []), ...this.unitsOf(pkg, "main")]);
 
     const unresolved: string[] = [];
+    const resolved: string[] = [];
     for (const specifier of imports) {
       // `declare module "buffer"` hides an installed package of that name.
       if (declares.includes(`"${specifier}"`)) continue;
       const imported = this.packagesAt(specifier, pkg, referenced.has(specifier));
       for (const other of imported.flatMap((target) => this.unitsOf(target, "main"))) found.add(other);
-      unresolved.push(`"${specifier}"`);
+      const hasDeclarations = imported.some((target) => this.unitsOf(target, "main").length > 0);
+      (hasDeclarations ? resolved : unresolved).push(`"${specifier}"`);
     }
     for (const name of declares) {
       const builtIn = this.standardLibraryDeclaring(name);
@@ -197,6 +199,11 @@ export class UnitGraph {
     }
     for (const name of [...needs, ...unresolved]) {
       const provider = this.providerOf(name, pkg, found);
+      if (provider !== undefined) found.add(provider);
+    }
+    // It hides that package from others too, but only where every compile loads it, as it does the project's `@types`.
+    for (const name of resolved) {
+      const provider = this.providers.get(name)?.find(this.isAlwaysLoaded);
       if (provider !== undefined) found.add(provider);
     }
     return [...found];
@@ -213,6 +220,9 @@ export class UnitGraph {
       : nearest;
   }
 
+  private readonly isAlwaysLoaded = (unit: number): boolean =>
+    this.lookup.projectTypes(importNameOf(this.packageOf(unit).name)) === this.packageOf(unit);
+
   /**
    * Several packages may declare a global. Prefers the ES and DOM libraries, a dependency, the project's own `@types`,
    * then the nearest copy.
@@ -221,14 +231,12 @@ export class UnitGraph {
     const builtIn = this.standardLibraryDeclaring(name);
     if (builtIn !== undefined && this.partOf(builtIn).name !== "webworker") return builtIn;
     const candidates = this.providers.get(name)?.filter((unit) => !this.isStandardLibrary(unit)) ?? [];
-    const nameOf = (unit: number): string => importNameOf(this.packageOf(unit).name);
-    const isLoaded = (unit: number): boolean => this.lookup.projectTypes(nameOf(unit)) === this.packageOf(unit);
     const isReachable = (unit: number): boolean =>
-      this.lookup.imported(user, nameOf(unit)).includes(this.packageOf(unit));
+      this.lookup.imported(user, importNameOf(this.packageOf(unit).name)).includes(this.packageOf(unit));
     const byReach = candidates.toSorted((a, b) => this.partOf(b).declares.length - this.partOf(a).declares.length);
     return (
       candidates.find((unit) => dependencies.has(unit)) ??
-      byReach.find(isLoaded) ??
+      byReach.find(this.isAlwaysLoaded) ??
       byReach.find(isReachable) ??
       byReach[0] ??
       builtIn

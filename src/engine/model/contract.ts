@@ -42,8 +42,15 @@ export interface InputPackage {
   files: InputFile[];
   /** `hashOf` the package.json, which decides how imports of the package resolve. Empty when there is none. */
   packageJsonHash: string;
+  /** In a DefinitelyTyped checkout: the folders that some names mean to it, such as `i18next/v2` for `i18next`. */
+  paths?: Record<string, string>;
   /** Absent for a package that is read as context and must stay as it is. */
   settings?: Settings;
+  /**
+   * For a package without settings: which of its statements are verified, and so can veto other packages' edits.
+   * `heirs` are those that inherit from an edited declaration or merge with one. The default is all.
+   */
+  checked?: "heirs" | "nothing";
   /** The paths of the files that the project can import, if not all. The others cannot veto an edit to those. */
   importable?: Set<string>;
 }

@@ -1,6 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { entriesOf, isDeclarationFile, isFolder } from "../../base/paths.js";
+import { isObject, parseOrEmpty } from "../../base/json.js";
+import { entriesOf, isDeclarationFile, isFolder, unlessMissing } from "../../base/paths.js";
+import { decode } from "../../base/text/encoding.js";
+import { hashOf } from "../../base/text/hash.js";
 import { findFile, OUTPUT_FOLDER_MARK, TEMPORARY_SUFFIX, type FoundPackage } from "./found.js";
 import { emptyPackage, scanPackage } from "./scan.js";
 
@@ -36,11 +39,32 @@ function typesPackages(folder: string): FoundPackage[] {
       // Where packages have a package.json, a `v4` without one is a subpath of the package.
       fs.existsSync(`${child}/package.json`) === fs.existsSync(`${folder}/package.json`),
   );
-  return [folder, ...versions].map((root) => ({
-    ...scanPackage(root, "loose", (child) => versions.includes(child)).found,
-    name: `@types/${path.basename(folder)}`,
-    aliases: [],
-  }));
+  return [folder, ...versions].map((root) => {
+    const { found } = scanPackage(root, "loose", (child) => versions.includes(child));
+    const paths = pathsIn(`${root}/tsconfig.json`);
+    return {
+      ...found,
+      name: `@types/${path.basename(folder)}`,
+      // Without it, an edit that one version must give up would be withdrawn from them all.
+      version: found.version || (root === folder ? "" : path.basename(root)),
+      aliases: [],
+      ...(paths && { paths, packageJsonHash: hashOf(JSON.stringify([found.packageJsonHash, paths])) }),
+    };
+  });
+}
+
+/** `"paths": { "i18next": ["i18next/v2"] }` gives `{ i18next: "i18next/v2" }`. */
+function pathsIn(tsconfig: string): Record<string, string> | undefined {
+  const bytes = unlessMissing(() => fs.readFileSync(tsconfig));
+  const { compilerOptions } = bytes ? parseOrEmpty(decode(bytes).text) : {};
+  if (!isObject(compilerOptions) || !isObject(compilerOptions.paths)) return undefined;
+  const withoutStar = (pattern: string): string => pattern.replace(/\/\*$/, "");
+  return Object.fromEntries(
+    Object.entries(compilerOptions.paths).map(([name, targets]) => [
+      withoutStar(name),
+      withoutStar(String([targets].flat()[0])),
+    ]),
+  );
 }
 
 function subfoldersOf(folder: string): string[] {
