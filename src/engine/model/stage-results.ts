@@ -16,7 +16,7 @@ export interface Part {
   links: Record<string, [specifiers: string[], types: string[], augmented: string[]]>;
   /** Global names, and ambient modules in quotes. */
   declares: string[];
-  /** Those of `declares` that cannot merge with another package's. */
+  /** Those of `declares` that cannot merge with another package's, and the like inside them, such as `Chai.Message`. */
   owns: string[];
   /** The global interfaces that it declares with `extends`, and those that it declares with members. */
   givesBase: string[];

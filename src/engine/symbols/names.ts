@@ -142,18 +142,29 @@ function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names
 
 function addGlobals(statements: readonly ts.Statement[], names: FileNames): void {
   for (const statement of statements) {
-    const declarations = isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
     if (isInterfaceDeclaration(statement)) {
       if (statement.heritageClauses) names.givesBase.push(statement.name.text);
       if (statement.members.length > 0) names.givesMembers.push(statement.name.text);
     }
-    const merges =
-      isInterfaceDeclaration(statement) || isModuleDeclaration(statement) || isFunctionDeclaration(statement);
-    for (const declaration of declarations) {
-      const { name } = declaration as ts.Node as ts.NamedDeclaration;
-      if (!name || !isIdentifier(name)) continue;
-      names.declares.push(name.text);
-      if (!merges) names.owns.push(name.text);
-    }
+    names.declares.push(...namesDeclaredBy(statement));
+    names.owns.push(...unmergeableIn(statement));
   }
+}
+
+/** Interfaces, functions and namespaces merge with their namesakes. The rest do not, even inside a namespace. */
+function unmergeableIn(statement: ts.Statement): string[] {
+  if (isInterfaceDeclaration(statement) || isFunctionDeclaration(statement)) return [];
+  if (!isModuleDeclaration(statement)) return namesDeclaredBy(statement);
+  const { name, body } = statement;
+  if (!body || !isIdentifier(name)) return [];
+  const inner = isModuleBlock(body) ? body.statements : [body as ts.Statement];
+  return inner.flatMap(unmergeableIn).map((own) => `${name.text}.${own}`);
+}
+
+function namesDeclaredBy(statement: ts.Statement): string[] {
+  const declarations = isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+  return declarations.flatMap((declaration) => {
+    const { name } = declaration as ts.Node as ts.NamedDeclaration;
+    return name && isIdentifier(name) ? name.text : [];
+  });
 }
