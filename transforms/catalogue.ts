@@ -23,6 +23,7 @@ const GENERAL_REASONS = {
   merged: "it merges with a declaration that cannot change with it",
   "plug-in": "a plug-in replaces the same text",
   "standard-library": "everyday code relies on this part of the standard library",
+  "too-complex": "its type, or one that it inherits from, is too large to verify",
   wildcard: "it matches types and describes no value",
 } as const;
 

@@ -141,5 +141,5 @@ export interface Context {
   hasNoInfer: boolean;
 }
 
-/** Pure: it changes no node and reads no file. */
-export type Transform = (file: ts.SourceFile, context: Context) => Decision[];
+/** Gets one file's statements, with namespaces and ambient modules opened. It changes no node and reads no file. */
+export type Transform = (statements: ts.Statement[], context: Context) => Decision[];

@@ -7,7 +7,7 @@ import {
   isTypeLiteralNode,
   isVariableStatement,
 } from "../nodes.js";
-import { isObjectType, leafStatements, withoutParentheses } from "../syntax.js";
+import { isObjectType, withoutParentheses } from "../syntax.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
@@ -15,9 +15,9 @@ import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
 /** Turns each `any` that flows from the library to its user into `unknown`. */
-export const transform: Transform = (file, context) => {
+export const transform: Transform = (statements, context) => {
   const walk: Walk = { ...context, decisions: [] };
-  for (const statement of leafStatements(file)) {
+  for (const statement of statements) {
     // Most statements hold none. Only the strict profile has more to look for.
     if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) continue;
     if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));

@@ -10,22 +10,14 @@ import {
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../nodes.js";
-import {
-  hasModifier,
-  isBivarianceIdiom,
-  isMethod,
-  isNamedType,
-  isThisParameter,
-  leafStatements,
-  ownName,
-} from "../syntax.js";
+import { hasModifier, isBivarianceIdiom, isMethod, isNamedType, isThisParameter, ownName } from "../syntax.js";
 import { guard } from "./guard.js";
 import { type Overloads, toProperty } from "./property.js";
 
 /** Makes the compiler compare each method's parameters contravariantly. */
-export const transform: Transform = (file, context) => {
+export const transform: Transform = (statements, context) => {
   const decisions: Decision[] = [];
-  for (const node of leafStatements(file).flatMap(context.analysis.ownersIn)) {
+  for (const node of statements.flatMap(context.analysis.ownersIn)) {
     if (!isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
       if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))

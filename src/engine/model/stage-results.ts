@@ -1,6 +1,6 @@
 // What the stages hand each other. It is plain data, so it crosses threads and goes into the cache as it is.
 import type { Reason } from "../../../transforms/catalogue.js";
-import type { Effect, Patch } from "../../../transforms/contract.js";
+import type { Effect, Patch, Range } from "../../../transforms/contract.js";
 import type { KeptSite, Site } from "./contract.js";
 
 /** Files of one package that compile together. Paths are relative to the package. */
@@ -144,6 +144,8 @@ export interface Statement {
   bases: Key[];
   obligations: Obligations;
   repeats?: Repeat[];
+  /** Its types that are too complex to check, which verification reads as `any`. */
+  elided?: Range[];
 }
 
 /** A type literal, and where the same text first stands in its file. */

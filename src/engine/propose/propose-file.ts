@@ -6,14 +6,15 @@ import { findAncestor, isFunctionDeclaration } from "../../../transforms/nodes.j
 import { isExempt } from "../../../transforms/standard-library.js";
 import { dottedName } from "../../../transforms/syntax.js";
 import { mergeKeyOf } from "../analyse/merge-keys.js";
+import { findTooComplex, isWhollyComplex } from "../analyse/too-complex.js";
 import type { Settings, Site } from "../model/contract.js";
 import type { FileProposal, ProposedEdit } from "../model/stage-results.js";
-import { hasKey, type Symbols } from "../symbols/symbols.js";
+import { declaredBy, hasKey, type Symbols } from "../symbols/symbols.js";
 import { type PluginDecision, withoutCollisions } from "./plugins/edits.js";
 
 /** Runs the transforms over one file and turns their decisions, and the plug-ins', into plain data. Adds to `matchedKeeps`. */
 export function proposeFile(
-  { name: fileName, tree: file }: { name: string; tree: ts.SourceFile },
+  { name: fileName, tree: file, statements }: { name: string; tree: ts.SourceFile; statements: ts.Statement[] },
   pluginDecisions: PluginDecision[],
   context: Context,
   settings: Settings,
@@ -22,6 +23,7 @@ export function proposeFile(
 ): FileProposal {
   const proposal: FileProposal = { edits: [], kept: [] };
   const describe = editDescriber(symbols);
+  const isTooComplex = findTooComplex(symbols);
   const add = (
     transform: string,
     decision: Decision | PluginDecision,
@@ -33,7 +35,8 @@ export function proposeFile(
     const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
     for (const kept of keeps) matchedKeeps.add(kept);
 
-    if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
+    if (isTooComplex(decision.node)) proposal.kept.push({ ...site, reason: "too-complex" });
+    else if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
     else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
     else if (isExemptName?.(name)) proposal.kept.push({ ...site, reason: "standard-library" });
     else if (!("changes" in decision)) proposal.edits.push(describe(decision, site));
@@ -41,10 +44,18 @@ export function proposeFile(
     else proposal.edits.push({ ...describe(decision, site), pluginChanges: "declaration" });
   };
 
+  const complex = statements.filter(isWhollyComplex);
+  const simple = statements.filter((statement) => !complex.includes(statement));
   for (const [transform, run] of transforms) {
     if (!settings.transforms[transform]) continue;
     const isExemptName = (name: string): boolean => context.isStandardLibrary && isExempt(transform, name, context);
-    for (const decision of run(file, context)) add(transform, decision, isExemptName);
+    for (const decision of run(simple, context)) add(transform, decision, isExemptName);
+  }
+  // Such a statement can hold thousands of sites, and counts as one of each kind.
+  for (const statement of complex) {
+    const kept: Decision = { node: declaredBy(statement)[0] ?? statement, reason: "too-complex" };
+    if (settings.transforms.methods && context.analysis.ownersIn(statement).length > 0) add("methods", kept);
+    if (settings.transforms.any && context.analysis.holdsAny(statement)) add("any", kept);
   }
   for (const decision of pluginDecisions) add(decision.transform, decision);
   return pluginDecisions.length > 0 ? withoutCollisions(proposal) : proposal;

@@ -3,9 +3,10 @@ import { analyse } from "../analyse/analyse.js";
 import { analyseEnums } from "../analyse/enums.js";
 import { declarationStatements, referencesOf } from "../analyse/references.js";
 import { findRepeats } from "../analyse/repeats.js";
+import { complexPartsOf, isWhollyComplex, typeRangesIn } from "../analyse/too-complex.js";
 import type { Key, Proposal, Scope, Statement } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
-import { Symbols } from "../symbols/symbols.js";
+import { declaredBy, Symbols } from "../symbols/symbols.js";
 import { decisionOf, withNewStarts } from "./plugins/edits.js";
 import type { LoadedPlugin } from "./plugins/load.js";
 import { runPlugins } from "./plugins/run.js";
@@ -66,13 +67,19 @@ export function propose(task: ProposeTask, workspace: Workspace, plugins: Loaded
     const edits = proposals[file.name]?.edits ?? [];
     const repeatsIn = findRepeats(file.tree, edits);
     const described = file.statements.map((statement): Statement => {
-      const repeats = repeatsIn(statement);
+      const place = { file: file.name, start: statement.getStart(file.tree) };
+      const elided = complexPartsOf(statement).flatMap(typeRangesIn);
+      if (isWhollyComplex(statement)) {
+        const keys = declaredBy(statement).map(symbols.keyOf);
+        return { ...place, keys, references: [], bases: [], obligations: { withBases: 0, others: 0 }, elided };
+      }
+      const repeats = elided.length > 0 ? [] : repeatsIn(statement);
       return {
-        file: file.name,
-        start: statement.getStart(file.tree),
+        ...place,
         ...referencesOf(statement, symbols),
         obligations: obligationsOf(statement),
         ...(repeats.length > 0 && { repeats }),
+        ...(elided.length > 0 && { elided }),
       };
     });
     return task.seesPlugins

@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Patch, Range } from "../../../../transforms/contract.js";
 import { memoize } from "../../../base/collections.js";
 import type { ProposedEdit } from "../../model/stage-results.js";
 import type { Rewritten } from "../../program/sources.js";
@@ -8,11 +9,15 @@ import type { Focus, Workspace } from "../../program/workspace.js";
 export class Draft {
   readonly program: ts.Program;
 
-  /** @param editsOf The edits that apply to a file. With none anywhere, this is the original. */
+  /**
+   * @param editsOf The edits that apply to a file. With none anywhere, this is the original.
+   * @param elidedIn The types of a file that are read as `any`, with or without edits.
+   */
   constructor(
     private readonly workspace: Workspace,
     focuses: Focus[],
     private readonly editsOf: (path: string) => ProposedEdit[],
+    private readonly elidedIn: (path: string) => Range[],
   ) {
     this.program = workspace.program(focuses, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
   }
@@ -30,20 +35,30 @@ export class Draft {
   editsWithin(node: ts.Node): ProposedEdit[] {
     const path = node.getSourceFile().fileName;
     const patches = this.rewritten(path)?.spliced.patchesWithin(node.getStart(), node.end) ?? [];
-    return [...new Set(patches.map((index) => this.editsByPatch(path)[index]!))];
+    return [...new Set(patches.flatMap((index) => this.editsByPatch(path)[index] ?? []))];
   }
 
-  readonly rewritten = memoize((path: string) => rewrittenFile(this.workspace, path, this.editsOf(path)));
+  readonly rewritten = memoize((path: string) =>
+    rewrittenFile(this.workspace, path, this.editsOf(path), this.elidedIn(path)),
+  );
 
   private readonly editsByPatch = memoize((path: string): ProposedEdit[] =>
     this.editsOf(path).flatMap((edit) => edit.patches.map(() => edit)),
   );
 }
 
-/** Nothing, for a file without edits. */
-export function rewrittenFile({ sources }: Workspace, path: string, edits: ProposedEdit[]): Rewritten | undefined {
-  if (edits.length === 0) return undefined;
+/** Nothing, for a file that is compiled as it was installed. */
+export function rewrittenFile(
+  { sources }: Workspace,
+  path: string,
+  edits: ProposedEdit[],
+  elided: Range[],
+): Rewritten | undefined {
+  if (edits.length + elided.length === 0) return undefined;
   // A file's proposal does not change once verification has begun, so the ids tell its versions apart.
   const version = edits.map(({ id }) => id).join();
-  return sources.rewritten(path, version, () => edits.flatMap(({ patches }) => patches));
+  return sources.rewritten(path, version, () => [
+    ...edits.flatMap(({ patches }) => patches),
+    ...elided.map((range): Patch => [...range, "any"]),
+  ]);
 }

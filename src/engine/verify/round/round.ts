@@ -112,7 +112,7 @@ export class Round {
 
   /** A file with every standing edit. */
   rewritten(path: string): Rewritten | undefined {
-    return rewrittenFile(this.workspace, path, this.standingAt(path));
+    return rewrittenFile(this.workspace, path, this.standingAt(path), this.elidedIn(path));
   }
 
   textOf(path: string): string {
@@ -141,12 +141,18 @@ export class Round {
 
   /** A program with only some of the standing edits. */
   draftWith(focuses: Focus[], keeps: (edit: ProposedEdit) => boolean): Draft {
-    return new Draft(this.workspace, focuses, (path) => this.standingAt(path).filter(keeps));
+    return new Draft(this.workspace, focuses, (path) => this.standingAt(path).filter(keeps), this.elidedIn);
   }
 
   repeatsAt(path: string): Repeat[] {
+    return flatMap(this.statementsAt(path), ({ repeats }) => repeats);
+  }
+
+  private readonly elidedIn = memoize((path: string) => flatMap(this.statementsAt(path), ({ elided }) => elided));
+
+  statementsAt(path: string): Statement[] {
     const home = this.homeOf(path);
-    return home ? flatMap(this.statementsByFile(home.unit).get(home.file) ?? [], ({ repeats }) => repeats) : [];
+    return (home && this.statementsByFile(home.unit).get(home.file)) ?? [];
   }
 
   readonly statementsByFile = memoize((unit: number) => groupBy(this.allStatementsOf(unit), ({ file }) => file));
