@@ -50,14 +50,16 @@ function overview({ packages }: DiffResult): string[] {
 }
 
 function details(summary: DiffResult["packages"][number], index: number): string[] {
-  const { closed, kept, path, withdrawnFor, diffs = [] } = summary;
+  const { closed, kept, path, withdrawnFor, overran, diffs = [] } = summary;
   const leftAlone = diffs.flatMap(keptLines);
   return [
     ...(index > 0 ? [""] : []),
     colours.bold(
       `${labelOf(summary)} in ${path}: ${counted(totalOf(closed), "hole")} closed, ${grouped(totalOf(kept))} kept`,
     ),
-    ...(withdrawnFor === undefined ? [] : [`Left alone, because rewriting it breaks ${withdrawnFor}.`]),
+    ...(withdrawnFor === undefined
+      ? []
+      : [`Left alone, because ${overran ? "it went past" : "rewriting it breaks"} ${withdrawnFor}.`]),
     ...diffs.flatMap(({ patch }) =>
       patch === ""
         ? []

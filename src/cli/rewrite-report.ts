@@ -3,7 +3,6 @@ import { isInNodeModules } from "../base/paths.js";
 import { counted, grouped, labelOf } from "../base/wording.js";
 import type { Counts } from "../engine/model/counts.js";
 import type { RewriteResult } from "../install/results.js";
-import { givenUp } from "../install/summary.js";
 import type { SkippedFile } from "../store/manifest.js";
 import { colours, table } from "./terminal.js";
 
@@ -42,8 +41,8 @@ export function rewriteReport(result: RewriteResult, { out, dryRun }: { out?: st
   ];
 }
 
-/** Files and packages that were left whole. Nobody can mend a file of someone else's, so those are named briefly. */
-export function leftAlone({ skipped, packages }: RewriteResult, { quiet = false } = {}): { message: string }[] {
+/** Files that were left whole. Nobody can mend a file of someone else's, so those are named briefly. */
+export function leftAlone({ skipped }: RewriteResult, { quiet = false } = {}): { message: string }[] {
   const installed = skipped.filter(({ file }) => isInNodeModules(file));
   const describe = ({ file, reason }: SkippedFile): string =>
     `${file} ${reason.replace(/\.$/, "")}. It was left alone.`;
@@ -55,6 +54,5 @@ export function leftAlone({ skipped, packages }: RewriteResult, { quiet = false 
   return [
     ...skipped.filter((file) => !installed.includes(file)).map(describe),
     ...(first ? [describe(first) + more] : []),
-    ...packages.filter(({ withdrawnFor }) => withdrawnFor !== undefined).map(givenUp),
   ].map((message) => ({ message }));
 }

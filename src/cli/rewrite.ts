@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
-import { isSkippedHook } from "../commands/init/running-hook.js";
+import { isHook, isSkippedHook } from "../commands/init/running-hook.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
@@ -27,10 +27,11 @@ export function registerRewrite(program: Command): void {
     .action(async (paths: string[], { quiet, json, ...options }: Flags) => {
       if (paths.length === 0 && isSkippedHook(quiet)) return;
       const { rewrite } = await import("../commands/rewrite/rewrite.js");
-      const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }));
+      const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }), isHook());
       // A hook says once what it had to leave, and not again at every install.
-      if (!quiet || result.filesWritten > 0) printWarnings(leftAlone(result, { quiet }));
-      printWarnings(result.warnings);
+      const isNews = !quiet || result.filesWritten > 0;
+      if (isNews) printWarnings(leftAlone(result, { quiet }));
+      printWarnings(result.warnings.filter(({ code }) => isNews || code !== "package-withdrawn"));
       if (json) printJson(result);
       else if (!quiet) printLines(rewriteReport(result, options));
     });

@@ -4,6 +4,7 @@ import picocolors from "picocolors";
 import type { Warning } from "../base/warning.js";
 import { asPlainText, grouped } from "../base/wording.js";
 import type { Progress } from "../install/options.js";
+import { HookNotice } from "./hook-notice.js";
 
 const STAGES = { analyse: "Analysing", propose: "Rewriting", verify: "Verifying", write: "Writing" };
 const WAITING = "Waiting for another soundly-typed run in this project";
@@ -54,15 +55,20 @@ export function printError(message: string, bug?: unknown): void {
 }
 
 /**
- * Runs `work` with a progress line on a terminal. In a log it only says, once, that it is waiting. Ctrl-C stops it at
- * once, except while it writes.
+ * Runs `work` with a progress line on a terminal. In a log it only says that it is waiting or, as an install hook, that
+ * it is slow. Ctrl-C stops it at once, except while it writes.
  */
-export async function withProgress<T>(work: (onProgress: (progress: Progress) => void) => Promise<T>): Promise<T> {
+export async function withProgress<T>(
+  work: (onProgress: (progress: Progress) => void) => Promise<T>,
+  isHook = false,
+): Promise<T> {
   const isLive = process.stderr.isTTY && process.env.TERM !== "dumb";
+  const notice = isHook && !isLive ? new HookNotice((line) => printLines([line], process.stderr)) : undefined;
   let shown = "";
   let releaseInterrupts: (() => Promise<void>) | undefined;
   try {
     return await work((progress) => {
+      notice?.note(progress);
       if (progress.stage === "write") releaseInterrupts ??= holdInterrupts();
       if (!isLive && progress.stage !== "wait") return;
       const line =
@@ -73,6 +79,7 @@ export async function withProgress<T>(work: (onProgress: (progress: Progress) =>
       shown = line;
     });
   } finally {
+    notice?.stop();
     if (isLive && shown !== "") process.stderr.write(CLEAR_LINE);
     await releaseInterrupts?.();
   }

@@ -4,14 +4,18 @@ import { limitsFor } from "./model/limits.js";
 import { availableMemory } from "./model/memory.js";
 import { findNativeChecker } from "./model/native-executable.js";
 import { editIdsOf } from "./model/stage-results.js";
+import { trace } from "./model/trace.js";
 import { type Decided, editedFilesOf, outcomeOf } from "./render/outcome.js";
 import { Outputs } from "./render/outputs.js";
 import { Cache } from "./rounds/cache.js";
 import { Decisions } from "./rounds/decisions.js";
+import { Overruns } from "./rounds/overruns.js";
+import { Reporter } from "./rounds/progress.js";
 import { proposeAll } from "./rounds/proposals.js";
 import { verifyInRounds } from "./rounds/rounds.js";
 import { Scheduler } from "./rounds/scheduler.js";
 import { Pool } from "./threads/pool.js";
+import { Overrun } from "./threads/watch.js";
 
 const BUNDLED_LIBRARY: InputPackage = {
   name: "typescript",
@@ -22,19 +26,45 @@ const BUNDLED_LIBRARY: InputPackage = {
   packageJsonHash: "",
 };
 
-/** Decides every edit: analyse, propose, verify. It writes nothing but the cache. */
+/**
+ * Decides every edit: analyse, propose, verify. It writes nothing but the cache. When a package goes past a limit, it
+ * starts over without that one.
+ */
 export async function plan(input: PlanInput): Promise<Plan> {
   const hasLibrary = input.packages.some(({ kind }) => kind === "standard-library");
-  const packages = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
+  const given = hasLibrary ? input.packages : [...input.packages, BUNDLED_LIBRARY];
   const cache = new Cache(input.cache?.directories ?? [], input.cache);
+  const overruns = new Overruns(given, cache);
+  for (;;) {
+    try {
+      const planned = await attempt({ ...input, packages: given.map((pkg) => overruns.spared(pkg)) }, cache);
+      return {
+        fingerprintOf: (pkg) => overruns.limitOf(pkg) ?? planned.fingerprintOf(pkg),
+        outcomeOf: (pkg) => overruns.outcomeOf(pkg) ?? planned.outcomeOf(pkg),
+      };
+    } catch (error) {
+      if (!(error instanceof Overrun)) throw error;
+      trace(() => `giving up ${given[error.step.pkg]!.name}: ${error.message}`);
+      overruns.add(given[error.step.pkg]!, error);
+    }
+  }
+}
+
+async function attempt(input: PlanInput, cache: Cache): Promise<Plan> {
+  const { packages } = input;
   const { typesRoot, projectRoot, conditionSets, otherHosts, savesMemory, memory = availableMemory() } = input;
   const install = { packages, typesRoot, projectRoot, conditionSets, otherHosts, memory, savesMemory };
   const limits = limitsFor(install);
   const nativeChecker = (limits.hasRoomForNativeChecker && (input.nativeChecker ?? findNativeChecker())) || undefined;
-  const pool = new Pool({ ...install, nativeChecker }, input.threads);
+  const progress = new Reporter(input);
+  const pool = new Pool({ ...install, nativeChecker }, progress.onStep, input.threads);
   const outputs = new Outputs();
   try {
-    const scheduler = await Scheduler.open({ ...input, ...install, nativeChecker }, cache, pool);
+    const scheduler = await Scheduler.open(
+      { ...input, ...install, nativeChecker, onProgress: progress.onProgress },
+      cache,
+      pool,
+    );
     const decisions = new Decisions(scheduler, await proposeAll(scheduler));
     const { proposals, withdrawn, abandoned } = decisions;
     const indexes = new Map(packages.map((pkg, index) => [pkg, index]));
@@ -50,7 +80,7 @@ export async function plan(input: PlanInput): Promise<Plan> {
     const renderEarly = (pkgs: Iterable<InputPackage>): void =>
       void outputs.renderEarly(limits.holdsAll ? [...pkgs] : [], (pkg) => editedFilesOf(decidedFor(pkg)));
     // Verification leaves a core idle if most is cached, and so do its later rounds. Either changes few files.
-    renderEarly((input.unwritten ?? []).filter((pkg) => !scheduler.proposedAfresh.has(pkg)));
+    renderEarly((input.unwritten ?? []).filter((pkg) => indexes.has(pkg) && !scheduler.proposedAfresh.has(pkg)));
     await verifyInRounds(scheduler, decisions, () => renderEarly(scheduler.proposedAfresh));
     cache.prune();
 

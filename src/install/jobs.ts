@@ -1,4 +1,5 @@
 import type { Settings } from "../engine/model/contract.js";
+import type { Config } from "../project/config/schema.js";
 import { settingsFor } from "../project/config/settings.js";
 import type { FoundPackage } from "../project/discover/found.js";
 import { coverageFor, type Coverage } from "./coverage.js";
@@ -9,6 +10,8 @@ import { isTargeted, type Inventory, type InspectedPackage } from "./inventory.j
 export interface Job extends InspectedPackage {
   /** Absent when the package is only read as context. */
   settings?: Settings;
+  /** The configuration leaves it alone, so as little time as can be is spent on it. */
+  isExcluded?: boolean;
   /** Absent when every file is read, as for a copy. */
   coverage?: Coverage;
   /** The package should be rewritten but cannot be, and stays as it is. */
@@ -24,7 +27,7 @@ export interface Job extends InspectedPackage {
 export function jobsInPlace(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
   const coverageOf = coverageFor(inventory, targets);
   return inventory.packages.map((whole) => {
-    const inspected = { ...whole, coverage: coverageOf(whole) };
+    const inspected = { ...whole, coverage: coverageOf(whole), isExcluded: isExcluded(whole, config) };
     const { found, files, record, coverage } = inspected;
     if (coverage.covered.size === 0) return inspected;
     if (isTargeted(targets, found)) return jobFor(inspected, settingsFor(found, config, profile));
@@ -38,11 +41,16 @@ export function jobsInPlace(inventory: Inventory, { targets, config, profile }: 
 
 /** Jobs for a copy, which depends on nothing that earlier runs did and may read from anywhere. */
 export function jobsForCopy(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
-  return inventory.packages.map((inspected) => {
+  return inventory.packages.map((whole) => {
+    const inspected = { ...whole, isExcluded: isExcluded(whole, config) };
     const settings = isTargeted(targets, inspected.found) ? settingsFor(inspected.found, config, profile) : undefined;
     const job = jobFor(inspected, settings);
     return job.obstacle === "outside-project" || job.heldBack ? { ...inspected, settings } : job;
   });
+}
+
+function isExcluded({ found }: InspectedPackage, config: Config): boolean {
+  return found.kind !== "project" && settingsFor(found, config) === undefined;
 }
 
 function jobFor(inspected: InspectedPackage, settings: Settings | undefined): Job {

@@ -1,7 +1,8 @@
 import type { Profile } from "../../transforms/catalogue.js";
 
 export type Progress =
-  | { stage: "analyse" | "propose" | "verify" | "write"; done: number; total: number }
+  /** `package` names the one that is being worked on, if it is just one. */
+  | { stage: "analyse" | "propose" | "verify" | "write"; done: number; total: number; package?: string }
   /** Another run is writing to the same project. */
   | { stage: "wait" };
 

@@ -49,7 +49,7 @@ export async function planJobs(
 
 /** What is worth remembering of an outcome, without its text and sites. */
 export function recordOf(root: string, fingerprint: string, outcome: PackageOutcome): OutcomeRecord {
-  const { files, withdrawnFor, matchedKeeps } = outcome;
+  const { files, withdrawnFor, overran, matchedKeeps } = outcome;
   return {
     fingerprint,
     closed: countSites(files.flatMap(({ closed }) => closed)),
@@ -58,6 +58,7 @@ export function recordOf(root: string, fingerprint: string, outcome: PackageOutc
       skipped ? [{ file: relativePath(root, path), reason: skipped }] : [],
     ),
     withdrawnFor,
+    overran,
     matchedKeeps,
   };
 }

@@ -16,8 +16,10 @@ export interface PackageSummary {
   filesChanged: number;
   closed: Counts;
   kept: Counts;
-  /** Set when no edit of the package could stay: the declaration that forced it. */
+  /** Set when no edit of the package could stay: the declaration or the limit that forced it. */
   withdrawnFor?: string;
+  /** Set when it was a limit. */
+  overran?: "time" | "memory";
 }
 
 export interface RewriteResult {

@@ -27,7 +27,12 @@ export function summarise(
     kept: sumOf(packages.map(({ kept }) => kept)),
     packages,
     skipped: [...done.values()].flatMap(({ outcome }) => outcome.skipped),
-    warnings: [...warnings, ...emptyTargets(root, intent.targets, jobs), ...configHints(intent.config, jobs, applied)],
+    warnings: [
+      ...warnings,
+      ...packages.flatMap((summary) => givenUp(summary) ?? []),
+      ...emptyTargets(root, intent.targets, jobs),
+      ...configHints(intent.config, jobs, applied),
+    ],
   };
 }
 
@@ -43,6 +48,7 @@ export function summaryOf({ key, found, settings, files }: Job, { outcome, files
     closed: outcome.closed,
     kept: outcome.kept,
     ...(outcome.withdrawnFor !== undefined && { withdrawnFor: outcome.withdrawnFor }),
+    ...(outcome.overran && { overran: outcome.overran }),
   };
 }
 
@@ -62,7 +68,17 @@ function emptyTargets(root: string, targets: Target[], jobs: Job[]): Warning[] {
     }));
 }
 
-/** For a package that lost every edit. */
-export function givenUp(summary: PackageSummary): string {
-  return `${labelOf(summary)} was left alone, because rewriting it breaks ${summary.withdrawnFor}.`;
+const RETRY = {
+  time: "a higher SOUNDLY_TYPED_TIMEOUT, in milliseconds",
+  memory: "a higher --max-old-space-size in NODE_OPTIONS",
+};
+
+/** The warning for a package that lost every edit. */
+export function givenUp(summary: PackageSummary): Warning | undefined {
+  const { withdrawnFor, overran } = summary;
+  if (withdrawnFor === undefined) return undefined;
+  const cause = overran
+    ? `it went past the ${overran} limit. Put it under "exclude", or run \`soundly-typed restore\` and rewrite with ${RETRY[overran]}`
+    : `rewriting it breaks ${withdrawnFor}`;
+  return { code: "package-withdrawn", message: `${labelOf(summary)} was left alone, because ${cause}.` };
 }

@@ -1,6 +1,6 @@
 import type { Profile } from "../../transforms/catalogue.js";
 import { UserError } from "../base/errors.js";
-import type { Settings } from "../engine/model/contract.js";
+import type { Limit, Settings } from "../engine/model/contract.js";
 import type { Counts } from "../engine/model/counts.js";
 import type { Origin } from "../project/discover/found.js";
 import { writeAtomically } from "./atomic.js";
@@ -22,6 +22,7 @@ export interface OutcomeRecord {
   kept: Counts;
   skipped: SkippedFile[];
   withdrawnFor?: string;
+  overran?: Limit;
   matchedKeeps: string[];
 }
 

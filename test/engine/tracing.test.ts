@@ -47,6 +47,14 @@ const CASES = [
     "Base.options",
   ],
   [
+    "table-entry",
+    `export interface Base { put?(x: unknown): void }
+    type Checked<T extends { [name: string]: Base }> = T;
+    export type Heir = Checked<{ size: { put: (x: number) => void } }>`,
+    "methods",
+    "Base.put",
+  ],
+  [
     "this-parameter",
     `export declare class Pipe { open: 1 }\nexport declare class Duct extends Pipe { wide: 1 }
     export interface Base { put?(this: Pipe, size: number): void }

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { planPackages } from "../support/engine.js";
+import { plan } from "../../src/engine/plan.js";
+import { inMemory, planPackages } from "../support/engine.js";
 import { packageFiles, Scratch } from "../support/project.js";
 
 const SHAPES = "export interface Wide { id: number }\nexport interface Narrow extends Wide { name: string }\n";
@@ -234,3 +235,52 @@ test.each([undefined, false] as const)(
     expect(runtime.kept).toContainEqual(expect.objectContaining({ name: "OwnConsole.assert", reason: "needed-by" }));
   },
 );
+
+describe("an augmentation that a project need not load does not hide an error", () => {
+  const CORE = `export interface Registry {}
+    export type Value = keyof Registry extends never ? any : Registry[keyof Registry];
+    export interface Adapter { zoneOf(value: Value | null): string; format(value: Value): string }`;
+  const adding = (member: string, more = "") =>
+    `import type { Adapter } from "./index";\n${more}\ndeclare module "./index" { interface Registry { ${member} } }`;
+  const rewrite = async (files) => {
+    const pickers = inMemory("pickers", files);
+    return (await plan({ packages: [pickers], threads: 0 })).outcomeOf(pickers).files[0].output.toString();
+  };
+  const EXPECTED = "zoneOf(value: Value | null): string; format: (value: Value) => string";
+
+  test("in another file that adds to the same type", async () => {
+    const heir = "export interface Dates extends Adapter { zoneOf: (value: Date) => string }";
+    const files = { "index.d.ts": CORE, "dates.d.ts": adding("date: Date", heir), "loose.d.ts": adding("a: [any][0]") };
+    expect(await rewrite(files)).toContain(EXPECTED);
+  });
+
+  test("in the rest of the package, if it imports something that is not installed", async () => {
+    const files = {
+      "index.d.ts": `${CORE}\nexport interface Plain extends Adapter { zoneOf: (value: Value) => string }`,
+      "dates.d.ts": adding("date: Date"),
+      "moments.d.ts": adding("moment: Moment", 'import type { Moment } from "not-installed";'),
+    };
+    expect(await rewrite(files)).toContain(EXPECTED);
+  });
+});
+
+test.each([
+  ["a type alias", "type Args = [any, string];"],
+  ["a member, as a method and as a property", undefined],
+])("two packages that each ship a namespace with %s are both rewritten", async (_, alias) => {
+  const namespace = (check: string) =>
+    `declare namespace Asserts { ${alias ?? ""} interface Base { put(x: string): void }
+    interface Assertion extends Base { ${check}; put(x: string | number): void } }`;
+  const { library, runner } = await planPackages(
+    {
+      library: `${namespace("check(): void")}\ndeclare const actual: any;`,
+      runner: `${namespace(alias ? "check(): void" : "check: () => void")}\ndeclare const subject: any;`,
+    },
+    { nativeChecker: false },
+  );
+  expect([library.withdrawnFor, runner.withdrawnFor]).toEqual([undefined, undefined]);
+  expect([library.text, runner.text]).toEqual([
+    expect.stringContaining("actual: unknown"),
+    expect.stringContaining("subject: unknown"),
+  ]);
+});

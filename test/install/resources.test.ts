@@ -16,15 +16,6 @@ test("a small install is rewritten under a small heap limit", () => {
   expect(isRewritten(project, "alpha")).toBe(true);
 });
 
-test("running out of memory is one clear line, and changes nothing", () => {
-  const members = Array.from({ length: 150_000 }, (_, index) => `m${index}(a: A<B, C>[]): any`);
-  const project = sample(packageFiles("vast", `export interface Vast { ${members.join("\n")} }`));
-  const before = project.tree();
-  const { status, stderr } = withHeapOf(80, project);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: The 80 MB .* Raise --max-old-space-size.*\n$/)]);
-  expect(project.tree()).toEqual(before);
-});
-
 test("the API leaves its caller's V8 flags alone", () => {
   // This tag changes with V8's flags.
   const script = `import v8 from "node:v8";

@@ -8,6 +8,11 @@ export function isInstallScript(): boolean {
   return INSTALL_EVENTS.includes(process.env.npm_lifecycle_event ?? "");
 }
 
+/** Yarn's plugin is no script, and starts the command in its own folder. */
+export function isHook(): boolean {
+  return isInstallScript() || withSlashes(process.cwd()).endsWith("/.yarn/plugins");
+}
+
 /** True inside the install script of a package that was published with a hook. Its users did not ask for a rewrite. */
 export function isDependencyScript(): boolean {
   return isInstallScript() && isInNodeModules(withSlashes(process.cwd()));

@@ -27,10 +27,10 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
     const lastRun = asLastLeft(jobs);
     const warnings = changes.length === 0 ? configHints(config, jobs, lastRun) : [];
     for (const summary of [...lastRun.done].map(([job, done]) => summaryOf(job, done))) {
-      if (summary.withdrawnFor === undefined) continue;
-      const message = givenUp(summary);
-      if (summary.kind === "library") warnings.push({ code: "package-withdrawn", message });
-      else problems.push({ cause: "standard-library-withdrawn", package: summary.name, message });
+      const warning = givenUp(summary);
+      if (!warning) continue;
+      if (summary.kind === "library") warnings.push(warning);
+      else problems.push({ cause: "standard-library-withdrawn", package: summary.name, message: warning.message });
     }
     return { root, upToDate: problems.length === 0, problems, warnings };
   });

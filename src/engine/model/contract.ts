@@ -94,7 +94,12 @@ export interface Progress {
   stage: "analyse" | "propose" | "verify";
   done: number;
   total: number;
+  /** The name of the package that is being worked on, if it is just one. */
+  package?: string;
 }
+
+/** What one package may use only so much of. */
+export type Limit = "time" | "memory";
 
 /** Every transform that `chosen` does not name is on. */
 export function withDefaults(chosen: Partial<Settings["transforms"]> = {}): Settings["transforms"] {
@@ -136,8 +141,9 @@ export interface FileOutcome {
 
 export interface PackageOutcome {
   files: FileOutcome[];
-  /** Set when verification had to withdraw every edit of the package: the declaration that forced it. */
+  /** Set when verification had to withdraw every edit of the package: the declaration or the limit that forced it. */
   withdrawnFor?: string;
+  overran?: Limit;
   /** Entries of `Settings.keep` that matched a site. */
   matchedKeeps: string[];
 }

@@ -1,3 +1,4 @@
+import type { Step } from "./activity.js";
 import type { Install, InputPackage } from "./contract.js";
 import { MEGABYTE } from "./memory.js";
 
@@ -19,6 +20,18 @@ const MOST_HELD = 30_000_000;
 const MEMORY_PER_BYTE = 70;
 const MEMORY_PER_WORKER = 2000 * MEGABYTE;
 const MEMORY_FOR_NATIVE_CHECKER = 1000 * MEGABYTE;
+
+/** Several times what the slowest real packages take. */
+const LEAST_MILLISECONDS = 30_000;
+const MILLISECONDS_PER_MEGABYTE = 2000;
+
+export function allowedMilliseconds({ bytes }: Step): number {
+  return givenTimeLimit() ?? LEAST_MILLISECONDS + (bytes / MEGABYTE) * MILLISECONDS_PER_MEGABYTE;
+}
+
+export function givenTimeLimit(): number | undefined {
+  return Number(process.env.SOUNDLY_TYPED_TIMEOUT) || undefined;
+}
 
 export function sizeOf({ files }: InputPackage): number {
   return files.reduce((sum, { size }) => sum + size, 0);

@@ -2,6 +2,18 @@ import os from "node:os";
 
 export const MEGABYTE = 2 ** 20;
 
+/** No real package needs more, so on a large machine one that grows without end is stopped here. */
+const MOST_NEEDED = 3000 * MEGABYTE;
+
+/** The bytes that a worker's heap may take. The rest of the memory is for the main thread and the native checker. */
+export function workerHeapLimit(): number {
+  return givenHeapLimit() ?? Math.min(MOST_NEEDED, availableMemory() * 0.6);
+}
+
+export function nativeMemoryLimit(): number {
+  return Math.min(MOST_NEEDED, availableMemory() * 0.5);
+}
+
 /** The bytes that this process may use: the machine's, a container's, or what `--max-old-space-size` allows. */
 export function availableMemory(): number {
   return Math.min(os.totalmem(), process.constrainedMemory() || Infinity, givenHeapLimit() ?? Infinity);

@@ -61,6 +61,8 @@ export interface Scope {
   otherLibrary?: string;
   /** Export conditions under which its imports lead to other files than they usually do. */
   conditions?: string[];
+  /** The only files with a `declare module` block that are loaded without being imported. The default is all. */
+  augmenters?: string[];
 }
 
 /**

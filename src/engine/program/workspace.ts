@@ -1,8 +1,10 @@
 import { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { UnitGraph } from "../graph/units.js";
+import type { Step } from "../model/activity.js";
 import type { Install } from "../model/contract.js";
 import { absolutePath } from "../model/input-files.js";
+import { sizeOf } from "../model/limits.js";
 import type { Outline, Scope } from "../model/stage-results.js";
 import { ModuleResolver } from "./module-resolver.js";
 import type { Sources } from "./sources.js";
@@ -74,6 +76,17 @@ export class Workspace {
     return this.graph.partOf(unit).files.map((file) => this.pathOf(unit, file));
   }
 
+  stepOf(stage: Step["stage"], { unit, closure }: Scope): Step {
+    const seen = new Set(closure.map((member) => this.graph.packageOf(member)));
+    return {
+      stage,
+      pkg: this.graph.units[unit]!.pkg,
+      bytes: [...seen].reduce((sum, pkg) => sum + this.sizeOf(pkg), 0),
+    };
+  }
+
+  private readonly sizeOf = memoize(sizeOf);
+
   homeOf(path: string): Home | undefined {
     return this.homes.get(path);
   }
@@ -92,6 +105,14 @@ export class Workspace {
       graph.isVersionFolder(unit) ? this.pathsOf(unit) : paths,
     );
     const scopes = focuses.map(({ scope }) => scope);
+    const augmenting = scopes[0]?.augmenters ?? this.augmentersOf(scopes);
+    const augmented = scopes.flatMap((scope) => this.augmentedBy(scope));
+    return [...new Set([...this.ambientFilesOf(scopes), ...augmenting, ...own, ...augmented])];
+  }
+
+  /** The modules in these scopes that add to another with `declare module`, which takes effect once they are imported. */
+  augmentersOf(scopes: Scope[]): string[] {
+    const { graph } = this;
     // The globals of a version that is not loaded must not come in through its augmentations.
     const seen = scopes.flatMap(({ unit, closure, ambient }) =>
       closure.filter(
@@ -99,9 +120,7 @@ export class Workspace {
           !graph.standsInFor(unit, other) && (graph.partOf(other).ambientFiles.length === 0 || ambient.includes(other)),
       ),
     );
-    const augmenting = [...new Set(seen)].sort((a, b) => a - b).flatMap(this.augmentingModulesOf);
-    const augmented = scopes.flatMap((scope) => this.augmentedBy(scope));
-    return [...new Set([...this.ambientFilesOf(scopes), ...augmenting, ...own, ...augmented])];
+    return [...new Set(seen)].sort((a, b) => a - b).flatMap(this.augmentingModulesOf);
   }
 
   /** Libraries come first, as they do for `tsc`: the first declaration of a global variable wins. */

@@ -29,6 +29,8 @@ export class Cache {
   /** Whether no run has stored anything yet. */
   readonly wasEmpty: boolean;
   private readonly folders: string[];
+  /** Stands in for folders that cannot be written, so that a run that starts over keeps its work. */
+  private readonly held = new Map<string, Uint8Array>();
   private hasWritten = false;
 
   /** @param directories Each entry is read from the first that has it, and written to them all. */
@@ -42,6 +44,7 @@ export class Cache {
   }
 
   get<T>(key: string): Packed<T> | undefined {
+    if (this.held.has(key)) return this.held.get(key);
     for (const folder of this.folders) {
       const path = join(folder, key);
       // A miss is common, and the error would cost more than the test.
@@ -54,6 +57,7 @@ export class Cache {
   }
 
   set(key: string, packed: Uint8Array): void {
+    if (!this.isWritable) this.held.set(key, packed);
     this.put(key, (temporary) => writeFileSync(temporary, packed));
   }
 

@@ -49,15 +49,21 @@ export class Decisions {
     return allowed.length === blamed.length;
   }
 
-  /** The last resort, for a package that stays broken or that the compiler fails on. */
-  abandon(unit: number, cause: string): void {
+  /** The last resort, for a package that stays broken or that the compiler fails on: `loser` loses every edit. */
+  abandon(unit: number, cause: string, loser = unit): void {
     const { graph } = this.scheduler;
-    const pkg = graph.packageOf(unit);
+    const pkg = graph.packageOf(loser);
     const detail = this.describe(unit, cause);
     for (const part of graph.unitsOf(pkg)) {
       this.withdraw(editIdsOf(this.proposalOf(part)), { reason: "package-withdrawn", detail });
     }
     if (!this.abandoned.has(pkg)) this.abandoned.set(pkg, detail);
+  }
+
+  /** The units that made one of the edits behind these breakages. */
+  blamedAmong(units: number[], breakages: Breakage[]): number[] {
+    const culprits = new Set(breakages.flatMap((breakage) => breakage.culprits));
+    return units.filter((unit) => editIdsOf(this.proposalOf(unit)).some((id) => culprits.has(id)));
   }
 
   /** The ids of what was withdrawn or added since this was last asked. */

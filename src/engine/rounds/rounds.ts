@@ -5,9 +5,9 @@ import type { Decisions } from "./decisions.js";
 import { RoundStates } from "./round-states.js";
 import { withoutKeyFunction, type Scheduler } from "./scheduler.js";
 
-/** Real installs need two or three. After this many, a package that is still broken loses its own edits. */
+/** Real installs need two or three. A package that has been broken in this many loses its own edits. */
 const ROUNDS_BEFORE_GIVING_UP = 8;
-/** Past this, whatever is still broken is left so. */
+/** If it is still broken in this round, so do the packages whose edits it blames. */
 const MAX_ROUNDS = 16;
 
 /**
@@ -23,9 +23,11 @@ export async function verifyInRounds(
   const units = [...graph.units.keys()];
   const isEdited = units.map((unit) => editIdsOf(decisions.proposalOf(unit)).length > 0);
   const everyTask = units
+    .filter((unit) => graph.packageOf(unit).checked !== "nothing")
     .flatMap((unit) => graph.checkedScopesOf(unit).map((scope): VerifyTask => ({ scope })))
     .filter(({ scope }) => scope.closure.some((member) => isEdited[member]));
 
+  const roundsBroken = new Map<VerifyTask, number>();
   let justChanged = new Set<string>();
   let broken: Map<VerifyTask, Verdict["breakages"]> | undefined;
   for (let round = 1; round <= MAX_ROUNDS; round++) {
@@ -35,12 +37,16 @@ export async function verifyInRounds(
     for (const [task, { breakages, failure }] of verdicts) {
       const { unit } = task.scope;
       const open = breakages.filter((breakage) => decisions.repair(unit, breakage));
-      if (open.length > 0) broken.set(task, open);
       if (failure !== undefined) decisions.abandon(unit, `a compiler failure (${failure})`);
+      if (!open[0]) continue;
+      broken.set(task, open);
+      roundsBroken.set(task, (roundsBroken.get(task) ?? 0) + 1);
+      const losers = [
+        ...(roundsBroken.get(task)! >= ROUNDS_BEFORE_GIVING_UP ? [unit] : []),
+        ...(round === MAX_ROUNDS ? decisions.blamedAmong(task.scope.closure, open) : []),
+      ];
       // The standard library is worth more than any one declaration, so it only ever loses single edits.
-      else if (open[0] && round >= ROUNDS_BEFORE_GIVING_UP && !graph.isStandardLibrary(unit)) {
-        decisions.abandon(unit, open[0].name);
-      }
+      for (const loser of losers) if (!graph.isStandardLibrary(loser)) decisions.abandon(unit, open[0].name, loser);
     }
     justChanged = decisions.takeChanges();
     if (round === 1) afterFirstRound();
@@ -66,7 +72,8 @@ async function runRound(
     .map((origin) => {
       const { scope } = origin;
       const brokenHere = broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start }));
-      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, checksEverything];
+      const extent = checksEverything ?? scheduler.graph.packageOf(scope.unit).checked;
+      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, extent];
       const key = scheduler.keyOf(scope, states.ofScopeMember, details);
       const lastingKey = lazy(() => scheduler.dependencies.keyOf(scope, states, details));
       return { scope, broken: brokenHere, checksEverything, origin, key, lastingKey };

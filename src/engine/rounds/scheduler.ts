@@ -3,7 +3,7 @@ import { hashOf } from "../../base/text/hash.js";
 import { layoutOf } from "../graph/layout.js";
 import { UnitGraph } from "../graph/units.js";
 import type { InputPackage, PlanInput, Progress } from "../model/contract.js";
-import { isBundled, listingOf, relativePathOf } from "../model/input-files.js";
+import { isBundled, listingOf } from "../model/input-files.js";
 import { limitsFor, sizeOf } from "../model/limits.js";
 import { packJson, type Packed, unpacker } from "../model/packed.js";
 import type { Digest, Outline, Scope } from "../model/stage-results.js";
@@ -12,8 +12,8 @@ import type { Pool } from "../threads/pool.js";
 import type { Thread } from "../threads/thread.js";
 import { batchesOf } from "./batches.js";
 import type { Cache } from "./cache.js";
+import { contentKeyOf } from "./content-key.js";
 import { Dependencies } from "./dependencies.js";
-import { engineVersion } from "./engine-version.js";
 import { StageProgress } from "./progress.js";
 
 /** Outlines and proposals are made in chunks this small, so that the threads finish together. */
@@ -62,8 +62,7 @@ export class Scheduler {
   }
 
   static async open(input: PlanInput, cache: Cache, pool: Pool): Promise<Scheduler> {
-    const version = engineVersion();
-    const keys = input.packages.map((pkg) => contentKeyOf(pkg, version));
+    const keys = input.packages.map(contentKeyOf);
     const outlines = keys.map((key) => cache.get<Outline>(key));
     const digests: Packed<Digest | null>[] = [];
     const missing = [...outlines.keys()].filter((pkg) => !outlines[pkg]);
@@ -155,10 +154,9 @@ export class Scheduler {
   }
 
   private store({ key, lastingKey }: CachedTask, entries: Uint8Array[], suffixes: string[]): void {
-    if (!this.cache.isWritable) return;
     suffixes.forEach((suffix, index) => {
       this.cache.set(key + suffix, entries[index]!);
-      this.cache.alias(key + suffix, lastingKey() + suffix);
+      if (this.cache.isWritable) this.cache.alias(key + suffix, lastingKey() + suffix);
     });
   }
 
@@ -170,11 +168,6 @@ export class Scheduler {
       .sort();
     return hashOf(JSON.stringify([stateOf(unit), states, details]));
   }
-}
-
-function contentKeyOf(pkg: InputPackage, toolVersion: string): string {
-  const files = pkg.files.map(({ path, hash }) => `${relativePathOf(pkg, path)} ${hash}`).sort();
-  return hashOf(JSON.stringify([toolVersion, pkg.kind, pkg.name, pkg.version, pkg.packageJsonHash, files]));
 }
 
 function chunksOf<T>(items: T[], weigh: (item: T) => number): T[][] {

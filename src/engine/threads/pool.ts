@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Step } from "../model/activity.js";
 import type { InputPackage } from "../model/contract.js";
 import { limitsFor, sizeOf } from "../model/limits.js";
 import type { StagesInput } from "./stages.js";
@@ -23,9 +24,10 @@ export class Pool {
   private readonly homes = new Map<InputPackage, number>();
   private width = 1;
 
-  /** @param threads With 0, the work is done on the calling thread. */
+  /** @param threads With 0, the work is done on the calling thread, where no limit can stop it. */
   constructor(
     private readonly input: StagesInput,
+    private readonly onStep: (step: Step | undefined) => void,
     private readonly threads = Math.min(
       MAX_THREADS,
       limitsFor(input).workers,
@@ -68,6 +70,7 @@ export class Pool {
   }
 
   private thread(index: number): Thread {
-    return (this.started[index] ??= this.threads === 0 ? callingThread(this.input) : workerThread(this.input));
+    return (this.started[index] ??=
+      this.threads === 0 ? callingThread(this.input) : workerThread(this.input, this.onStep));
   }
 }

@@ -1,10 +1,11 @@
 // The work that needs the compiler. Only a thread that has some to do loads this file.
 import { memoize } from "../../base/collections.js";
 import { type Layout, layoutOf } from "../graph/layout.js";
+import { watched } from "../model/activity.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
 import type { Install } from "../model/contract.js";
 import { absolutePath } from "../model/input-files.js";
-import { limitsFor } from "../model/limits.js";
+import { limitsFor, sizeOf } from "../model/limits.js";
 import { type Json, jsonOf, pack, type Packed, unpacker } from "../model/packed.js";
 import {
   type Digest,
@@ -70,11 +71,16 @@ export class Stages {
     sources.trim(({ kind }) => kind === "standard-library");
     return indexes.map((index, at) => {
       const pkg = this.input.packages[index]!;
-      const layout = layouts[at] ?? layoutOf(pkg, bundledLibraryFiles());
-      const outline = outlineOf(pkg, layout, sources);
-      const files = outline.parts.find(({ name }) => name === "main")?.files;
-      const trees = files && new Map(files.map((file) => [file, sources.original(absolutePath(pkg, file))]));
-      return [jsonOf(outline), jsonOf(trees ? digestOf(pkg.name, trees, layout.resolution) : null)];
+      const read = (): [Json<Outline>, Json<Digest | null>] => {
+        const layout = layouts[at] ?? layoutOf(pkg, bundledLibraryFiles());
+        const outline = outlineOf(pkg, layout, sources);
+        const files = outline.parts.find(({ name }) => name === "main")?.files;
+        const trees = files && new Map(files.map((file) => [file, sources.original(absolutePath(pkg, file))]));
+        return [jsonOf(outline), jsonOf(trees ? digestOf(pkg.name, trees, layout.resolution) : null)];
+      };
+      // Nothing can be verified without the standard library, and an empty package has nothing left to give up.
+      const isIndispensable = pkg.kind === "standard-library" || pkg.files.length === 0;
+      return isIndispensable ? read() : watched({ stage: "analyse", pkg: index, bytes: sizeOf(pkg) }, read);
     });
   }
 
@@ -94,19 +100,24 @@ export class Stages {
     const proposed = await isolatingFailures<ProposeTask, Proposed>(
       tasks,
       (failure) => ({ proposal: { ...emptyProposal(), failure }, statements: [] }),
-      (some) =>
-        some.map((task) =>
-          timed(
-            () => `proposed ${this.workspace.graph.nameOf(task.scope.unit)}`,
-            () => propose(task, this.workspace, plugins.get(task) ?? []),
-          ),
-        ),
+      (some) => some.map((task) => this.proposeOne(task, plugins.get(task) ?? [])),
     );
     return tasks.map(({ key }, index) => {
       const { proposal, statements } = proposed[index]!;
       this.proposed?.set(key, { proposal, statements });
       return [jsonOf(proposal), jsonOf(statements)];
     });
+  }
+
+  private proposeOne(task: ProposeTask, plugins: LoadedPlugin[]): Proposed {
+    const { workspace } = this;
+    const { unit } = task.scope;
+    const run = (): Proposed =>
+      timed(
+        () => `proposed ${workspace.graph.nameOf(unit)}`,
+        () => propose(task, workspace, plugins),
+      );
+    return workspace.graph.isStandardLibrary(unit) ? run() : watched(workspace.stepOf("propose", task.scope), run);
   }
 
   async verify(tasks: VerifyTask[], { proposals, ...withdrawals }: PackedRound): Promise<Packed<Verdict>[]> {

@@ -1,10 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { InputFile } from "../model/contract.js";
-import { availableMemory, MEGABYTE } from "../model/memory.js";
+import { availableMemory, MEGABYTE, workerHeapLimit } from "../model/memory.js";
 
-/** The shares of the available memory that a worker's heap may take. The rest is for this thread and the native checker. */
-const OLD_SHARE = 0.6;
+/** The share of the available memory that a worker's young generation may take. */
 const YOUNG_SHARE = 0.05;
 /**
  * In megabytes and percent. A large young generation spares the compiler most of its garbage collection. Nearly all
@@ -46,7 +45,7 @@ function startWorker(savesMemory: boolean): Worker {
   const heap = savesMemory ? SMALL_HEAP : FAST_HEAP;
   const megabytes = availableMemory() / MEGABYTE;
   const young = Math.floor(Math.min(heap.young, megabytes * YOUNG_SHARE));
-  const old = Math.floor(megabytes * OLD_SHARE);
+  const old = Math.floor(workerHeapLimit() / MEGABYTE);
   const flags = [
     // The young generation is three semi-spaces.
     `--min-semi-space-size=${Math.floor(young / 3)}`,

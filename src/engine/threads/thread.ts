@@ -1,9 +1,10 @@
-import { once } from "node:events";
 import { UserError } from "../../base/errors.js";
 import { hasCode } from "../../base/paths.js";
+import type { Activity, Step } from "../model/activity.js";
 import { availableMemory, givenHeapLimit, MEGABYTE } from "../model/memory.js";
 import type { Stages, StagesInput } from "./stages.js";
 import { takeWorker } from "./start-worker.js";
+import { Overrun, Watch } from "./watch.js";
 
 type Stage = keyof Stages;
 type Result<S extends Stage> = Awaited<ReturnType<Stages[S]>>;
@@ -22,16 +23,30 @@ export interface Thread {
   close: () => void;
 }
 
-export function workerThread(input: StagesInput): Thread {
+/** Once a step has gone past a limit, every call rejects with an `Overrun`. */
+export function workerThread(input: StagesInput, onStep: (step: Step | undefined) => void): Thread {
   const worker = takeWorker(input.savesMemory);
   const waiting = new Map<number, (reply: Reply) => void>();
   let lastId = 0;
-  worker.on("message", (reply: Reply) => {
-    waiting.get(reply.id)?.(reply);
-    waiting.delete(reply.id);
+  let fail: (error: Error) => void;
+  const failure = new Promise<never>((_, reject) => (fail = reject));
+  const watch = new Watch((overrun) => fail(overrun));
+  worker.on("message", (message: Reply | Activity) => {
+    if ("id" in message) {
+      waiting.get(message.id)?.(message);
+      waiting.delete(message.id);
+    } else {
+      watch.note(message);
+      if ("step" in message) onStep(message.step);
+    }
+  });
+  worker.on("error", (error: Error) => {
+    if (!hasCode(error, "ERR_WORKER_OUT_OF_MEMORY")) return fail(error);
+    // If the standard library does not fit, it is the machine that is too small.
+    const { step } = watch;
+    fail(step && input.packages[step.pkg]!.kind !== "standard-library" ? new Overrun(step, "memory") : outOfMemory());
   });
   // A failure between two stages is kept for the next, and must not end the process.
-  const failure = once(worker, "error").then(([error]) => Promise.reject(explained(error as Error)));
   failure.catch(() => undefined);
   worker.postMessage(input);
   return {
@@ -43,7 +58,10 @@ export function workerThread(input: StagesInput): Thread {
       if (reply.isUserError) Object.setPrototypeOf(reply.error, UserError.prototype);
       throw Object.assign(reply.error, reply.properties);
     },
-    close: () => void worker.terminate(),
+    close: () => {
+      void worker.terminate();
+      watch.close();
+    },
   };
 }
 
@@ -56,8 +74,7 @@ export function callingThread(input: StagesInput): Thread {
   };
 }
 
-function explained(error: Error): Error {
-  if (!hasCode(error, "ERR_WORKER_OUT_OF_MEMORY")) return error;
+function outOfMemory(): UserError {
   const raise = givenHeapLimit() === availableMemory() ? "Raise --max-old-space-size" : "Give the process more memory";
   return new UserError(
     `The ${Math.round(availableMemory() / MEGABYTE)} MB of memory that are available ran out, and no file was changed.`,

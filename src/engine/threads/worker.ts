@@ -1,5 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { UserError } from "../../base/errors.js";
+import { onActivity } from "../model/activity.js";
 import type { InputFile } from "../model/contract.js";
 import { ParsedAhead } from "../program/parsed-ahead.js";
 import { Stages, type StagesInput } from "./stages.js";
@@ -13,6 +14,8 @@ async function replyTo({ id, stage, parameters }: Request, stages: Stages): Prom
     return { id, error: error as Error, properties: { ...(error as object) }, isUserError: error instanceof UserError };
   }
 }
+
+onActivity((activity) => parentPort?.postMessage(activity));
 
 const ahead = new ParsedAhead();
 let stages: Stages | undefined;

@@ -1,13 +1,18 @@
+import { watched } from "../model/activity.js";
 import { type VerifyTask, type Breakage, type Scope, type Statement, VALUE_MARK } from "../model/stage-results.js";
 import { timed, trace } from "../model/trace.js";
 import type { Workspace } from "../program/workspace.js";
 import { blamer } from "./blame/blame.js";
 import { mendsFor } from "./blame/mends.js";
 import { searchCulprits, TRIALS_PER_UNIT } from "./blame/search.js";
+import { withFewerAugmentations } from "./round/augmentations.js";
 import { type Failure, diagnose, messageOf, newErrors } from "./round/diagnose.js";
 import type { Draft } from "./round/draft.js";
 import { Round, type RoundInput, type Suspects } from "./round/round.js";
 import { suspectsOf } from "./suspects.js";
+
+/** So many broken statements suggest a package that did not compile before. Finding that out costs less than tracing them. */
+const MANY_FAILURES = 20;
 
 /**
  * Type-checks what the edits can affect in each task's unit, and traces every new error to the edits behind it.
@@ -21,10 +26,15 @@ export async function verify(
 ): Promise<Breakage[][]> {
   const round = new Round(tasks, input, workspace);
   const breakages = new Map<VerifyTask, Breakage[]>();
-  for await (const [next, waiting] of suspectsOf(tasks, round, native)) {
-    breakages.set(next.task, breakagesOf(next, round.draftFor(next, waiting), round));
-  }
-  return tasks.map((task) => breakages.get(task) ?? []);
+  const check = (suspects: Suspects, waiting: Iterable<Suspects> = []): Breakage[] =>
+    watched(workspace.stepOf("verify", suspects.task.scope), () =>
+      breakagesOf(suspects, round.draftFor(suspects, waiting), round),
+    );
+  for await (const [next, waiting] of suspectsOf(tasks, round, native)) breakages.set(next.task, check(next, waiting));
+  return tasks.map((task) => [
+    ...(breakages.get(task) ?? []),
+    ...withFewerAugmentations(task, round).flatMap((suspects) => check(suspects)),
+  ]);
 }
 
 function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Breakage[] {
@@ -53,9 +63,10 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
 
 function findFailures(task: VerifyTask, statements: Statement[], draft: Draft, round: Round): Failure[] {
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
-  const failures = diagnose(draft, places).flatMap((errors, index) =>
-    errors.length > 0 ? { statement: statements[index]!, place: places[index]!, errors } : [],
+  let failures = diagnose(draft, places).flatMap((errors, index): Failure | [] =>
+    errors.length > 0 ? { statement: statements[index]!, place: places[index]!, errors, culprits: [] } : [],
   );
+  if (failures.length > MANY_FAILURES) failures = withoutOldErrors(failures, task.scope, round);
   if (failures.length === 0) return [];
 
   // Tracing knows only built-in edits, and would blame one of them for what a plug-in broke. The search finds those.
@@ -70,40 +81,46 @@ function findFailures(task: VerifyTask, statements: Statement[], draft: Draft, r
   }));
 }
 
-/** Drops the errors that the originals have too, which is the only time that they are compiled, and searches for the rest. */
+/** Drops the errors that the originals have too, and the failures that have no other. */
+function withoutOldErrors(failures: Failure[], scope: Scope, round: Round): Failure[] {
+  const unknown = failures.filter(({ original }) => !original);
+  if (unknown.length === 0) return failures;
+  const places = unknown.map(({ place }) => place);
+  const originals = diagnose(
+    round.draftWith([{ scope, paths: places.map(({ path }) => path) }], () => false),
+    places,
+  );
+  unknown.forEach((failure, index) => {
+    failure.original = originals[index]!.map(({ identity }) => identity);
+    failure.errors = newErrors(failure.errors, failure.original);
+  });
+  return failures.filter(({ errors }) => errors.length > 0);
+}
+
+/** Searches for the edits behind the errors that are new and could not be traced. */
 function searchUntraced(failures: Failure[], scope: Scope, round: Round): Failure[] {
   const traced = failures.filter(({ culprits }) => culprits.length > 0);
   const untraced = failures.filter(({ culprits }) => culprits.length === 0);
-  if (untraced.length === 0) return traced;
-
-  const focus = { scope, paths: untraced.map(({ place }) => place.path) };
-  const originals = diagnose(
-    round.draftWith([focus], (): boolean => false),
-    untraced.map(({ place }) => place),
-  );
+  const fresh = withoutOldErrors(untraced, scope, round);
+  const focus = { scope, paths: fresh.map(({ place }) => place.path) };
   const withdrawn = new Set(traced.flatMap(({ culprits }) => culprits));
+  const stillFailing = (some: Failure[]): Failure[] => {
+    if (some.length === 0) return [];
+    const left = diagnose(
+      round.draftWith([focus], ({ id }) => !withdrawn.has(id)),
+      some.map(({ place }) => place),
+    );
+    return some.filter(({ original }, index) => newErrors(left[index]!, original).length > 0);
+  };
   const budget = { trials: TRIALS_PER_UNIT };
-  const damaged = untraced
-    .map((failure, index) => ({
-      ...failure,
-      original: originals[index]!,
-      errors: newErrors(failure.errors, originals[index]!),
-    }))
-    .filter(({ errors }) => errors.length > 0);
 
+  // This also drops an error that came from sharing a program with a stranger, such as a second copy of a namespace.
+  const damaged = stillFailing(fresh);
   // One edit often breaks many statements, so after each search the rest are tried together.
-  for (let open = damaged; open.length > 0;) {
-    if (withdrawn.size > 0) {
-      const left = diagnose(
-        round.draftWith([focus], ({ id }) => !withdrawn.has(id)),
-        open.map(({ place }) => place),
-      );
-      open = open.filter(({ original }, index) => newErrors(left[index]!, original).length > 0);
-    }
-    const [next, ...rest] = open;
-    if (next) next.culprits = searchCulprits(next, next.original, scope, round, withdrawn, budget);
-    for (const id of next?.culprits ?? []) withdrawn.add(id);
-    open = rest;
+  for (let open = damaged; open[0] && budget.trials > 0; open = stillFailing(open.slice(1))) {
+    open[0].culprits = searchCulprits(open[0], scope, round, withdrawn, budget);
+    for (const id of open[0].culprits) withdrawn.add(id);
   }
-  return [...traced, ...damaged];
+  // Another unit may keep one of the traced edits standing, so what they repaired is looked at again.
+  return [...traced, ...(traced.length > 0 ? fresh : damaged)];
 }

@@ -15,7 +15,8 @@ import { Strictness } from "./strictness.js";
 import { declaredTypeOf, inherits, isOverride, isReference, partsOf } from "./types.js";
 import { unknownsIn } from "./unknowns.js";
 
-const MAX_STEPS = 20_000;
+/** Real errors take under 200. One that the originals have too leads nowhere, and each step can be a slow comparison. */
+const MAX_STEPS = 1000;
 
 type MemberFilter = (offered: ts.Symbol, wanted: ts.Symbol) => boolean;
 
@@ -169,6 +170,13 @@ export class MismatchTracer {
       else if (wanted.type.flags & ts.TypeFlags.Unknown)
         yield this.locate([UNKNOWN_TARGET], [], [wanted.declaration ?? []].flat());
       else if (!(wanted.type.flags & ts.TypeFlags.Any) && declaredTypeOf(source).isClassOrInterface()) yield undefined;
+      // A type literal fits an index signature if each of its properties does.
+      else if (wanted.keyType.flags & ts.TypeFlags.String) {
+        for (const property of checker.getPropertiesOfType(source)) {
+          const found = this.explain(checker.getTypeOfSymbol(property), wanted.type);
+          yield this.locate(found, property.declarations ?? [], [wanted.declaration ?? []].flat());
+        }
+      }
     }
   }
 

@@ -1,5 +1,5 @@
 import type { ProposedEdit, Scope } from "../../model/stage-results.js";
-import { type Failure, diagnose, messageOf, newErrors, type CompileError } from "../round/diagnose.js";
+import { type Failure, diagnose, messageOf, newErrors } from "../round/diagnose.js";
 import type { Round } from "../round/round.js";
 import { bisect } from "./bisect.js";
 
@@ -12,7 +12,6 @@ export const TRIALS_PER_UNIT = 60;
  */
 export function searchCulprits(
   failure: Failure,
-  original: CompileError[],
   scope: Scope,
   round: Round,
   withdrawn: Set<string>,
@@ -24,7 +23,7 @@ export function searchCulprits(
       round.draftWith([{ scope, paths: [failure.place.path] }], ({ id }) => !absent.has(id)),
       [failure.place],
     );
-    return newErrors(errors, original).length === 0;
+    return newErrors(errors, failure.original).length === 0;
   };
 
   const ranks = round.reach.ranksFrom(failure.statement);

@@ -1,5 +1,6 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { report } from "../../model/activity.js";
 
 /** A program with nothing left to look up on disk. */
 export interface NativeProgram {
@@ -49,15 +50,20 @@ export class NativeCompiler {
 
   /**
    * @param patience How many milliseconds it may stay silent while it owes an answer.
-   * @param softLimit The bytes near which it starts to collect garbage early, if any.
+   * @param memory The bytes near which it starts to collect garbage early, and those at which it is stopped.
    */
-  constructor(executable: string, patience: number, softLimit: number | undefined) {
+  constructor(executable: string, patience: number, memory: { soft: number; hard: number }) {
     this.child = spawn(executable, ["--api", "--async"], {
       stdio: ["pipe", "pipe", "ignore"],
       // The process is short-lived, and nearly all that it allocates stays in use.
-      env: { ...process.env, GOGC: "400", GOMEMLIMIT: String(softLimit ?? "off") },
+      env: { ...process.env, GOGC: "400", GOMEMLIMIT: String(Math.floor(memory.soft)) },
       windowsHide: true,
     });
+    const { pid } = this.child;
+    if (pid !== undefined) {
+      report({ pid, memoryLimit: memory.hard });
+      this.child.on("exit", () => report({ pid, memoryLimit: undefined }));
+    }
     const fail = (error: Error): void => {
       this.failure ??= error;
       for (const [id, answer] of this.waiting) answer({ id, error });

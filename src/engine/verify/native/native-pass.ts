@@ -1,4 +1,5 @@
 import { countWhile, flatMap, groupBy, memoize } from "../../../base/collections.js";
+import { nativeMemoryLimit } from "../../model/memory.js";
 import { countOf, type Scope, type Statement, type VerifyTask } from "../../model/stage-results.js";
 import { trace } from "../../model/trace.js";
 import type { Declared } from "../round/affected.js";
@@ -15,6 +16,10 @@ const PATIENCE_MS = 30_000;
 /** It keeps about 35 bytes in use for each byte of text. With a limit near that, half of its time goes on collecting. */
 const LIMIT_PER_BYTE = 50;
 const LEAST_LIMIT = 360 * 2 ** 20;
+/** At this many times what it should need, a type is growing without end. */
+const RUNAWAY_FACTOR = 3;
+/** It starts to collect early at this share of the memory at which it is stopped. */
+const SOFT_SHARE = 0.8;
 /** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
 
@@ -35,15 +40,13 @@ export class NativePass {
     if (focuses.length === 0) return;
     const program = nativeProgramOf(focuses, tasks.flatMap(this.pathsToParse), this.round);
     const bytes = [...program.texts.values()].reduce((sum, text) => sum + text.length, 0);
-    const softLimit = this.round.workspace.install.savesMemory
-      ? Math.max(LEAST_LIMIT, bytes * LIMIT_PER_BYTE)
-      : undefined;
+    const wanted = this.round.workspace.install.savesMemory ? Math.max(LEAST_LIMIT, bytes * LIMIT_PER_BYTE) : Infinity;
+    const hard = Math.min(wanted * RUNAWAY_FACTOR, nativeMemoryLimit());
     try {
-      this.compiler = new NativeCompiler(
-        executable,
-        Number(process.env.SOUNDLY_TYPED_NATIVE_TIMEOUT) || PATIENCE_MS,
-        softLimit,
-      );
+      this.compiler = new NativeCompiler(executable, Number(process.env.SOUNDLY_TYPED_NATIVE_TIMEOUT) || PATIENCE_MS, {
+        soft: Math.min(wanted, hard * SOFT_SHARE),
+        hard,
+      });
       await this.compiler.open(program);
     } catch (error) {
       this.giveUp(error);
@@ -112,6 +115,8 @@ export class NativePass {
     if (broken || scope.otherLibrary !== undefined) return new Map();
     // A folder for older compilers loads some of the rest of its package, and only the bundled compiler works out which.
     if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();
+    // An excluded package is spared all but a few statements, and the native checker would take their whole files.
+    if (this.round.workspace.graph.packageOf(scope.unit).checked) return new Map();
     const wanted = new Set(flatMap(this.round.dueFor(task), (one) => this.reportedAt(one, scope)));
     const byPath = groupBy(wanted, ({ unit, statement }) => this.round.workspace.pathOf(unit, statement.file));
     const files = new Map<string, Statement[]>();

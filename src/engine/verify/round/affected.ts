@@ -56,6 +56,13 @@ export class Reach {
       (bases.length > 1 && bases.some((base) => inherited.has(base)));
   }
 
+  /** Tells which statements inherit from an edited declaration, merge with one, or name one that is now of another kind. */
+  buildingOn(edits: ProposedEdit[]): (statement: Statement) => boolean {
+    const heirs = reachable(new Set(edits.map(({ key }) => key)), (key) => this.heirs().get(key));
+    const replaced = new Set(edits.flatMap(({ effect, key }) => (effect === "redeclaration" ? key : [])));
+    return ({ keys, references }) => keys.some((key) => heirs.has(key)) || references.some((key) => replaced.has(key));
+  }
+
   /** These declarations, and all from which a chain of references leads to one of them. */
   leadingTo(keys: Set<Key>): Set<Key> {
     return reachable(keys, (key) => this.referrers().get(key));
@@ -81,7 +88,7 @@ export class Reach {
     return links;
   }
 
-  private isDeclaredTwice(key: Key): boolean {
+  isDeclaredTwice(key: Key): boolean {
     return (this.declarations.get(key)?.length ?? 0) > 1;
   }
 }

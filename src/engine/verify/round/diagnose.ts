@@ -27,6 +27,8 @@ export interface Failure {
   place: Place;
   errors: CompileError[];
   culprits: string[];
+  /** The identities of its errors in the original, once that has been compiled. */
+  original?: string[];
 }
 
 /** A module or a name is missing. No built-in edit removes one, so this is old news unless an edit wrote the name. */
@@ -92,8 +94,8 @@ function withMerged(statement: ts.Statement, checker: ts.TypeChecker): ts.Node[]
 }
 
 /** The errors that the original does not have. One place can have several with the same code, so they are counted. */
-export function newErrors(errors: CompileError[], original: CompileError[]): CompileError[] {
-  const known = groupBy(original, ({ identity }) => identity);
+export function newErrors(errors: CompileError[], original: string[] = []): CompileError[] {
+  const known = groupBy(original, (identity) => identity);
   return [...groupBy(errors, ({ identity }) => identity)].flatMap(([identity, alike]) =>
     alike.length > (known.get(identity)?.length ?? 0) ? alike : [],
   );

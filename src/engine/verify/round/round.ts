@@ -66,13 +66,16 @@ export class Round {
     return this.input.proposedFor(unit).statements;
   }
 
-  /** Beside another standard library, only global declarations can merge differently, so only they are checked again. */
   private statementsOf({ unit, otherLibrary }: Scope): Statement[] {
-    const statements = this.allStatementsOf(unit);
+    const isExcluded = this.workspace.graph.packageOf(unit).checked === "heirs";
+    const statements = isExcluded ? this.allStatementsOf(unit).filter(this.buildsOnEdit()) : this.allStatementsOf(unit);
+    // Beside another standard library, only global declarations can merge differently, so only they are checked again.
     return otherLibrary === undefined
       ? statements
       : statements.filter(({ keys }) => keys.some((key) => key.startsWith("#")));
   }
+
+  private readonly buildsOnEdit = lazy(() => this.reach.buildingOn([...this.units].flatMap(this.proposedIn)));
 
   /** Every rewritten file is parsed in the first round, even if none of its statements needs checking. */
   pathsToParse({ scope: { unit, otherLibrary, conditions }, broken }: VerifyTask): string[] {
