@@ -38,12 +38,17 @@ export function takeInventory(project: Project, targets: Target[], known?: Disco
   ]);
   const discovery = known?.loose.join() === loose.join() ? known : discover(project, loose, readReceipt(root)?.sources);
   const packages = discovery.packages.map((found) => {
-    const key = found.kind === "project" ? "(project)" : relativePath(root, found.location);
+    const key = keyOf(root, found);
     const record = manifest?.packages[key];
     return { key, found, record, files: inspectPackage(root, found, record) };
   });
   const needs = needsOf(project, discovery);
   return { ...stored, project, discovery, needs, packages, unused: findUnused(root, packages, manifest) };
+}
+
+function keyOf(root: string, { kind, location }: FoundPackage): string {
+  if (kind !== "project") return relativePath(root, location);
+  return location === root ? "(project)" : `(project) ${relativePath(root, location)}`;
 }
 
 /** Whether one of the targets holds a file of the package. */

@@ -55,6 +55,9 @@ test("an import means the current version of a package, or the one that the impo
     "types/server/v1/index.d.ts": 'declare module "server" { interface Auth { legacy(name: string): void } }',
     "types/login/index.d.ts": 'import "server";\ndeclare module "server" { interface Auth { strategy(id: 1): void } }',
 
+    "types/events/index.d.ts": "export interface Events { on(name: string): void; off(name: string): void }",
+    "types/events/test/own.ts": 'import "events";\ndeclare module "events" { interface Events { on(id: 1): void } }',
+
     "types/words/index.d.ts": "export interface Backend { read(key: string): void }",
     "types/words/v2/index.d.ts": "export interface Backend { read(key: string): void; save(key: string): void }",
     "types/cookies/index.d.ts":
@@ -64,6 +67,7 @@ test("an import means the current version of a package, or the one that the impo
 
   expect(checkout.json("rewrite", "types").warnings.map(({ code }) => code)).toEqual(["loose-files"]);
   expect(checkout.read("types/server/index.d.ts")).toContain("strategy(name: string): void; test: (");
+  expect(checkout.read("types/events/index.d.ts")).toContain("on(name: string): void; off: (");
   expect(checkout.read("types/words/v2/index.d.ts")).toContain("read(key: string): void; save: (");
   expect(checkout.read("types/words/index.d.ts")).toContain("read: (");
 });

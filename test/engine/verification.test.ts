@@ -284,3 +284,41 @@ test.each([
     expect.stringContaining("subject: unknown"),
   ]);
 });
+
+describe.each([undefined, false] as const)("with native checker %s, an error is found", (nativeChecker) => {
+  test("in a member that another package's index signature covers", async () => {
+    const { host } = await planPackages(
+      {
+        plugin: '/// <reference path="../host/index.d.ts" />\ninterface Own { id: 1 }\ninterface Handlers { own: Own }',
+        host: "interface Handler { [key: string]: any }\ninterface Handlers { [name: string]: Handler }",
+      },
+      { nativeChecker },
+    );
+    expect(host.text).toContain("[key: string]: any");
+  });
+
+  test("between two packages that share a global interface and never import each other", async () => {
+    const { runtime } = await planPackages(
+      {
+        runtime: "declare namespace Host { interface Loader { cache: any; main: any } }",
+        bundler: `interface Cached { cache: { size: number } }
+          declare namespace Host { interface Loader extends Cached {} }`,
+      },
+      { nativeChecker },
+    );
+    expect(runtime.text).toContain("cache: any; main: unknown");
+  });
+});
+
+test("an overload that a stranger adds to a global base does not hide an error", async () => {
+  const { store } = await planPackages(
+    {
+      stranger: `interface Emitter { on(event: number): void }
+        interface Loud { say(x: string): void }\ninterface Louder extends Loud { say(x: "a"): void }`,
+      store: `interface Emitter { on(event: string): void }\ndeclare const Emitter: new () => Emitter;
+        interface Store extends Emitter { on(event: "saved" | 1): void }`,
+    },
+    { nativeChecker: false },
+  );
+  expect(store.text).not.toContain("_S");
+});

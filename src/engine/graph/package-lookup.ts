@@ -49,7 +49,7 @@ export class PackageLookup {
     const mapped =
       Object.hasOwn(importer.paths ?? {}, name) && this.byRoot.get(joinPath(typesRoot, importer.paths![name]!));
     if (mapped) return mapped;
-    return importer.root.startsWith(`${folder}/`) ? importer : this.byRoot.get(folder);
+    return this.byRoot.get(importer.root.startsWith(`${folder}/`) ? importer.root : folder);
   }
 
   /** The innermost package whose folder holds a path. */

@@ -82,7 +82,12 @@ export class UnitGraph {
   checkedScopesOf(unit: number): Scope[] {
     const { compilers: range } = this.partOf(unit);
     if (range === undefined)
-      return [this.scopeOf(unit), ...this.otherScopesOf(unit), ...this.conditionalScopesOf(unit)];
+      return [
+        this.scopeOf(unit),
+        ...this.otherScopesOf(unit),
+        ...this.sharedScopesOf(unit),
+        ...this.conditionalScopesOf(unit),
+      ];
     return this.compilers.some(({ version }) => mayBeBelow(version, range)) ? [this.scopeOf(unit)] : [];
   }
 
@@ -127,6 +132,32 @@ export class UnitGraph {
     const { otherHosts = ["none", "webworker"] } = this.install;
     const besideOtherHosts = main && hasHost && !needsHost ? otherHosts.map((host) => beside(main, "es", host)) : [];
     return [...besideOtherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
+  }
+
+  /**
+   * `interface NodeRequire extends Loader {}` gives a base to whatever another package declares for `NodeRequire`. A
+   * project can load both, though neither imports the other, so this is the same unit beside each such package.
+   */
+  private sharedScopesOf(unit: number): Scope[] {
+    if (this.isStandardLibrary(unit)) return [];
+    const own = this.scopeOf(unit);
+    const loaded = new Set(own.ambient.map((other) => this.providerNameOf(other)));
+    const strangers = this.partOf(unit).givesBase.flatMap((name) =>
+      (this.providers.get(name.split(".")[0]!) ?? []).filter((other) => {
+        if (this.isStandardLibrary(other) || loaded.has(this.providerNameOf(other))) return false;
+        const { givesBase, givesMembers } = this.partOf(other);
+        return givesBase.includes(name) || givesMembers.includes(name);
+      }),
+    );
+    return [...new Set(strangers)].map((other) => {
+      const { closure, ambient } = this.scopeOf(other);
+      return {
+        unit,
+        closure: [...new Set([...own.closure, ...closure])],
+        ambient: [...own.ambient, ...ambient.filter((one) => !loaded.has(this.providerNameOf(one)))],
+        otherLibrary: `beside ${other}`,
+      };
+    });
   }
 
   /** The same unit under each set of export conditions that leads one of its imports to other files. */

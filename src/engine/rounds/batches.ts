@@ -23,10 +23,14 @@ interface Batch<T> {
 export function batchesOf<T extends { scope: Scope }>(tasks: T[], graph: UnitGraph, maxBytes: number): T[][] {
   const size = memoize(sizeOf);
   const owned = memoize((unit: number) => new Set(graph.partOf(unit).owns));
+  const takesNameOf = (unit: number, owner: number): boolean => {
+    const { owns, givesMembers } = graph.partOf(unit);
+    return [owns, givesMembers].some((names) => names.some((name) => owned(owner).has(name)));
+  };
   const clashes = memoize((a: number) =>
     memoize((b: number): boolean => {
       if (graph.providerNameOf(a) === graph.providerNameOf(b)) return true;
-      return graph.partOf(b).owns.some((name) => owned(a).has(name)) && !sees(a, b) && !sees(b, a);
+      return (takesNameOf(a, b) || takesNameOf(b, a)) && !sees(a, b) && !sees(b, a);
     }),
   );
   const sees = (unit: number, other: number): boolean => graph.scopeOf(unit).ambient.includes(other);

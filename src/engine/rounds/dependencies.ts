@@ -41,7 +41,12 @@ export class Dependencies {
   keyOf(scope: Scope, { ofUnit, ofNames }: States, details: unknown): string {
     const { graph } = this;
     const pkg = graph.packageOf(scope.unit);
-    const reached = this.reachedFrom(scope.unit);
+    // Beside a package that it does not usually see, a unit depends on all of the scope.
+    const usual = graph.scopeOf(scope.unit).closure;
+    const isUsual =
+      scope.otherLibrary === undefined ||
+      scope.closure.every((unit) => graph.isStandardLibrary(unit) || usual.includes(unit));
+    const reached = isUsual ? this.reachedFrom(scope.unit) : undefined;
     const units = scope.closure.map((unit) => {
       const isWhole = !reached || graph.packageOf(unit) === pkg || !this.indexed(unit);
       const state = isWhole ? ofUnit(unit) : this.indexed(unit)!.structure;

@@ -28,6 +28,8 @@ export interface FileNames {
   paths: string[];
   declares: string[];
   owns: string[];
+  /** The members of its global interfaces, such as `Window.open`. */
+  members: string[];
   givesBase: string[];
   givesMembers: string[];
   needs: string[];
@@ -41,6 +43,7 @@ export function namesOf(file: ts.SourceFile): FileNames {
     paths: file.referencedFiles.map(({ fileName }) => (fileName.startsWith(".") ? fileName : `./${fileName}`)),
     declares: [],
     owns: [],
+    members: [],
     givesBase: [],
     givesMembers: [],
     needs: [],
@@ -140,25 +143,24 @@ function addAmbientBlock(block: ts.ModuleDeclaration, file: ts.SourceFile, names
   }
 }
 
-function addGlobals(statements: readonly ts.Statement[], names: FileNames): void {
+/** @param prefix The namespaces around the statements, as in `Chai.`. */
+function addGlobals(statements: readonly ts.Statement[], names: FileNames, prefix = ""): void {
   for (const statement of statements) {
+    const declared = namesDeclaredBy(statement).map((name) => prefix + name);
+    if (prefix === "") names.declares.push(...declared);
     if (isInterfaceDeclaration(statement)) {
-      if (statement.heritageClauses) names.givesBase.push(statement.name.text);
-      if (statement.members.length > 0) names.givesMembers.push(statement.name.text);
+      if (statement.heritageClauses) names.givesBase.push(...declared);
+      if (statement.members.length > 0) names.givesMembers.push(...declared);
+      for (const { name } of statement.members)
+        if (name && "text" in name) names.members.push(`${declared[0]}.${name.text}`);
+    } else if (isModuleDeclaration(statement)) {
+      const { body } = statement;
+      if (!body || !declared[0] || isGlobalBlock(statement)) continue;
+      addGlobals(isModuleBlock(body) ? body.statements : [body as ts.Statement], names, `${declared[0]}.`);
+    } else if (!isFunctionDeclaration(statement)) {
+      names.owns.push(...declared);
     }
-    names.declares.push(...namesDeclaredBy(statement));
-    names.owns.push(...unmergeableIn(statement));
   }
-}
-
-/** Interfaces, functions and namespaces merge with their namesakes. The rest do not, even inside a namespace. */
-function unmergeableIn(statement: ts.Statement): string[] {
-  if (isInterfaceDeclaration(statement) || isFunctionDeclaration(statement)) return [];
-  if (!isModuleDeclaration(statement)) return namesDeclaredBy(statement);
-  const { name, body } = statement;
-  if (!body || !isIdentifier(name)) return [];
-  const inner = isModuleBlock(body) ? body.statements : [body as ts.Statement];
-  return inner.flatMap(unmergeableIn).map((own) => `${name.text}.${own}`);
 }
 
 function namesDeclaredBy(statement: ts.Statement): string[] {

@@ -25,6 +25,8 @@ export function outlineOf(pkg: InputPackage, layout: Layout, sources: Sources): 
       else outline.skipped[twin] = cause;
     }
 
+    // Whatever adds to a built-in type is compiled with the standard library anyway, whose members are many.
+    if (pkg.kind === "standard-library") for (const names of readable.values()) names.members = [];
     outline.parts.push({
       ...summarise(name, readable, (path) => texts.has(path) || twins.has(path)),
       compilers,
@@ -68,7 +70,7 @@ function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: st
         .map(([file, { specifiers, types, augmented }]) => [file, [[...new Set(specifiers)], types, augmented]]),
     ),
     declares,
-    owns: collect((names) => names.owns),
+    owns: collect((names) => [...names.owns, ...names.members]),
     givesBase: collect((names) => names.givesBase),
     givesMembers: collect((names) => names.givesMembers),
     needs: collect((names) => names.needs).filter((needed) => !declared.has(needed)),

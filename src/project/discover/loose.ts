@@ -5,6 +5,7 @@ import { entriesOf, isDeclarationFile, isFolder, unlessMissing } from "../../bas
 import { decode } from "../../base/text/encoding.js";
 import { hashOf } from "../../base/text/hash.js";
 import { findFile, OUTPUT_FOLDER_MARK, TEMPORARY_SUFFIX, type FoundPackage } from "./found.js";
+import { findOwnFiles } from "./own-files.js";
 import { emptyPackage, scanPackage } from "./scan.js";
 
 const VERSION_FOLDER = /^v\d+(\.\d+)?$/;
@@ -39,10 +40,10 @@ function typesPackages(folder: string): FoundPackage[] {
       // Where packages have a package.json, a `v4` without one is a subpath of the package.
       fs.existsSync(`${child}/package.json`) === fs.existsSync(`${folder}/package.json`),
   );
-  return [folder, ...versions].map((root) => {
+  return [folder, ...versions].flatMap((root) => {
     const { found } = scanPackage(root, "loose", (child) => versions.includes(child));
     const paths = pathsIn(`${root}/tsconfig.json`);
-    return {
+    const library: FoundPackage = {
       ...found,
       name: `@types/${path.basename(folder)}`,
       // Without it, an edit that one version must give up would be withdrawn from them all.
@@ -50,7 +51,25 @@ function typesPackages(folder: string): FoundPackage[] {
       aliases: [],
       ...(paths && { paths, packageJsonHash: hashOf(JSON.stringify([found.packageJsonHash, paths])) }),
     };
+    const tests = augmentingTestsIn(root, versions);
+    const consumer: FoundPackage = { ...emptyPackage(root, "project"), kind: "project", paths, files: tests };
+    return tests.length > 0 ? [library, consumer] : [library];
   });
+}
+
+/** A package's tests stand where a project's sources would, and what they add to a module or a global must still merge. */
+function augmentingTestsIn(root: string, skipped: string[]): FoundPackage["files"] {
+  return findOwnFiles(
+    root,
+    [root],
+    skipped.filter((folder) => folder !== root),
+    {},
+    isTest,
+  ).files;
+}
+
+function isTest(name: string): boolean {
+  return /\.tsx?$/.test(name) && !isDeclarationFile(name);
 }
 
 /** `"paths": { "i18next": ["i18next/v2"] }` gives `{ i18next: "i18next/v2" }`. */

@@ -31,7 +31,13 @@ export interface OwnFiles {
 }
 
 /** Looks through the sources of the project and its linked packages. */
-export function findOwnFiles(root: string, folders: string[], skipped: string[], previous: SourceMemo): OwnFiles {
+export function findOwnFiles(
+  root: string,
+  folders: string[],
+  skipped: string[],
+  previous: SourceMemo,
+  isWanted = (name: string): boolean => !name.endsWith(GENERATED_LIBRARY),
+): OwnFiles {
   const own: OwnFiles = { files: [], tsconfigs: [], memo: {} };
   const seen = new Set(skipped);
 
@@ -46,7 +52,7 @@ export function findOwnFiles(root: string, folders: string[], skipped: string[],
     const isSource = (name: string): boolean =>
       TYPESCRIPT.test(name) || TSCONFIG.test(name) || (!isInDotFolder && OTHER_SOURCE.test(name));
     const sources = entries
-      .filter(({ name }) => isSource(name) && !name.endsWith(GENERATED_LIBRARY))
+      .filter(({ name }) => isSource(name) && isWanted(name))
       .flatMap(({ name }) => unlessForbidden(() => findFile(`${folder}/${name}`)) ?? [])
       .filter((file) => !seen.has(file.path));
     if (sources.length > 0) select(folder, sources, isInDotFolder);

@@ -56,9 +56,12 @@ export class NativePass {
   /** The statements that are due, or in a file that does not parse, and that it could not clear. */
   async suspectsOf(task: VerifyTask): Promise<Statement[]> {
     const [paths, files] = [this.pathsToParse(task), this.filesOf(task)];
+    // Checking an interface's first declaration can put an error into a file that was asked about before.
+    const isMerged = (one: Statement): boolean => this.reportedAt(one, task.scope).length > 1;
+    const again = [...files].flatMap(([path, statements]) => (statements.some(isMerged) ? path : []));
     const [syntactic, semantic] = await Promise.all([
       this.diagnose("Syntactic", paths),
-      this.diagnose("Semantic", [...files.keys()]),
+      this.diagnose("Semantic", [...files.keys(), ...again]),
     ]);
     const unparsable = this.round.unparsableAmong(syntactic?.length === 0 ? [] : paths, task);
     const uncleared = semantic ? this.unclearedBy(semantic, task) : this.round.dueFor(task);

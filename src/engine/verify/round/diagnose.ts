@@ -52,8 +52,11 @@ export function diagnose(draft: Draft, places: Place[]): CompileError[][] {
   );
 
   const diagnostics = new Map<ts.SourceFile, ts.DiagnosticWithLocation[]>();
-  for (const [file, statements] of groupBy(new Set(nodes.flat()), (node) => node.getSourceFile())) {
-    const found = [...syntaxErrorsOf(file), ...checkNodes(draft.program, file, statements)];
+  const byFile = groupBy(new Set(nodes.flat()), (node) => node.getSourceFile());
+  // Checking an interface's first declaration can put an error into another file, so none is read until all are checked.
+  for (const [file, statements] of byFile) checkNodes(draft.program, file, statements);
+  for (const file of byFile.keys()) {
+    const found = [...syntaxErrorsOf(file), ...checkNodes(draft.program, file, [])];
     diagnostics.set(
       file,
       found
