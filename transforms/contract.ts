@@ -59,6 +59,8 @@ export interface Variance {
 export interface Usage {
   /** The library takes values of it. */
   passed: boolean;
+  /** The library hands out values of it. */
+  returned: boolean;
   /** Users may build values of it: it is passed, or nothing in the package says how it is used. */
   written: boolean;
   /** It is the bound of a type parameter: `F extends Callback`. */
@@ -114,6 +116,8 @@ export interface Analysis {
   usageOf: (type: NamedType) => Usage;
   /** Whether values of a generic type are built by the package's functions only to be passed back to it. */
   isHandle: (type: NamedType) => boolean;
+  /** For a member of a type literal: the type that the literal seems made to fit, if that gives the member a precise type. */
+  typeThatNeeds: (member: ts.TypeElement) => NamedType | undefined;
   valueOf: (member: ts.EnumMember) => string | number | undefined;
 }
 
@@ -128,17 +132,23 @@ export interface EnumAnalysis {
   directionOf: (reference: TypeReference) => Direction | undefined;
   /** Those of the package that declares it. Nothing if that package is left alone. */
   settingsOf: (declaration: ts.EnumDeclaration) => { transforms: TransformSettings; keep: string[] } | undefined;
-  /** Whether one of the project's own enums takes a value from it, which the compiler copies into the JavaScript. */
-  isValueSource: (declaration: ts.EnumDeclaration) => boolean;
+  /**
+   * Why its declaration must stay an enum, if it must: one of the project's own takes a value from it, which the compiler
+   * copies into the JavaScript, or a decorator's argument takes it, which a framework's compiler evaluates.
+   */
+  reasonToStay: (declaration: ts.EnumDeclaration) => "value-source" | "decorator-argument" | undefined;
 }
 
 export interface Context {
   analysis: Analysis;
   enums: EnumAnalysis;
   profile: Profile;
+  transforms: TransformSettings;
   isStandardLibrary: boolean;
   /** Whether every compiler that reads the file has `NoInfer`. */
   hasNoInfer: boolean;
+  /** Whether a tsconfig of the project has `noImplicitAny` off. */
+  allowsImplicitAny: boolean;
 }
 
 /** Gets one file's statements, with namespaces and ambient modules opened. It changes no node and reads no file. */

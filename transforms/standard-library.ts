@@ -51,6 +51,12 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
+    names: ["ObjectConstructor.assign", "ObjectConstructor.fromEntries", "ObjectConstructor.()"],
+    why: "The result is made from the arguments, so it holds no data that was not already in hand.",
+    closedInStrict: true,
+  },
+  {
+    transform: "any",
     names: ["PropertyDescriptor"],
     why: "A decorator that returns one must fit the descriptor of whatever it decorates.",
   },

@@ -12,7 +12,6 @@ import {
   isExpressionWithTypeArguments,
   isFunctionDeclaration,
   isFunctionLike,
-  isFunctionTypeNode,
   isIdentifier,
   isImportTypeNode,
   isIndexedAccessTypeNode,
@@ -25,7 +24,6 @@ import {
   isTypeAliasDeclaration,
   isTypeElement,
   isTypeLiteralNode,
-  isTypeNode,
   isTypeReferenceNode,
   isUnionTypeNode,
   isVariableDeclaration,
@@ -92,6 +90,10 @@ export function contains(node: ts.Node, matches: (node: ts.Node) => boolean): bo
   return matches(node) || (forEachChild(node, (child) => contains(child, matches)) ?? false);
 }
 
+export function mentionsThis(node: ts.Node): boolean {
+  return contains(node, ({ kind }) => kind === SyntaxKind.ThisType);
+}
+
 export function forEachDescendant(node: ts.Node, visit: (node: ts.Node) => void): void {
   const descend = (child: ts.Node): void => {
     visit(child);
@@ -117,18 +119,6 @@ export function mentionsOf(parameter: ts.TypeParameterDeclaration, under: ts.Nod
 /** `{ m(x: A): R }["m"]`, the usual way to ask for a bivariant function type. */
 export function isBivarianceIdiom(node: ts.Node): boolean {
   return isIndexedAccessTypeNode(node) && isTypeLiteralNode(node.objectType) && isLiteralTypeNode(node.indexType);
-}
-
-/** The value of an index signature or of a `Record`. */
-export function isTableEntry(type: ts.Node): boolean {
-  const { parent } = type;
-  return isIndexSignatureDeclaration(parent) || (referencedName(parent) === "Record" && isTypeNode(type));
-}
-
-/** `(value: any) => R`. In a table of functions it means that each key has a type of its own. */
-export function takesOnlyAny(type: ts.TypeNode): boolean {
-  if (!isFunctionTypeNode(type) || type.parameters.length === 0) return false;
-  return type.parameters.every((parameter) => parameter.type?.kind === SyntaxKind.AnyKeyword);
 }
 
 /** The statements that declare something, with namespaces and ambient modules opened. */

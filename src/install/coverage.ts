@@ -11,7 +11,7 @@ export interface Coverage {
   covered: Set<string>;
   /** Those that the project can import. */
   importable: Set<string>;
-  /** Changes when either set does, or what verification must cover. Absent if every file can be imported, under `node` and beside the DOM. */
+  /** Changes when either set does, or an option that the rewrite follows. Absent if every file can be imported, with the usual options. */
   hash?: string;
 }
 
@@ -25,7 +25,7 @@ export function coverageFor(inventory: Inventory, targets: Target[]): (inspected
   const reach = isListed ? new Importable(project, discovery, needs) : undefined;
   const isAllNamed = packages.every((one) => named.has(one) || one.found.kind === "project");
   const besides = isAllNamed ? undefined : reach?.withImportsOf(pathsOf([...named].map(({ found }) => found)));
-  const isUsual = needs.conditionSets.join() === "node" && needs.otherHosts.length === 0;
+  const isUsual = needs.conditionSets.join() === "node" && needs.otherHosts.length === 0 && !needs.allowsImplicitAny;
 
   return (inspected) => {
     const paths = pathsOf([inspected.found]);
@@ -34,7 +34,7 @@ export function coverageFor(inventory: Inventory, targets: Target[]): (inspected
     const covered = new Set(paths.filter((path) => isNamed || importable.has(path) || besides?.has(path)));
     if (importable.size === paths.length && isUsual) return { isNamed, covered, importable };
     const listed = [covered, importable].map((some) => [...some].map((path) => relativePath(project.root, path)));
-    const hash = hashOf(JSON.stringify([listed, needs.conditionSets, needs.otherHosts]));
+    const hash = hashOf(JSON.stringify([listed, needs.conditionSets, needs.otherHosts, needs.allowsImplicitAny]));
     return { isNamed, covered, importable, hash };
   };
 }

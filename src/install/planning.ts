@@ -31,6 +31,7 @@ export async function planJobs(
     // A path that is named may be meant for other projects too.
     conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
     otherHosts: isPlain ? needs.otherHosts : undefined,
+    allowsImplicitAny: needs.allowsImplicitAny,
     // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
     savesMemory: isPlain,
     unwritten: [...inputs].flatMap(([{ settings, record }, input]) => (settings && !record ? input : [])),

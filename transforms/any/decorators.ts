@@ -7,11 +7,14 @@ import {
   isFunctionLike,
   isFunctionTypeNode,
   isIdentifier,
+  isIntersectionTypeNode,
   isParameter,
   isTypeElement,
   isTypeLiteralNode,
+  isTypeReferenceNode,
+  SyntaxKind,
 } from "../nodes.js";
-import { contains, isThisParameter, referencedName } from "../syntax.js";
+import { alternativesOf, contains, isThisParameter, referencedName, withoutParentheses } from "../syntax.js";
 import type { Owner } from "../contract.js";
 import { callableName, isCapitalised, isStandalone, promisesData } from "./names.js";
 
@@ -25,6 +28,9 @@ export function isDecorator(signature: ts.SignatureDeclaration): boolean {
   const [target, key, third, ...others] = signature.parameters.filter((parameter) => !isThisParameter(parameter));
   // (value: V, context: ClassFieldDecoratorContext)
   if (key?.type && !third && contains(key.type, isDecoratorContext)) return true;
+
+  // Whatever its parameters are called, it hands back the descriptor that it may have been given.
+  if (signature.type && others.length === 0 && returnsOpenDescriptor(signature.type)) return true;
 
   const factory = returnerOf(signature);
   if (factory && isDecoratorFactory(factory)) return true;
@@ -46,6 +52,28 @@ export function isDecoratorFactory(signature: ts.SignatureDeclaration): boolean 
   const name = callableName(signature);
   if (DECORATOR_NAME.test(name) || hasConstructingTwin(signature)) return true;
   return isStandalone(signature) && isCapitalised(name);
+}
+
+/** Whether a signature says that it returns a decorator. */
+export function makesDecorator(signature: ts.SignatureDeclaration): boolean {
+  const { type } = signature;
+  if (!type || signature.parameters.length === 0) return false;
+  if (DECORATOR_NAME.test(callableName(signature)) || hasConstructingTwin(signature)) return true;
+  const isDecoratorType = (part: ts.TypeNode): boolean =>
+    isFunctionTypeNode(part)
+      ? isDecorator(part)
+      : isTypeReferenceNode(part) && DECORATOR_NAME.test(part.typeName.getText());
+  return (isIntersectionTypeNode(type) ? type.types : alternativesOf(type))
+    .map(withoutParentheses)
+    .some(isDecoratorType);
+}
+
+function returnsOpenDescriptor(result: ts.TypeNode): boolean {
+  return alternativesOf(result).some(
+    (choice) =>
+      referencedName(choice) === "TypedPropertyDescriptor" &&
+      (choice as ts.TypeReferenceNode).typeArguments?.[0]?.kind === SyntaxKind.AnyKeyword,
+  );
 }
 
 /** `{ (name: string): any; new (name: string): Input }`: called it decorates, and constructed it is the annotation. */

@@ -1,5 +1,12 @@
+import type { ts } from "ts-morph";
 import type { Patch, TypeReference } from "../contract.js";
-import { isExpressionWithTypeArguments } from "../nodes.js";
+import {
+  isClassDeclaration,
+  isConstructorDeclaration,
+  isExpressionWithTypeArguments,
+  isTypeLiteralNode,
+} from "../nodes.js";
+import { referencedName } from "../syntax.js";
 import { decide, type Flow, keeping, type Walk } from "./flow.js";
 
 /** A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. */
@@ -7,6 +14,21 @@ export function dictionaryFlow({ profile }: Walk, flow: Flow): Flow {
   if (flow.matched) return keeping(flow, "wildcard");
   const isUserBuilt = flow.read && flow.written && !flow.filledByLibrary;
   return isUserBuilt && profile !== "strict" ? keeping(flow, "user-built") : flow;
+}
+
+/**
+ * `class Shape { userData: Record<string, any> }`
+ *
+ * Whether a field is there for users to fill, and for their subclasses to give a type. Nothing from outside can be in
+ * it if the constructor needs no argument. A type with a name of its own, such as `Params`, describes the library's data.
+ */
+export function startsEmpty({ parent: owner, type }: ts.PropertySignature | ts.PropertyDeclaration): boolean {
+  if (!isClassDeclaration(owner) || !type || !(isTypeLiteralNode(type) || referencedName(type) === "Record"))
+    return false;
+  const constructors = owner.members.filter(isConstructorDeclaration);
+  const needsNothing = ({ parameters }: ts.ConstructorDeclaration): boolean =>
+    parameters.every((one) => one.questionToken ?? one.dotDotDotToken);
+  return constructors.length === 0 || constructors.some(needsNothing);
 }
 
 /**

@@ -30,6 +30,8 @@ export function keeping(flow: Flow, reason: Reason | undefined): Flow {
 
 export interface Walk extends Context {
   decisions: Decision[];
+  /** The signatures whose functions users write. */
+  written: Set<ts.Node>;
 }
 
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */

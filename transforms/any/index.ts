@@ -1,13 +1,17 @@
 import type { ts } from "ts-morph";
-import type { NamedType, ObjectType, Transform } from "../contract.js";
+import type { Context, Method, NamedType, ObjectType, Transform } from "../contract.js";
 import {
+  findAncestor,
   isFunctionDeclaration,
   isInterfaceDeclaration,
+  isParameter,
+  isStatement,
   isTypeAliasDeclaration,
   isTypeLiteralNode,
   isVariableStatement,
 } from "../nodes.js";
 import { isObjectType, withoutParentheses } from "../syntax.js";
+import { closesParameterOf } from "./callbacks.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
@@ -15,18 +19,33 @@ import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
 /** Turns each `any` that flows from the library to its user into `unknown`. */
-export const transform: Transform = (statements, context) => {
-  const walk: Walk = { ...context, decisions: [] };
-  for (const statement of statements) {
-    // Most statements hold none. Only the strict profile has more to look for.
-    if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) continue;
-    if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));
-    else if (isVariableStatement(statement)) visitVariables(walk, statement);
-    else if (isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
-    else if (isObjectType(statement)) visitObjectType(walk, statement);
-  }
-  return walk.decisions;
-};
+export const transform: Transform = (statements, context) =>
+  statements.flatMap((statement) => walkOver(statement, context)?.decisions ?? []);
+
+/** The parameters of a method that users write, and in which this transform closes an `any`. */
+export function closedParametersOf(method: Method, context: Context): ts.ParameterDeclaration[] {
+  const walk = context.transforms.any ? walkOver(findAncestor(method, isStatement)!, context) : undefined;
+  if (!walk?.written.has(method)) return [];
+  const closed = walk.decisions.filter((decision) => closesParameterOf(method, decision));
+  return [...new Set(closed.map(({ node }) => findAncestor(node, isParameter)!))];
+}
+
+/** The methods transform asks about a statement before this one gets to it. */
+const walks = new WeakMap<Context, Map<ts.Statement, Walk>>();
+
+function walkOver(statement: ts.Statement, context: Context): Walk | undefined {
+  // Most statements hold no `any`. Only the strict profile has more to look for.
+  if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) return undefined;
+  const known = walks.get(context) ?? new Map<ts.Statement, Walk>();
+  if (known.has(statement)) return known.get(statement);
+  const walk: Walk = { ...context, decisions: [], written: new Set() };
+  walks.set(context, known.set(statement, walk));
+  if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));
+  else if (isVariableStatement(statement)) visitVariables(walk, statement);
+  else if (isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
+  else if (isObjectType(statement)) visitObjectType(walk, statement);
+  return walk;
+}
 
 function startingFlow(declaration: ts.Node): Flow {
   return isForGeneratedCode(declaration) ? keeping(READ, "generated") : READ;

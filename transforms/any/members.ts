@@ -1,7 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Owner } from "../contract.js";
 import {
-  isArrayTypeNode,
   isCallSignatureDeclaration,
   isConstructorDeclaration,
   isFunctionLike,
@@ -12,10 +11,7 @@ import {
   isPropertyDeclaration,
   isPropertySignature,
   isSetAccessorDeclaration,
-  isTypeAliasDeclaration,
   isTypeLiteralNode,
-  isTypeOperatorNode,
-  isTypeReferenceNode,
   SyntaxKind,
 } from "../nodes.js";
 import {
@@ -29,12 +25,16 @@ import {
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
 import { overloadRequire } from "./assets.js";
+import { admitOwnTypes } from "./callbacks.js";
+import { startsEmpty } from "./dictionaries.js";
 import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
+import { handedBackFlow } from "./handed-back.js";
 import { inferFreshValue } from "./fresh.js";
 import { overloadIteration } from "./iteration.js";
 import { stopReturnInference } from "./no-infer.js";
-import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue, takesClass } from "./not-data.js";
+import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
 import { overrideFlow } from "./overrides.js";
+import { isOpen } from "./strict-part.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
 
@@ -45,12 +45,13 @@ const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadIteration,
 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
-  const flow = { ...ownerFlow, read: true, filledByLibrary: false };
-  const assigned = { ...flow, written: true, guessed: false };
+  const shared = { ...ownerFlow, read: true, filledByLibrary: false };
   for (const member of owner.members) {
+    const flow = handedBackFlow(walk, member, shared);
+    const assigned = { ...flow, written: true, guessed: false };
     if (hasModifier(member, SyntaxKind.PrivateKeyword) || (member.name && isPrivateIdentifier(member.name))) continue;
     if (isPropertySignature(member) || isPropertyDeclaration(member)) {
-      const filledByLibrary = !flow.written && isRequired(member);
+      const filledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
       const own = isAssigned(walk, member, owner) ? { ...assigned, filledByLibrary } : flow;
       visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
     } else if (isIndexSignatureDeclaration(member)) {
@@ -86,7 +87,12 @@ function isRequired({ questionToken, type }: Property): boolean {
 export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, outer: Flow): void {
   const flow = keeping({ ...outer, filledByLibrary: false }, reasonToKeepSignature(signature));
   visitTypeParameters(walk, signature, flow);
+  const first = walk.decisions.length;
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
+  if (flow.written && !flow.guessed) {
+    walk.written.add(signature);
+    walk.decisions.push(...admitOwnTypes(walk, signature, walk.decisions.splice(first)));
+  }
   if (isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)) return;
 
   const result = keeping(flow, reasonToKeepResult(signature, walk.analysis));
@@ -109,15 +115,11 @@ function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatur
   };
   if (flow.matched) flow = keeping(flow, "wildcard");
   if (isPlainInput(parameter)) flow = { ...flow, read: false };
-  if (flow.read && takesClass(parameter, walk.analysis)) flow = keeping(flow, "class");
+  // A listener returns nothing. With a result, `(...args: any[]) => R` is the usual way to ask for any function.
+  const takesAll = parameter.dotDotDotToken !== undefined && isOpen(parameter, walk.analysis);
+  if (flow.read && takesAll && signature.type?.kind !== SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
 
   const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
-  if (parameter.dotDotDotToken && flow.read && takesAnything(walk, type)) {
-    // A listener returns nothing. With a result, `(...args: any[]) => R` is the usual way to ask for any function.
-    if (signature.type?.kind !== SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
-    else if (walk.profile !== "strict") flow = keeping(flow, "listener");
-  }
-
   if (!type) decide(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
   else if (walk.analysis.isAny(type)) decide(walk, type, flow, [type.getStart(), type.end, unknown]);
   else visitType(walk, type, flow);
@@ -128,14 +130,4 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
   if (isThisParameter(parameter) || isSetAccessorDeclaration(signature)) return true;
   // `new (options: any) => T` asks for any class.
   return isConstructing(signature);
-}
-
-function takesAnything({ analysis }: Walk, rest: ts.TypeNode | undefined): boolean {
-  if (!rest || analysis.isAny(rest)) return true;
-  if (isTypeOperatorNode(rest)) return isArrayTypeNode(rest.type) && analysis.isAny(rest.type.elementType);
-  if (isArrayTypeNode(rest)) return analysis.isAny(rest.elementType);
-  if (!isTypeReferenceNode(rest)) return false;
-  const alias = analysis.declarationsOf(rest).find(isTypeAliasDeclaration);
-  if (alias && isArrayTypeNode(alias.type) && analysis.isAny(alias.type.elementType)) return true;
-  return rest.typeArguments?.some((argument) => analysis.isAny(argument)) ?? false;
 }

@@ -4,12 +4,11 @@ import type { Analysis } from "../contract.js";
 import { isIdentifier, isVariableDeclaration, SyntaxKind } from "../nodes.js";
 import { hasModifier, isConstructing, isNamedType, isTypeReference, ownName } from "../syntax.js";
 import { isDecorator, isDecoratorFactory } from "./decorators.js";
-import { callableName, isCapitalised } from "./names.js";
+import { callableName, isCapitalised, isStandalone } from "./names.js";
 import { returnsStandIn, takesTestTable } from "./stand-ins.js";
 
 /** JSX reads these from a component's class, to work out which attributes it takes. */
 const COMPONENT_STATICS = ["propTypes", "defaultProps", "contextType", "contextTypes", "childContextTypes"];
-const CLASS_PARAMETER = /^(?:ctor|constructor|clazz|klass|cls)$|[a-z](?:Class|Constructor|Ctor)$/;
 
 /**
  * A template's type checker writes calls such as `__helper_any()` into code that users never see, and cannot correct.
@@ -33,6 +32,7 @@ export function reasonToKeepResult(signature: ts.SignatureDeclaration, analysis:
     return returned && analysis.isHandle(returned) ? "handle" : undefined;
   }
   if (isConstructing(signature)) return "class";
+  if (isMacro(signature)) return "generated";
   if (takesProps(signature)) return "component";
   if (isDecoratorFactory(signature)) return "decorator";
   return returnsStandIn(signature) ? "stand-in" : undefined;
@@ -50,9 +50,9 @@ export function reasonToKeepValue(
   return isCapitalised(name) || COMPONENT_STATICS.includes(name) ? "component" : undefined;
 }
 
-/** `get(someClass: any)`: one library hands the class to another, such as a container that builds instances. */
-export function takesClass({ name, type }: ts.ParameterDeclaration, analysis: Analysis): boolean {
-  return isIdentifier(name) && CLASS_PARAMETER.test(name.text) && (!type || analysis.isAny(type));
+/** `$props()` is no function: a framework's compiler replaces it, and gives it the type that the code writes beside it. */
+function isMacro(signature: ts.SignatureDeclaration): boolean {
+  return isStandalone(signature) && signature.parameters.length === 0 && /^\$[a-z]/.test(callableName(signature));
 }
 
 /** JSX rejects a component whose result is `unknown`. */

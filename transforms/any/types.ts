@@ -21,15 +21,7 @@ import {
   isTypeQueryNode,
   SyntaxKind,
 } from "../nodes.js";
-import {
-  contains,
-  isBivarianceIdiom,
-  isTableEntry,
-  isTypeReference,
-  ownName,
-  referencedName,
-  takesOnlyAny,
-} from "../syntax.js";
+import { contains, isBivarianceIdiom, isMethod, isTypeReference, ownName, referencedName } from "../syntax.js";
 import { closeOmittedArguments, constrains, pinOmittedArguments } from "./defaults.js";
 import { closeDictionaryAlias, dictionaryFlow } from "./dictionaries.js";
 import { type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
@@ -45,8 +37,12 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   if (type.kind === SyntaxKind.AnyKeyword) return decide(walk, type, flow, [type.getStart(), type.end, "unknown"]);
   if (isTypeReference(type)) return visitReference(walk, type, flow);
   if (isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
-  if (isTableEntry(type) && takesOnlyAny(type))
-    return visitSignature(walk, type as ts.FunctionTypeNode, { ...flow, matched: true });
+  const [method] = isBivarianceIdiom(type)
+    ? ((type as ts.IndexedAccessTypeNode).objectType as ts.TypeLiteralNode).members
+    : [];
+  // It stands for a function, and is no object with members.
+  if (method && isMethod(method) && (method.parent as ts.TypeLiteralNode).members.length === 1)
+    return visitSignature(walk, method, flow);
   if (isFunctionOrConstructorTypeNode(type)) return visitSignature(walk, type, flow);
   if (isConditionalTypeNode(type)) return visitConditional(walk, type, flow);
   if (isMappedTypeNode(type)) {

@@ -12,6 +12,7 @@ export default {
     "string-member": "its string members would accept plain strings, so only its inputs are closed",
     "reserved-name": "a member's name cannot be the name of a type, so only its inputs are closed",
     "value-source": "an enum of this project takes a value from it, so only its inputs are closed",
+    "decorator-argument": "a framework's compiler may evaluate it in a decorator, so only its inputs are closed",
     "read-back": "your code may also receive this value, and could not use it as a key or switch on it",
     discriminant: "it tells the members of a union apart",
   },

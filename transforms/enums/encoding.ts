@@ -69,7 +69,7 @@ function obstacleToName(
   if (analysis.mergedDeclarations(node).some((other) => other !== node && declaresValue(other))) return "merged";
   if (hasStrings) return "string-member";
   if (node.members.some(({ name }) => isIdentifier(name) && isReserved(name))) return "reserved-name";
-  return enums.isValueSource(node) ? "value-source" : undefined;
+  return enums.reasonToStay(node);
 }
 
 function declaresValue(declaration: ts.Declaration): boolean {

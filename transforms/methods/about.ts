@@ -6,6 +6,8 @@ export default {
     "binary-method": "it takes `this`, so every upcast relies on it",
     "bivariance-idiom": "its author asked for bivariance",
     inspected: "its parameter is computed from a type argument, so `Type<any>` would stop accepting every instance",
+    "duck-type": "it describes another package's object by its shape, which fits only roughly",
+    "open-parameter": "a parameter that was `any` must admit an implementation with a type of its own",
     overloaded: "a guard has no effect on overloads",
     redeclared: "a subtype declares its generic overloads again, with other parameters",
     unguardable: "its parameters are callbacks, rest parameters or inferred",

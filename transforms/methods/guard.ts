@@ -73,7 +73,8 @@ function mayBeVoid(type: ts.TypeNode, analysis: Analysis): boolean {
   );
 }
 
-function resolvedAlternatives(type: ts.TypeNode, analysis: Analysis, depth = ALIAS_DEPTH): ts.TypeNode[] {
+/** The alternatives of a union, with aliases opened. */
+export function resolvedAlternatives(type: ts.TypeNode, analysis: Analysis, depth = ALIAS_DEPTH): ts.TypeNode[] {
   return alternativesOf(type).flatMap((choice) => {
     const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(isTypeAliasDeclaration) : undefined;
     return alias && depth > 0 ? resolvedAlternatives(alias.type, analysis, depth - 1) : choice;

@@ -1,6 +1,8 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
-import type { Context, Decision, Method, ObjectType, Owner, Transform } from "../contract.js";
+import { closedParametersOf } from "../any/index.js";
+import { isOpen, strictPartOf } from "../any/strict-part.js";
+import type { Context, Decision, Method, ObjectType, Owner, Patch, Transform } from "../contract.js";
 import {
   findAncestor,
   isArrayTypeNode,
@@ -10,9 +12,18 @@ import {
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../nodes.js";
-import { hasModifier, isBivarianceIdiom, isMethod, isNamedType, isThisParameter, ownName } from "../syntax.js";
+import {
+  hasModifier,
+  isBivarianceIdiom,
+  isMethod,
+  isNamedType,
+  isThisParameter,
+  mentionsThis,
+  ownName,
+} from "../syntax.js";
+import { describesOthersObject } from "./duck-types.js";
 import { guard } from "./guard.js";
-import { type Overloads, toProperty } from "./property.js";
+import { type Overloads, toHalfStrictProperty, toProperty } from "./property.js";
 
 /** Makes the compiler compare each method's parameters contravariantly. */
 export const transform: Transform = (statements, context) => {
@@ -20,8 +31,10 @@ export const transform: Transform = (statements, context) => {
   for (const node of statements.flatMap(context.analysis.ownersIn)) {
     if (!isTypeLiteralNode(node)) decisions.push(...annotateVariance(node, context));
     for (const overloads of methodsOf(node)) {
-      if (overloads.some(takesType) || (overloads.some(takesValue) && mayBeImplemented(overloads[0], node, context)))
-        decisions.push(decide(overloads, node, context));
+      // `m(x: any)` becomes `m(x: unknown)`, which in the strict profile must refuse an implementation that takes less.
+      const takesUnknown = (method: Method): boolean =>
+        context.profile === "strict" && closedParametersOf(method, context).length > 0;
+      if (overloads.some(takesType) || overloads.some(takesUnknown)) decisions.push(decide(overloads, node, context));
     }
   }
   return decisions;
@@ -50,16 +63,6 @@ function takesType(method: Method): boolean {
     const taken = type && dotDotDotToken && isArrayTypeNode(type) ? type.elementType : type;
     return taken !== undefined && taken.kind !== SyntaxKind.AnyKeyword && !isThisParameter(parameter);
   });
-}
-
-function takesValue({ parameters }: Method): boolean {
-  return parameters.some((parameter) => !isThisParameter(parameter));
-}
-
-/** If users implement `m(x: any)`, it becomes `m(x: unknown)`, and must then refuse an implementation that takes less. */
-function mayBeImplemented(method: Method, owner: Owner, { analysis }: Context): boolean {
-  if (analysis.isExtendable(owner)) return false;
-  return isTypeLiteralNode(owner) || method.questionToken !== undefined || analysis.usageOf(owner).passed;
 }
 
 function decide(overloads: Overloads, owner: Owner, context: Context): Decision {
@@ -99,7 +102,20 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
 
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");
-  return { node, patches: toProperty(overloads), effect: "strict-parameters", merging: "alone" };
+  if (profile !== "strict" && describesOthersObject(overloads, owner, analysis)) return keep("duck-type");
+  const patches = asProperty(overloads, context);
+  return patches ? { node, patches, effect: "strict-parameters", merging: "alone" } : keep("open-parameter");
+}
+
+/** A parameter that was `any` must go on admitting an implementation that has a type for it. Nothing, if it would not. */
+function asProperty(overloads: Overloads, context: Context): Patch[] | undefined {
+  const closed = context.profile === "strict" ? [] : overloads.flatMap((method) => closedParametersOf(method, context));
+  if (closed.length === 0) return toProperty(overloads);
+  const [method, other] = overloads;
+  const { analysis, allowsImplicitAny } = context;
+  if (other || allowsImplicitAny || mentionsThis(method) || !closed.every((one) => isOpen(one, analysis)))
+    return undefined;
+  return toHalfStrictProperty(method, strictPartOf(method, analysis));
 }
 
 /** A literal in a constraint or in a conditional type's test accepts more methods because they are bivariant. */

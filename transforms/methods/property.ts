@@ -1,7 +1,6 @@
 import { ts } from "ts-morph";
 import type { Method, Patch, Range } from "../contract.js";
-import { SyntaxKind } from "../nodes.js";
-import { afterParameters, contains } from "../syntax.js";
+import { afterParameters, mentionsThis } from "../syntax.js";
 
 export type Overloads = [Method, ...Method[]];
 
@@ -13,15 +12,21 @@ export function toProperty(overloads: Overloads): Patch[] {
   if (overloads.length === 1 && first.type) return [[name[1], name[1], ": "], arrow(first.type)];
 
   // `this` is illegal inside a type literal, so those overloads become an intersection of function types.
-  const mentionsThis = overloads.some((method) => contains(method, ({ kind }) => kind === SyntaxKind.ThisType));
+  const hasThis = overloads.some(mentionsThis);
   const label = first.getSourceFile().text.slice(...name);
   const rewritten = overloads.map((method, index) => {
     const [isFirst, isLast] = [index === 0, index === overloads.length - 1];
-    return mentionsThis
+    return hasThis
       ? asFunctionType(method, isFirst ? `${label}: (` : "(", isLast ? ");" : ") &")
       : asCallSignature(method, isFirst ? `${label}: {` : "", isLast ? " };" : "");
   });
   return [...rewritten.flat(), ...gather(overloads)];
+}
+
+// m(key: K, value: any): R  ->  m: ((key: K, value: never) => unknown) & { m(key: K, value: any): R }["m"]
+export function toHalfStrictProperty(method: Method, strictPart: string): Patch[] {
+  const signature: Range = [afterName(method), tailOf(method)[1]];
+  return [[...signature, `: ${strictPart} & { m`, signature, ' }["m"]']];
 }
 
 function afterName(method: Method): number {

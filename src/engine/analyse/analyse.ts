@@ -11,6 +11,7 @@ import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
 import { findShared } from "./merge-keys.js";
 import { findObligations } from "./obligations.js";
+import { findIntendedTypes } from "./intended-types.js";
 import { findRedeclared } from "./redeclared.js";
 import { findReplacedMethods } from "./replaced-methods.js";
 import { findUsage } from "./usage.js";
@@ -31,6 +32,7 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
   const redeclared = lazy(() => findRedeclared(statements, hierarchy));
   const variance = findVariance(symbols);
   const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
+  const usage = findUsage(statements, symbols, isExtendable);
   return {
     facts: { ...facts, shared: findShared(statements, symbols) },
     obligationsOf: findObligations(symbols, hierarchy),
@@ -48,7 +50,8 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       isExtendable,
       isReplaced: findReplacedMethods(statements, symbols),
       ...variance,
-      ...findUsage(statements, symbols, isExtendable),
+      ...usage,
+      typeThatNeeds: findIntendedTypes(statements, symbols, usage.usageOf),
     },
   };
 }

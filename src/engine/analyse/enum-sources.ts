@@ -17,7 +17,10 @@ import type { Symbols } from "../symbols/symbols.js";
  * Finds the `Code` of each `enum Mine { Ok = Code.Ok }` in the project's files, also behind a constant. Most of the
  * project's sources are never parsed, so where `Code` is imported from one of them, only the member's name is known.
  */
-export function findEnumSources(files: ts.SourceFile[], symbols: Symbols): Omit<EnumFacts, "byName"> {
+export function findEnumSources(
+  files: ts.SourceFile[],
+  symbols: Symbols,
+): Pick<EnumFacts, "sources" | "sourceMembers"> {
   const initializers = new Set<ts.Node>();
   for (const file of files) {
     forEachDescendant(file, (node) => {

@@ -8,6 +8,7 @@ import type { EnumFacts, Key } from "../model/stage-results.js";
 import type { Workspace } from "../program/workspace.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
+import { findDecoratorArguments } from "./decorator-arguments.js";
 import { findDirections } from "./directions.js";
 import { findEnumSources } from "./enum-sources.js";
 
@@ -15,17 +16,25 @@ interface Unit {
   kind: InputPackage["kind"];
   files: { tree: ts.SourceFile; statements: ts.Statement[] }[];
   valueSources: Key[];
+  decoratorArguments: Key[];
 }
 
 /** The facts fill up as the analysis is asked. A unit that names no enum costs one look at each resolved reference. */
 export function analyseEnums(
-  { kind, files, valueSources }: Unit,
+  { kind, files, valueSources, decoratorArguments }: Unit,
   symbols: Symbols,
   analysis: Analysis,
   workspace: Workspace,
 ): { analysis: EnumAnalysis; facts: EnumFacts } {
   const ownSources = kind === "project" ? files.map(({ tree }) => tree) : [];
-  const facts: EnumFacts = { byName: {}, ...findEnumSources(ownSources, symbols) };
+  const statements = flatMap(files, (file) => file.statements);
+  const taken = findDecoratorArguments(statements, symbols);
+  const directionOf = findDirections(statements, symbols, analysis);
+  const facts: EnumFacts = {
+    byName: {},
+    ...findEnumSources(ownSources, symbols),
+    decoratorArguments: taken.enums,
+  };
 
   const aliases = new Map<ts.Node, boolean>();
   const leadsToEnum = (declaration: ts.Declaration): boolean => {
@@ -45,19 +54,19 @@ export function analyseEnums(
         const named = symbols.namedIn(statement);
         return contentsOf(statement).references.filter((_, index) => named[index]!.some(leadsToEnum));
       },
-      directionOf: findDirections(
-        flatMap(files, ({ statements }) => statements),
-        symbols,
-        analysis,
-      ),
+      directionOf: (reference) => {
+        const direction = directionOf(reference);
+        return direction && taken.options.has(reference) ? "in" : direction;
+      },
       settingsOf: (declaration) => workspace.sources.packageOf(declaration.getSourceFile().fileName)?.settings,
-      isValueSource: (declaration) => {
+      reasonToStay: (declaration) => {
         const key = symbols.keyOf(declaration);
-        if (valueSources.includes(key)) return true;
+        if (facts.decoratorArguments.includes(key) || decoratorArguments.includes(key)) return "decorator-argument";
+        if (valueSources.includes(key)) return "value-source";
         // Two files of a package may each declare an enum of this name.
         const names = flatMap(declaration.members, ({ name }) => ("text" in name ? [name.text] : undefined));
         facts.byName[key] = [...new Set([...(facts.byName[key] ?? []), ...names])];
-        return false;
+        return undefined;
       },
     },
   };

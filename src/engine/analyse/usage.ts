@@ -4,12 +4,11 @@ import {
   isClassElement,
   isConditionalTypeNode,
   isParameter,
-  isTypeAliasDeclaration,
   isTypeElement,
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { isNamedType, isTableEntry, isThisParameter, isTop, takesOnlyAny } from "../../../transforms/syntax.js";
+import { isNamedType, isThisParameter, isTop } from "../../../transforms/syntax.js";
 import { addTo, flatMap, memoize } from "../../base/collections.js";
 import type { Key } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
@@ -58,7 +57,7 @@ export function findUsage(
       const type = named[index]!.find(isNamedType);
       if (!type) return;
       const target = entryOf(type);
-      const position = positionOf(reference, isTypeAliasDeclaration(type) && takesOnlyAny(type.type), statement);
+      const position = positionOf(reference, statement);
       const { isInput, pattern } = position;
       if (pattern) roots.push([target, pattern | WRITTEN]);
       else if (owner) owner.uses.push({ target, position });
@@ -93,6 +92,7 @@ export function findUsage(
       const { roles, provenRoles } = entryOf(type);
       return {
         passed: (provenRoles & WRITTEN) !== 0,
+        returned: (provenRoles & READ) !== 0,
         written: (roles & WRITTEN) !== 0,
         constraint: (roles & CONSTRAINT) !== 0,
         matched: (roles & MATCHED) !== 0,
@@ -132,12 +132,11 @@ function passedOn(roles: Roles, { isInput, isInMember }: Position): Roles {
   return direction | (isInMember ? 0 : roles & (CONSTRAINT | MATCHED));
 }
 
-function positionOf(reference: ts.Node, isFunction: boolean, statement: ts.Statement): Position {
+function positionOf(reference: ts.Node, statement: ts.Statement): Position {
   const position: Position = { isInput: false, pattern: undefined, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
     if (isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
-    else if (child === reference && isFunction && isTableEntry(reference)) position.pattern ??= CONSTRAINT;
     else if (isTypeElement(parent) || isClassElement(parent)) position.isInMember = true;
     else if (isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
     else if (isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;

@@ -77,6 +77,8 @@ export interface Install {
 }
 
 export interface PlanInput extends Install {
+  /** Whether a tsconfig of the project has `noImplicitAny` off. */
+  allowsImplicitAny?: boolean;
   /** Absent to run without a cache. */
   cache?: { directories: string[]; isReadOnly?: boolean };
   /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */

@@ -16,7 +16,10 @@ export interface Part {
   links: Record<string, [specifiers: string[], types: string[], augmented: string[]]>;
   /** Global names, and ambient modules in quotes. */
   declares: string[];
-  /** Those of `declares` that cannot merge with another package's, and the like inside them, such as `Chai.Message`. */
+  /**
+   * The global names, dotted, that change meaning if another package declares them too: a class or an alias would clash,
+   * and a member of an interface would gain an overload.
+   */
   owns: string[];
   /** The global interfaces that it declares with `extends`, and those that it declares with members. */
   givesBase: string[];
@@ -57,7 +60,7 @@ export interface Scope {
   closure: number[];
   /** Those whose ambient files are loaded. */
   ambient: number[];
-  /** Names the standard library, if it is not the one that the unit is usually compiled with. */
+  /** Names what the unit is not usually compiled with: another standard library, or a package that shares a global. */
   otherLibrary?: string;
   /** Export conditions under which its imports lead to other files than they usually do. */
   conditions?: string[];
@@ -106,7 +109,7 @@ export interface FileProposal {
   kept: KeptSite[];
 }
 
-/** What joins the project's own enums to the installed ones from which they take values. */
+/** What joins an enum to the uses in other units for which it must stay an enum. */
 export interface EnumFacts {
   /** The enums that the unit declares or takes, and treats as closed by name, with the names of their members. */
   byName: Record<Key, string[]>;
@@ -114,6 +117,8 @@ export interface EnumFacts {
   sources: Key[];
   /** In the project's unit: the members that its initializers name through an import that was not followed. */
   sourceMembers: string[];
+  /** The enums that the arguments of its decorators take. */
+  decoratorArguments: Key[];
 }
 
 export interface Proposal {

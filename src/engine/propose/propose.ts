@@ -19,7 +19,10 @@ export interface ProposeTask {
   extendedElsewhere: Key[];
   /** The enums from which the project's own take a value. */
   valueSources: Key[];
+  /** The enums that another unit's decorators take. */
+  decoratorArguments: Key[];
   hasNoInfer: boolean;
+  allowsImplicitAny: boolean;
   /** Whether a package in the scope has a plug-in, whose edits can break even a statement that names no type. */
   seesPlugins: boolean;
 }
@@ -31,7 +34,7 @@ export interface Proposed {
 
 /** Analyses the original files of one unit, and runs the transforms on it. */
 export function propose(task: ProposeTask, workspace: Workspace, plugins: LoadedPlugin[]): Proposed {
-  const { scope, extendedElsewhere, hasNoInfer } = task;
+  const { scope, extendedElsewhere, hasNoInfer, allowsImplicitAny } = task;
   const symbols = new Symbols(workspace, scope);
   const { kind, name, version, settings } = workspace.graph.packageOf(scope.unit);
   const files = workspace.graph.partOf(scope.unit).files.map((name) => {
@@ -43,7 +46,7 @@ export function propose(task: ProposeTask, workspace: Workspace, plugins: Loaded
     symbols,
     extendedElsewhere,
   );
-  const enums = analyseEnums({ files, kind, valueSources: task.valueSources }, symbols, analysis, workspace);
+  const enums = analyseEnums({ ...task, files, kind }, symbols, analysis, workspace);
 
   const proposals: Proposal["files"] = {};
   const matchedKeeps = new Set<string>();
@@ -52,8 +55,10 @@ export function propose(task: ProposeTask, workspace: Workspace, plugins: Loaded
       analysis,
       enums: enums.analysis,
       profile: settings.profile,
+      transforms: settings.transforms,
       isStandardLibrary: kind === "standard-library",
       hasNoInfer,
+      allowsImplicitAny,
     };
     const pluginContext = { package: { name, version }, profile: settings.profile };
     for (const file of files) {

@@ -13,13 +13,18 @@ export function enumSettingsIn(graph: UnitGraph, unit: number): string[] {
   return [...new Set(departures)].sort();
 }
 
-/** For each unit: the enums that it treats as closed by name, although the project's own take a value from them. */
-export function valueSourcesOf(facts: (EnumFacts | undefined)[]): Key[][] {
+/**
+ * For each unit: the enums that it treats as closed by name, although the project's own take a value from them, or
+ * another unit's decorator takes them.
+ */
+export function enumsThatStay(facts: (EnumFacts | undefined)[]): { valueSources: Key[]; decoratorArguments: Key[] }[] {
   const keys = new Set(facts.flatMap((own) => own?.sources ?? []));
   const members = new Set(facts.flatMap((own) => own?.sourceMembers ?? []));
-  return facts.map((own) =>
-    Object.entries(own?.byName ?? {})
+  const taken = new Set(facts.flatMap((own) => own?.decoratorArguments ?? []));
+  return facts.map((own) => ({
+    valueSources: Object.entries(own?.byName ?? {})
       .filter(([key, names]) => keys.has(key) || names.some((name) => members.has(name)))
       .map(([key]) => key),
-  );
+    decoratorArguments: Object.keys(own?.byName ?? {}).filter((key) => taken.has(key)),
+  }));
 }

@@ -5,16 +5,16 @@ import { pack, packJson } from "../model/packed.js";
 import { emptyProposal, type Facts, type Proposal } from "../model/stage-results.js";
 import type { ProposeTask } from "../propose/propose.js";
 import type { PackedProposal } from "../threads/stages.js";
-import { enumSettingsIn, valueSourcesOf } from "./enums.js";
+import { enumSettingsIn, enumsThatStay } from "./enums.js";
 import { type CachedTask, type Scheduler, withoutKeyFunction } from "./scheduler.js";
 
 /** What other units show about a unit's declarations. */
-type Learned = Pick<ProposeTask, "extendedElsewhere" | "valueSources">;
+type Learned = Pick<ProposeTask, "extendedElsewhere" | "valueSources" | "decoratorArguments">;
 
 /**
  * Proposes edits for every unit. Each is first analysed as if nothing depended on it, which is nearly always right
  * and can be cached. The few whose interfaces another package lets a class inherit are then done again,
- * as are those with an enum from which the project takes a value.
+ * as are those with an enum that must stay one for the sake of another unit.
  */
 export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]> {
   const { graph } = scheduler;
@@ -28,13 +28,13 @@ export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]
   const proposals = units.map(() => unneeded);
   const proposeFor = async (wanted: [number, Learned][]): Promise<void> =>
     (await proposeUnits(scheduler, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
-  await proposeFor(needed.map((unit) => [unit, { extendedElsewhere: [], valueSources: [] }]));
+  await proposeFor(needed.map((unit) => [unit, { extendedElsewhere: [], valueSources: [], decoratorArguments: [] }]));
 
   const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> & Pick<Proposal, "enums"> => {
     const { facts: own, enums } = scheduler.unpack(proposal);
     return { extendable: own.extendable, sealed: own.sealed, inherits: own.inherits, enums };
   });
-  const valueSources = valueSourcesOf(facts.map(({ enums }) => enums));
+  const staying = enumsThatStay(facts.map(({ enums }) => enums));
   const extendable = inheritedFrom(
     facts.flatMap((own) => own.extendable),
     facts.flatMap((own) => own.inherits),
@@ -44,7 +44,7 @@ export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]
       unit,
       {
         extendedElsewhere: facts[unit]!.sealed.filter((key) => extendable.has(key)),
-        valueSources: valueSources[unit]!,
+        ...staying[unit]!,
       },
     ])
     .filter(([, learned]) => Object.values(learned).some((keys) => keys.length > 0));
@@ -67,6 +67,7 @@ async function proposeUnits(
       ...learned,
       enumSettings: enumSettingsIn(graph, unit),
       seesPlugins: graph.scopeOf(unit).closure.some((member) => graph.packageOf(member).settings?.plugins),
+      allowsImplicitAny: input.allowsImplicitAny ?? false,
       hasNoInfer: readers.every(({ version }) => hasNoInfer(version)),
     };
     const scope = graph.scopeOf(unit);

@@ -25,6 +25,8 @@ export interface Needs {
   otherHosts: OtherHost[];
   /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
   ignoresExports: boolean;
+  /** Whether some tsconfig has `noImplicitAny` off. */
+  allowsImplicitAny: boolean;
 }
 
 export function needsOf({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
@@ -43,6 +45,7 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
     conditionSets: [],
     otherHosts: [],
     ignoresExports: false,
+    allowsImplicitAny: false,
   };
 
   // With no tsconfig, or one that cannot be read, the compiler's defaults hold.
@@ -72,6 +75,8 @@ export function needsOf({ root, members }: Project, { sources, tsconfigs, packag
     }
     needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
     needs.ignoresExports ||= ignoresExports(options, isModern);
+    // A tsconfig that sets nothing about strictness is usually a base for others, or only lists references.
+    needs.allowsImplicitAny ||= !(options.noImplicitAny ?? options.strict ?? (isModern || !options.strictNullChecks));
   }
   return needs;
 }

@@ -22,10 +22,10 @@ export type Body = Payload;
 export declare function receive(): Promise<unknown>;
 export declare function transmit(payload: Payload): void;
 
-export declare function watch(onChange: (next: unknown, key: string) => any): void;
-export interface Watcher { changed: (next: unknown) => void; failed?: (error: unknown) => void }
+export declare function watch(onChange: ((next: never, key: string) => unknown) & { m(next: unknown, key: string): any }["m"]): void;
+export interface Watcher { changed(next: unknown): void; failed?: { m(error: unknown): void }["m"] & object }
 export declare function attach(watcher: Watcher): void;
-export interface Socket { ondata: ((chunk: unknown) => void) | null; write: (chunk: any) => void }
+export interface Socket { ondata: ({ m(chunk: unknown): void }["m"] & object) | null; write: (chunk: any) => void }
 export declare function connect(): Socket;
 
 export interface Results extends ReadonlyArray<unknown> { total: number }

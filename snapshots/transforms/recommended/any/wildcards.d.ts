@@ -8,7 +8,7 @@ export type Unwrap<T> = T extends Slot<infer U> ? U : any;
 export type IsList<T> = T extends any[] ? true : false;
 export type Name = keyof any;
 export declare function register(component: new (props: any) => object): void;
-export declare function listen(listener: (...args: any[]) => void): void;
+export declare function listen(listener: { m(...args: unknown[]): void }["m"] & object): void;
 
 export interface Options { headers?: Record<string, any>; [extra: string]: any }
 export declare function configure(options: Options): void;
@@ -28,8 +28,8 @@ export declare class Derived extends base {}
 export interface Raw { data: any }
 export type First = Raw["data"]["items"];
 
-export type Formatter = (value: any) => string;
-export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, (value: any) => string>): void;
+export type Formatter = { m(value: unknown): string }["m"] & object;
+export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, { m(value: unknown): string }["m"] & object>): void;
 export interface Holder<T> { held: T }
 export interface AnyHolder extends Holder<any> {}
 
@@ -40,7 +40,6 @@ export interface AnyHolder extends Holder<any> {}
 // kept IsList: wildcard
 // kept Name: wildcard
 // kept register: input
-// kept listen: listener
 // kept Options.headers: user-built
 // kept Options.[]: user-built
 // kept anyKeyed: constrained
@@ -51,6 +50,4 @@ export interface AnyHolder extends Holder<any> {}
 // kept Totals.grand: needed-by (Totals in any-wildcards)
 // kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
-// kept Formatter: wildcard
-// kept format: wildcard
 // kept AnyHolder: wildcard

@@ -26,6 +26,7 @@ export declare function getOwn(target: object, key: string): unknown;
 export declare function GetSetting(name: string): unknown;
 export declare function picker(path: string): (source: object) => unknown;
 export declare function mapper(props: object): unknown;
+export declare function timed(): (a: object, b: string, c: TypedPropertyDescriptor<any>) => TypedPropertyDescriptor<any>;
 
 // kept FieldDecorator.(): decorator
 // kept optional.(): decorator
@@ -43,3 +44,4 @@ export declare function mapper(props: object): unknown;
 // kept Button: component
 // kept Menu.Item: component
 // kept Menu.defaultProps: component
+// kept timed: decorator

@@ -28,8 +28,8 @@ export declare class Derived extends base {}
 export interface Raw { data: any }
 export type First = Raw["data"]["items"];
 
-export type Formatter = (value: any) => string;
-export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, (value: any) => string>): void;
+export type Formatter = (value: unknown) => string;
+export declare function format(byField: { [field: string]: Formatter }, byType: Record<string, (value: unknown) => string>): void;
 export interface Holder<T> { held: T }
 export interface AnyHolder extends Holder<any> {}
 
@@ -48,6 +48,4 @@ export interface AnyHolder extends Holder<any> {}
 // kept Totals.grand: needed-by (Totals in any-wildcards)
 // kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
-// kept Formatter: wildcard
-// kept format: wildcard
 // kept AnyHolder: wildcard

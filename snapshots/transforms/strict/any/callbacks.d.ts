@@ -1,0 +1,40 @@
+export interface Sent<T> { target: T; at: number }
+export interface Clicked<T> extends Sent<T> { x: number }
+
+export declare function subscribe(next: (value: unknown) => void): void;
+export declare function recover<T, R>(source: T, handle: (error: unknown, source: T) => R): R;
+export declare function walk(visit: (
+  /** Where it is. */
+  path: string,
+  depth?: number,
+  value?: unknown,
+) => "skip" | "enter"): void;
+export declare function log(sink: (level: "info" | "warn", ...details: unknown[]) => void): void;
+export declare function filter<S>(test: (value: unknown, index: number) => value is S): S[];
+export declare function pick(choose: <K extends string>(key: K, value: unknown) => K): void;
+export declare function close(onClose: (event: Sent<unknown>, reason: string, ...rest: unknown[]) => void): void;
+export declare const hooks: { report?: (pair: { left: unknown; right: unknown }) => void };
+
+export interface Reviver { (key: string, value: unknown): void }
+export declare function revive(reviver: Reviver): void;
+
+export interface Adapter {
+  encode: (value: unknown) => string;
+  store: (key: string | number, value: unknown) => void;
+  notify?: (event: Sent<unknown>) => void;
+}
+export declare function connect(adapter: Adapter): void;
+
+export declare class Emitter { on<_S = unknown>(event: string & ({} extends keyof _S ? never : unknown), listener: (...args: unknown[]) => void): this }
+export declare function drain(source: { on: (event: "data", listener: (chunk: string) => void) => unknown }): void;
+
+export interface Later<T> {
+  then: <R>(done: (value: T) => R, failed?: (reason: unknown) => R) => Later<R>;
+  catch: <R>(failed: ((reason: unknown) => R) | null) => Later<R>;
+}
+export declare function later(): Later<number>;
+
+export declare class Chain { tap(visit: (value: unknown) => this): void }
+export declare function either(handle: ((event: Sent<unknown>) => void) | ((event: Sent<unknown>) => boolean)): void;
+
+// kept Chain.tap: binary-method

@@ -1,0 +1,68 @@
+import type { ts } from "ts-morph";
+import { makesDecorator } from "../../../transforms/any/decorators.js";
+import type { TypeReference } from "../../../transforms/contract.js";
+import {
+  findAncestor,
+  isCallSignatureDeclaration,
+  isEnumDeclaration,
+  isEnumMember,
+  isFunctionDeclaration,
+  isFunctionLike,
+  isFunctionTypeNode,
+  isInterfaceDeclaration,
+  isTypeAliasDeclaration,
+  isTypeElement,
+  isVariableStatement,
+} from "../../../transforms/nodes.js";
+import { flatMap, reachable } from "../../base/collections.js";
+import type { Key } from "../model/stage-results.js";
+import { contentsOf } from "../symbols/contents.js";
+import type { Symbols } from "../symbols/symbols.js";
+
+interface DecoratorArguments {
+  enums: Key[];
+  /** The references in the types of their options. Values go in there, though a factory may also return its options. */
+  options: Set<TypeReference>;
+}
+
+/**
+ * The enums that a decorator's argument takes, itself or as one of its options: `@Component({ encapsulation })`. A
+ * framework's compiler evaluates such arguments, and knows an enum's member only by its declaration.
+ */
+export function findDecoratorArguments(statements: ts.Statement[], symbols: Symbols): DecoratorArguments {
+  const within = (node: ts.Node): TypeReference[] =>
+    contentsOf(node).references.filter(({ pos, end }) => node.pos <= pos && end <= node.end);
+  const isOption = (reference: ts.Node): boolean => findAncestor(reference, isTypeElement) !== undefined;
+  const isInFunction = (reference: ts.Node): boolean => findAncestor(reference, isFunctionLike) !== undefined;
+  const namedBy = (references: TypeReference[]): ts.Declaration[] => flatMap(references, symbols.declarationsOf);
+  /** What an alias stands for, and an interface's bases. */
+  const partsOf = (type: ts.Declaration): ts.Declaration[] =>
+    isShape(type) ? namedBy(within(type).filter((one) => !isOption(one))) : [];
+
+  const parameters = flatMap(flatMap(statements, signaturesOf).filter(makesDecorator), (one) => one.parameters);
+  const taken = [...reachable(namedBy(flatMap(parameters, within)), partsOf)];
+  const options = flatMap(taken.filter(isShape), within).filter((one) => isOption(one) && !isInFunction(one));
+  const all = [
+    ...reachable([...taken, ...namedBy(options)], (type) => (isTypeAliasDeclaration(type) ? partsOf(type) : [])),
+  ];
+  const enums = all.map((one) => (isEnumMember(one) ? one.parent : one)).filter(isEnumDeclaration);
+  return { enums: [...new Set(enums.map(symbols.keyOf))], options: new Set(options) };
+}
+
+function isShape(declaration: ts.Node): boolean {
+  return isInterfaceDeclaration(declaration) || isTypeAliasDeclaration(declaration);
+}
+
+/** Those by which a statement, or a value of its type, can be called. */
+function signaturesOf(statement: ts.Statement): ts.SignatureDeclaration[] | undefined {
+  if (isFunctionDeclaration(statement)) return [statement];
+  if (isInterfaceDeclaration(statement)) return statement.members.filter(isCallSignatureDeclaration);
+  const holders = isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : isTypeAliasDeclaration(statement)
+      ? [statement]
+      : [];
+  return flatMap<{ type?: ts.TypeNode }, ts.SignatureDeclaration>(holders, ({ type }) =>
+    type && isFunctionTypeNode(type) ? [type] : undefined,
+  );
+}
