@@ -97,11 +97,15 @@ function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void 
   if (flow.read && !flow.written && !flow.keep) closeOmittedArguments(walk, reference);
 }
 
-/** `PropertyDescriptor` keeps its `any` for decorators, so the descriptors that the language hands out are closed here. */
+/**
+ * `PropertyDescriptor` keeps its `any` for decorators, so the descriptors that the language hands out are closed here.
+ * That is left to the strict profile, since a decorator may return one.
+ */
 function closeDescriptor(walk: Walk, reference: TypeReference, flow: Flow): void {
   if (!walk.isStandardLibrary || flow.written || referencedName(reference) !== "PropertyDescriptor") return;
-  if (flow.read)
-    decide(walk, reference, flow, [reference.getStart(), reference.end, "TypedPropertyDescriptor<unknown>"]);
+  if (!flow.read) return;
+  const own = keeping(flow, walk.profile === "strict" ? undefined : "decorator");
+  decide(walk, reference, own, [reference.getStart(), reference.end, "TypedPropertyDescriptor<unknown>"]);
 }
 
 export function argumentFlow(

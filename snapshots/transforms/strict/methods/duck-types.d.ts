@@ -8,3 +8,6 @@ export declare function wrap(socket: SocketLike): void;
 export interface Feeder { feed: (food: string | number) => void }
 export declare function hire(feeder: Feeder): void;
 
+export interface Widget { (): { on?: (type: string, callback: (event: string) => void) => void } }
+export declare function mount(widget: Widget): void;
+
