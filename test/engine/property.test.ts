@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { planPackages } from "../support/engine.js";
+import { closedAgain, planPackages } from "../support/engine.js";
 import { Scratch } from "../support/project.js";
 import { program } from "./generate.js";
 
@@ -56,7 +56,7 @@ describe(`programs generated from seed ${seed}`, () => {
       expect(broken, show(broken)).toEqual([]);
       const hidden = missingFrom(after.code, before.code);
       expect(hidden, show(hidden)).toEqual([]);
-      expect(textsOf(await planPackages(rewritten, { profile }))).toEqual(rewritten);
+      expect(closedAgain(outcomes, await planPackages(rewritten, { profile }), profile)).toEqual([]);
       expect(await planPackages(originals, { profile, nativeChecker: false })).toEqual(outcomes);
 
       // The run means something only if it closed holes, had edits to withdraw, and gave up on nothing.

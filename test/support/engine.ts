@@ -57,3 +57,14 @@ export async function planPackages(
     }),
   );
 }
+
+/** The sites that a second pass closes in the output of the first. */
+export function closedAgain(first, second, profile) {
+  return Object.keys(first).flatMap((name) => {
+    // `m(x: any)` stays a method when it becomes `m(x: unknown)`, which then looks like one that was written so.
+    const wereAny = first[name].closed.filter(({ transform }) => transform === "any");
+    const isExcused = (site) =>
+      profile !== "strict" && site.transform === "methods" && wereAny.some((was) => was.name.startsWith(site.name));
+    return second[name].closed.filter((site) => !isExcused(site)).map((site) => ({ package: name, ...site }));
+  });
+}

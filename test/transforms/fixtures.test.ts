@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { globbySync } from "globby";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { planPackages } from "../support/engine.js";
+import { closedAgain, planPackages } from "../support/engine.js";
 import { packageFiles, REPOSITORY, Scratch } from "../support/project.js";
 import { snapshotsIn } from "../support/snapshots.js";
 
@@ -85,12 +85,6 @@ describe.each(PROFILES)("%s", (profile) => {
 
   test("a second pass changes nothing", async () => {
     const again = await rewriteAll(({ id }) => rewritten[id].text);
-    for (const { id } of fixtures) {
-      // `m(x: any)` stays a method when it becomes `m(x: unknown)`, which then looks like one that was written so.
-      const wereAny = rewritten[id].closed.flatMap(({ transform, name }) => (transform === "any" ? name : []));
-      const isExcused = ({ transform, name }) =>
-        profile !== "strict" && transform === "methods" && wereAny.includes(name);
-      expect(again[id].closed.filter((site) => !isExcused(site))).toEqual([]);
-    }
+    expect(closedAgain(rewritten, again, profile)).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import type { Analysis, Method, Owner } from "../contract.js";
-import { findAncestor, isFunctionTypeNode, isParameter } from "../nodes.js";
-import { isNamedType } from "../syntax.js";
+import { isFunctionTypeNode, isTypeAliasDeclaration } from "../nodes.js";
+import { isNamedType, isObjectType, ownName } from "../syntax.js";
 import { resolvedAlternatives } from "./guard.js";
 
 /**
@@ -10,9 +10,10 @@ import { resolvedAlternatives } from "./guard.js";
  * objects and never makes one. It subscribes to them with a function, or else says so by a name such as `SocketLike`.
  */
 export function describesOthersObject(overloads: Method[], owner: Owner, analysis: Analysis): boolean {
-  // A literal goes the way of the type that holds it, except in a parameter, where the way is reversed.
-  const type = findAncestor(owner, (node) => isNamedType(node) || isParameter(node));
-  if (!type || !isNamedType(type) || analysis.isBuiltIn(type)) return false;
+  // A framework's compiler generates the objects that have `$on` or `$set`.
+  if (ownName(overloads[0]!)?.startsWith("$")) return true;
+  const type = isObjectType(owner) || !isTypeAliasDeclaration(owner.parent) ? owner : owner.parent;
+  if (!isNamedType(type) || analysis.isBuiltIn(type) || analysis.isExtendable(type)) return false;
   const { passed, returned } = analysis.usageOf(type);
   if (!passed || returned) return false;
   const takesFunction = ({ parameters }: Method): boolean =>

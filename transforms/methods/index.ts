@@ -81,6 +81,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   if (elsewhere.length > 0 && !changesTogether) return keep("merged");
 
   if (analysis.isCollection(owner)) return keep("covariant");
+  if (profile !== "strict" && describesOthersObject(overloads, owner, analysis)) return keep("duck-type");
 
   const consumed = overloads.flatMap(analysis.consumedBy);
   if (consumed.includes("this")) return keep("binary-method");
@@ -102,7 +103,6 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
 
   if (consumed.some((parameter) => parameter !== "this" && staysCovariant(parameter, context)))
     return keep("covariant");
-  if (profile !== "strict" && describesOthersObject(overloads, owner, analysis)) return keep("duck-type");
   const patches = asProperty(overloads, context);
   return patches ? { node, patches, effect: "strict-parameters", merging: "alone" } : keep("open-parameter");
 }

@@ -8,9 +8,10 @@ export declare function wrap(socket: SocketLike): void;
 export interface Feeder { feed: (food: string | number) => void }
 export declare function hire(feeder: Feeder): void;
 
-export interface Widget { (): { on?(type: string, callback: (event: string) => void): void } }
-export declare function mount(widget: Widget): void;
+export declare class Widget { $on(type: string, detail: number): void }
+export declare function mount(widget: { $on?(type: string): void }): void;
 
 // kept HasListeners.listen: duck-type
 // kept SocketLike.send: duck-type
-// kept Widget.().on: duck-type
+// kept Widget.$on: duck-type
+// kept mount.$on: duck-type

@@ -8,6 +8,6 @@ export declare function wrap(socket: SocketLike): void;
 export interface Feeder { feed: (food: string | number) => void }
 export declare function hire(feeder: Feeder): void;
 
-export interface Widget { (): { on?: (type: string, callback: (event: string) => void) => void } }
-export declare function mount(widget: Widget): void;
+export declare class Widget { $on<_S = unknown>(type: string & ({} extends keyof _S ? never : unknown), detail: number & ({} extends keyof _S ? never : unknown)): void }
+export declare function mount(widget: { $on?: (type: string) => void }): void;
 
