@@ -28,6 +28,8 @@ export interface Edit {
    * `alone` edits are dropped, and `together` edits stand only if that package makes them too.
    */
   merging?: "alone" | "together";
+  /** It replaces a milder edit of the same node, which stands for both in reports. */
+  tightens?: boolean;
 }
 
 export interface Kept {
@@ -45,10 +47,14 @@ export interface Variance {
   produced: boolean;
   /** Values go in. Queries such as `includes(x: T)` count only if no value comes out. */
   consumed: boolean;
+  /** They go in by something other than a class's method, so `Type<string>` is no `Type<unknown>`. */
+  comparedStrictly: boolean;
   /** Values go into a method that only answers a question or returns a new collection. */
   queried: boolean;
   /** A conditional, `keyof` or mapped type looks inside it, so `any` and `unknown` give different shapes. */
   inspected: boolean;
+  /** So does the type of an input, as in `set(key: keyof T)`. */
+  shapesInput: boolean;
   /** It is the value of a string index signature. */
   indexed: boolean;
   /** It is the instance type of a constructor, as in `new () => T`. */
@@ -59,6 +65,8 @@ export interface Variance {
 export interface Usage {
   /** The library takes values of it. */
   passed: boolean;
+  /** It does so other than through a bound or a conditional type's test. */
+  taken: boolean;
   /** The library hands out values of it. */
   returned: boolean;
   /** Users may build values of it: it is passed, or nothing in the package says how it is used. */
@@ -86,12 +94,16 @@ export interface Analysis {
   mergedDeclarations: (declaration: ts.NamedDeclaration) => readonly ts.Declaration[];
   /** Whether a type is `any`, a union that it absorbs, or an alias of either. */
   isAny: (type: ts.TypeNode) => boolean;
-  /** Whether a reference names an alias of `Record<string, any>` or of `{ [key: string]: any }`. */
-  isAnyDictionary: (reference: TypeReference) => boolean;
+  /** Whether a type's undeclared keys are `any`: `Record<string, any>`, `{ [key: string]: any }`, or a name for either. */
+  isAnyDictionary: (type: ts.TypeNode) => boolean;
   /** Whether a statement has an `any`: written out, left implicit, or reached through an alias or an omitted argument. */
   holdsAny: (statement: ts.Statement) => boolean;
   /** A statement's classes, interfaces and type literals that have a method or a type parameter, outermost first. */
   ownersIn: (statement: ts.Statement) => readonly Owner[];
+  /** Whether a declaration is in the package that is being rewritten. */
+  isOwn: (declaration: ts.Node) => boolean;
+  /** Every declaration of every type that a type extends or implements, nearest first. */
+  ancestorsOf: (type: ObjectType) => readonly ObjectType[];
   /** Whether a declaration is in the standard library. */
   isBuiltIn: (declaration: ts.Node) => boolean;
   /** Whether a class can inherit this type's members. */

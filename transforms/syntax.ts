@@ -160,3 +160,10 @@ export function dottedName(node: ts.Node, within?: ts.Node): string {
   }
   return names.join(".");
 }
+
+const printer = ts.createPrinter({ removeComments: true });
+
+/** A node's text for use as a copy, which must add no line to the file. */
+export function oneLine(node: ts.Node): string {
+  return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/\s*\n\s*/g, " ");
+}

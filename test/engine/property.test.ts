@@ -39,6 +39,7 @@ const missingFrom = (others: string[], lines: string[]) => lines.filter((line) =
 
 describe(`programs generated from seed ${seed}`, () => {
   let before;
+  let caughtByRecommended;
 
   test.each(["recommended", "strict"] as const)(
     "%s: the output compiles, hides nothing and is stable",
@@ -56,6 +57,9 @@ describe(`programs generated from seed ${seed}`, () => {
       expect(broken, show(broken)).toEqual([]);
       const hidden = missingFrom(after.code, before.code);
       expect(hidden, show(hidden)).toEqual([]);
+      caughtByRecommended ??= after.code;
+      const missed = missingFrom(after.code, caughtByRecommended);
+      expect(missed, show(missed)).toEqual([]);
       expect(closedAgain(outcomes, await planPackages(rewritten, { profile }), profile)).toEqual([]);
       expect(await planPackages(originals, { profile, nativeChecker: false })).toEqual(outcomes);
 

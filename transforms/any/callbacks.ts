@@ -13,24 +13,52 @@ import {
   isUnionTypeNode,
 } from "../nodes.js";
 import { alternativesOf, isThisParameter, mentionsThis } from "../syntax.js";
-import type { Walk } from "./flow.js";
+import { UNKNOWN_KEYS } from "./dictionaries.js";
+import type { Flow, Walk } from "./flow.js";
 import { callableName } from "./names.js";
 import { isOpen, strictPartOf } from "./strict-part.js";
 
 type Callback = ts.FunctionTypeNode | ts.CallSignatureDeclaration;
 
 /** Takes the decisions on the parameters of a function that users write, and gives those that stand in their place. */
-export function admitOwnTypes(walk: Walk, signature: ts.SignatureDeclaration, decisions: Decision[]): Decision[] {
+export function admitOwnTypes(
+  walk: Walk,
+  signature: ts.SignatureDeclaration,
+  flow: Flow,
+  decisions: Decision[],
+): Decision[] {
   // A method's parameters are compared both ways as it is.
   if (!isFunctionTypeNode(signature) && !isCallSignatureDeclaration(signature)) return decisions;
-  if (walk.profile === "strict" || takesRejection(signature)) return decisions;
+  // With a plain `unknown`, fewer functions would pass a conditional type's test for this one.
+  const refusesOwnTypes = !flow.matched && (walk.profile === "strict" || takesRejection(signature));
   const closed = decisions.filter((decision) => closesParameterOf(signature, decision));
   if (!closed[0]) return decisions;
 
   const others = decisions.filter((decision) => !closed.includes(decision as Edit));
   const patches = encode(walk, signature, closed);
-  if (patches) return [...others, { ...closed[0], patches }];
-  return [...others, ...closed.map(({ node }): Decision => ({ node, reason: "wiring" }))];
+  if (!patches)
+    return refusesOwnTypes
+      ? decisions
+      : [...others, ...closed.map(({ node }): Decision => ({ node, reason: "wiring" }))];
+  // If another declaration needs a function with types of its own to fit, the first is withdrawn and the second shows.
+  const plain: Edit[] = refusesOwnTypes
+    ? [{ ...closed[0], patches: [plainly(signature, closed)], tightens: true }]
+    : [];
+  return [...others, ...plain, { ...closed[0], patches }];
+}
+
+/** The signature with a plain `unknown` for each `any`. It repeats no range that another form replaces, and so hides it. */
+function plainly(signature: Callback, closed: Edit[]): Patch {
+  const { text } = signature.getSourceFile();
+  const start = signature.getStart();
+  let cursor = signature.parameters.find((parameter) => !isThisParameter(parameter))!.getStart();
+  const patch: Patch = [start, signature.end, text.slice(start, cursor)];
+  for (const [from, to, ...pieces] of closed.flatMap(({ patches }) => patches).sort(([a], [b]) => a - b)) {
+    patch.push([cursor, from], ...pieces.map((piece) => (typeof piece === "string" ? piece : text.slice(...piece))));
+    cursor = to;
+  }
+  patch.push([cursor, signature.end]);
+  return patch;
 }
 
 /** Whether a decision writes an `unknown` into a parameter, outside the signatures that its type may hold. */
@@ -47,20 +75,32 @@ export function closesParameterOf(signature: ts.SignatureDeclaration, decision: 
 
 /** Nothing, if no form would admit all that fitted before and refuse all that did not. */
 function encode(walk: Walk, signature: Callback, closed: Edit[]): Patch[] | undefined {
-  // `this` is illegal inside a type literal.
-  if (isFunctionTypeNode(signature) && mentionsThis(signature)) return undefined;
   const parameters = signature.parameters.filter((parameter) => !isThisParameter(parameter));
+  // The type `this` is illegal inside a type literal, so it can only be left to the strict part.
+  const hasThis = isFunctionTypeNode(signature) && mentionsThis(signature);
+  if (hasThis && [...parameters, ...(signature.typeParameters ?? []), signature.type].some(mentionsThis))
+    return undefined;
   const open = parameters.filter((parameter) => isOpen(parameter, walk.analysis));
   const isNested = closed.some(({ node }) => !open.includes(findAncestor(node, isParameter)!));
   const patches = closed.flatMap((edit) => edit.patches);
   const isPlain = isFunctionTypeNode(signature) && !isNested;
 
   // Where two signatures are compared, a parameter that is a plain function type is compared strictly, even a method's.
-  if (isPlain && open.length === parameters.length) return [asMember(signature, "{ m", ' }["m"] & object'), ...patches];
+  if (isPlain && !hasThis && open.length === parameters.length)
+    return [asMember(signature, "{ m", ' }["m"] & object'), ...patches];
   // The other forms have two signatures. Only under `noImplicitAny` does a function take its parameter types from both.
   if (walk.allowsImplicitAny) return undefined;
-  if (isPlain) return [asMember(signature, `${strictPartOf(signature, walk.analysis)} & { m`, ' }["m"]'), ...patches];
-  return signature.typeParameters || hasRivals(signature) ? undefined : erased(signature, closed, open);
+  if (isPlain) {
+    const withoutThis: Patch[] = hasThis
+      ? [[signature.parameters.pos, parameters[0]!.getStart(), lineBreaksIn(signature, parameters[0]!)]]
+      : [];
+    return [
+      asMember(signature, `${strictPartOf(signature, walk.analysis)} & { m`, ' }["m"]'),
+      ...withoutThis,
+      ...patches,
+    ];
+  }
+  return hasThis || signature.typeParameters || hasRivals(signature) ? undefined : erased(signature, closed, open);
 }
 
 /**
@@ -92,6 +132,13 @@ function erased(signature: Callback, closed: Edit[], open: ts.ParameterDeclarati
   if (isFunctionTypeNode(signature)) return [asMember(signature, `{ ${opener}`, " }"), ...patches];
   const start = signature.getStart();
   return [[start, start + 1, `${opener}(`], ...patches];
+}
+
+function lineBreaksIn({ parameters }: Callback, upTo: ts.Node): string {
+  return upTo
+    .getSourceFile()
+    .text.slice(parameters.pos, upTo.getStart())
+    .replace(/[^\r\n]/g, "");
 }
 
 function restAs({ name, type }: ts.ParameterDeclaration, text: string): Patch {
@@ -126,6 +173,7 @@ function takesRejection(signature: Callback): boolean {
 
 const UNKNOWN = /\bunknown\b/g;
 
+/** A dictionary that is closed by `&` fits where it did, and needs none of these forms. */
 function isUnknownText(piece: unknown): piece is string {
-  return typeof piece === "string" && piece.search(UNKNOWN) >= 0;
+  return typeof piece === "string" && piece.search(UNKNOWN) >= 0 && !piece.includes(UNKNOWN_KEYS);
 }

@@ -1,25 +1,29 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, Patch, TypeReference } from "../contract.js";
-import { isNamedType, isTop } from "../syntax.js";
+import { isClassDeclaration, isTypeLiteralNode, SyntaxKind } from "../nodes.js";
+import { isNamedType, isTop, oneLine } from "../syntax.js";
+import { UNKNOWN_KEYS } from "./dictionaries.js";
 import { append, type Walk } from "./flow.js";
 import { describesPartOfArgument } from "./handlers.js";
 import { isTestDouble } from "./stand-ins.js";
+import { isAnyList } from "./strict-part.js";
 
 export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDeclaration): Reason | undefined {
   if (constrains(parameter)) return "constrained";
   const { analysis, profile } = walk;
   const owner = parameter.parent;
-  const { produced, consumed, inspected, indexed, constructed } = analysis.varianceOf(parameter);
-  if (inspected || (!produced && !consumed)) return "wildcard";
+  const { produced, consumed, comparedStrictly, inspected, indexed, constructed } = analysis.varianceOf(parameter);
+  if (inspected) return "computed";
+  if (!produced && !consumed) return "wildcard";
   // A call infers its type arguments, but a type written without them must still accept every instance.
   if (!isNamedType(owner)) return produced ? undefined : "input";
   if (isTestDouble(owner.name?.text)) return "stand-in";
   if (!produced) {
     const { constraint, matched } = analysis.usageOf(owner);
-    return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "input";
+    return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "wiring";
   }
-  if (consumed) return "invariant";
+  if (consumed && (comparedStrictly || !isClassDeclaration(owner))) return "invariant";
   if (constructed) return "class";
   if (analysis.isHandle(owner)) return "handle";
   return indexed && profile !== "strict" ? "user-built" : undefined;
@@ -27,24 +31,35 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
 
 /** `open(): Box` returns a `Box<any>`. Where the default must stay, because `Box` is invariant, this use can change. */
 export function closeOmittedArguments(walk: Walk, reference: TypeReference): void {
-  writeOmittedArguments(walk, reference, "unknown", "invariant");
+  writeOmittedArguments(walk, reference, (parameter, reason) => {
+    if (reason === "invariant") return "unknown";
+    return reason === "constrained" && isOnlyHandedOut(walk, parameter)
+      ? closedBoundOf(walk, parameter, reference)
+      : undefined;
+  });
 }
 
 /** `Box extends T ? A : B` is true for every `Box<X>` only while a bare `Box` means `Box<any>`, so that is written out. */
 export function pinOmittedArguments(walk: Walk, reference: TypeReference): void {
-  writeOmittedArguments(walk, reference, "any", undefined);
+  writeOmittedArguments(walk, reference, (_, reason) => (reason ? undefined : "any"));
 }
 
-/** Fills the omitted arguments as far as their defaults are an `any` that is kept for `reason`, or without one is closed. */
-function writeOmittedArguments(walk: Walk, reference: TypeReference, text: string, reason: Reason | undefined): void {
-  const omitted = walk.analysis.parametersOf(reference).slice(reference.typeArguments?.length ?? 0);
-  const firstOther = omitted.findIndex(
-    (parameter) => !hasAnyDefault(parameter, walk.analysis) || reasonToKeepDefault(walk, parameter) !== reason,
-  );
-  const count = firstOther < 0 ? omitted.length : firstOther;
-  // How many type parameters a built-in type has depends on the compiler.
-  if (count === 0 || walk.analysis.isBuiltIn(omitted[0]!)) return;
-  const added = Array(count).fill(text).join(", ");
+/** Fills the omitted arguments as far as their defaults are `any`, and `textFor` has a text for them. */
+function writeOmittedArguments(
+  walk: Walk,
+  reference: TypeReference,
+  textFor: (parameter: ts.TypeParameterDeclaration, reasonToKeep: Reason | undefined) => string | undefined,
+): void {
+  const texts: string[] = [];
+  for (const parameter of walk.analysis.parametersOf(reference).slice(reference.typeArguments?.length ?? 0)) {
+    // How many type parameters a built-in type has depends on the compiler.
+    if (!hasAnyDefault(parameter, walk.analysis) || walk.analysis.isBuiltIn(parameter)) break;
+    const text = textFor(parameter, reasonToKeepDefault(walk, parameter));
+    if (!text) break;
+    texts.push(text);
+  }
+  if (texts.length === 0) return;
+  const added = texts.join(", ");
   const { end } = reference;
   const patch: Patch = reference.typeArguments ? [end - 1, end, `, ${added}>`] : append(end, `<${added}>`);
   walk.decisions.push({ node: reference, patches: [patch], effect: "unknown" });
@@ -57,3 +72,28 @@ export function hasAnyDefault(parameter: ts.TypeParameterDeclaration, analysis: 
 export function constrains({ constraint }: ts.TypeParameterDeclaration): boolean {
   return constraint !== undefined && !isTop(constraint);
 }
+
+/** Whether its values only come out, so that no input changes with it. */
+export function isOnlyHandedOut({ analysis }: Walk, parameter: ts.TypeParameterDeclaration): boolean {
+  const { produced, consumed, shapesInput, constructed } = analysis.varianceOf(parameter);
+  return produced && !consumed && !shapesInput && !constructed;
+}
+
+/** What stands for `unknown` under a bound that takes any row or list, for use at `place`. */
+export function closedBoundOf(
+  { analysis }: Walk,
+  { constraint }: ts.TypeParameterDeclaration,
+  place: ts.Node,
+): string | undefined {
+  if (!constraint || isTop(constraint)) return "unknown";
+  if (isAnyList(constraint, analysis)) return "unknown[]";
+  const isEmpty =
+    constraint.kind === SyntaxKind.ObjectKeyword || (isTypeLiteralNode(constraint) && constraint.members.length === 0);
+  if (isEmpty) return ROW;
+  if (!analysis.isAnyDictionary(constraint)) return undefined;
+  // In another file, the name of the bound may mean nothing.
+  const isInScope = place.getSourceFile() === constraint.getSourceFile();
+  return isInScope ? `${oneLine(constraint)} & ${UNKNOWN_KEYS}` : ROW;
+}
+
+const ROW = "{ [key: string]: unknown }";

@@ -1,19 +1,43 @@
+// A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. So a dictionary is
+// closed where it is declared only if users seldom build one, and otherwise at each place where they read it.
 import type { ts } from "ts-morph";
-import type { Patch, TypeReference } from "../contract.js";
+import type { NamedType, Owner, TypeReference } from "../contract.js";
 import {
+  findAncestor,
   isClassDeclaration,
   isConstructorDeclaration,
   isExpressionWithTypeArguments,
+  isPropertySignature,
   isTypeLiteralNode,
+  isTypePredicateNode,
 } from "../nodes.js";
-import { referencedName } from "../syntax.js";
-import { decide, type Flow, keeping, type Walk } from "./flow.js";
+import { isNamedType, referencedName } from "../syntax.js";
+import { decide, type Flow, isMostlyRead, keeping, type Walk } from "./flow.js";
 
-/** A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. */
+/**
+ * Joined to a dictionary by `&`, it makes every undeclared key `unknown`: a narrower index signature goes before the one
+ * for `string`. Declared keys keep their types, and the result fits the dictionary again.
+ */
+export const UNKNOWN_KEYS = "{ [key: string & {}]: unknown }";
+
+/** The flow of a dictionary's `any` values. */
 export function dictionaryFlow({ profile }: Walk, flow: Flow): Flow {
-  if (flow.matched) return keeping(flow, "wildcard");
-  const isUserBuilt = flow.read && flow.written && !flow.filledByLibrary;
-  return isUserBuilt && profile !== "strict" ? keeping(flow, "user-built") : flow;
+  if (!flow.read || (isMostlyRead(flow) && !flow.matched)) return flow;
+  return profile === "strict" && !flow.matched ? flow : keeping(flow, "user-built");
+}
+
+/**
+ * `interface Row { id: number; [column: string]: any }`
+ *
+ * The flow of an index signature. As a bound or a test, a type must go on admitting users' interfaces. With a required
+ * member, those that it admits extend it, and so inherit the signature.
+ */
+export function indexFlow({ analysis }: Walk, owner: Owner, flow: Flow): Flow {
+  if (!isNamedType(owner)) return flow;
+  const { constraint, matched, returned, taken } = analysis.usageOf(owner);
+  if (!constraint && !matched) return flow;
+  const hasRequired = owner.members.some((member) => isPropertySignature(member) && !member.questionToken);
+  return hasRequired && returned && !taken ? { ...flow, mostly: "out", matched: false } : { ...flow, mostly: "both" };
 }
 
 /**
@@ -31,15 +55,26 @@ export function startsEmpty({ parent: owner, type }: ts.PropertySignature | ts.P
   return constructors.length === 0 || constructors.some(needsNothing);
 }
 
-/**
- * params(): Params  ->  params(): { [_K in keyof Params]: unknown }
- *
- * `type Params = Record<string, any>` must stay as it is while users pass one, so each place that reads it is closed.
- */
-export function closeDictionaryAlias(walk: Walk, reference: TypeReference, flow: Flow): void {
-  if (isExpressionWithTypeArguments(reference) || !walk.analysis.isAnyDictionary(reference)) return;
-  if (!flow.read || (flow.written && !flow.filledByLibrary) || dictionaryFlow(walk, flow).keep) return;
+/** verify(): Claims  ->  verify(): (Claims & { [key: string & {}]: unknown }) */
+export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow: Flow): void {
+  if (isExpressionWithTypeArguments(reference) || !isMostlyRead(flow) || flow.matched) return;
+  // A guard narrows a value that is already in hand.
+  if (findAncestor(reference, isTypePredicateNode)) return;
+  // The `any` of a `Record` is written here, and is closed like any other.
+  if (referencedName(reference) === "Record" || !walk.analysis.isAnyDictionary(reference) || isClosed(reference))
+    return;
+  if (walk.analysis.declarationsOf(reference).filter(isNamedType).every(isOnlyHandedOut)) return;
   const range: [number, number] = [reference.getStart(), reference.end];
-  const patch: Patch = [...range, "{ [_K in keyof ", range, "]: unknown }"];
-  decide(walk, reference, flow, patch);
+  decide(walk, reference, { ...flow, keepsPlainAny: false }, [...range, "(", range, ` & ${UNKNOWN_KEYS})`]);
+
+  /** Then its declaration is closed, if the `any` is there and not in a base or another alias. */
+  function isOnlyHandedOut(type: NamedType): boolean {
+    const isWhole = "members" in type ? !type.heritageClauses : isTypeLiteralNode(type.type);
+    return isWhole && walk.analysis.isOwn(type) && !walk.analysis.usageOf(type).written;
+  }
+}
+
+/** A package may publish declarations that were rewritten before they were bundled. */
+export function isClosed({ parent }: ts.Node): boolean {
+  return parent.getSourceFile().text.startsWith(UNKNOWN_KEYS, parent.end - UNKNOWN_KEYS.length);
 }

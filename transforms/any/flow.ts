@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
-import type { Context, Decision, Patch } from "../contract.js";
+import type { Context, Decision, Direction, Patch } from "../contract.js";
 import { findAncestor, isFunctionLike, isStatement } from "../nodes.js";
 import { isNamedType } from "../syntax.js";
 
@@ -12,8 +12,12 @@ export interface Flow {
   written: boolean;
   /** Nothing shows how the type is used, so `written` is assumed: enough to keep an `any`, but not to close a parameter. */
   guessed?: boolean;
-  /** `written` only because it is a field of a class, which the library fills and users seldom replace. */
-  filledByLibrary?: boolean;
+  /** Where both hold, the usual way. Users may assign to a class's field, but mostly read what the library put there. */
+  mostly?: Direction;
+  /** It is inside the result of a call or the argument of a handler, where data arrives, and not in a property. */
+  delivery?: "result" | "promise" | "argument";
+  /** It is a type argument of a handler's type, in which only an edit that adds to a type leaves all handlers fitting. */
+  keepsPlainAny?: boolean;
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
@@ -21,22 +25,43 @@ export interface Flow {
   matched?: boolean;
 }
 
-export const READ: Flow = { read: true, written: false };
+export const READ: Flow = { read: true, written: false, mostly: "out" };
 export const WILDCARD: Flow = { read: false, written: false, keep: "wildcard" };
 
 export function keeping(flow: Flow, reason: Reason | undefined): Flow {
   return flow.keep || !reason ? flow : { ...flow, keep: reason };
 }
 
+export function isMostlyRead({ read, written, mostly }: Flow): boolean {
+  return read && (!written || mostly === "out");
+}
+
+/** The flow of a function's arguments: if the user writes the function, the library gives them. */
+export function reversed(flow: Flow): Flow {
+  const mostly = flow.mostly === "in" ? "out" : flow.mostly === "out" ? "in" : "both";
+  return {
+    ...flow,
+    read: flow.written && !flow.guessed,
+    written: flow.read,
+    guessed: false,
+    mostly,
+    delivery: undefined,
+  };
+}
+
 export interface Walk extends Context {
   decisions: Decision[];
   /** The signatures whose functions users write. */
   written: Set<ts.Node>;
+  /** The methods that have gained an overload. */
+  overloaded: Set<ts.Node>;
+  /** The references in results that are closed according to their type arguments. */
+  instantiated: Set<ts.Node>;
 }
 
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */
 export function decide(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
-  const reason = flow.keep ?? (flow.read ? undefined : "input");
+  const reason = flow.keep ?? (!flow.read ? "input" : flow.keepsPlainAny ? "wiring" : undefined);
   walk.decisions.push(
     reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], effect: "unknown", ...mergingOf(node) },
   );

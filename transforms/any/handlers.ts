@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Analysis, NamedType } from "../contract.js";
+import type { Analysis, NamedType, TypeReference } from "../contract.js";
 import {
   findAncestor,
   isCallSignatureDeclaration,
@@ -9,8 +9,19 @@ import {
   isParameter,
   isTypeAliasDeclaration,
   isTypeLiteralNode,
+  isTypeReferenceNode,
 } from "../nodes.js";
-import { alternativesOf, isNamedType, isTypeReference, mentionsOf } from "../syntax.js";
+import {
+  alternativesOf,
+  isNamedType,
+  isThisParameter,
+  isTypeReference,
+  mentionsOf,
+  mentionsThis,
+  oneLine,
+  withoutParentheses,
+} from "../syntax.js";
+import { decide, type Flow, isMostlyRead, keeping, READ, reversed, type Walk } from "./flow.js";
 
 /**
  * `interface Handler<Body = any> { (request: Request<Body>): void }`
@@ -46,7 +57,79 @@ export function describesPartOfArgument(
   return mentions.some(isPart);
 }
 
+/** Whether a type parameter of an alias of a function type is named in that function's parameters alone. */
+export function describesArguments(parameter: ts.TypeParameterDeclaration): boolean {
+  const signature = isTypeAliasDeclaration(parameter.parent) && withoutParentheses(parameter.parent.type);
+  if (!signature || !isFunctionTypeNode(signature) || mentionsOf(parameter, signature.type).length > 0) return false;
+  // What the function passes to a callback travels the other way.
+  return mentionsOf(parameter, signature).every((mention) => findAncestor(mention, isFunctionTypeNode) === signature);
+}
+
 function callsOf(type: NamedType): ts.Node[] {
   if (isTypeAliasDeclaration(type)) return alternativesOf(type.type).filter(isFunctionTypeNode);
   return isInterfaceDeclaration(type) ? type.members.filter(isCallSignatureDeclaration) : [];
+}
+
+/**
+ * `use(next: Middleware<State>)`
+ *
+ * The flow of a type argument whose values only go into the generic type. If users write that type, the values reach
+ * them. A plain `unknown` there would refuse a handler with types of its own.
+ */
+export function handlerArgumentFlow(flow: Flow): Flow {
+  const inner = reversed(flow);
+  if (!isMostlyRead(inner)) return keeping(flow, inner.read ? "wiring" : "input");
+  return { ...inner, delivery: "argument", keepsPlainAny: true };
+}
+
+/**
+ * done: Callback<any>  ->  done: (Callback<never> & { m(...args: Parameters<Callback<unknown>>): ReturnType<…> }["m"])
+ *
+ * For an alias of a function type, where users pass such a function and the `any` is a whole parameter. The first part
+ * compares the other parameters strictly, and the method gives an unannotated one `unknown`. Returns whether it applies.
+ */
+export function closeHandlerAlias(walk: Walk, reference: TypeReference, flow: Flow): boolean {
+  const { analysis } = walk;
+  if (flow.keep || flow.matched || walk.allowsImplicitAny || !isTypeReferenceNode(reference)) return false;
+  if (!isMostlyRead(reversed(flow)) || !findAncestor(reference, isParameter) || mentionsThis(reference)) return false;
+  const alias = analysis.declarationsOf(reference).find(isTypeAliasDeclaration);
+  const signature = alias && withoutParentheses(alias.type);
+  if (!alias?.typeParameters || !signature || !isFunctionTypeNode(signature) || signature.typeParameters) return false;
+
+  const isWholeParameter = (mention: ts.Node): boolean =>
+    signature.parameters.some(
+      (one) =>
+        one.type &&
+        !one.dotDotDotToken &&
+        !isThisParameter(one) &&
+        alternativesOf(one.type).includes(mention as ts.TypeNode),
+    );
+  const given = reference.typeArguments ?? [];
+  const closes = alias.typeParameters.map((parameter, index) => {
+    const argument = given[index] ?? parameter.default;
+    const mentions = mentionsOf(parameter, signature);
+    return (
+      argument &&
+      analysis.isAny(argument) &&
+      !parameter.constraint &&
+      mentions.length > 0 &&
+      mentions.every(isWholeParameter)
+    );
+  });
+  // Only those left out at the end can be written out, and a type argument that is inferred must not be met twice.
+  const count = Math.max(given.length, closes.findIndex((isClosed, index) => index >= given.length && !isClosed) >>> 0);
+  const filled = closes.slice(0, count);
+  if (!filled.includes(true)) return false;
+
+  const withArgument = (text: string): string =>
+    `${oneLine(reference.typeName)}<${filled.map((isClosed, index) => (isClosed ? text : oneLine(given[index]!))).join(", ")}>`;
+  const closed = withArgument("unknown");
+  const method = `{ m(...args: globalThis.Parameters<${closed}>): globalThis.ReturnType<${closed}> }["m"]`;
+  const lineBreaks = reference.getText().replace(/[^\r\n]/g, "");
+  decide(walk, reference, READ, [
+    reference.getStart(),
+    reference.end,
+    `(${withArgument("never")} & ${method}${lineBreaks})`,
+  ]);
+  return true;
 }

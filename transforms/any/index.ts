@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Context, Method, NamedType, ObjectType, Transform } from "../contract.js";
 import {
   findAncestor,
+  isClassDeclaration,
   isFunctionDeclaration,
   isInterfaceDeclaration,
   isParameter,
@@ -12,6 +13,7 @@ import {
 } from "../nodes.js";
 import { isObjectType, withoutParentheses } from "../syntax.js";
 import { closesParameterOf } from "./callbacks.js";
+import { closeCaughtError } from "./caught-errors.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
@@ -30,15 +32,21 @@ export function closedParametersOf(method: Method, context: Context): ts.Paramet
   return [...new Set(closed.map(({ node }) => findAncestor(node, isParameter)!))];
 }
 
+export function gainsOverload(method: Method, context: Context): boolean {
+  const walk = context.transforms.any ? walkOver(findAncestor(method, isStatement)!, context) : undefined;
+  return walk?.overloaded.has(method) ?? false;
+}
+
 /** The methods transform asks about a statement before this one gets to it. */
 const walks = new WeakMap<Context, Map<ts.Statement, Walk>>();
 
 function walkOver(statement: ts.Statement, context: Context): Walk | undefined {
-  // Most statements hold no `any`. Only the strict profile has more to look for.
-  if (context.profile !== "strict" && !context.analysis.holdsAny(statement)) return undefined;
+  // Most statements hold no `any`. The strict profile has more to look for, and so has a generic class.
+  const isGenericClass = isClassDeclaration(statement) && statement.typeParameters;
+  if (context.profile !== "strict" && !isGenericClass && !context.analysis.holdsAny(statement)) return undefined;
   const known = walks.get(context) ?? new Map<ts.Statement, Walk>();
   if (known.has(statement)) return known.get(statement);
-  const walk: Walk = { ...context, decisions: [], written: new Set() };
+  const walk: Walk = { ...context, decisions: [], written: new Set(), overloaded: new Set(), instantiated: new Set() };
   walks.set(context, known.set(statement, walk));
   if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));
   else if (isVariableStatement(statement)) visitVariables(walk, statement);
@@ -72,28 +80,30 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
 function visitObjectType(walk: Walk, type: ObjectType): void {
   visitTypeParameters(walk, type, startingFlow(type));
   const flow = flowOf(walk, type);
+  // As with a member, what a base gives is mostly read if the package hands out the heir.
+  const isHandedOut = flow.mostly === "out" || walk.analysis.usageOf(type).returned;
+  const inherited: Flow = { ...flow, written: true, mostly: "both", delivery: isHandedOut ? "result" : undefined };
   for (const base of type.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
     const parameters = walk.analysis.parametersOf(base);
     // `interface Element extends Node<any> {}` adds nothing: it is there to fit every `Node<T>`.
     const holdsValues =
       isInterfaceDeclaration(type) && (type.members.length > 0 || parameters.some(walk.analysis.isBuiltIn));
     base.typeArguments?.forEach((argument, index) =>
-      visitType(
-        walk,
-        argument,
-        holdsValues ? argumentFlow(walk, argument, parameters[index], { ...flow, written: true }) : WILDCARD,
-      ),
+      visitType(walk, argument, holdsValues ? argumentFlow(walk, argument, parameters[index], inherited) : WILDCARD),
     );
   }
   visitMembers(walk, type, flow);
+  if (isClassDeclaration(type)) closeCaughtError(walk, type);
 }
 
 /** Users read whatever they hold. They get instances of a class from its constructor, and do not build them. */
 function flowOf({ analysis }: Walk, type: NamedType): Flow {
-  const { passed, written, matched } = analysis.usageOf(type);
+  const { passed, returned, written, matched } = analysis.usageOf(type);
+  const isBuilt = written && !analysis.isExtendable(type);
   return {
     ...startingFlow(type),
-    written: written && !analysis.isExtendable(type),
+    written: isBuilt,
+    mostly: !isBuilt ? "out" : passed === returned ? "both" : passed ? "in" : "out",
     guessed: !passed && isInterfaceDeclaration(type),
     matched,
   };

@@ -18,22 +18,24 @@ import {
   afterParameters,
   alternativesOf,
   hasModifier,
+  isBivarianceIdiom,
   isConstructing,
   isMethod,
+  isNamedType,
   isThisParameter,
   withoutParentheses,
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
 import { overloadRequire } from "./assets.js";
 import { admitOwnTypes } from "./callbacks.js";
-import { startsEmpty } from "./dictionaries.js";
-import { append, type Flow, keeping, decide, type Walk } from "./flow.js";
+import { indexFlow, startsEmpty } from "./dictionaries.js";
+import { append, type Flow, isMostlyRead, keeping, decide, reversed, type Walk } from "./flow.js";
 import { handedBackFlow } from "./handed-back.js";
 import { inferFreshValue } from "./fresh.js";
-import { overloadIteration } from "./iteration.js";
+import { closeComputedListener, confineToCalls } from "./instantiated.js";
 import { stopReturnInference } from "./no-infer.js";
 import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
-import { overrideFlow } from "./overrides.js";
+import { overloadOverride, overrideFlow } from "./overrides.js";
 import { isOpen } from "./strict-part.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
@@ -41,27 +43,36 @@ import { visitIndexedValue, visitType } from "./types.js";
 type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
 /** Results for which a plain `unknown` would reject correct code. Each returns whether it has dealt with the signature. */
-const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadIteration, overloadRequire];
+const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadOverride, overloadRequire];
 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
-  const shared = { ...ownerFlow, read: true, filledByLibrary: false };
+  const shared: Flow = { ...ownerFlow, read: true, delivery: undefined };
   for (const member of owner.members) {
-    const flow = handedBackFlow(walk, member, shared);
-    const assigned = { ...flow, written: true, guessed: false };
+    const flow = handedBackFlow(walk, member, { ...shared, mostly: usualWayOf(walk, member, owner, ownerFlow) });
+    const assigned: Flow = { ...flow, written: true, guessed: false, mostly: "in" };
     if (hasModifier(member, SyntaxKind.PrivateKeyword) || (member.name && isPrivateIdentifier(member.name))) continue;
     if (isPropertySignature(member) || isPropertyDeclaration(member)) {
-      const filledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
-      const own = isAssigned(walk, member, owner) ? { ...assigned, filledByLibrary } : flow;
+      const isFilledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
+      const field: Flow = { ...assigned, mostly: isFilledByLibrary ? "out" : "in" };
+      const own = isAssigned(walk, member, owner) ? field : flow;
       visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
     } else if (isIndexSignatureDeclaration(member)) {
-      if (member.type) visitIndexedValue(walk, member.type, flow);
+      if (member.type) visitIndexedValue(walk, member.type, indexFlow(walk, owner, flow));
     } else if (isFunctionLike(member)) {
       // An optional method is a hook, which users write.
       const isHook = isMethod(member) && member.questionToken !== undefined && !walk.analysis.isExtendable(owner);
       visitSignature(walk, member, isHook ? assigned : flow);
     }
   }
+}
+
+/** Of a type that the package both takes and hands out, users fill the optional members, and read the others. */
+function usualWayOf({ analysis }: Walk, member: Owner["members"][number], owner: Owner, flow: Flow): Flow["mostly"] {
+  if (flow.mostly !== "both" || isIndexSignatureDeclaration(member)) return flow.mostly;
+  const named = isTypeLiteralNode(owner) ? owner.parent : owner;
+  if (!isNamedType(named) || !analysis.usageOf(named).returned) return "both";
+  return "questionToken" in member && member.questionToken ? "in" : "out";
 }
 
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
@@ -85,39 +96,37 @@ function isRequired({ questionToken, type }: Property): boolean {
 }
 
 export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, outer: Flow): void {
-  const flow = keeping({ ...outer, filledByLibrary: false }, reasonToKeepSignature(signature));
+  const flow = keeping(outer, reasonToKeepSignature(signature));
   visitTypeParameters(walk, signature, flow);
   const first = walk.decisions.length;
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
   if (flow.written && !flow.guessed) {
     walk.written.add(signature);
-    walk.decisions.push(...admitOwnTypes(walk, signature, walk.decisions.splice(first)));
+    walk.decisions.push(...admitOwnTypes(walk, signature, flow, walk.decisions.splice(first)));
   }
   if (isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)) return;
 
-  const result = keeping(flow, reasonToKeepResult(signature, walk.analysis));
+  // What an abstract method delivers is made by the user's own subclass.
+  const delivery = hasModifier(signature, SyntaxKind.AbstractKeyword) ? undefined : "result";
+  const result = keeping({ ...flow, delivery }, reasonToKeepResult(signature, walk.analysis));
   // Bundlers sometimes leave a function's body in a declaration file. Its result is then inferred, and is no `any`.
   if (!signature.type && (signature as ts.FunctionLikeDeclaration).body) return;
   if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));
   if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
   stopReturnInference(walk, signature, result);
   visitType(walk, signature.type, overrideFlow(walk, signature, result));
+  if (isMethod(signature)) confineToCalls(walk, signature, first);
 }
 
-/** A parameter flows the opposite way to its function: if the user writes the function, the library gives the argument. */
 function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatureFlow: Flow): void {
   const { type, parent: signature } = parameter;
-  let flow: Flow = {
-    ...signatureFlow,
-    read: signatureFlow.written && !signatureFlow.guessed,
-    written: signatureFlow.read,
-    guessed: false,
-  };
-  if (flow.matched) flow = keeping(flow, "wildcard");
+  let flow = reversed(signatureFlow);
   if (isPlainInput(parameter)) flow = { ...flow, read: false };
-  // A listener returns nothing. With a result, `(...args: any[]) => R` is the usual way to ask for any function.
-  const takesAll = parameter.dotDotDotToken !== undefined && isOpen(parameter, walk.analysis);
-  if (flow.read && takesAll && signature.type?.kind !== SyntaxKind.VoidKeyword) flow = keeping(flow, "wildcard");
+  // An implementation of a method may take an interface in place of a dictionary of `any`, but of no other.
+  if (isMethod(signature) && !isBivarianceIdiom(signature.parent.parent) && flow.mostly === "out") flow.mostly = "both";
+  else if (isMostlyRead(flow)) flow.delivery = "argument";
+  if (flow.read && asksForAnyFunction(walk, parameter)) flow = keeping(flow, "any-function");
+  if (!flow.read || flow.mostly === "in") closeComputedListener(walk, parameter);
 
   const unknown = parameter.dotDotDotToken ? "unknown[]" : "unknown";
   if (!type) decide(walk, parameter, flow, append(parameter.end, `: ${unknown}`));
@@ -130,4 +139,12 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
   if (isThisParameter(parameter) || isSetAccessorDeclaration(signature)) return true;
   // `new (options: any) => T` asks for any class.
   return isConstructing(signature);
+}
+
+/** `(...args: any[]) => R` is the usual way to ask for any function. A handler returns nothing, or has other parameters. */
+function asksForAnyFunction({ analysis }: Walk, parameter: ts.ParameterDeclaration): boolean {
+  const { type: result, parameters } = parameter.parent;
+  if (!parameter.dotDotDotToken || !isOpen(parameter, analysis)) return false;
+  const returnsNothing = result && alternativesOf(result).some(({ kind }) => kind === SyntaxKind.VoidKeyword);
+  return !returnsNothing && parameters.every((other) => other === parameter || isThisParameter(other));
 }

@@ -6,6 +6,7 @@ import {
   isFunctionLike,
   isIndexedAccessTypeNode,
   isTypeQueryNode,
+  isTypeReferenceNode,
   SyntaxKind,
 } from "../nodes.js";
 import {
@@ -15,6 +16,9 @@ import {
   isObjectType,
   isTypeReference,
   mentionsOf,
+  mentionsThis,
+  oneLine,
+  ownName,
   referencedName,
 } from "../syntax.js";
 import type { Flow, Walk } from "./flow.js";
@@ -45,6 +49,44 @@ export function overrideFlow({ analysis }: Walk, member: Member, flow: Flow): Fl
     return filled && isPrecise(filled, analysis) && !contains(filled, isComputed);
   });
   return typed ? { ...flow, keep: "needed-by", detail: `${dottedName(heir)}, to match ${dottedName(typed)}` } : flow;
+}
+
+/**
+ * read(): any  ->  read(): unknown; read<_T>(): _T
+ *
+ * For a method whose `any` is all that lets it replace its base's, as a stream of anything replaces a stream of bytes.
+ * A call gets `unknown` from the first overload. A comparison with another type reads `_T` as `any`, so the second fits
+ * what the original fitted. Returns whether the signature is of this kind.
+ */
+export function overloadOverride(walk: Walk, method: ts.SignatureDeclaration, flow: Flow): boolean {
+  const { analysis } = walk;
+  const { type } = method;
+  if (!type || flow.keep || !isMethod(method) || method.questionToken || mentionsThis(method)) return false;
+  const item =
+    isIteration(method) && isTypeReferenceNode(type) ? type.typeArguments?.[0] : (soleArgumentOf(type) ?? type);
+  if (item?.kind !== SyntaxKind.AnyKeyword || method.typeParameters) return false;
+  const hasTypedItems = ({ type: inherited }: ts.SignatureDeclaration): boolean =>
+    inherited !== undefined && isTypeReferenceNode(inherited) && !analysis.isAny(inherited.typeArguments?.[0] ?? item);
+  const isNeeded = isIteration(method)
+    ? analysis.overriddenBy(method).filter(isMethod).some(hasTypedItems)
+    : overrideFlow(walk, method, flow).keep;
+  if (!isNeeded || analysis.mergedDeclarations(method).length > 1) return false;
+
+  // A loop takes the intersection of all overloads' results, to which a bare `_T` adds nothing.
+  const result = isIteration(method) ? "_T" : oneLine(type).replace(/\bany(?=>?$)/, "_T");
+  const head = method.getSourceFile().text.slice(method.getStart(), method.name.end).replace(/\s+/g, " ");
+  const copy = `; ${head}<_T>(${method.parameters.map(oneLine).join(", ")}): ${result}`;
+  walk.decisions.push({
+    node: item,
+    patches: [[item.getStart(), type.end, "unknown", [item.end, type.end], copy]],
+    effect: "unknown",
+  });
+  walk.overloaded.add(method);
+  return true;
+}
+
+export function isIteration(signature: ts.SignatureDeclaration): boolean {
+  return ["[Symbol.iterator]", "[Symbol.asyncIterator]"].includes(ownName(signature) ?? "");
 }
 
 function isPrecise(type: ts.TypeNode, analysis: Analysis): boolean {

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Analysis } from "../contract.js";
 import {
   isArrayTypeNode,
@@ -7,9 +7,7 @@ import {
   isTypeOperatorNode,
   isTypeReferenceNode,
 } from "../nodes.js";
-import { isThisParameter, referencedName } from "../syntax.js";
-
-const printer = ts.createPrinter({ removeComments: true });
+import { isThisParameter, oneLine, referencedName } from "../syntax.js";
 
 /**
  * (key: string, value?: any) => R  ->  ((key: string, value: never) => unknown)
@@ -18,17 +16,15 @@ const printer = ts.createPrinter({ removeComments: true });
  * Every function's `value` fits `never`, and no call does, so all else comes from the method. It stays on one line.
  */
 export function strictPartOf(signature: ts.SignatureDeclaration, analysis: Analysis): string {
-  const print = (node: ts.Node): string =>
-    printer.printNode(ts.EmitHint.Unspecified, node, signature.getSourceFile()).replace(/\s*\n\s*/g, " ");
   const lastOpen = signature.parameters.findLastIndex((parameter) => isOpen(parameter, analysis));
   const parameters = signature.parameters.map((parameter, index) => {
     const { name, type, dotDotDotToken, questionToken } = parameter;
     const label = (dotDotDotToken ? "..." : "") + (isIdentifier(name) ? name.text : `_${index}`);
     if (isOpen(parameter, analysis)) return `${label}: never`;
     // An optional `never` would be `undefined`, and no required parameter may follow an optional one.
-    return questionToken && index < lastOpen ? `${label}: (${print(type!)}) | undefined` : print(parameter);
+    return questionToken && index < lastOpen ? `${label}: (${oneLine(type!)}) | undefined` : oneLine(parameter);
   });
-  const head = signature.typeParameters ? `<${signature.typeParameters.map(print).join(", ")}>` : "";
+  const head = signature.typeParameters ? `<${signature.typeParameters.map(oneLine).join(", ")}>` : "";
   return `(${head}(${parameters.join(", ")}) => unknown)`;
 }
 
@@ -39,7 +35,7 @@ export function isOpen(parameter: ts.ParameterDeclaration, analysis: Analysis): 
   return !type || analysis.isAny(type) || (dotDotDotToken !== undefined && isAnyList(type, analysis));
 }
 
-function isAnyList(type: ts.TypeNode, analysis: Analysis): boolean {
+export function isAnyList(type: ts.TypeNode, analysis: Analysis): boolean {
   if (isTypeOperatorNode(type)) return isArrayTypeNode(type.type) && analysis.isAny(type.type.elementType);
   if (isArrayTypeNode(type)) return analysis.isAny(type.elementType);
   if (!isTypeReferenceNode(type)) return false;

@@ -1,17 +1,52 @@
 import type { ts } from "ts-morph";
 import type { NamedType } from "../contract.js";
-import { reasonToKeepDefault } from "./defaults.js";
-import { type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
+import { isConstructing, isNamedType, mentionsOf } from "../syntax.js";
+import { closedBoundOf, isOnlyHandedOut, reasonToKeepDefault } from "./defaults.js";
+import { append, decide, type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
 import { visitType } from "./types.js";
 
 /** Constraints are wildcards. A default is what users get when nothing is inferred: `get<T = any>(): T`. */
 export function visitTypeParameters(walk: Walk, owner: NamedType | ts.SignatureDeclaration, flow: Flow): void {
   for (const parameter of owner.typeParameters ?? []) {
     if (parameter.constraint) visitType(walk, parameter.constraint, WILDCARD);
+    if (!isNamedType(owner) && closeResultOfCall(walk, parameter, owner, flow)) continue;
     if (!parameter.default) continue;
-    const reason = reasonToKeepDefault(walk, parameter);
     // Users also write values of the default type, so `T = Record<string, any>` counts as built by them.
-    const defaultFlow = { ...flow, read: true, written: true };
-    visitType(walk, parameter.default, keeping(defaultFlow, reason));
+    const defaultFlow: Flow = { ...flow, read: true, written: true, mostly: "both", delivery: undefined };
+    visitType(walk, parameter.default, keeping(defaultFlow, reasonToKeepDefault(walk, parameter)));
   }
+}
+
+/**
+ * query<R extends Row = any>(): R[]  ->  query<R extends Row = Row & { [key: string & {}]: unknown }>(): R[]
+ *
+ * For a type parameter that only says what a call hands out. Its bound stays, so `query<User>()` compiles as before.
+ * Returns whether the default has been dealt with.
+ */
+function closeResultOfCall(
+  walk: Walk,
+  parameter: ts.TypeParameterDeclaration,
+  signature: ts.SignatureDeclaration,
+  flow: Flow,
+): boolean {
+  const { constraint, default: fallback } = parameter;
+  if (flow.keep || !flow.read || isConstructing(signature) || !(fallback ?? constraint)) return false;
+  const closed = closedBoundOf(walk, parameter, parameter);
+  if (!closed || !isOnlyHandedOut(walk, parameter)) return false;
+  // Another type parameter's bound or default may rely on the `any`.
+  const others = signature.typeParameters!.filter((other) => other !== parameter);
+  if (others.some((other) => other.constraint && mentionsOf(parameter, other.constraint).length > 0)) return false;
+
+  const handedOut: Flow = { ...flow, written: false, mostly: "out", matched: false, delivery: undefined };
+  if (fallback && walk.analysis.isAny(fallback)) {
+    decide(walk, fallback, handedOut, [fallback.getStart(), fallback.end, closed]);
+  } else if (fallback) {
+    visitType(walk, fallback, handedOut);
+  } else {
+    // With nothing to infer from, a call gets the bound.
+    const isLast = others.every((other) => other.pos < parameter.pos || other.default);
+    if (!isLast || !walk.analysis.isAnyDictionary(constraint!)) return false;
+    decide(walk, parameter, handedOut, append(parameter.end, ` = ${closed}`));
+  }
+  return true;
 }

@@ -23,8 +23,10 @@ import {
 } from "../nodes.js";
 import { contains, isBivarianceIdiom, isMethod, isTypeReference, ownName, referencedName } from "../syntax.js";
 import { closeOmittedArguments, constrains, pinOmittedArguments } from "./defaults.js";
-import { closeDictionaryAlias, dictionaryFlow } from "./dictionaries.js";
-import { type Flow, keeping, decide, type Walk, WILDCARD } from "./flow.js";
+import { closeNamedDictionary, dictionaryFlow } from "./dictionaries.js";
+import { type Flow, isMostlyRead, keeping, decide, type Walk, WILDCARD } from "./flow.js";
+import { closeHandlerAlias, describesArguments, handlerArgumentFlow } from "./handlers.js";
+import { closeInstantiated } from "./instantiated.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isTestDouble } from "./stand-ins.js";
 
@@ -75,7 +77,7 @@ function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow):
   const extracts = contains(type.extendsType, isInferTypeNode);
   const inUtility = flow.written || flow.matched || extracts || walk.isStandardLibrary;
   const isResult = findAncestor(type, (node) => isFunctionLike(node) || isTypeElement(node)) !== undefined;
-  const branchFlow = inUtility && !isResult ? keeping(flow, "wildcard") : flow;
+  const branchFlow = inUtility && !isResult ? keeping(flow, "utility") : flow;
   visitType(walk, type.trueType, branchFlow);
   visitType(walk, type.falseType, branchFlow);
 }
@@ -87,14 +89,21 @@ export function visitIndexedValue(walk: Walk, type: ts.TypeNode, flow: Flow): vo
 function visitReference(walk: Walk, reference: TypeReference, flow: Flow): void {
   const { analysis } = walk;
   if (analysis.isAny(reference)) return decide(walk, reference, flow, [reference.getStart(), reference.end, "unknown"]);
-  closeDictionaryAlias(walk, reference, flow);
+  if (closeHandlerAlias(walk, reference, flow)) return;
+  const isClosedAsWhole = closeInstantiated(walk, reference, flow);
+  closeNamedDictionary(walk, reference, flow);
   closeDescriptor(walk, reference, flow);
 
+  const delivery = isClosedAsWhole
+    ? undefined
+    : referencedName(reference) === "Promise" && flow.delivery === "result"
+      ? "promise"
+      : flow.delivery;
   const parameters = analysis.parametersOf(reference);
   reference.typeArguments?.forEach((argument, index) =>
-    visitType(walk, argument, argumentFlow(walk, argument, parameters[index], flow)),
+    visitType(walk, argument, argumentFlow(walk, argument, parameters[index], { ...flow, delivery })),
   );
-  if (flow.read && !flow.written && !flow.keep) closeOmittedArguments(walk, reference);
+  if (isMostlyRead(flow) && !flow.keep && !flow.keepsPlainAny) closeOmittedArguments(walk, reference);
 }
 
 /**
@@ -116,17 +125,20 @@ export function argumentFlow(
 ): Flow {
   if (!parameter) return keeping(flow, "wildcard");
   const isBare = walk.analysis.isAny(argument);
-  if (flow.keep || (isBare && !flow.read)) return flow;
+  if (flow.keep) return flow;
+  const { produced, consumed, inspected, indexed, constructed } = walk.analysis.varianceOf(parameter);
+  if (isBare && !flow.read) return consumed && !produced ? keeping(flow, "wiring") : flow;
   if (isTestDouble(ownName(parameter.parent))) return keeping(flow, "stand-in");
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
-  const { produced, consumed, inspected, indexed, constructed } = walk.analysis.varianceOf(parameter);
+  if (!isMostlyRead(flow) && describesArguments(parameter)) return handlerArgumentFlow(flow);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
   const keepsShape =
     isTypeLiteralNode(argument) ||
     (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
-  if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "wildcard") : flow;
-  if (!produced) return keeping(flow, consumed ? "input" : "wildcard");
+  if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "computed") : flow;
+  if (!produced && !consumed) return keeping(flow, "wildcard");
+  if (!produced) return handlerArgumentFlow(flow);
   if (isBare && constructed) return keeping(flow, "class");
   if (consumed) return flow.written || flow.matched || !isBare ? keeping(flow, "invariant") : flow;
   return isBare && indexed ? dictionaryFlow(walk, flow) : flow;

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
-import { closedParametersOf } from "../any/index.js";
+import { closedParametersOf, gainsOverload } from "../any/index.js";
 import { isOpen, strictPartOf } from "../any/strict-part.js";
 import type { Context, Decision, Method, ObjectType, Owner, Patch, Transform } from "../contract.js";
 import {
@@ -80,6 +80,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
   const changesTogether = overloads.length === 1 && !analysis.isExtendable(owner) && elsewhere.every(isRepeat);
   if (elsewhere.length > 0 && !changesTogether) return keep("merged");
 
+  if (overloads.some((method) => gainsOverload(method, context))) return keep("overloaded");
   if (analysis.isCollection(owner)) return keep("covariant");
   if (profile !== "strict" && describesOthersObject(overloads, owner, analysis)) return keep("duck-type");
 

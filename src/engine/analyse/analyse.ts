@@ -32,7 +32,8 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
   const redeclared = lazy(() => findRedeclared(statements, hierarchy));
   const variance = findVariance(symbols);
   const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
-  const usage = findUsage(statements, symbols, isExtendable);
+  const usage = findUsage(statements, symbols, isExtendable, variance.varianceOf);
+  const files = new Set(statements.map((statement) => statement.getSourceFile()));
   return {
     facts: { ...facts, shared: findShared(statements, symbols) },
     obligationsOf: findObligations(symbols, hierarchy),
@@ -41,8 +42,10 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: findEnumValues(symbols),
-      ...findAny(symbols),
+      ...findAny(symbols, hierarchy),
       ownersIn: (statement) => contentsOf(statement).owners,
+      isOwn: (declaration) => files.has(declaration.getSourceFile()),
+      ancestorsOf: hierarchy.ancestorsOf,
       isBuiltIn: symbols.isBuiltIn,
       overriddenBy: hierarchy.overriddenBy,
       isRedeclared: (method) => redeclared().has(method),

@@ -1,17 +1,29 @@
 import type { ts } from "ts-morph";
-import type { Analysis, TypeReference } from "../../../transforms/contract.js";
+import type { Analysis } from "../../../transforms/contract.js";
 import {
   isIndexSignatureDeclaration,
+  isInterfaceDeclaration,
+  isIntersectionTypeNode,
   isTypeAliasDeclaration,
   isTypeLiteralNode,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { alternativesOf, isNamedType, isTypeReference, referencedName } from "../../../transforms/syntax.js";
+import {
+  alternativesOf,
+  isNamedType,
+  isTypeReference,
+  referencedName,
+  withoutParentheses,
+} from "../../../transforms/syntax.js";
 import { memoize } from "../../base/collections.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
+import type { Hierarchy } from "./hierarchy.js";
 
-export function findAny(symbols: Symbols): Pick<Analysis, "isAny" | "isAnyDictionary" | "holdsAny"> {
+export function findAny(
+  symbols: Symbols,
+  hierarchy: Hierarchy,
+): Pick<Analysis, "isAny" | "isAnyDictionary" | "holdsAny"> {
   const aliases = new Map<ts.TypeAliasDeclaration, boolean>();
   const isAny = (type: ts.TypeNode): boolean =>
     alternativesOf(type).some(
@@ -25,39 +37,52 @@ export function findAny(symbols: Symbols): Pick<Analysis, "isAny" | "isAnyDictio
     if (!aliases.has(alias)) aliases.set(alias, false).set(alias, isAny(alias.type));
     return aliases.get(alias)!;
   };
-  const dictionaries = new Map<ts.TypeAliasDeclaration, boolean>();
-  const isAliasOfDictionary = (alias: ts.Declaration): boolean => {
-    if (!isTypeAliasDeclaration(alias) || alias.typeParameters) return false;
-    if (!dictionaries.has(alias)) dictionaries.set(alias, false).set(alias, isDictionary(alias.type));
-    return dictionaries.get(alias)!;
+  const dictionaries = new Map<ts.Declaration, boolean>();
+  const namesDictionary = (type: ts.Declaration): boolean => {
+    if (!isTypeAliasDeclaration(type) && !isInterfaceDeclaration(type)) return false;
+    if (!dictionaries.has(type)) dictionaries.set(type, false).set(type, declaresDictionary(type));
+    return dictionaries.get(type)!;
+  };
+  const declaresDictionary = (type: ts.TypeAliasDeclaration | ts.InterfaceDeclaration): boolean => {
+    if (isTypeAliasDeclaration(type)) return isDictionary(withoutParentheses(type.type));
+    const values = valuesOf(type);
+    return values ? isAny(values) : hierarchy.heritageOf(type).some((base) => isAny(base) || isDictionary(base));
   };
   const isDictionary = (type: ts.TypeNode): boolean => {
-    if (isTypeLiteralNode(type)) {
-      return (
-        type.members.length > 0 && type.members.every((one) => isIndexSignatureDeclaration(one) && isAny(one.type))
-      );
-    }
+    if (isIntersectionTypeNode(type)) return type.types.some(isDictionary) && !type.types.some(isNarrowerIndex);
+    if (isTypeLiteralNode(type)) return isAny(valuesOf(type) ?? type);
     if (!isTypeReference(type)) return false;
-    const [key, value] = referencedName(type) === "Record" ? (type.typeArguments ?? []) : [];
-    if (!key || !value) return isAnyDictionary(type);
-    return isAny(value) && (referencedName(key) === "PropertyKey" || alternativesOf(key).some(isString));
+    const [key, value] = symbols.declarationsOf(type).some(isRecord) ? (type.typeArguments ?? []) : [];
+    return key && value ? isAny(value) && takesStrings(key) : symbols.declarationsOf(type).some(namesDictionary);
   };
-  const isAnyDictionary = (reference: TypeReference): boolean =>
-    symbols.declarationsOf(reference).some(isAliasOfDictionary);
+  const isRecord = (type: ts.Declaration): boolean => isTypeAliasDeclaration(type) && type.name.text === "Record";
   const mayBringAny = memoize(
     (named: readonly ts.Declaration[]): boolean =>
       named.some(isAliasOfAny) ||
-      named.some(isAliasOfDictionary) ||
+      named.some(namesDictionary) ||
       (named.find(isNamedType)?.typeParameters?.some((parameter) => parameter.default && isAny(parameter.default)) ??
         false),
   );
   return {
     isAny,
-    isAnyDictionary,
+    isAnyDictionary: isDictionary,
     holdsAny: (statement) => contentsOf(statement).spellsAny || symbols.namedIn(statement).some(mayBringAny),
   };
 }
 
-function isString({ kind }: ts.Node): boolean {
-  return kind === SyntaxKind.StringKeyword;
+/** The type of the values of an index signature for strings. */
+function valuesOf({ members }: ts.InterfaceDeclaration | ts.TypeLiteralNode): ts.TypeNode | undefined {
+  return members.filter(isIndexSignatureDeclaration).find(({ parameters }) => takesStrings(parameters[0]?.type))?.type;
+}
+
+/** `{ [key: string & {}]: unknown }` goes before the index signature for strings. */
+function isNarrowerIndex(type: ts.TypeNode): boolean {
+  return isTypeLiteralNode(type) && type.members.some(isIndexSignatureDeclaration) && !valuesOf(type);
+}
+
+function takesStrings(key: ts.TypeNode | undefined): boolean {
+  if (!key) return false;
+  return (
+    referencedName(key) === "PropertyKey" || alternativesOf(key).some(({ kind }) => kind === SyntaxKind.StringKeyword)
+  );
 }

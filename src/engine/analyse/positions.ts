@@ -3,6 +3,7 @@ import type { Method, NamedType } from "../../../transforms/contract.js";
 import {
   findAncestor,
   getCombinedModifierFlags,
+  isClassDeclaration,
   isConditionalTypeNode,
   isConstructorDeclaration,
   isFunctionLike,
@@ -48,6 +49,8 @@ export const QUERIED = 4;
 export const INSPECTED = 8;
 export const INDEXED = 16;
 export const CONSTRUCTED = 32;
+export const SHAPES_INPUT = 64;
+export const COMPARED_STRICTLY = 128;
 
 /** Follows a type from where it stands up to `owner`, and tells what happens to its values on the way. */
 export function usesOf(
@@ -85,14 +88,19 @@ function isImplemented({ parent }: ts.Node): boolean {
 
 /** Inside a parameter, what was produced is consumed, and the reverse. */
 function flipped(uses: Uses, consumption: Uses): Uses {
-  return (uses & PRODUCED ? consumption : 0) | (uses & (CONSUMED | QUERIED) ? PRODUCED : 0) | (uses & INSPECTED);
+  const inspection = uses & INSPECTED ? INSPECTED | SHAPES_INPUT : 0;
+  return (uses & PRODUCED ? consumption : 0) | (uses & (CONSUMED | QUERIED) ? PRODUCED : 0) | inspection;
 }
 
 /** The uses of `T` in `Outer<Inner<T>>`, given how each type uses its parameter. In `Outer<T>`, it is the whole argument. */
 function through(outer: Uses, inner: Uses, isWholeArgument: boolean): Uses {
   const inherited = outer & (isWholeArgument ? INDEXED | CONSTRUCTED : INDEXED);
   const asProduced = outer & PRODUCED ? inner | (inner & PRODUCED ? inherited : 0) : 0;
-  return asProduced | (outer & CONSUMED ? flipped(inner, CONSUMED) : 0) | (outer & INSPECTED);
+  return (
+    asProduced |
+    (outer & CONSUMED ? flipped(inner, outer & (CONSUMED | COMPARED_STRICTLY)) : 0) |
+    (outer & (INSPECTED | SHAPES_INPUT))
+  );
 }
 
 function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses: Uses, symbols: Symbols): Uses {
@@ -103,7 +111,10 @@ function intoSignature(parameter: ts.ParameterDeclaration, owner: ts.Node, uses:
   if (signature !== owner && (isStatic || isConstructorDeclaration(signature) || isSetAccessorDeclaration(signature)))
     return 0;
   if (isThisParameter(parameter) && isMethod(signature)) return 0;
-  return flipped(uses, isMethod(signature) && staysBivariant(signature, symbols) ? QUERIED : CONSUMED);
+  if (isMethod(signature) && staysBivariant(signature, symbols)) return flipped(uses, QUERIED);
+  // The guard of a class's method leaves it bivariant between instances. A function that it takes never is.
+  const isLenient = isMethod(signature) && isClassDeclaration(signature.parent) && !contains(parameter, isFunctionLike);
+  return flipped(uses, isLenient ? CONSUMED : CONSUMED | COMPARED_STRICTLY);
 }
 
 function staysBivariant(method: Method, symbols: Symbols): boolean {

@@ -1,14 +1,18 @@
 import type { ts } from "ts-morph";
 import type { Analysis, NamedType, TypeReference } from "../../../transforms/contract.js";
 import {
+  findAncestor,
   isClassElement,
   isConditionalTypeNode,
+  isFunctionLike,
+  isFunctionTypeNode,
   isParameter,
+  isTypeAliasDeclaration,
   isTypeElement,
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { isNamedType, isThisParameter, isTop } from "../../../transforms/syntax.js";
+import { isNamedType, isThisParameter, isTop, isTypeReference } from "../../../transforms/syntax.js";
 import { addTo, flatMap, memoize } from "../../base/collections.js";
 import type { Key } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
@@ -27,12 +31,16 @@ interface TypeUsage {
   roles: Roles;
   /** The roles that follow from the package's functions, variables and classes, with nothing assumed. */
   provenRoles: Roles;
+  /** Those of them that do not follow from a bound or a test. */
+  directRoles: Roles;
   uses: { target: TypeUsage; position: Position }[];
 }
 
 interface Position {
   /** It is in a parameter, and not in the parameter of a callback. */
   isInput: boolean;
+  /** It is the argument of a generic type that both takes and gives such values. */
+  isBothWays: boolean;
   pattern: typeof CONSTRAINT | typeof MATCHED | undefined;
   isInMember: boolean;
 }
@@ -42,10 +50,12 @@ export function findUsage(
   statements: ts.Statement[],
   symbols: Symbols,
   isExtendable: Analysis["isExtendable"],
+  varianceOf: Analysis["varianceOf"],
 ): Pick<Analysis, "usageOf" | "standsForAll" | "isWidenedToBound" | "isHandle"> {
-  const usageByKey = memoize<Key, TypeUsage>(() => ({ roles: 0, provenRoles: 0, uses: [] }));
+  const usageByKey = memoize<Key, TypeUsage>(() => ({ roles: 0, provenRoles: 0, directRoles: 0, uses: [] }));
   const entryOf = memoize((type: NamedType): TypeUsage => usageByKey(symbols.keyOf(type)));
   const roots: [TypeUsage, Roles][] = [];
+  const patterns: [TypeUsage, Roles][] = [];
   const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
   const givenBound = new Set<string>();
   const givenArgument = new Map<TypeUsage, (() => boolean)[]>();
@@ -57,11 +67,11 @@ export function findUsage(
       const type = named[index]!.find(isNamedType);
       if (!type) return;
       const target = entryOf(type);
-      const position = positionOf(reference, statement);
+      const position = positionOf(reference, statement, symbols, varianceOf);
       const { isInput, pattern } = position;
-      if (pattern) roots.push([target, pattern | WRITTEN]);
+      if (pattern) patterns.push([target, pattern | WRITTEN | (boundsResult(reference) ? READ : 0)]);
       else if (owner) owner.uses.push({ target, position });
-      else roots.push([target, isInput ? WRITTEN : READ]);
+      else roots.push([target, passedOn(READ, position)]);
 
       if (!type.typeParameters) return;
       const isAskedFor = (): boolean =>
@@ -78,20 +88,24 @@ export function findUsage(
     });
   }
 
-  for (const entry of spread(roots)) entry.provenRoles = entry.roles;
+  for (const entry of spread(roots)) entry.provenRoles = entry.directRoles = entry.roles;
+  for (const entry of spread(patterns)) entry.provenRoles = entry.roles;
+  const isUnreached = (type: NamedType): boolean => !(entryOf(type).provenRoles & (READ | WRITTEN));
+  // A package of types alone describes the handlers that users write for a platform, which hands them their arguments.
+  const handlers = statements.filter(isTypeAliasDeclaration).filter((alias) => isUnreached(alias) && isFunction(alias));
   // A type that no function, variable or class leads to is there for users, who may both read and build it.
-  const unreached = statements
-    .filter(isNamedType)
-    .map(entryOf)
-    .filter(({ roles }) => !(roles & (READ | WRITTEN)));
+  const unreached = statements.filter(isNamedType).filter(isUnreached).map(entryOf);
+  for (const entry of spread(handlers.map((alias) => [entryOf(alias), WRITTEN])))
+    entry.provenRoles |= entry.roles & READ;
   spread(unreached.map((entry) => [entry, READ | WRITTEN]));
   const wildcards = new Set(givenUnknown.filter(({ isAskedFor }) => isAskedFor()).map(({ parameter }) => parameter));
 
   return {
     usageOf: (type) => {
-      const { roles, provenRoles } = entryOf(type);
+      const { roles, provenRoles, directRoles } = entryOf(type);
       return {
         passed: (provenRoles & WRITTEN) !== 0,
+        taken: (directRoles & WRITTEN) !== 0,
         returned: (provenRoles & READ) !== 0,
         written: (roles & WRITTEN) !== 0,
         constraint: (roles & CONSTRAINT) !== 0,
@@ -106,6 +120,23 @@ export function findUsage(
     standsForAll: (parameter) => isListed(parameter, wildcards),
     isWidenedToBound: (parameter) => isListed(parameter, givenBound),
   };
+
+  /** `(event: E) => void`, or another alias of such a type. */
+  function isFunction({ type }: ts.TypeAliasDeclaration): boolean {
+    const other = isTypeReference(type) ? symbols.declarationsOf(type).find(isTypeAliasDeclaration) : undefined;
+    return isFunctionTypeNode(other?.type ?? type);
+  }
+
+  /** `query<R extends Row>(): R` hands out a `Row`. */
+  function boundsResult(reference: ts.Node): boolean {
+    const parameter = findAncestor(reference, isTypeParameterDeclaration);
+    return (
+      parameter !== undefined &&
+      isFunctionLike(parameter.parent) &&
+      !varianceOf(parameter).consumed &&
+      varianceOf(parameter).produced
+    );
+  }
 
   function isListed(parameter: ts.TypeParameterDeclaration, list: Set<string>): boolean {
     const { parent } = parameter;
@@ -127,19 +158,32 @@ function spread(pending: [TypeUsage, Roles][]): TypeUsage[] {
   return changed;
 }
 
-function passedOn(roles: Roles, { isInput, isInMember }: Position): Roles {
-  const direction = isInput ? (roles & READ ? WRITTEN : 0) | (roles & WRITTEN ? READ : 0) : roles & (READ | WRITTEN);
+function passedOn(roles: Roles, { isInput, isBothWays, isInMember }: Position): Roles {
+  const forward = roles & (READ | WRITTEN);
+  const backward = (roles & READ ? WRITTEN : 0) | (roles & WRITTEN ? READ : 0);
+  const direction = isBothWays ? forward | backward : isInput ? backward : forward;
   return direction | (isInMember ? 0 : roles & (CONSTRAINT | MATCHED));
 }
 
-function positionOf(reference: ts.Node, statement: ts.Statement): Position {
-  const position: Position = { isInput: false, pattern: undefined, isInMember: false };
+function positionOf(
+  reference: ts.Node,
+  statement: ts.Statement,
+  symbols: Symbols,
+  varianceOf: Analysis["varianceOf"],
+): Position {
+  const position: Position = { isInput: false, isBothWays: false, pattern: undefined, isInMember: false };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
     if (isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
     else if (isTypeElement(parent) || isClassElement(parent)) position.isInMember = true;
     else if (isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
     else if (isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
+    else if (isTypeReference(parent)) {
+      const parameter = symbols.parametersOf(parent)[parent.typeArguments?.indexOf(child as ts.TypeNode) ?? -1];
+      const { consumed, produced } = parameter ? varianceOf(parameter) : { consumed: false, produced: true };
+      if (consumed && produced) position.isBothWays = true;
+      else if (consumed) position.isInput = !position.isInput;
+    }
   }
   return position;
 }

@@ -6,7 +6,18 @@ import { isNamedType } from "../../../transforms/syntax.js";
 import { countWhile, flatMap, memoize } from "../../base/collections.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
-import { CONSTRUCTED, CONSUMED, INDEXED, INSPECTED, PRODUCED, QUERIED, type Uses, usesOf } from "./positions.js";
+import {
+  COMPARED_STRICTLY,
+  CONSTRUCTED,
+  CONSUMED,
+  INDEXED,
+  INSPECTED,
+  PRODUCED,
+  QUERIED,
+  SHAPES_INPUT,
+  type Uses,
+  usesOf,
+} from "./positions.js";
 
 type Parameter = ts.TypeParameterDeclaration;
 
@@ -50,8 +61,10 @@ export function findVariance(symbols: Symbols): Pick<Analysis, "varianceOf" | "c
       return {
         produced: has(PRODUCED),
         consumed: has(CONSUMED),
+        comparedStrictly: has(COMPARED_STRICTLY),
         queried: has(QUERIED),
         inspected: has(INSPECTED),
+        shapesInput: has(SHAPES_INPUT),
         indexed: has(INDEXED),
         constructed: has(CONSTRUCTED),
       };

@@ -99,6 +99,8 @@ export interface ProposedEdit extends Site {
   patches: Patch[];
   /** For a mend: the edit in another package that it lets stand. */
   spares?: string;
+  /** It replaces a milder edit of the same site, and is not counted. */
+  tightens?: boolean;
   /** For a plug-in's edit: the inside of one declaration, or what its module imports, declares or exports. */
   pluginChanges?: "declaration" | "module";
   merging?: { mergeKey: string; rule: "alone" | "together" };

@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Reason } from "../../../transforms/catalogue.js";
 import type { Context, Decision, Edit } from "../../../transforms/contract.js";
 import { isNamedWithin } from "../../../transforms/dotted-names.js";
 import { transforms } from "../../../transforms/index.js";
@@ -35,10 +36,14 @@ export function proposeFile(
     const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
     for (const kept of keeps) matchedKeeps.add(kept);
 
-    if (isTooComplex(decision.node)) proposal.kept.push({ ...site, reason: "too-complex" });
-    else if ("reason" in decision) proposal.kept.push({ ...site, reason: decision.reason, detail: decision.detail });
-    else if (keeps.length > 0) proposal.kept.push({ ...site, reason: "configured" });
-    else if (isExemptName?.(name)) proposal.kept.push({ ...site, reason: "standard-library" });
+    const keep = (reason: Reason, detail?: string): void => {
+      if (!("tightens" in decision)) proposal.kept.push({ ...site, reason, ...(detail && { detail }) });
+    };
+
+    if (isTooComplex(decision.node)) keep("too-complex");
+    else if ("reason" in decision) keep(decision.reason, decision.detail);
+    else if (keeps.length > 0) keep("configured");
+    else if (isExemptName?.(name)) keep("standard-library");
     else if (!("changes" in decision)) proposal.edits.push(describe(decision, site));
     else if (decision.changes === "module") proposal.edits.push(describeModuleEdit(decision, site, fileName, symbols));
     else proposal.edits.push({ ...describe(decision, site), pluginChanges: "declaration" });
@@ -76,7 +81,7 @@ function describeModuleEdit(
 /** An id is a merge key and a count, so the same edit has the same id in every declaration that merges with this one. */
 function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEdit {
   const counts = new Map<ts.Node, Map<string, number>>();
-  return ({ node, patches, effect, merging }, site) => {
+  return ({ node, patches, effect, merging, tightens }, site) => {
     const declaration = findAncestor(node, hasKey) as ts.Declaration;
     const mergeKey = mergeKeyOf(node, symbols);
     // A function's overloads are separate declarations, and each has edits of its own.
@@ -92,6 +97,7 @@ function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEd
       offset: node.end - declaration.getStart(),
       effect,
       patches,
+      ...(tightens && { tightens }),
       ...(merging && { merging: { mergeKey, rule: merging } }),
     };
   };

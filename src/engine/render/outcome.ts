@@ -27,12 +27,12 @@ export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
       const withdrawal = withdrawn.get(edit.id);
       if (edit.spares)
         return withdrawal ? [] : [{ ...siteOf(edit), reason: "mended", detail: declarationOf(edit.spares) }];
-      return withdrawal ? [{ ...siteOf(edit), ...withdrawal }] : [];
+      return withdrawal && !edit.tightens ? [{ ...siteOf(edit), ...withdrawal }] : [];
     });
     return {
       path,
       closed: edited.applied
-        .filter(({ spares }) => !spares)
+        .filter(({ spares, tightens }) => !spares && !tightens)
         .map(siteOf)
         .sort(byLine),
       kept: [...proposal.kept, ...lost].sort(byLine),

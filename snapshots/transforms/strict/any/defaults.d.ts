@@ -17,5 +17,5 @@ export type Envelopes<T> = { [K in keyof T as Envelope<any> extends T[K] ? K : n
 
 // kept exchange: input
 // kept Pipe: invariant
-// kept Sink: input
+// kept Sink: wiring
 // kept Limited: constrained

@@ -11,5 +11,5 @@ export declare function remove(handler: Handler<any>): void;
 export type Task<Input = any> = (job: Incoming<Input>) => void;
 export declare function retry<T extends Task>(task: T): T;
 
-// kept remove: input
-// kept Task: input
+// kept remove: wiring
+// kept Task: wiring

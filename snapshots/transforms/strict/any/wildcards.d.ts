@@ -20,7 +20,7 @@ export declare function patch(): Partial<any>;
 export interface Tag { title: string }
 export interface RichTag extends Tag { title: any }
 export declare class Store<Row> { load(): Promise<Row>; count(): Promise<number>; peek(): Promise<unknown> }
-export declare class TagStore extends Store<Tag> { load(): Promise<any>; count(): Promise<any>; peek(): Promise<unknown> }
+export declare class TagStore extends Store<Tag> { load(): Promise<unknown>; load<_T>(): _T; count(): Promise<unknown>; count<_T>(): _T; peek(): Promise<unknown> }
 export declare class LooseStore extends Store<unknown> { load(): Promise<unknown> }
 export interface Totals { [name: string]: number; grand: any }
 declare const base: any;
@@ -36,15 +36,13 @@ export interface AnyHolder extends Holder<any> {}
 // kept empty: input
 // kept once: wildcard
 // kept Action: wildcard
-// kept Unwrap: wildcard
+// kept Unwrap: utility
 // kept IsList: wildcard
 // kept Name: wildcard
 // kept register: input
 // kept anyKeyed: constrained
-// kept patch: wildcard
+// kept patch: computed
 // kept RichTag.title: needed-by (RichTag, to match Tag.title)
-// kept TagStore.load: needed-by (TagStore, to match Store.load)
-// kept TagStore.count: needed-by (TagStore, to match Store.count)
 // kept Totals.grand: needed-by (Totals in any-wildcards)
 // kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
