@@ -96,6 +96,8 @@ export interface Analysis {
   isAny: (type: ts.TypeNode) => boolean;
   /** Whether a type's undeclared keys are `any`: `Record<string, any>`, `{ [key: string]: any }`, or a name for either. */
   isAnyDictionary: (type: ts.TypeNode) => boolean;
+  /** Whether a declaration is an alias of `{ [K in Keys]: any }`. */
+  mapsToAny: (declaration: ts.Declaration) => boolean;
   /** Whether a statement has an `any`: written out, left implicit, or reached through an alias or an omitted argument. */
   holdsAny: (statement: ts.Statement) => boolean;
   /** A statement's classes, interfaces and type literals that have a method or a type parameter, outermost first. */

@@ -63,8 +63,10 @@ export function closedAgain(first, second, profile) {
   return Object.keys(first).flatMap((name) => {
     // `m(x: any)` stays a method when it becomes `m(x: unknown)`, which then looks like one that was written so.
     const wereAny = first[name].closed.filter(({ transform }) => transform === "any");
+    // So does the `m` of a callback's form, which the strict profile would convert.
     const isExcused = (site) =>
-      profile !== "strict" && site.transform === "methods" && wereAny.some((was) => was.name.startsWith(site.name));
+      site.transform === "methods" &&
+      wereAny.some((was) => (profile === "strict" ? site.name === `${was.name}.m` : was.name.startsWith(site.name)));
     return second[name].closed.filter((site) => !isExcused(site)).map((site) => ({ package: name, ...site }));
   });
 }

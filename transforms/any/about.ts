@@ -12,6 +12,7 @@ export default {
     "any-function": "it asks for any function, whose arguments are your own",
     wiring: "closing it would refuse functions or objects that fit today",
     "user-built": "values of interface types would stop fitting it",
+    bound: "its type is also a bound or a test, which must go on admitting everything",
     constrained: "`unknown` does not meet the type parameter's constraint",
     computed: "other types are computed from it, and would change their shape",
     utility: "it is the answer of a conditional type, which inputs use too",

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { isClassDeclaration } from "../nodes.js";
 import { ownName } from "../syntax.js";
-import { reasonToKeepDefault } from "./defaults.js";
+import { constrains, reasonToKeepDefault } from "./defaults.js";
 import type { Walk } from "./flow.js";
 
 const HAS_INSTANCE = "[Symbol.hasInstance]";
@@ -34,12 +34,9 @@ export function closeCaughtError(walk: Walk, type: ts.ClassDeclaration): void {
   });
 }
 
-/** Whether a bare reference to the class has an `unknown`, and nothing changes its shape if all arguments are. */
+/** Whether a bare reference to the class has an `unknown`, and none of its arguments has a bound to fall back to. */
 function holdsData(walk: Walk, { typeParameters }: ts.ClassDeclaration): boolean {
   const isClosed = (parameter: ts.TypeParameterDeclaration): boolean =>
     parameter.default !== undefined && !reasonToKeepDefault(walk, parameter);
-  return (
-    typeParameters!.some(isClosed) &&
-    typeParameters!.every((one) => !one.constraint && !walk.analysis.varianceOf(one).inspected)
-  );
+  return typeParameters!.some(isClosed) && !typeParameters!.some(constrains);
 }

@@ -1,7 +1,7 @@
 // A value of an interface type fits `{ [key: string]: any }`, but not `{ [key: string]: unknown }`. So a dictionary is
 // closed where it is declared only if users seldom build one, and otherwise at each place where they read it.
 import type { ts } from "ts-morph";
-import type { NamedType, Owner, TypeReference } from "../contract.js";
+import type { NamedType, Owner, Range, TypeReference } from "../contract.js";
 import {
   findAncestor,
   isClassDeclaration,
@@ -11,7 +11,7 @@ import {
   isTypeLiteralNode,
   isTypePredicateNode,
 } from "../nodes.js";
-import { isNamedType, referencedName } from "../syntax.js";
+import { isNamedType, isObjectType, referencedName } from "../syntax.js";
 import { decide, type Flow, isMostlyRead, keeping, type Walk } from "./flow.js";
 
 /**
@@ -55,26 +55,33 @@ export function startsEmpty({ parent: owner, type }: ts.PropertySignature | ts.P
   return constructors.length === 0 || constructors.some(needsNothing);
 }
 
-/** verify(): Claims  ->  verify(): (Claims & { [key: string & {}]: unknown }) */
+/**
+ * verify(): Claims       ->  verify(): (Claims & { [key: string & {}]: unknown })
+ * ask(): Answers<Names>  ->  ask(): { [_K in keyof Answers<Names>]: unknown }, for `{ [name in Names]: any }`
+ */
 export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow: Flow): void {
+  const { analysis } = walk;
   if (isExpressionWithTypeArguments(reference) || !isMostlyRead(flow) || flow.matched) return;
+  const types = analysis.declarationsOf(reference).filter(isNamedType);
+  // The `any` of a `Record` is written here, and is closed like any other.
+  const hasAnyKeys = referencedName(reference) !== "Record" && analysis.isAnyDictionary(reference);
+  const isMapped = !flow.keepsPlainAny && types.some((type) => analysis.mapsToAny(type));
+  if (!(hasAnyKeys || isMapped) || isClosed(reference) || types.every(isClosedWhereDeclared)) return;
   // A guard narrows a value that is already in hand.
   if (findAncestor(reference, isTypePredicateNode)) return;
-  // The `any` of a `Record` is written here, and is closed like any other.
-  if (referencedName(reference) === "Record" || !walk.analysis.isAnyDictionary(reference) || isClosed(reference))
-    return;
-  if (walk.analysis.declarationsOf(reference).filter(isNamedType).every(isOnlyHandedOut)) return;
-  const range: [number, number] = [reference.getStart(), reference.end];
-  decide(walk, reference, { ...flow, keepsPlainAny: false }, [...range, "(", range, ` & ${UNKNOWN_KEYS})`]);
 
-  /** Then its declaration is closed, if the `any` is there and not in a base or another alias. */
-  function isOnlyHandedOut(type: NamedType): boolean {
-    const isWhole = "members" in type ? !type.heritageClauses : isTypeLiteralNode(type.type);
-    return isWhole && walk.analysis.isOwn(type) && !walk.analysis.usageOf(type).written;
+  const range: Range = [reference.getStart(), reference.end];
+  const [before, after] = isMapped ? ["{ [_K in keyof ", "]: unknown }"] : ["(", ` & ${UNKNOWN_KEYS})`];
+  decide(walk, reference, { ...flow, keepsPlainAny: false }, [...range, before, range, after]);
+
+  /** The package only hands it out, and its `any` is not in a base or in another alias. */
+  function isClosedWhereDeclared(type: NamedType): boolean {
+    const isWhole = isObjectType(type) ? !type.heritageClauses : isMapped || isTypeLiteralNode(type.type);
+    return isWhole && analysis.isOwn(type) && !analysis.usageOf(type).written;
   }
 }
 
 /** A package may publish declarations that were rewritten before they were bundled. */
-export function isClosed({ parent }: ts.Node): boolean {
+function isClosed({ parent }: ts.Node): boolean {
   return parent.getSourceFile().text.startsWith(UNKNOWN_KEYS, parent.end - UNKNOWN_KEYS.length);
 }

@@ -116,9 +116,9 @@ export function closeHandlerAlias(walk: Walk, reference: TypeReference, flow: Fl
       mentions.every(isWholeParameter)
     );
   });
-  // Only those left out at the end can be written out, and a type argument that is inferred must not be met twice.
-  const count = Math.max(given.length, closes.findIndex((isClosed, index) => index >= given.length && !isClosed) >>> 0);
-  const filled = closes.slice(0, count);
+  // An omitted argument can be written out only after all those before it.
+  const firstKept = closes.findIndex((isClosed, index) => index >= given.length && !isClosed);
+  const filled = firstKept < 0 ? closes : closes.slice(0, firstKept);
   if (!filled.includes(true)) return false;
 
   const withArgument = (text: string): string =>
@@ -126,10 +126,7 @@ export function closeHandlerAlias(walk: Walk, reference: TypeReference, flow: Fl
   const closed = withArgument("unknown");
   const method = `{ m(...args: globalThis.Parameters<${closed}>): globalThis.ReturnType<${closed}> }["m"]`;
   const lineBreaks = reference.getText().replace(/[^\r\n]/g, "");
-  decide(walk, reference, READ, [
-    reference.getStart(),
-    reference.end,
-    `(${withArgument("never")} & ${method}${lineBreaks})`,
-  ]);
+  const text = walk.profile === "strict" ? closed : `(${withArgument("never")} & ${method})`;
+  decide(walk, reference, READ, [reference.getStart(), reference.end, text + lineBreaks]);
   return true;
 }

@@ -70,11 +70,11 @@ function visitVariables(walk: Walk, statement: ts.VariableStatement): void {
 function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
   visitTypeParameters(walk, alias, startingFlow(alias));
   const flow = flowOf(walk, alias);
-  const { constraint, matched } = walk.analysis.usageOf(alias);
+  const { constraint, matched, taken, returned } = walk.analysis.usageOf(alias);
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
   const isPattern = (constraint || matched) && !isTypeLiteralNode(withoutParentheses(alias.type));
   if (walk.analysis.isAny(alias.type)) visitType(walk, alias.type, keeping(flow, "alias"));
-  else visitType(walk, alias.type, isPattern ? keeping(flow, "wildcard") : flow);
+  else visitType(walk, alias.type, isPattern ? keeping(flow, taken || returned ? "bound" : "wildcard") : flow);
 }
 
 function visitObjectType(walk: Walk, type: ObjectType): void {

@@ -103,7 +103,8 @@ export function closeComputedListener(walk: Walk, parameter: ts.ParameterDeclara
   const listener = oneLine(type);
   const isFunction = `[${listener}] extends [(...args: infer _A) => infer _R]`;
   const takesAny = "[0, unknown[]] extends [1 & _A[number], _A]";
-  const closed = '{ m(...args: unknown[]): _R }["m"] & object';
+  const closed =
+    walk.profile === "strict" ? "(...args: unknown[]) => _R" : '{ m(...args: unknown[]): _R }["m"] & object';
   const range: Range = [type.getStart(), type.end];
   decide(walk, type, READ, [...range, `(${isFunction} ? ${takesAny} ? ${closed} : ${listener} : `, range, ")"]);
 }

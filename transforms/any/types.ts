@@ -6,6 +6,7 @@ import {
   isConditionalTypeNode,
   isFunctionLike,
   isFunctionOrConstructorTypeNode,
+  isFunctionTypeNode,
   isIndexedAccessTypeNode,
   isInferTypeNode,
   isIntersectionTypeNode,
@@ -78,8 +79,11 @@ function visitConditional(walk: Walk, type: ts.ConditionalTypeNode, flow: Flow):
   const inUtility = flow.written || flow.matched || extracts || walk.isStandardLibrary;
   const isResult = findAncestor(type, (node) => isFunctionLike(node) || isTypeElement(node)) !== undefined;
   const branchFlow = inUtility && !isResult ? keeping(flow, "utility") : flow;
-  visitType(walk, type.trueType, branchFlow);
-  visitType(walk, type.falseType, branchFlow);
+  for (const branch of [type.trueType, type.falseType]) {
+    // A listener that the type asks for is written by users, whatever it is computed from.
+    const isListener = isFunctionTypeNode(branch) && branch.type.kind === SyntaxKind.VoidKeyword;
+    visitType(walk, branch, isListener ? { ...flow, matched: true } : branchFlow);
+  }
 }
 
 export function visitIndexedValue(walk: Walk, type: ts.TypeNode, flow: Flow): void {

@@ -4,6 +4,7 @@ import {
   isIndexSignatureDeclaration,
   isInterfaceDeclaration,
   isIntersectionTypeNode,
+  isMappedTypeNode,
   isTypeAliasDeclaration,
   isTypeLiteralNode,
   SyntaxKind,
@@ -23,7 +24,7 @@ import type { Hierarchy } from "./hierarchy.js";
 export function findAny(
   symbols: Symbols,
   hierarchy: Hierarchy,
-): Pick<Analysis, "isAny" | "isAnyDictionary" | "holdsAny"> {
+): Pick<Analysis, "isAny" | "isAnyDictionary" | "mapsToAny" | "holdsAny"> {
   const aliases = new Map<ts.TypeAliasDeclaration, boolean>();
   const isAny = (type: ts.TypeNode): boolean =>
     alternativesOf(type).some(
@@ -56,16 +57,20 @@ export function findAny(
     return key && value ? isAny(value) && takesStrings(key) : symbols.declarationsOf(type).some(namesDictionary);
   };
   const isRecord = (type: ts.Declaration): boolean => isTypeAliasDeclaration(type) && type.name.text === "Record";
+  const mapsToAny = (alias: ts.Declaration): boolean =>
+    isTypeAliasDeclaration(alias) && isMappedTypeNode(alias.type) && alias.type.type?.kind === SyntaxKind.AnyKeyword;
   const mayBringAny = memoize(
     (named: readonly ts.Declaration[]): boolean =>
       named.some(isAliasOfAny) ||
       named.some(namesDictionary) ||
+      named.some(mapsToAny) ||
       (named.find(isNamedType)?.typeParameters?.some((parameter) => parameter.default && isAny(parameter.default)) ??
         false),
   );
   return {
     isAny,
     isAnyDictionary: isDictionary,
+    mapsToAny,
     holdsAny: (statement) => contentsOf(statement).spellsAny || symbols.namedIn(statement).some(mayBringAny),
   };
 }

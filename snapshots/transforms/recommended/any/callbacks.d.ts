@@ -37,7 +37,20 @@ export declare function later(): Later<number>;
 export declare class Chain { tap(visit: (value: any) => this): void }
 export declare function either(handle: ((event: Sent<any>) => void) | ((event: Sent<any>) => boolean)): void;
 
+export declare class Task { action(run: ((this: this, ...args: never) => unknown) & { m(...args: unknown[]): void | Promise<void> }["m"]): this }
+export declare function handle(listener: ((sender: string, ...args: never) => unknown) & { m(sender: string, ...args: unknown[]): any }["m"]): void;
+export declare function later(run: (...args: any[]) => any): void;
+export type Done<T = any> = (fault: Error | null, result?: T) => void;
+export declare function fetchOne(done: (Done<never> & { m(...args: globalThis.Parameters<Done<unknown>>): globalThis.ReturnType<Done<unknown>> }["m"])): void;
+export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): void }["m"] & object : never;
+export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
+
 // kept Adapter.notify: open-parameter
 // kept Chain.tap: binary-method
 // kept Chain.tap: wiring
 // kept either: wiring
+// kept Task.action: unguardable
+// kept handle: input
+// kept later: any-function
+// kept later: input
+// kept Done: wiring

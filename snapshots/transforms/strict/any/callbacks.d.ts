@@ -37,4 +37,17 @@ export declare function later(): Later<number>;
 export declare class Chain { tap(visit: (value: unknown) => this): void }
 export declare function either(handle: ((event: Sent<unknown>) => void) | ((event: Sent<unknown>) => boolean)): void;
 
+export declare class Task { action(run: (this: this, ...args: unknown[]) => void | Promise<void>): this }
+export declare function handle(listener: (sender: string, ...args: unknown[]) => any): void;
+export declare function later(run: (...args: any[]) => any): void;
+export type Done<T = any> = (fault: Error | null, result?: T) => void;
+export declare function fetchOne(done: Done<unknown>): void;
+export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): void }["m"] & object : never;
+export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
+
 // kept Chain.tap: binary-method
+// kept Task.action: unguardable
+// kept handle: input
+// kept later: any-function
+// kept later: input
+// kept Done: wiring

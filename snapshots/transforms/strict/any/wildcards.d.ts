@@ -20,7 +20,7 @@ export declare function patch(): Partial<any>;
 export interface Tag { title: string }
 export interface RichTag extends Tag { title: any }
 export declare class Store<Row> { load(): Promise<Row>; count(): Promise<number>; peek(): Promise<unknown> }
-export declare class TagStore extends Store<Tag> { load(): Promise<unknown>; load<_T>(): _T; count(): Promise<unknown>; count<_T>(): _T; peek(): Promise<unknown> }
+export declare class TagStore extends Store<Tag> { load(): Promise<unknown>; load<_T>(): Promise<_T>; count(): Promise<unknown>; count<_T>(): Promise<_T>; peek(): Promise<unknown> }
 export declare class LooseStore extends Store<unknown> { load(): Promise<unknown> }
 export interface Totals { [name: string]: number; grand: any }
 declare const base: any;

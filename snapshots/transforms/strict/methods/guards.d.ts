@@ -42,5 +42,5 @@ export declare function show(screen: Screen<any>): void;
 // kept Table.holds: unguardable
 // kept Table.each: unguardable
 // kept Table.find: overloaded
-// kept Class: wildcard
+// kept Class: bound
 // kept show: input
