@@ -12,7 +12,12 @@ const names = fs.readdirSync(path.join(FIXTURES, "src"));
 const sources = Object.fromEntries(
   names.map((name) => [`src/${name}`, fs.readFileSync(path.join(FIXTURES, "src", name), "utf8")]),
 );
-const project = projectMaker()({ ...sources, "tsconfig.json": fs.readFileSync(path.join(FIXTURES, "tsconfig.json")) });
+// Only the strict profile refuses a callback that has types of its own.
+const project = projectMaker()({
+  ...sources,
+  [CONFIG]: { profile: "strict" },
+  "tsconfig.json": fs.readFileSync(path.join(FIXTURES, "tsconfig.json")),
+});
 const options = { cwd: project.root };
 const expectSnapshot = snapshotsIn("adopt/marked", names);
 
@@ -84,7 +89,7 @@ test("the same holes in new code are errors, and the marked code compiles once r
 });
 
 test("once no mark is needed, adopt gives back the sources", async () => {
-  project.write({ [CONFIG]: { exclude: ["library"] } });
+  project.write({ [CONFIG]: { profile: "strict", exclude: ["library"] } });
   expect((await adopt(options)).marks.count).toBe(0);
   // A lone parameter keeps the parentheses that its type needed.
   const normal = (text: string) => text.replaceAll("(error) =>", "error =>");

@@ -23,7 +23,7 @@ test("the commands' output", () => {
       'const user = load("{}");',
       "user.name.trim();",
       "user.email.trim();",
-      "onError((error: Error) => error.message);",
+      "onError((error) => error.message);",
 
       "",
     ].join("\n"),

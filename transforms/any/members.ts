@@ -7,6 +7,7 @@ import {
   isFunctionTypeNode,
   isIndexSignatureDeclaration,
   isIntersectionTypeNode,
+  isParameter,
   isPrivateIdentifier,
   isPropertyDeclaration,
   isPropertySignature,
@@ -141,10 +142,15 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
   return isConstructing(signature);
 }
 
-/** `(...args: any[]) => R` is the usual way to ask for any function. A handler returns nothing, or has other parameters. */
+/**
+ * `(...args: any[]) => R` is the usual way to ask for any function. A handler returns nothing, has other parameters, or
+ * is registered by a method that returns `this`.
+ */
 function asksForAnyFunction({ analysis }: Walk, parameter: ts.ParameterDeclaration): boolean {
   const { type: result, parameters } = parameter.parent;
   if (!parameter.dotDotDotToken || !isOpen(parameter, analysis)) return false;
   const returnsNothing = result && alternativesOf(result).some(({ kind }) => kind === SyntaxKind.VoidKeyword);
-  return !returnsNothing && parameters.every((other) => other === parameter || isThisParameter(other));
+  const { parent: holder } = parameter.parent;
+  const isRegistered = isParameter(holder) && holder.parent.type?.kind === SyntaxKind.ThisType;
+  return !returnsNothing && !isRegistered && parameters.every((other) => other === parameter || isThisParameter(other));
 }

@@ -23,7 +23,7 @@ import {
   SyntaxKind,
 } from "../nodes.js";
 import { contains, isBivarianceIdiom, isMethod, isTypeReference, ownName, referencedName } from "../syntax.js";
-import { closeOmittedArguments, constrains, pinOmittedArguments } from "./defaults.js";
+import { closeOmittedArguments, constrains, isOnlyHandedOut, pinOmittedArguments } from "./defaults.js";
 import { closeNamedDictionary, dictionaryFlow } from "./dictionaries.js";
 import { type Flow, isMostlyRead, keeping, decide, type Walk, WILDCARD } from "./flow.js";
 import { closeHandlerAlias, describesArguments, handlerArgumentFlow } from "./handlers.js";
@@ -140,6 +140,7 @@ export function argumentFlow(
   const keepsShape =
     isTypeLiteralNode(argument) ||
     (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
+  if (isBare && !flow.written && flow.delivery && isOnlyHandedOut(walk, parameter) && !indexed) return flow;
   if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "computed") : flow;
   if (!produced && !consumed) return keeping(flow, "wildcard");
   if (!produced) return handlerArgumentFlow(flow);

@@ -44,6 +44,7 @@ export type Done<T = any> = (fault: Error | null, result?: T) => void;
 export declare function fetchOne(done: (Done<never> & { m(...args: globalThis.Parameters<Done<unknown>>): globalThis.ReturnType<Done<unknown>> }["m"])): void;
 export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): void }["m"] & object : never;
 export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
+export declare class Command { run(action: { m(...args: unknown[]): any }["m"] & object): this }
 
 // kept Adapter.notify: open-parameter
 // kept Chain.tap: binary-method
@@ -54,3 +55,5 @@ export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name
 // kept later: any-function
 // kept later: input
 // kept Done: wiring
+// kept Command.run: unguardable
+// kept Command.run: input

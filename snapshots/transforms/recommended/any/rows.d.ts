@@ -25,6 +25,9 @@ export declare function configure(settings: { check?: { <Unknown>(..._: never): 
 export type Answers<Name extends string> = { [name in Name]: any };
 export declare function ask<Name extends string>(name: Name, earlier?: Answers<Name>): { [_K in keyof Answers<Name>]: unknown };
 
+export interface Batch<T> { rows: T extends any[] ? T : T[] }
+export declare function batch(): Promise<Batch<unknown>>;
+
 // kept Row.[]: user-built
 // kept Result: constrained
 // kept cells: wildcard
@@ -33,3 +36,4 @@ export declare function ask<Name extends string>(name: Name, earlier?: Answers<N
 // kept Claims.[]: user-built
 // kept Session.extras: user-built
 // kept Answers: user-built
+// kept Batch.rows: wildcard

@@ -44,6 +44,7 @@ export type Done<T = any> = (fault: Error | null, result?: T) => void;
 export declare function fetchOne(done: Done<unknown>): void;
 export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): void }["m"] & object : never;
 export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
+export declare class Command { run(action: (...args: unknown[]) => any): this }
 
 // kept Chain.tap: binary-method
 // kept Task.action: unguardable
@@ -51,3 +52,5 @@ export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name
 // kept later: any-function
 // kept later: input
 // kept Done: wiring
+// kept Command.run: unguardable
+// kept Command.run: input

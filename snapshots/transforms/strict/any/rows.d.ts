@@ -25,7 +25,11 @@ export declare function configure(settings: { check?: (values: Record<string, un
 export type Answers<Name extends string> = { [name in Name]: unknown };
 export declare function ask<Name extends string>(name: Name, earlier?: Answers<Name>): { [_K in keyof Answers<Name>]: unknown };
 
+export interface Batch<T> { rows: T extends any[] ? T : T[] }
+export declare function batch(): Promise<Batch<unknown>>;
+
 // kept Result: constrained
 // kept cells: wildcard
 // kept Form.field: inspected
 // kept form: computed
+// kept Batch.rows: wildcard
