@@ -48,3 +48,6 @@ export function resolveFolder(name: string, from: string): string | undefined {
     .map((folder) => realPath(`${folder}/node_modules/${name}`))
     .find((folder) => folder !== undefined);
 }
+
+/** How the name of each bundle that `soundly-typed lib` writes ends. */
+export const GENERATED_LIBRARY = ".sound.lib.d.ts";

@@ -4,6 +4,12 @@ export function labelOf({ name, version, kind }: { name: string; version: string
   return kind === "standard-library" ? `${label} (standard library)` : label;
 }
 
+/** Ends a sentence such as "It was left alone, because". */
+export function whyGivenUp({ withdrawnFor = "", overran }: { withdrawnFor?: string; overran?: string }): string {
+  if (overran) return `it went past ${withdrawnFor}`;
+  return `rewriting it ${withdrawnFor.startsWith("a compiler failure") ? "causes" : "breaks"} ${withdrawnFor}`;
+}
+
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

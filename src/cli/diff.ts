@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { counted, grouped, labelOf } from "../base/wording.js";
+import { counted, grouped, labelOf, whyGivenUp } from "../base/wording.js";
 import type { DiffResult, FileDiff } from "../commands/diff/diff.js";
 import { totalOf, transformsIn } from "./rewrite-report.js";
 import { colours, printJson, printLines, printWarnings, table, withProgress } from "./terminal.js";
@@ -50,16 +50,14 @@ function overview({ packages }: DiffResult): string[] {
 }
 
 function details(summary: DiffResult["packages"][number], index: number): string[] {
-  const { closed, kept, path, withdrawnFor, overran, diffs = [] } = summary;
+  const { closed, kept, path, withdrawnFor, diffs = [] } = summary;
   const leftAlone = diffs.flatMap(keptLines);
   return [
     ...(index > 0 ? [""] : []),
     colours.bold(
       `${labelOf(summary)} in ${path}: ${counted(totalOf(closed), "hole")} closed, ${grouped(totalOf(kept))} kept`,
     ),
-    ...(withdrawnFor === undefined
-      ? []
-      : [`Left alone, because ${overran ? "it went past" : "rewriting it breaks"} ${withdrawnFor}.`]),
+    ...(withdrawnFor === undefined ? [] : [`Left alone, because ${whyGivenUp(summary)}.`]),
     ...diffs.flatMap(({ patch }) =>
       patch === ""
         ? []

@@ -4,7 +4,7 @@ import type { Progress } from "../install/options.js";
 const DOING = { analyse: "reading", propose: "rewriting", verify: "verifying", write: "writing" };
 /** After how many seconds each line is printed, and how it ends. */
 const NOTICES: [seconds: number, advice: string][] = [
-  [10, "A first run takes longest, and later ones use its cache."],
+  [10, "Only new declarations take this long: later runs use a cache."],
   [40, "A package that takes too long is left alone, and the install goes on."],
 ];
 

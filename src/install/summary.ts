@@ -1,6 +1,6 @@
 import { relativePath } from "../base/paths.js";
 import type { Warning } from "../base/warning.js";
-import { labelOf } from "../base/wording.js";
+import { labelOf, whyGivenUp } from "../base/wording.js";
 import { sumOf } from "../engine/model/counts.js";
 import { findDeadEntries } from "../project/config/hints.js";
 import type { Config } from "../project/config/schema.js";
@@ -77,8 +77,9 @@ const RETRY = {
 export function givenUp(summary: PackageSummary): Warning | undefined {
   const { withdrawnFor, overran } = summary;
   if (withdrawnFor === undefined) return undefined;
-  const cause = overran
-    ? `it went past the ${overran} limit. Put it under "exclude", or run \`soundly-typed restore\` and rewrite with ${RETRY[overran]}`
-    : `rewriting it breaks ${withdrawnFor}`;
-  return { code: "package-withdrawn", message: `${labelOf(summary)} was left alone, because ${cause}.` };
+  const nextStep = overran
+    ? ` Put it under "exclude", or run \`soundly-typed restore\` and give every later install ${RETRY[overran]}.`
+    : "";
+  const message = `${labelOf(summary)} was left alone, because ${whyGivenUp(summary)}.${nextStep}`;
+  return { code: "package-withdrawn", message };
 }

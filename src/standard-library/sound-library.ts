@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { UserError } from "../base/errors.js";
+import { whyGivenUp } from "../base/wording.js";
 import { decode } from "../base/text/encoding.js";
 import { hashOf } from "../base/text/hash.js";
 import { withoutMarker } from "../base/text/marker.js";
@@ -38,13 +39,14 @@ export async function planLibrary(
     cache: cacheFor(root, options),
     onProgress: options.onProgress,
   });
-  const { files, withdrawnFor } = planned.outcomeOf(library);
+  const outcome = planned.outcomeOf(library);
+  const { files, withdrawnFor } = outcome;
   const skipped = files.find((file) => file.skipped !== undefined);
   if (skipped)
     throw new UserError(`${skipped.path} ${skipped.skipped}.`, "Reinstall TypeScript, or upgrade soundly-typed.");
   if (withdrawnFor !== undefined) {
     throw new UserError(
-      `Rewriting the library of TypeScript ${library.version} breaks ${withdrawnFor}.`,
+      `The library of TypeScript ${library.version} cannot be rewritten, because ${whyGivenUp(outcome)}.`,
       "Upgrade soundly-typed, or report this.",
     );
   }

@@ -159,3 +159,12 @@ test.each([
   });
   expect(places(check(files))).toEqual([`${file}:2 inexact`]);
 });
+
+test("a bundle counts as the standard library", () => {
+  const files = project({
+    "tsconfig.json": { compilerOptions: { ...OPTIONS, lib: undefined, noLib: true } },
+    "es5.sound.lib.d.ts": ES5,
+    "main.ts": "declare const names: string[];\nconst values: (string | number)[] = names;\nvalues.push(1);\n",
+  });
+  expect(places(check(files))).toEqual(["main.ts:2 mutable-covariance"]);
+});

@@ -100,7 +100,7 @@ test.skipIf(process.platform !== "linux")("a hook says what keeps it, and stops 
     NODE_OPTIONS: "--max-old-space-size=1000",
   });
   const { stderr } = project.run("rewrite", "--quiet");
-  expect(stderr).toMatch(/^soundly-typed is still \w+ .*declarations.*\. A first run takes longest/m);
+  expect(stderr).toMatch(/^soundly-typed is still \w+ .*declarations.*\. Only new declarations/m);
   expect(stderr).toContain("without the native checker: Error: it ended with SIGKILL");
   const isOwn = (pid: string) => {
     try {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { UserError } from "../../base/errors.js";
+import { GENERATED_LIBRARY } from "../../base/tool.js";
 import type { FindingKind } from "../../project/config/check-rules.js";
 import type { Entry } from "./adoption/baseline.js";
 import { fingerprintOf } from "./adoption/fingerprint.js";
@@ -68,7 +69,8 @@ function authorsIn(program: ts.Program): Context["authorOf"] {
     const file = ts.findAncestor(declaration, ts.isSourceFile);
     // The compiler makes up a signature for each JSX tag such as <div>.
     if (!file) return "package";
-    if (program.isSourceFileDefaultLibrary(file)) return "standard-library";
+    if (program.isSourceFileDefaultLibrary(file) || file.fileName.endsWith(GENERATED_LIBRARY))
+      return "standard-library";
     // A workspace package is reached through node_modules, but its sources are the user's.
     const isInstalled = program.isSourceFileFromExternalLibrary(file) && file.isDeclarationFile;
     return isInstalled ? "package" : "project";

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { entriesOf, hasCode, isDeclarationFile, isWithin, relativePath } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
-import { toolBuild } from "../../base/tool.js";
+import { GENERATED_LIBRARY, toolBuild } from "../../base/tool.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
 import { hasDerivedEnum } from "./own-enums.js";
 import { digestOf, type Stamped } from "./stamp.js";
@@ -14,7 +14,6 @@ const TSCONFIG = /^[tj]sconfig(\..+)?\.json$/;
 const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
 const MODULE_SYNTAX = /^(import|export)\b/m;
 const INSTALLED_PATH = /"([^"*\n]*node_modules\/(?!@types\/?["*])[^"*\n]+)/g;
-const GENERATED_LIBRARY = ".sound.lib.d.ts";
 /** Frameworks generate their types near the top of a dot folder. Deeper down lie caches, which can be huge. */
 const DOT_FOLDER_DEPTH = 2;
 /** JavaScript that is larger is a bundle, which has its imports inlined. */
