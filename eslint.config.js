@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint";
 import { layers } from "./scripts/layers.js";
 
 export default defineConfig(
-  { ignores: ["dist", "snapshots", "test/fixtures"] },
+  { ignores: ["dist", "snapshots", "test/fixtures", "bench/reach/{studied,unseen}"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -4,10 +4,11 @@ import os from "node:os";
 import process from "node:process";
 import { Command, InvalidArgumentError } from "commander";
 import { timeApplication } from "./application.js";
+import { timeHeavyPackages } from "./heavy.js";
 import { BenchProject, LIBRARIES, WITH_SOURCES } from "./project.js";
 import { ROWS } from "./rows.js";
 
-const ALL_ROWS = ["application", ...Object.keys(ROWS)];
+const ALL_ROWS = ["application", "heavy", ...Object.keys(ROWS)];
 
 const listFrom = (known) => (text) => {
   const names = [...new Set(text.split(","))];
@@ -67,6 +68,7 @@ function timeLibraries(names) {
 print(machine);
 printCells("", "time", "ratio", "peak memory", "");
 if (chosen.includes("application")) timeApplication(report);
+if (chosen.includes("heavy")) timeHeavyPackages(report);
 const libraryRows = chosen.filter((name) => name in ROWS);
 const size = libraryRows.length > 0 ? timeLibraries(libraryRows) : {};
 if (json) console.log(JSON.stringify({ machine, libraries, ...size, figures }, undefined, 2));
