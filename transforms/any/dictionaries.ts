@@ -72,7 +72,7 @@ export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow:
 
   const range: Range = [reference.getStart(), reference.end];
   const [before, after] = isMapped ? ["{ [_K in keyof ", "]: unknown }"] : ["(", ` & ${UNKNOWN_KEYS})`];
-  decide(walk, reference, { ...flow, keepsPlainAny: false }, [...range, before, range, after]);
+  decide(walk, reference, { ...flow, keepsPlainAny: undefined }, [...range, before, range, after]);
 
   /** The package only hands it out, and its `any` is not in a base or in another alias. */
   function isClosedWhereDeclared(type: NamedType): boolean {

@@ -16,8 +16,8 @@ export interface Flow {
   mostly?: Direction;
   /** It is inside the result of a call or the argument of a handler, where data arrives, and not in a property. */
   delivery?: "result" | "promise" | "argument";
-  /** It is a type argument of a handler's type, in which only an edit that adds to a type leaves all handlers fitting. */
-  keepsPlainAny?: boolean;
+  /** Why no `any` may become `unknown` from here down. An edit that only adds to a type, with `&`, still may be made. */
+  keepsPlainAny?: Reason;
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
@@ -61,7 +61,7 @@ export interface Walk extends Context {
 
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */
 export function decide(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
-  const reason = flow.keep ?? (!flow.read ? "input" : flow.keepsPlainAny ? "wiring" : undefined);
+  const reason = flow.keep ?? (flow.read ? flow.keepsPlainAny : "input");
   walk.decisions.push(
     reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], effect: "unknown", ...mergingOf(node) },
   );

@@ -79,7 +79,7 @@ function callsOf(type: NamedType): ts.Node[] {
 export function handlerArgumentFlow(flow: Flow): Flow {
   const inner = reversed(flow);
   if (!isMostlyRead(inner)) return keeping(flow, inner.read ? "wiring" : "input");
-  return { ...inner, delivery: "argument", keepsPlainAny: true };
+  return { ...inner, delivery: "argument", keepsPlainAny: "wiring" };
 }
 
 /**

@@ -31,21 +31,26 @@ function closeResultOfCall(
 ): boolean {
   const { constraint, default: fallback } = parameter;
   if (flow.keep || !flow.read || isConstructing(signature) || !(fallback ?? constraint)) return false;
-  const closed = closedBoundOf(walk, parameter, parameter);
-  if (!closed || !isOnlyHandedOut(walk, parameter)) return false;
-  // Another type parameter's bound or default may rely on the `any`.
+  const { produced, consumed, constructed } = walk.analysis.varianceOf(parameter);
+  if (!produced || consumed || constructed) return false;
+  // Another type parameter's bound may rely on the `any`.
   const others = signature.typeParameters!.filter((other) => other !== parameter);
-  if (others.some((other) => other.constraint && mentionsOf(parameter, other.constraint).length > 0)) return false;
+  const isRelied = others.some((other) => other.constraint && mentionsOf(parameter, other.constraint).length > 0);
+  const closed = isOnlyHandedOut(walk, parameter) && !isRelied ? closedBoundOf(walk, parameter, parameter) : undefined;
 
   const handedOut: Flow = { ...flow, written: false, mostly: "out", matched: false, delivery: undefined };
-  if (fallback && walk.analysis.isAny(fallback)) {
+  if (fallback && !walk.analysis.isAny(fallback)) {
+    // A dictionary that is closed by `&` meets any bound that it met, and has the same keys.
+    visitType(walk, fallback, {
+      ...handedOut,
+      keepsPlainAny: closed ? undefined : constraint ? "constrained" : "computed",
+    });
+  } else if (fallback && closed) {
     decide(walk, fallback, handedOut, [fallback.getStart(), fallback.end, closed]);
-  } else if (fallback) {
-    visitType(walk, fallback, handedOut);
   } else {
     // With nothing to infer from, a call gets the bound.
     const isLast = others.every((other) => other.pos < parameter.pos || other.default);
-    if (!isLast || !walk.analysis.isAnyDictionary(constraint!)) return false;
+    if (!closed || !isLast || !walk.analysis.isAnyDictionary(constraint!)) return false;
     decide(walk, parameter, handedOut, append(parameter.end, ` = ${closed}`));
   }
   return true;

@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
-import type { Analysis } from "../../../transforms/contract.js";
+import type { Analysis, TypeReference } from "../../../transforms/contract.js";
 import {
+  isClassDeclaration,
   isIndexSignatureDeclaration,
   isInterfaceDeclaration,
   isIntersectionTypeNode,
@@ -54,7 +55,21 @@ export function findAny(
     if (isTypeLiteralNode(type)) return isAny(valuesOf(type) ?? type);
     if (!isTypeReference(type)) return false;
     const [key, value] = symbols.declarationsOf(type).some(isRecord) ? (type.typeArguments ?? []) : [];
-    return key && value ? isAny(value) && takesStrings(key) : symbols.declarationsOf(type).some(namesDictionary);
+    return key && value
+      ? isAny(value) && takesStrings(key)
+      : symbols.declarationsOf(type).some((named) => namesDictionary(named) || defaultsToDictionary(named, type));
+  };
+  /** A bare `Table`, with `type Table<Key = string, Value = any> = { [K in Key]: Value }` or an index signature. */
+  const defaultsToDictionary = (named: ts.Declaration, { typeArguments }: TypeReference): boolean => {
+    if (typeArguments || !isNamedType(named) || !named.typeParameters || isClassDeclaration(named)) return false;
+    const filled = (type: ts.TypeNode | undefined): ts.TypeNode | undefined =>
+      named.typeParameters!.find(({ name }) => type && name.text === referencedName(type))?.default ?? type;
+    const body = isTypeAliasDeclaration(named) ? named.type : named;
+    const isMapped = isMappedTypeNode(body) && takesStrings(filled(body.typeParameter.constraint));
+    const values = filled(
+      isMapped ? body.type : isTypeLiteralNode(body) || isInterfaceDeclaration(body) ? valuesOf(body) : undefined,
+    );
+    return values !== undefined && isAny(values);
   };
   const isRecord = (type: ts.Declaration): boolean => isTypeAliasDeclaration(type) && type.name.text === "Record";
   const mapsToAny = (alias: ts.Declaration): boolean =>

@@ -28,6 +28,11 @@ export declare function ask<Name extends string>(name: Name, earlier?: Answers<N
 export interface Batch<T> { rows: T extends any[] ? T : T[] }
 export declare function batch(): Promise<Batch<unknown>>;
 
+export type Shape<Key extends string = string, Value = unknown> = { [K in Key]: Value };
+export interface Entry<T> { whole: T; get: <K extends keyof T>(key: K) => T[K] }
+export declare function entry<T extends Shape = (Shape & { [key: string & {}]: unknown })>(text: string, values?: Shape): Entry<T>;
+export declare function list<T extends readonly (object | undefined)[] = (Row & { [key: string & {}]: unknown })[]>(text: string): NoInfer<T>;
+
 // kept Result: constrained
 // kept cells: wildcard
 // kept Form.field: inspected
