@@ -54,6 +54,13 @@ const project = new Scratch({
     declare class OnlySuite extends Suite { only(x: string): void }`,
   ),
 
+  ...packageFiles("list", "export interface List<T> { indexOf(item: T, from?: number): number }"),
+  ...packageFiles(
+    "list-user",
+    'import type { List } from "list";\nexport interface NarrowList extends List<string> { indexOf(item: "a"): number }',
+  ),
+  ...packageFiles("list-shim", 'declare module "list" { interface List<T> { first: T } }\ndeclare const shim: any;'),
+
   ...packageFiles(
     "host",
     "export interface Hooks { own(x: string): void; config: any }\nexport declare enum Stage { A, B }",
@@ -144,6 +151,11 @@ test("errors that were there neither stop the rewrite nor hide new damage", () =
 test("packages whose globals conflict are each verified", () => {
   expect(read("runner-one")).toContain("add(x: string | number): void; skip<_S");
   expect(read("runner-two")).toContain("only(x: string | number): void");
+});
+
+test("a package is verified with the files that it imports, though an unrelated one declares the same module", () => {
+  expect(read("list")).toContain("indexOf(item: T, from?: number): number");
+  expect(kept("list")).toContain("NarrowList in list-user");
 });
 
 describe("merged declarations", () => {
