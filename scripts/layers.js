@@ -1,4 +1,5 @@
-// An ESLint rule: imports, type imports too, only run down the list of layers, and never in a circle.
+// An ESLint rule: imports, type imports too, only run down the list of layers, never in a circle, and never
+// into a command.
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
@@ -23,27 +24,29 @@ const LAYERS = [
   "src/engine/render/",
   "src/engine/rounds/",
   "src/engine/",
+  "src/program/",
   "src/project/discover/",
   "src/project/config/",
   "src/project/",
   "src/store/",
   "src/install/",
   "src/standard-library/",
-  "src/commands/rewrite/",
-  "src/commands/restore/",
-  "src/commands/status/",
-  "src/commands/diff/",
-  "src/commands/lib/",
-  "src/commands/check/",
-  "src/commands/explain/",
-  "src/commands/adopt/",
-  "src/commands/init/",
+  "src/rules/",
+  "src/migration/",
+  "src/commands/",
   "src/cli/",
   "src/",
 ];
 
 /** Types nest in members and members in types, so the files that visit them call each other. */
 const SYNTAX_VISITOR = ["members", "types", "type-parameters"].map((name) => `transforms/any/${name}.ts`);
+
+/** Who may import a command's entry, such as `src/commands/init/init.ts`. The rest of its folder is its own. */
+const CALLS_COMMANDS = ["src/cli/", "src/index.ts", "src/commands/init/", "src/commands/adopt/"];
+
+function commandOf(file) {
+  return /^src\/commands\/([^/]+)\//.exec(file)?.[1];
+}
 
 function layerOf(file) {
   return LAYERS.filter((layer) => file.startsWith(layer)).sort((a, b) => b.length - a.length)[0];
@@ -74,6 +77,12 @@ function leadsBackTo(file, start) {
 function faultOf(file, target) {
   if (LAYERS.indexOf(layerOf(target)) > LAYERS.indexOf(layerOf(file))) {
     return `${layerOf(file)} may not import from ${layerOf(target)}, which is a higher layer.`;
+  }
+  const command = commandOf(target);
+  if (command && command !== commandOf(file)) {
+    if (target !== `src/commands/${command}/${command}.ts`) return `${target} is private to the ${command} command.`;
+    if (!CALLS_COMMANDS.some((caller) => file.startsWith(caller)))
+      return `${file} may not call the ${command} command.`;
   }
   const isVisitor = SYNTAX_VISITOR.includes(file) && SYNTAX_VISITOR.includes(target);
   return !isVisitor && leadsBackTo(file, target) ? `${target} leads back to this file.` : undefined;

@@ -2,11 +2,11 @@
 export type { Profile, TransformName } from "../transforms/catalogue.js";
 export type { Plugin, PluginContext, PluginEdit } from "../transforms/plugin.js";
 export { UserError } from "./base/errors.js";
-export { adopt, explain } from "./commands/adopt/on-demand.js";
-export type { AdoptOptions, AdoptResult } from "./commands/adopt/results.js";
-export type { Cause, ExplainOptions, ExplainResult } from "./commands/explain/results.js";
-export type { CheckOptions, CheckResult, Finding } from "./commands/check/report.js";
-export { check } from "./commands/check/run.js";
+export { adopt } from "./commands/adopt/adopt.js";
+export { explain } from "./commands/explain/explain.js";
+export type { AdoptOptions, AdoptResult, Cause, ExplainOptions, ExplainResult } from "./migration/results.js";
+export type { CheckOptions, CheckResult, Finding } from "./rules/report.js";
+export { check } from "./commands/check/check.js";
 export { lib, type LibOptions } from "./commands/lib/lib.js";
 export type { LibResult } from "./standard-library/results.js";
 export type { KeptTextSite as KeptSite, TextSite as Site } from "./engine/rewrite-text.js";

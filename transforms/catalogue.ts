@@ -1,4 +1,5 @@
 // Names and wording only: reports read this file, and must not pay for loading the compiler.
+import type { About } from "./about.js";
 import any from "./any/about.js";
 import enums from "./enums/about.js";
 import methods from "./methods/about.js";
@@ -11,7 +12,12 @@ export const TRANSFORMS = { methods, any, enums };
 export type TransformName = keyof typeof TRANSFORMS;
 export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
-type ModeOf<About> = About extends { modes: infer Modes } ? keyof Modes : never;
+/** Gives `undefined` for the name of a plug-in. */
+export function aboutTransform(name: string): About | undefined {
+  return Object.hasOwn(TRANSFORMS, name) ? TRANSFORMS[name as TransformName] : undefined;
+}
+
+type ModeOf<Transform> = Transform extends { modes: infer Modes } ? keyof Modes : never;
 /** Each transform is on, off, or in one of its own modes. */
 export type TransformSettings = { [Name in TransformName]: boolean | ModeOf<(typeof TRANSFORMS)[Name]> };
 

@@ -9,6 +9,11 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** For a setting that takes one value or a list of them. */
+export function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+}
+
 /** Reads a file with comments, trailing commas, a byte-order mark or UTF-16. Gives `undefined` when there is none. */
 export function readJsonObject(file: string): Record<string, unknown> | undefined {
   const bytes = readUnlessMissing(file);

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
-import type { AddedSetting, AdoptResult } from "../commands/adopt/results.js";
+import type { AddedSetting, AdoptResult } from "../migration/results.js";
 import { errorLines, warningsOf } from "./explain-report.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 

@@ -1,5 +1,5 @@
 import { counted } from "../base/wording.js";
-import type { CheckReport, FramedFinding } from "../commands/check/report.js";
+import type { CheckReport, FramedFinding } from "../rules/report.js";
 import { FINDING_KINDS, type FindingKind } from "../project/config/check-rules.js";
 import { colours } from "./terminal.js";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { CheckOptions } from "../commands/check/report.js";
+import type { CheckOptions } from "../rules/report.js";
 import { printError, printJson, printLines } from "./terminal.js";
 
 export function registerCheck(program: Command): void {
@@ -14,7 +14,7 @@ export function registerCheck(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...options }: CheckOptions & { json?: boolean }) => {
       const [{ checkAsConfigured, withoutFrames }, { checkReport }] = await Promise.all([
-        import("../commands/check/run.js"),
+        import("../commands/check/check.js"),
         import("./check-report.js"),
       ]);
       const report = await checkAsConfigured(options);

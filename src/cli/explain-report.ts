@@ -1,6 +1,6 @@
 import { groupBy } from "../base/collections.js";
 import { counted, grouped, labelOf } from "../base/wording.js";
-import type { Cause, ExplainResult, NewError, Place, ProjectReport } from "../commands/explain/results.js";
+import type { Cause, ExplainResult, NewError, Place, ProjectReport } from "../migration/results.js";
 import { colours } from "./terminal.js";
 
 const MOST_ERRORS_SHOWN = 6;

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
 import { counted } from "../base/wording.js";
-import { isSkippedHook } from "../commands/init/running-hook.js";
+import { isSkippedHook } from "../install/running-hook.js";
 import type { LibResult } from "../standard-library/results.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
-import { isDependencyScript, isInstallScript } from "../commands/init/running-hook.js";
+import { isDependencyScript, isInstallScript } from "../install/running-hook.js";
 import type { RestoreResult } from "../install/results.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 

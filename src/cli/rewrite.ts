@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
-import { isHook, isSkippedHook } from "../commands/init/running-hook.js";
+import { isHook, isSkippedHook } from "../install/running-hook.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 

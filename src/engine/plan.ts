@@ -5,8 +5,7 @@ import { availableMemory } from "./model/memory.js";
 import { findNativeChecker } from "./model/native-executable.js";
 import { editIdsOf } from "./model/stage-results.js";
 import { trace } from "./model/trace.js";
-import { type Decided, editedFilesOf, outcomeOf } from "./render/outcome.js";
-import { Outputs } from "./render/outputs.js";
+import { type Decided, outcomeOf } from "./render/outcome.js";
 import { Cache } from "./rounds/cache.js";
 import { Decisions } from "./rounds/decisions.js";
 import { Overruns } from "./rounds/overruns.js";
@@ -58,7 +57,6 @@ async function attempt(input: PlanInput, cache: Cache): Promise<Plan> {
   const nativeChecker = (limits.hasRoomForNativeChecker && (input.nativeChecker ?? findNativeChecker())) || undefined;
   const progress = new Reporter(input);
   const pool = new Pool({ ...install, nativeChecker }, progress.onStep, input.threads);
-  const outputs = new Outputs();
   try {
     const scheduler = await Scheduler.open(
       { ...input, ...install, nativeChecker, onProgress: progress.onProgress },
@@ -77,11 +75,7 @@ async function attempt(input: PlanInput, cache: Cache): Promise<Plan> {
       withdrawn,
     });
 
-    const renderEarly = (pkgs: Iterable<InputPackage>): void =>
-      void outputs.renderEarly(limits.holdsAll ? [...pkgs] : [], (pkg) => editedFilesOf(decidedFor(pkg)));
-    // Verification leaves a core idle if most is cached, and so do its later rounds. Either changes few files.
-    renderEarly((input.unwritten ?? []).filter((pkg) => indexes.has(pkg) && !scheduler.proposedAfresh.has(pkg)));
-    await verifyInRounds(scheduler, decisions, () => renderEarly(scheduler.proposedAfresh));
+    await verifyInRounds(scheduler, decisions);
     cache.prune();
 
     return {
@@ -94,11 +88,10 @@ async function attempt(input: PlanInput, cache: Cache): Promise<Plan> {
       },
       outcomeOf: (pkg) => {
         const withdrawnFor = pkg.settings && abandoned.get(pkg);
-        return { ...outcomeOf(decidedFor(pkg), outputs), ...(withdrawnFor && { withdrawnFor }) };
+        return { ...outcomeOf(decidedFor(pkg)), ...(withdrawnFor && { withdrawnFor }) };
       },
     };
   } finally {
-    outputs.stop();
     pool.close();
   }
 }

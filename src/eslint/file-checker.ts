@@ -1,17 +1,17 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { globbySync } from "globby";
 import { UserError } from "../base/errors.js";
 import { explained } from "../base/file-errors.js";
 import { ancestorsOf, isDeclarationFile, joinPath, realPath, relativePath } from "../base/paths.js";
-import { applyBaseline } from "../commands/check/adoption/baseline.js";
-import { FolderSettings } from "../commands/check/adoption/folders.js";
-import { openBaseline } from "../commands/check/check.js";
-import { isOwnSource } from "../commands/check/project/sources.js";
-import { readTsconfigs, type ShowPath, type Tsconfig } from "../commands/check/project/tsconfig.js";
-import { failureOf, scanFile, type ScannedHole } from "../commands/check/scan-file.js";
+import { applyBaseline } from "../rules/adoption/baseline.js";
+import { FolderSettings } from "../rules/adoption/folders.js";
+import { openBaseline } from "../rules/check-project.js";
+import { isOwnSource } from "../program/sources.js";
+import { readTsconfigs, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { failureOf, scanFile, type ScannedHole } from "../rules/scan-file.js";
 import { loadConfig } from "../project/config/load.js";
+import { findProjectSync } from "../project/discover/project.js";
 import { LiveProgram } from "./live-program.js";
 
 export type Report = Pick<ScannedHole, "finding" | "suggestion">;
@@ -100,7 +100,7 @@ export class FileChecker {
   }
 
   #rootOf(entry: string, cwd: string): string {
-    const root = this.#roots.get(entry) ?? findRoot(entry, cwd);
+    const root = this.#roots.get(entry) ?? findProjectSync(entry, cwd, globbySync).root;
     this.#roots.set(entry, root);
     return root;
   }
@@ -118,16 +118,4 @@ function entriesFor(file: string, cwd: string, project: unknown): string[] {
   return ancestorsOf(path.dirname(file))
     .map((folder) => joinPath(folder, "tsconfig.json"))
     .filter((tsconfig) => fs.existsSync(tsconfig));
-}
-
-function findRoot(location: string, cwd: string): string {
-  const script = fileURLToPath(new URL("print-root.js", import.meta.url));
-  // In an editor that is built on Electron, the executable is the editor unless it is told otherwise.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: "1" };
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [script, location, cwd], {
-    env,
-    encoding: "utf8",
-  });
-  if (status !== 0) throw error ?? new UserError("The project's root was not found.", stderr);
-  return stdout;
 }

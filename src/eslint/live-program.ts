@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { ts } from "ts-morph";
-import { markingExact } from "../commands/check/project/exact-marker.js";
-import { createHost, createProgram } from "../commands/check/project/program.js";
-import type { Tsconfig } from "../commands/check/project/tsconfig.js";
+import { readMarkingExact } from "../rules/exact-marker.js";
+import { createProgram, type FileView } from "../program/host.js";
+import type { Tsconfig } from "../program/tsconfig.js";
 
 const MISSING = "missing";
 
@@ -24,7 +24,7 @@ export class LiveProgram {
     if (this.#parsed.has(file) && this.#parsed.get(file)?.text !== text) this.#forget(file);
     if (this.#program && !this.#isOutdated) return this.#program;
 
-    this.#program = createProgram(tsconfig, new Map(), this.#host(tsconfig, file, text), this.#program);
+    this.#program = createProgram(ts, tsconfig, this.#view(file, text), this.#program);
     this.#isOutdated = false;
     this.#unsaved = this.#parsed.has(file) && ts.sys.readFile(file) !== text ? file : undefined;
     return this.#program;
@@ -57,30 +57,24 @@ export class LiveProgram {
     this.#tsconfig = tsconfig;
   }
 
-  #host(tsconfig: Tsconfig, edited: string, text: string): ts.CompilerHost {
-    const host = markingExact(createHost(tsconfig, new Map()));
-    const disk = { ...host };
+  #view(edited: string, text: string): FileView {
     const watch = (file: string): void => void (this.#stamps.has(file) || this.#stamps.set(file, stampOf(file)));
-    const watchIfMissing = (file: string, exists: boolean): boolean => {
-      if (!exists) watch(file);
-      return exists;
+    return {
+      exists: (location, isOnDisk) => {
+        if (!isOnDisk) watch(location);
+        return isOnDisk;
+      },
+      read: (file) => {
+        watch(file);
+        return file === edited ? text : readMarkingExact(file);
+      },
+      treeOf: ({ file, format, parse }) => {
+        const known = this.#parsed.get(file);
+        const tree = known && known.impliedNodeFormat === format ? known : parse();
+        if (tree) this.#parsed.set(file, tree);
+        return tree;
+      },
     };
-
-    host.fileExists = (file) => watchIfMissing(file, disk.fileExists(file));
-    host.directoryExists = (folder) => watchIfMissing(folder, ts.sys.directoryExists(folder));
-    host.readFile = (file) => {
-      watch(file);
-      return file === edited ? text : disk.readFile(file);
-    };
-    host.getSourceFile = (file, options) => {
-      const known = this.#parsed.get(file);
-      // The "type" in a package.json decides whether a file is an ES module.
-      if (known && typeof options === "object" && known.impliedNodeFormat === options.impliedNodeFormat) return known;
-      const source = disk.getSourceFile(file, options);
-      if (source) this.#parsed.set(file, source);
-      return source;
-    };
-    return host;
   }
 }
 

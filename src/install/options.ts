@@ -23,7 +23,7 @@ export interface RestoreOptions extends CommonOptions {
 }
 
 export interface RewriteOptions extends PlanningOptions {
-  /** Files and folders. The default is every installed package. */
+  /** Files and folders. The default is what the project can import from its installed packages. */
   paths?: string[];
   /** Replaces the configuration's top-level profile. */
   profile?: Profile;

@@ -34,7 +34,6 @@ export async function planJobs(
     allowsImplicitAny: needs.allowsImplicitAny,
     // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
     savesMemory: isPlain,
-    unwritten: [...inputs].flatMap(([{ settings, record }, input]) => (settings && !record ? input : [])),
     cache: cacheFor(project.root, options),
     onProgress: options.onProgress,
   });

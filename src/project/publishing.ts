@@ -1,6 +1,6 @@
 import { isObject, readJsonObject } from "../base/json.js";
 import { isDeclarationFile } from "../base/paths.js";
-import { compilerOptionsOf, tsconfigsOf } from "./config/tsconfig.js";
+import { compilerOptionsOf, tsconfigsIn } from "../program/tsconfig-json.js";
 import type { Project } from "./discover/project.js";
 
 /**
@@ -26,7 +26,7 @@ function namesDeclarations(entry: unknown): boolean {
 }
 
 function emitsDeclarations(folder: string): boolean {
-  return [...tsconfigsOf({ root: folder, members: [] }), `${folder}/tsconfig.build.json`].some((file) => {
+  return [...tsconfigsIn([folder]), `${folder}/tsconfig.build.json`].some((file) => {
     const options = compilerOptionsOf(file);
     return options !== undefined && !options.noEmit && (options.declaration ?? options.composite) === true;
   });

@@ -4,12 +4,11 @@ import path from "node:path";
 import type * as Common from "@ts-morph/common";
 import type { Profile } from "../../transforms/catalogue.js";
 import { UserError } from "../base/errors.js";
-import { readJsonObject } from "../base/json.js";
-import { ancestorsOf, isWithin, realPath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import { bundledLibraryFiles } from "../engine/model/bundled-library.js";
 import type { InputFile, InputPackage, Settings } from "../engine/model/contract.js";
 import type { Inventory, InspectedPackage } from "../install/inventory.js";
+import { findInstalledCompiler } from "../program/installed-compiler.js";
 import type { Config } from "../project/config/schema.js";
 import { settingsFor } from "../project/config/settings.js";
 
@@ -26,10 +25,7 @@ export function mainLibraryOf({ packages }: Inventory): InspectedPackage | undef
 
 /** The library of the compiler that `npx tsc` runs in `folder`, which in a workspace may not be the main one. */
 export function nearestLibraryOf(inventory: Inventory, folder: string): InspectedPackage | undefined {
-  const [compiler] = ancestorsOf(folder)
-    .filter((above) => isWithin(inventory.project.root, above))
-    .flatMap((above) => realPath(`${above}/node_modules/typescript`) ?? []);
-  const version = compiler && readJsonObject(`${compiler}/package.json`)?.version;
+  const { root: compiler, version } = findInstalledCompiler(folder) ?? {};
   const libraries = inventory.packages.filter(({ found }) => found.kind === "standard-library");
   return (
     libraries.find(({ found }) => found.root === `${compiler}/lib`) ??

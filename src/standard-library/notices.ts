@@ -3,7 +3,7 @@ import type { Warning } from "../base/warning.js";
 import { labelOf } from "../base/wording.js";
 import { readOriginal } from "../engine/model/input-files.js";
 import type { Inventory } from "../install/inventory.js";
-import { compilerOptionsOf, tsconfigsOf } from "../project/config/tsconfig.js";
+import { compilerOptionsOf, tsconfigsIn } from "../program/tsconfig-json.js";
 import type { Project } from "../project/discover/project.js";
 import { isEdition, libReferencesIn, resolveLibName, stemOf } from "./names.js";
 import type { LibResult } from "./results.js";
@@ -32,7 +32,7 @@ export function libReplacementNotices(project: Project, version: string): Warnin
     : `TypeScript ${version} rejects that option, so have the editor use the project's compiler.`;
   const notice = (message: string): Warning[] => [{ code: "lib-replacement-off", message }];
 
-  const files = tsconfigsOf(project);
+  const files = tsconfigsIn([project.root, ...project.members]);
   if (files.length === 0 && knowsOption) {
     return notice(
       `There is no tsconfig.json, and ${reader} ignores the packages by default. ${turnOn} the one that you use.`,

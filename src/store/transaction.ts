@@ -4,66 +4,45 @@ import { hashOf } from "../base/text/hash.js";
 import { withMarker } from "../base/text/marker.js";
 import { readOriginalBytes } from "../engine/model/input-files.js";
 import { isSameStamp, stamped, stampFrom } from "../project/discover/stamp.js";
-import { discard, publish, stage, writeAtomically } from "./atomic.js";
+import { FileSet } from "./file-set.js";
 import type { InspectedFile } from "./inspect.js";
 import { readVerified } from "./originals.js";
 
-interface Change {
-  file: InspectedFile;
-  mode: number;
-  /** The hash of the new rewrite. Absent when the original goes back. */
-  output?: string;
-  /** The earlier rewrite that it replaces. */
-  earlier?: Buffer;
-}
-
-/**
- * Replaces files in two steps. Staging writes the new text beside each, and is where a full disk or a forbidden folder
- * shows, with no declaration touched yet. Committing only renames. A run killed at any point leaves every file whole,
- * and either an original or a rewrite that carries its own undo.
- */
+/** Replaces declaration files, all or none. Each is always either an original, or a rewrite with the marker that undoes it. */
 export class Transaction {
-  readonly #changes: Change[] = [];
+  readonly #files = new FileSet();
+  /** The hash of each file's new rewrite, or `undefined` where the original goes back. */
+  readonly #outputs = new Map<InspectedFile, string | undefined>();
 
   /** Without `rewritten`, the file gets its original back. */
   stage(file: InspectedFile, rewritten?: Buffer): void {
     const { mode } = requireUnchanged(file);
     const original = readOriginalBytes(file);
-    const earlier = file.condition === "original" ? undefined : fs.readFileSync(file.path);
+    const earlierRewrite = file.condition === "original" ? undefined : fs.readFileSync(file.path);
     const output = rewritten && hashOf(rewritten);
     const bytes = rewritten && output ? withMarker(rewritten, original, { input: file.hash, output }) : original;
-    stage(file.path, bytes, mode);
-    this.#changes.push({ file, mode, output, earlier });
+    this.#files.stage({ file: file.path, bytes, mode, earlier: earlierBytesOf(file, earlierRewrite) });
+    this.#outputs.set(file, output);
   }
 
-  /** Puts all of the staged files in place or none, and brings their `InspectedFile`s up to date. */
+  /** Also brings the `InspectedFile`s up to date. */
   commit(): void {
-    this.#changes.forEach(({ file }, index) => {
-      try {
-        publish(file.path);
-      } catch (error) {
-        this.#changes.slice(0, index).forEach(takeBack);
-        throw error;
-      }
-    });
-    for (const { file, output } of this.#changes.splice(0)) {
+    this.#files.commit();
+    for (const [file, output] of this.#outputs) {
       const condition = output ? "rewritten" : "original";
       Object.assign(file, { condition, source: file.path, output, saved: undefined }, stamped(file.path));
     }
+    this.#outputs.clear();
   }
 
-  /** Removes whatever was staged and not committed. */
   abandon(): void {
-    for (const { file } of this.#changes.splice(0)) discard(file.path);
+    this.#files.abandon();
   }
 }
 
-function takeBack({ file, mode, earlier }: Change): void {
-  try {
-    writeAtomically(file.path, earlier ?? readOriginalBytes(file), mode);
-  } catch {
-    // The file is whole as it is, and the error that stopped the commit is the one to report.
-  }
+/** An original can be read back from its rewrite, so thousands of them need not stay in memory. */
+function earlierBytesOf(file: InspectedFile, earlierRewrite: Buffer | undefined): () => Buffer {
+  return () => earlierRewrite ?? readOriginalBytes(file);
 }
 
 /** Planning takes seconds, in which an install or an editor may have put a newer file there. */

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 // The build, because the plugin starts one of its own files as a child process.
 import plugin from "../../dist/src/eslint/plugin.js";
 import { LiveProgram } from "../../src/eslint/live-program.js";
-import { readTsconfigs } from "../../src/commands/check/project/tsconfig.js";
+import { readTsconfigs } from "../../src/program/tsconfig.js";
 import { installCompilers, pinned } from "../lib/compilers.js";
 import { packageFiles, REPOSITORY } from "../support/project.js";
 import { check, escape, OPTIONS, project } from "./helpers.js";

@@ -1,4 +1,4 @@
-import { checkProject } from "../../src/commands/check/check.js";
+import { checkProject } from "../../src/rules/check-project.js";
 import { scratch } from "../support/project.js";
 
 /** Every option of the preset on, and a small library so that a run is quick. */

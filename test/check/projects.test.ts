@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { anyEscape } from "../../src/commands/check/rules/any-escape.js";
+import { anyEscape } from "../../src/rules/definitions/any-escape.js";
 import { SOUND_OPTIONS } from "../../src/project/config/check-rules.js";
 import { packageFiles, REPOSITORY } from "../support/project.js";
 import { check, escape, OPTIONS, places, project } from "./helpers.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { checkProject } from "../../src/commands/check/check.js";
+import { checkProject } from "../../src/rules/check-project.js";
 import { rewriteText } from "../../src/index.js";
 import { RULE_NAMES } from "../../src/project/config/check-rules.js";
 import { REPOSITORY, Scratch } from "../support/project.js";

@@ -32,3 +32,17 @@ test.each([
 test("the linter refuses a circle inside a layer", () => {
   expect(lint("src/base/errors.ts", 'import "./json.js";')).toEqual(["src/base/json.ts leads back to this file."]);
 });
+
+test("the linter keeps everyone out of a command's insides, and lets only a few call it", () => {
+  expect(lint("src/cli/new.ts", 'import "../commands/init/init.js";')).toEqual([]);
+  expect(lint("src/commands/adopt/new.ts", 'import "../rewrite/rewrite.js";')).toEqual([]);
+  expect(lint("src/cli/new.ts", 'import "../commands/init/hook.js";')).toEqual([
+    "src/commands/init/hook.ts is private to the init command.",
+  ]);
+  expect(lint("src/commands/status/new.ts", 'import "../rewrite/rewrite.js";')).toEqual([
+    "src/commands/status/new.ts may not call the rewrite command.",
+  ]);
+  expect(lint("src/eslint/new.ts", 'import "../commands/check/check.js";')).toEqual([
+    "src/eslint/new.ts may not call the check command.",
+  ]);
+});

@@ -6,7 +6,6 @@ import { decode } from "../../src/base/text/encoding.js";
 import { splice } from "../../src/base/text/splice.js";
 import { findTwins } from "../../src/engine/graph/twins.js";
 import { pack, unpacker } from "../../src/engine/model/packed.js";
-import { Outputs } from "../../src/engine/render/outputs.js";
 import { Cache } from "../../src/engine/rounds/cache.js";
 import { bisect } from "../../src/engine/verify/blame/bisect.js";
 import { inMemory } from "../support/engine.js";
@@ -62,15 +61,6 @@ describe("removing doc comments", () => {
     expect(stripped).toBe("\na\n  \nb /** 4 */ c");
     expect([...stripped].map((_, offset) => text[offsetOf(offset)]).join("")).toBe(stripped);
   });
-});
-
-test("a file that was rendered early is rendered again if it has lost an edit since", async () => {
-  const owner = inMemory("early", { "index.d.ts": "a b" });
-  const [file] = owner.files;
-  const applied = [{ patches: [[0, 1, "A"]] }, { patches: [[2, 3, "B"]] }];
-  const outputs = new Outputs();
-  await outputs.renderEarly([owner], () => [{ file, analysed: file, applied }]);
-  expect(outputs.of({ file, analysed: file, applied: applied.slice(1) }).toString()).toBe("a B");
 });
 
 describe("bisect", () => {

@@ -5,7 +5,7 @@ import { findDeadEntries } from "../../src/project/config/hints.js";
 import { loadConfig } from "../../src/project/config/load.js";
 import { CONFIG_SCHEMA } from "../../src/project/config/schema.js";
 import { settingsFor } from "../../src/project/config/settings.js";
-import { findLaxOptions } from "../../src/project/config/tsconfig.js";
+import { findLaxOptions } from "../../src/project/lax-options.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 
 const FILE = "soundly-typed.config.json";
@@ -154,6 +154,24 @@ describe("the warning about lax compiler options", () => {
       },
       "strictFunctionTypes",
     ],
+    [
+      "a base in UTF-16",
+      {
+        "tsconfig.json": { extends: "./a" },
+        "a.json": Buffer.from(`\ufeff${JSON.stringify(options({ strict: false }))}`, "utf16le"),
+      },
+      both,
+    ],
+    [
+      "the base that a package names in its package.json",
+      {
+        "tsconfig.json": { extends: "base" },
+        "node_modules/base/package.json": { tsconfig: "lax.json" },
+        "node_modules/base/lax.json": options({ strict: false }),
+      },
+      both,
+    ],
+    ["a broken base", { "tsconfig.json": options({ strict: false }, { extends: "./a" }), "a.json": "{" }, undefined],
     ["a circle", { "tsconfig.json": options({ strict: false }, { extends: "./tsconfig.json" }) }, undefined],
     ["a broken file", { "tsconfig.json": "{" }, undefined],
   ])("follows %s", (_, files, off) => {

@@ -1,6 +1,22 @@
+import type { About } from "../about.js";
+
+const VALUE = {
+  why: "It gave `any`, so the code could use the value as any type, and nothing checks that it is one.",
+  fix: "Check the value where it enters, with `typeof`, `instanceof`, a type guard or a schema.",
+};
+const CALLBACK = {
+  why: "It passed `any` to your function, which could use that as any type, and nothing checks that it is one.",
+  fix: "Let the parameter be `unknown`, and narrow it inside the function, as with `error instanceof Error`.",
+};
+const DEFAULT = {
+  why: "A type argument that was left out became `any`, so what it stands for could be used as any type.",
+  fix: "Write the type argument. If the data comes from outside the program, check it with a type guard or a schema.",
+};
+
 export default {
   summary: "any types replaced by unknown",
   page: "docs/any.md",
+  restricts: "values",
   reasons: {
     input: "the value flows into the library",
     decorator: "the compiler takes it, as a decorator or a decorator's result",
@@ -19,4 +35,5 @@ export default {
     invariant: "`unknown` would reject other type arguments",
     alias: "it is closed where the alias is read",
   },
-} as const;
+  advise: ({ isTypeArgument, isParameter }) => (isTypeArgument ? DEFAULT : isParameter ? CALLBACK : VALUE),
+} as const satisfies About;

@@ -1,6 +1,10 @@
+import type { About } from "../about.js";
+
 export default {
   summary: "enums closed to other numbers",
   page: "docs/enums.md",
+  restricts: "values",
+  milderMode: "inputs",
   modes: { inputs: "leaves each enum as it is, and closes the places that take one" },
   reasons: {
     "bit-flags": "its members are combined into other numbers",
@@ -16,4 +20,8 @@ export default {
     "read-back": "your code may also receive this value, and could not use it as a key or switch on it",
     discriminant: "it tells the members of a union apart",
   },
-} as const;
+  advise: () => ({
+    why: "The enum took any number, so a value that is none of its members could pass for one.",
+    fix: "Check the number against the members first. Give a variable that starts as one member the enum's type.",
+  }),
+} as const satisfies About;

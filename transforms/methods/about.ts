@@ -1,6 +1,14 @@
+import type { About } from "../about.js";
+
+const ADVICE = {
+  why: "A method's parameters are compared loosely, so yours could take less than the library may pass to it.",
+  fix: "Give the parameter the type that the library declares, and narrow it inside the function.",
+};
+
 export default {
   summary: "methods with strictly compared parameters",
   page: "docs/methods.md",
+  restricts: "implementations",
   reasons: {
     covariant: "it only queries a type that is safely covariant",
     "binary-method": "it takes `this`, so every upcast relies on it",
@@ -14,4 +22,5 @@ export default {
     static: "static methods are not called through a base class",
     "built-in-class": "built-in classes get guards in the strict profile only",
   },
-} as const;
+  advise: ({ isOverride }) => (isOverride ? undefined : ADVICE),
+} as const satisfies About;

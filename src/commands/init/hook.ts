@@ -4,7 +4,7 @@ import { isObject, readJsonObject } from "../../base/json.js";
 import type { Warning } from "../../base/warning.js";
 import type { Project } from "../../project/discover/project.js";
 import { withScript } from "./edit-json.js";
-import type { FileEdit } from "./file-edits.js";
+import type { FileEdit } from "../../store/file-edits.js";
 import { addCommandOf, detectManager, gapOf, usesNpm, type Manager } from "./manager.js";
 import { HOOK_EVENTS, mayBePublished, runsRewrite, withHooks, withoutHooks, type Scripts } from "./scripts.js";
 import { PLUGIN_FILE, PLUGIN_SOURCE, withoutPlugin, withPlugin } from "./yarn-plugin.js";

@@ -8,9 +8,10 @@ import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
 import { loadConfig } from "../../project/config/load.js";
 import { findProject, refusePlugAndPlay } from "../../project/discover/project.js";
+import { countNewErrors } from "../explain/explain.js";
 import { restore } from "../restore/restore.js";
 import { rewrite } from "../rewrite/rewrite.js";
-import { applyEdits } from "./file-edits.js";
+import { applyEdits } from "../../store/file-edits.js";
 import { hookFor, hookRemovalFor, type Hook } from "./hook.js";
 import { SIDE_EFFECTS_REMOVAL, sideEffectsEdits } from "./pnpm-setting.js";
 import { checkEdits, CONFIG_REMOVAL, enumEdits } from "./settings.js";
@@ -60,7 +61,7 @@ async function newErrorsOf(options: PlanningOptions): Promise<number | undefined
   // Loading the compiler to find that out would take a second.
   if (!folders.some((folder) => existsSync(`${folder}/tsconfig.json`))) return undefined;
   try {
-    return await (await import("../explain/explain.js")).countNewErrors(options);
+    return await countNewErrors(options);
   } catch (error) {
     // The hook is in place, and `explain` will say what is wrong with the tsconfig.
     if (error instanceof UserError) return undefined;

@@ -1,7 +1,7 @@
 import { parseDocument } from "yaml";
 import { standingOf } from "../../install/standing.js";
 import { installedPnpm, sideEffectsSetting, type PnpmSetting } from "../../project/discover/pnpm.js";
-import { lineEndOf, type FileEdit } from "./file-edits.js";
+import { lineEndOf, type FileEdit } from "../../store/file-edits.js";
 
 /** Explains the line below it to whoever finds it, and shows `init --remove` that the line is ours. */
 const COMMENT = "# For soundly-typed: keeps rewritten declarations out of the store that other projects share.";

@@ -8,7 +8,7 @@ import { CONFIG_FILE } from "../../project/config/load.js";
 import type { Config } from "../../project/config/schema.js";
 import type { Project } from "../../project/discover/project.js";
 import { publishesDeclarations } from "../../project/publishing.js";
-import type { FileEdit } from "./file-edits.js";
+import type { FileEdit } from "../../store/file-edits.js";
 
 /** An enum that is closed by name would show as bare numbers in the declarations that the project publishes. */
 export function enumEdits(project: Project, { transforms }: Config): FileEdit[] {

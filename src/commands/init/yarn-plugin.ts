@@ -1,6 +1,6 @@
 import { isMap, isSeq, parseDocument, type Document } from "yaml";
 import { UserError } from "../../base/errors.js";
-import { lineEndOf } from "./file-edits.js";
+import { lineEndOf } from "../../store/file-edits.js";
 
 export const PLUGIN_FILE = ".yarn/plugins/soundly-typed.cjs";
 

@@ -1,12 +1,11 @@
 import fs from "node:fs";
 import { UserError } from "../../base/errors.js";
-import { writing } from "../../base/file-errors.js";
 import { relativePath, unlessMissing } from "../../base/paths.js";
 import { choose } from "../../base/validate.js";
 import { BUNDLE_SIGNATURE, contentsOf, renderBundle } from "../../standard-library/bundle.js";
 import { HOSTS, isEdition, resolveLibName, stemOf } from "../../standard-library/names.js";
 import type { LibResult, SoundLibrary } from "../../standard-library/results.js";
-import { writeAtomically } from "../../store/atomic.js";
+import { changeFiles } from "../../store/file-set.js";
 import { outputFolderPath } from "../../store/output-folder.js";
 
 export function bundleFolder(root: string, cwd: string, given: string): string {
@@ -46,8 +45,7 @@ export function writeBundles(
     return { name, file, libs, text: renderBundle(name, libs, library), earlier: earlierBundle(file) };
   });
   const changed = bundles.filter(({ text, earlier }) => text !== earlier);
-  writing(folder, () => fs.mkdirSync(folder, { recursive: true }));
-  for (const { file, text } of changed) writeAtomically(file, text);
+  changeFiles(changed.map(({ file, text, earlier }) => ({ file, bytes: text, earlier: () => earlier })));
   return {
     bundles: bundles.map(({ name, file, libs }) => ({ name, path: relativePath(root, file), libs })),
     texts: bundles.map(({ text }) => text),

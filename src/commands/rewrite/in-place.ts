@@ -20,7 +20,6 @@ import { withLock, type Lock } from "../../store/lock.js";
 import { writeManifest, type Manifest } from "../../store/manifest.js";
 import { manifestPathOf, receiptPathOf, toStored } from "../../store/stored.js";
 import { Transaction } from "../../store/transaction.js";
-import { startIfFirstRun, startIfLarge } from "./head-start.js";
 
 interface Assessment {
   intent: Intent;
@@ -47,7 +46,6 @@ export async function rewriteInPlace(
   options: RewriteOptions,
   discovery?: Discovery,
 ): Promise<RewriteResult> {
-  startIfFirstRun(project.root, intent, options);
   const manifestFile = manifestPathOf(project.root);
   const manifestStamp = stamped(manifestFile).stamp;
   const first = assess(project, intent, discovery);
@@ -77,7 +75,6 @@ export async function rewriteInPlace(
 
 function assess(project: Project, intent: Intent, discovery?: Discovery): Assessment {
   const inventory = takeInventory(project, intent.targets, discovery);
-  startIfLarge(inventory, intent);
   const jobs = jobsInPlace(inventory, intent);
   const tool = { version: toolVersion(), build: toolBuild() };
   return { intent, inventory, jobs, tool, isCurrent: changesSinceLastRun(inventory, jobs, tool).length === 0 };

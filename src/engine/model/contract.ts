@@ -83,8 +83,6 @@ export interface PlanInput extends Install {
   cache?: { directories: string[]; isReadOnly?: boolean };
   /** The executable of TypeScript 7, which speeds up verification; `false` for none. The default is the tool's own. */
   nativeChecker?: string | false;
-  /** The packages whose outcomes are sure to be asked for, and so can be rendered while verification goes on. */
-  unwritten?: InputPackage[];
   /** Checks every statement in full in every round. Tests hold the shortcuts of verification against this. */
   checksEverything?: boolean;
   /** How many threads to use at most; 0 stays on the calling thread. The result is the same. */

@@ -1,4 +1,4 @@
-// The few undocumented parts of the bundled compiler that the engine uses. Its version is pinned exactly.
+// The few undocumented parts of the bundled compiler that this project uses. Its version is pinned exactly.
 import { ts } from "ts-morph";
 
 export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
@@ -23,6 +23,11 @@ export function constraintOfArgument(checker: ts.TypeChecker, argument: ts.TypeN
 export function parameterTypeAt(checker: ts.TypeChecker, signature: ts.Signature, position: number): ts.Type {
   const internal = checker as unknown as { getParameterType: (signature: ts.Signature, position: number) => ts.Type };
   return internal.getParameterType(signature, position);
+}
+
+/** The compiler flattens `Status | undefined` to `0 | 1 | undefined`. This gives the union as it was written. */
+export function asWritten(type: ts.Type): ts.Type {
+  return (type as { origin?: ts.Type }).origin ?? type;
 }
 
 export type Constant = string | number | undefined;

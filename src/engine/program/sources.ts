@@ -25,16 +25,13 @@ export class Rewritten {
 export class Sources {
   private readonly readers = new Map<string, () => string>();
   private readonly pkgs = new Map<string, InputPackage>();
+  private readonly trees = new Map<string, ts.SourceFile>();
   private readonly drafts = new Map<string, Rewritten>();
   private readonly reread = new Set<string>();
   private readonly limit: number;
   private readonly keepsTexts: boolean;
 
-  /** @param trees Originals that are parsed already. */
-  constructor(
-    install: Install,
-    private readonly trees = new Map<string, ts.SourceFile>(),
-  ) {
+  constructor(install: Install) {
     ({ retained: this.limit, holdsAll: this.keepsTexts } = limitsFor(install));
     for (const pkg of install.packages) {
       for (const { file, read } of isBundled(pkg) ? bundledLibraryFiles() : listingOf(pkg)) {

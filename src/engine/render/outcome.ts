@@ -1,9 +1,9 @@
 import type { FileOutcome, InputPackage, KeptSite, PackageOutcome, Site } from "../model/contract.js";
 import { relativePathOf } from "../model/input-files.js";
 import type { FileProposal, Outline, Proposal, Withdrawal } from "../model/stage-results.js";
-import { patchesOf, type Edited, type Outputs } from "./outputs.js";
+import { patchesOf, render, type Edited } from "./outputs.js";
 
-/** A package, and all that has been decided about it so far. */
+/** A package, and all that has been decided about it. */
 export interface Decided {
   pkg: InputPackage;
   outline: Outline;
@@ -12,7 +12,7 @@ export interface Decided {
 }
 
 /** Applies the edits that survived verification to a package's originals. */
-export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
+export function outcomeOf(decided: Decided): PackageOutcome {
   const { outline, proposals, withdrawn } = decided;
   const failures = new Map(
     outline.parts.flatMap(({ files }, index) => files.map((file) => [file, proposals[index]?.failure] as const)),
@@ -37,16 +37,12 @@ export function outcomeOf(decided: Decided, outputs: Outputs): PackageOutcome {
         .sort(byLine),
       kept: [...proposal.kept, ...lost].sort(byLine),
       ...(edited.applied.length > 0 && {
-        output: outputs.of(edited),
+        output: render(edited),
         patched: () => patchesOf(edited).map((patches, index) => ({ ...siteOf(edited.applied[index]!), patches })),
       }),
     };
   });
   return { files, matchedKeeps: [...new Set(proposals.flatMap(({ matchedKeeps }) => matchedKeeps))] };
-}
-
-export function editedFilesOf(decided: Decided): Edited[] {
-  return filesOf(decided).filter(({ applied }) => applied.length > 0);
 }
 
 function filesOf({

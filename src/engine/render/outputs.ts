@@ -1,8 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import type { Patch, Range } from "../../../transforms/contract.js";
 import { splice } from "../../base/text/splice.js";
 import { offsetsBetween } from "../../base/text/twin-text.js";
-import type { InputFile, InputPackage } from "../model/contract.js";
+import type { InputFile } from "../model/contract.js";
 import { readOriginal } from "../model/input-files.js";
 import type { ProposedEdit } from "../model/stage-results.js";
 
@@ -13,42 +12,8 @@ export interface Edited {
   applied: ProposedEdit[];
 }
 
-/** The bytes of rewritten files, of which some were rendered while verification was still going on. */
-export class Outputs {
-  private readonly early = new Map<InputFile, { ids: string; output: Buffer }>();
-  private isStopped = false;
-
-  of(edited: Edited): Buffer {
-    const early = this.early.get(edited.file);
-    this.early.delete(edited.file);
-    return early?.ids === idsOf(edited) ? early.output : render(edited);
-  }
-
-  /** Works only while this thread would wait. */
-  async renderEarly(pkgs: InputPackage[], filesOf: (pkg: InputPackage) => Edited[]): Promise<void> {
-    try {
-      for (const pkg of pkgs) {
-        for (const edited of filesOf(pkg)) {
-          await setImmediate();
-          if (this.isStopped) return;
-          this.early.set(edited.file, { ids: idsOf(edited), output: render(edited) });
-        }
-      }
-    } catch {
-      // The same error is thrown when the file is asked for.
-    }
-  }
-
-  stop(): void {
-    this.isStopped = true;
-  }
-}
-
-function idsOf({ applied }: Edited): string {
-  return applied.map(({ id }) => id).join();
-}
-
-function render(edited: Edited): Buffer {
+/** The bytes of the rewritten file. */
+export function render(edited: Edited): Buffer {
   const { text, encode } = readOriginal(edited.file);
   return encode(splice(text, patchesOf(edited, text).flat()).text);
 }

@@ -14,11 +14,7 @@ const MAX_ROUNDS = 16;
  * Verifies, mends and withdraws until nothing is broken. Within a round every unit is checked against the same edits,
  * so a verdict depends only on the unit's own scope, and not on the cache or on the order in which threads finish.
  */
-export async function verifyInRounds(
-  scheduler: Scheduler,
-  decisions: Decisions,
-  afterFirstRound: () => void,
-): Promise<void> {
+export async function verifyInRounds(scheduler: Scheduler, decisions: Decisions): Promise<void> {
   const { graph } = scheduler;
   const units = [...graph.units.keys()];
   const isEdited = units.map((unit) => editIdsOf(decisions.proposalOf(unit)).length > 0);
@@ -49,7 +45,6 @@ export async function verifyInRounds(
       for (const loser of losers) if (!graph.isStandardLibrary(loser)) decisions.abandon(unit, open[0].name, loser);
     }
     justChanged = decisions.takeChanges();
-    if (round === 1) afterFirstRound();
     // Only the later rounds search for the cause of an error. If one changes nothing, neither would the next.
     if (justChanged.size === 0 && (round > 1 || broken.size === 0)) return;
   }

@@ -38,8 +38,6 @@ export class Scheduler {
   readonly outlines: Outline[];
   readonly graph: UnitGraph;
   readonly dependencies: Dependencies;
-  /** The packages whose proposals were not in the cache, and whose files are therefore likely to be written. */
-  readonly proposedAfresh = new Set<InputPackage>();
   private readonly link = memoize((thread: Thread) => thread.run("link", this.packedOutlines));
 
   private constructor(
@@ -104,7 +102,6 @@ export class Scheduler {
 
     const computeAll = (missing: Task[]): Promise<void> => {
       progress.expect(missing.length);
-      if (stage === "propose") for (const task of missing) this.proposedAfresh.add(packageOf(task));
       const batches = [...groupBy(missing, (task) => this.pool.homeOf(packageOf(task))).values()]
         .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
         // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.

@@ -18,7 +18,6 @@ import {
 } from "../model/stage-results.js";
 import { timed, trace } from "../model/trace.js";
 import { isCompilerFailure } from "../program/compiler-failure.js";
-import type { ParsedAhead } from "../program/parsed-ahead.js";
 import { Sources } from "../program/sources.js";
 import { Workspace } from "../program/workspace.js";
 import { type LoadedPlugin, loadPlugins } from "../propose/plugins/load.js";
@@ -57,11 +56,8 @@ export class Stages {
   /** Proposals by key, as they were before packing. Only an install that fits in memory has any. */
   private readonly proposed: Map<string, Proposed> | undefined;
 
-  constructor(
-    private readonly input: StagesInput,
-    ahead?: ParsedAhead,
-  ) {
-    this.sources = new Sources(input, ahead?.takeFor(input.packages.flatMap(({ files }) => files)));
+  constructor(private readonly input: StagesInput) {
+    this.sources = new Sources(input);
     this.proposed = limitsFor(input).holdsAll ? new Map() : undefined;
   }
 

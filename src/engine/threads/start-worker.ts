@@ -1,6 +1,5 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import type { InputFile } from "../model/contract.js";
 import { availableMemory, MEGABYTE, workerHeapLimit } from "../model/memory.js";
 
 /** The share of the available memory that a worker's young generation may take. */
@@ -20,28 +19,7 @@ export function allowV8Flags(): void {
   maySetFlags = true;
 }
 
-let spare: Worker | undefined;
-
-/** Loading the compiler takes half a second, which can pass while the packages are being found. */
-export function startWorkerEarly(savesMemory: boolean): void {
-  // If it fails, the next thread will fail in the same way, and report it.
-  spare ??= startWorker(savesMemory).on("error", () => (spare = undefined));
-  spare.unref();
-}
-
-/** Has the worker that was started early, if there is one, parse these files until it gets other work. */
-export function parseAhead(files: InputFile[]): void {
-  spare?.postMessage(files);
-}
-
-export function takeWorker(savesMemory = false): Worker {
-  const worker = spare ?? startWorker(savesMemory);
-  spare = undefined;
-  worker.ref();
-  return worker;
-}
-
-function startWorker(savesMemory: boolean): Worker {
+export function startWorker(savesMemory = false): Worker {
   const heap = savesMemory ? SMALL_HEAP : FAST_HEAP;
   const megabytes = availableMemory() / MEGABYTE;
   const young = Math.floor(Math.min(heap.young, megabytes * YOUNG_SHARE));

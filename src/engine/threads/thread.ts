@@ -3,7 +3,7 @@ import { hasCode } from "../../base/paths.js";
 import type { Activity, Step } from "../model/activity.js";
 import { availableMemory, givenHeapLimit, MEGABYTE } from "../model/memory.js";
 import type { Stages, StagesInput } from "./stages.js";
-import { takeWorker } from "./start-worker.js";
+import { startWorker } from "./start-worker.js";
 import { Overrun, Watch } from "./watch.js";
 
 type Stage = keyof Stages;
@@ -25,7 +25,7 @@ export interface Thread {
 
 /** Once a step has gone past a limit, every call rejects with an `Overrun`. */
 export function workerThread(input: StagesInput, onStep: (step: Step | undefined) => void): Thread {
-  const worker = takeWorker(input.savesMemory);
+  const worker = startWorker(input.savesMemory);
   const waiting = new Map<number, (reply: Reply) => void>();
   let lastId = 0;
   let fail: (error: Error) => void;

@@ -1,8 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { UserError } from "../../base/errors.js";
 import { onActivity } from "../model/activity.js";
-import type { InputFile } from "../model/contract.js";
-import { ParsedAhead } from "../program/parsed-ahead.js";
 import { Stages, type StagesInput } from "./stages.js";
 import type { Reply, Request } from "./thread.js";
 
@@ -17,12 +15,10 @@ async function replyTo({ id, stage, parameters }: Request, stages: Stages): Prom
 
 onActivity((activity) => parentPort?.postMessage(activity));
 
-const ahead = new ParsedAhead();
 let stages: Stages | undefined;
 
-// Files to parse ahead may come first. Then comes the input, and after it the requests.
-parentPort?.on("message", (message: InputFile[] | StagesInput | Request) => {
-  if (Array.isArray(message)) void ahead.parse(message);
-  else if (!stages) stages = new Stages(message as StagesInput, ahead);
+// The first message is the input, and all later ones are requests.
+parentPort?.on("message", (message: StagesInput | Request) => {
+  if (!stages) stages = new Stages(message as StagesInput);
   else void replyTo(message as Request, stages).then((reply) => parentPort?.postMessage(reply));
 });

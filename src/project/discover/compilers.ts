@@ -1,4 +1,5 @@
-import { realPath, relativePath } from "../../base/paths.js";
+import { relativePath } from "../../base/paths.js";
+import { findInstalledCompiler } from "../../program/installed-compiler.js";
 import type { FoundPackage } from "./found.js";
 
 /** From TypeScript 7 the libs sit beside the executable, in a package for each platform. */
@@ -7,7 +8,7 @@ const LIB_FILE = /^lib\/lib(\.[^/]+)?\.d\.ts$/;
 
 /** Splits each compiler's `lib.*.d.ts` files off as a package, and puts those first, led by the project's main one. */
 export function separateStandardLibraries(root: string, packages: FoundPackage[]): FoundPackage[] {
-  const mainRoot = realPath(`${root}/node_modules/typescript`);
+  const mainRoot = findInstalledCompiler(root)?.root;
   const main = packages.find((found) => found.root === mainRoot);
   const rank = (found: FoundPackage): number =>
     found.root === `${mainRoot}/lib` ? 0 : found.version === main?.version ? 1 : found.root.split("/").length + 1;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { ancestorsOf, isFolder, isWithin, realPath, withSlashes } from "../../base/paths.js";
-import { findMembers } from "./workspaces.js";
+import { findMembers, memberPatternsOf, type Glob } from "./workspaces.js";
 
 /** What one install, one configuration and one saved state belong to. */
 export interface Project {
@@ -11,24 +11,46 @@ export interface Project {
   members: string[];
 }
 
+/** A folder that may be a project's root, and the patterns of its workspace members. */
+type Candidate = [root: string, patterns: string[]];
+
 /** The project that `location` is part of: the nearest package, or the workspace that lists it. */
 export async function findProject(location: string, cwd = location): Promise<Project> {
+  const candidates = candidatesFor(location, cwd);
+  // Loading globby would be a large part of a run with nothing to do, and only a workspace needs it.
+  const isWorkspace = candidates.some(([, patterns]) => patterns.length > 0);
+  return projectAmong(candidates, isWorkspace ? (await import("globby")).globbySync : () => []);
+}
+
+/** `findProject` for a caller that cannot wait, such as an ESLint rule, and so brings globby itself. */
+export function findProjectSync(location: string, cwd: string, glob: Glob): Project {
+  return projectAmong(candidatesFor(location, cwd), glob);
+}
+
+/** The nearest package, and then each folder above it. */
+function candidatesFor(location: string, cwd: string): Candidate[] {
   const start = folderAboveInstall(location);
   const isProject = (folder: string): boolean =>
     fs.existsSync(`${folder}/package.json`) || isFolder(`${folder}/node_modules`);
   const workingFolder = folderAboveInstall(cwd);
   const nearest = ancestorsOf(start).find(isProject) ?? (isWithin(workingFolder, start) ? workingFolder : start);
-
-  let project: Project = { root: nearest, members: await findMembers(nearest) };
-  for (const root of ancestorsOf(nearest).slice(1)) {
-    // A broken package.json further up belongs to someone else, and must not stop this project.
-    const members = await findMembers(root).catch((error: unknown): string[] => {
-      if (error instanceof UserError) return [];
+  return ancestorsOf(nearest).map((root) => {
+    try {
+      return [root, memberPatternsOf(root)];
+    } catch (error) {
+      // A broken package.json further up belongs to someone else, and must not stop this project.
+      if (error instanceof UserError && root !== nearest) return [root, []];
       throw error;
-    });
-    if (members.includes(project.root)) project = { root, members: [...new Set([...members, ...project.members])] };
-  }
-  return project;
+    }
+  });
+}
+
+function projectAmong(candidates: Candidate[], glob: Glob): Project {
+  return candidates
+    .map(([root, patterns]) => ({ root, members: findMembers(root, patterns, glob) }))
+    .reduce((inner, { root, members }) =>
+      members.includes(inner.root) ? { root, members: [...new Set([...members, ...inner.members])] } : inner,
+    );
 }
 
 /** Cuts the path at node_modules before resolving links too, since a link in there may lead into another project. */

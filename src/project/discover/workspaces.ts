@@ -1,16 +1,22 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
+import type { globbySync } from "globby";
+import type * as Yaml from "yaml";
 import { UserError } from "../../base/errors.js";
 import { isObject, readJsonObject } from "../../base/json.js";
 import { compareText, joinPath, realPath } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 
-/** The folders of the workspace members that `root` declares. Its libraries load only where there are some. */
-export async function findMembers(root: string): Promise<string[]> {
-  const patterns = (await pnpmPatterns(root)) ?? packageJsonPatterns(root);
-  if (patterns.length === 0) return [];
-  const { globby } = await import("globby");
-  const packageJsons = await globby(
+export type Glob = typeof globbySync;
+
+/** The patterns by which a folder declares workspace members, if it does. */
+export function memberPatternsOf(root: string): string[] {
+  return pnpmPatterns(root) ?? packageJsonPatterns(root);
+}
+
+export function findMembers(root: string, patterns: string[], glob: Glob): string[] {
+  const packageJsons = glob(
     patterns.map((pattern) => `${pattern.replace(/\/+$/, "")}/package.json`),
     { cwd: root, ignore: ["**/node_modules/**"], expandDirectories: false, suppressErrors: true },
   );
@@ -23,10 +29,11 @@ function packageJsonPatterns(root: string): string[] {
   return stringsIn(isObject(workspaces) ? workspaces.packages : workspaces);
 }
 
-async function pnpmPatterns(root: string): Promise<string[] | undefined> {
+function pnpmPatterns(root: string): string[] | undefined {
   const file = `${root}/pnpm-workspace.yaml`;
   if (!fs.existsSync(file)) return undefined;
-  const { parseDocument } = await import("yaml");
+  // Loaded here, so that projects without the file do not wait for it.
+  const { parseDocument } = createRequire(import.meta.url)("yaml") as typeof Yaml;
   const document = parseDocument(decode(fs.readFileSync(file)).text, { prettyErrors: false });
   const [error] = document.errors;
   if (error) throw new UserError(`${file} is not valid YAML: ${error.message}.`, "Correct it and run again.");

@@ -1,16 +1,15 @@
-import { isObject } from "../../base/json.js";
+import { isObject, listOf } from "../../base/json.js";
 import { joinPath, relativePath } from "../../base/paths.js";
 import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import type { OtherHost } from "../../engine/model/contract.js";
-import { compilerOptionsOf, listOf } from "../config/tsconfig.js";
+import { hasModernDefaults } from "../../program/installed-compiler.js";
+import { compilerOptionsOf } from "../../program/tsconfig-json.js";
 import type { Discovery } from "../discover/discover.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
 
 const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
-/** From this version on, the compiler loads no `@types` package unasked, and reads `exports` unless told not to. */
-const FIRST_MODERN_COMPILER = 6;
 
 /** All that the project itself says about what it can import. Folders are relative to its root. */
 export interface Needs {
@@ -30,8 +29,7 @@ export interface Needs {
 }
 
 export function needsOf({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
-  const isModern =
-    parseInt(packages.find(({ kind }) => kind === "standard-library")?.version ?? "") >= FIRST_MODERN_COMPILER;
+  const isModern = hasModernDefaults(packages.find(({ kind }) => kind === "standard-library")?.version ?? "");
   const pnpmLinks = members.length > 0 && installedPnpm(root) ? links : [];
   const needs: Needs = {
     dependencies: [root, ...members].map((folder) => [
@@ -105,8 +103,7 @@ function mayUseNode({ moduleResolution, module }: Record<string, unknown>): bool
 
 function ignoresExports(options: Record<string, unknown>, isModern: boolean): boolean {
   const { moduleResolution, module, resolvePackageJsonExports } = options;
-  if (resolvePackageJsonExports === false) return true;
-  if (typeof moduleResolution === "string") return /^(?:node|node10|classic)$/i.test(moduleResolution);
-  // A tsconfig that sets neither is usually a base for others, or only lists references.
-  return !isModern && typeof module === "string" && !/^(?:node|preserve)/i.test(module);
+  if (resolvePackageJsonExports === false || moduleResolution === "node10") return true;
+  // "classic" is what TypeScript 5 derives from an ES `module`. A tsconfig with neither option is usually a base for others.
+  return !isModern && (moduleResolution === "classic" || (moduleResolution === undefined && module !== undefined));
 }

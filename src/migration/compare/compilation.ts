@@ -1,0 +1,83 @@
+import type { ts } from "ts-morph";
+import { memoize } from "../../base/collections.js";
+import { isInNodeModules } from "../../base/paths.js";
+import type { Tsconfig } from "../../program/tsconfig.js";
+import type { Texts } from "./declarations.js";
+import type { Programs } from "./programs.js";
+
+/** An error of the compiler. It holds no nodes, so it outlives its program. */
+export interface Failure {
+  tsconfig: Tsconfig;
+  file: string;
+  start: number;
+  end: number;
+  /** From 1. */
+  line: number;
+  column: number;
+  code: number;
+  message: string;
+}
+
+/** The project's sources compiled against one set of texts. A file is checked when it is first asked about. */
+export class Compilation {
+  private readonly known = memoize<Tsconfig, Map<string, Failure[]>>(() => new Map());
+  /** One at a time, since a repository can have more projects than fit in memory. */
+  private open: { tsconfig: Tsconfig; program: ts.Program } | undefined;
+
+  constructor(
+    private readonly programs: Programs,
+    readonly texts: Texts,
+  ) {}
+
+  programOf(tsconfig: Tsconfig): ts.Program {
+    if (this.open?.tsconfig !== tsconfig) this.open = { tsconfig, program: this.programs.create(tsconfig, this.texts) };
+    return this.open.program;
+  }
+
+  filesOf(tsconfig: Tsconfig): string[] {
+    return this.programOf(tsconfig)
+      .getSourceFiles()
+      .filter((file) => !(file.isDeclarationFile && tsconfig.options.skipLibCheck))
+      .map(({ fileName }) => fileName);
+  }
+
+  errorsIn(tsconfig: Tsconfig, file: string): Failure[] {
+    const known = this.known(tsconfig);
+    if (!known.has(file)) known.set(file, this.check(tsconfig, file));
+    return known.get(file)!;
+  }
+
+  private check(tsconfig: Tsconfig, file: string): Failure[] {
+    const { ts } = this.programs;
+    const program = this.programOf(tsconfig);
+    const source = program.getSourceFile(file);
+    if (!source) return [];
+    const { declaration, composite } = tsconfig.options;
+    const diagnostics = [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+      ...(declaration || composite ? program.getDeclarationDiagnostics(source) : []),
+    ];
+    return diagnostics
+      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+      .map(({ start = 0, length = 0, code, messageText }) => {
+        const { line, character } = source.getLineAndCharacterOfPosition(start);
+        const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+        return { tsconfig, file, start, end: start + length, line: line + 1, column: character + 1, code, message };
+      });
+  }
+}
+
+/**
+ * Whether two errors of one file are the same complaint. Messages name types, which a rewrite changes, so they are not
+ * compared. In an installed file a rewrite moves offsets too, but keeps lines.
+ */
+export function isSameError(left: Failure, right: Failure): boolean {
+  if (isInNodeModules(left.file)) return left.line === right.line && left.code === right.code;
+  return left.start === right.start && (left.code === right.code || left.end === right.end);
+}
+
+/** Tells errors apart, and is equal for a file's error in each project that includes the file. */
+export function keyOf({ file, start, code }: Failure): string {
+  return `${file}:${start} ${code}`;
+}

@@ -1,0 +1,77 @@
+// What `explain` and `adopt` return, and print with `--json`. Paths are relative to the working directory.
+import type { PlanningOptions } from "../install/options.js";
+
+export interface ExplainOptions extends PlanningOptions {
+  /** A tsconfig, or a folder with a tsconfig.json. The default is the nearest one. */
+  project?: string;
+}
+
+export interface Place {
+  file: string;
+  /** Both count from 1. */
+  line: number;
+  column: number;
+  /** The line itself, shortened if it is long. */
+  text: string;
+}
+
+export interface NewError extends Place {
+  code: number;
+  message: string;
+  /** Where the value enters the project. */
+  sources: Place[];
+}
+
+export interface Cause {
+  /** This and the next two are `null` for the errors that could not be traced. */
+  package: string | null;
+  /** A name that `keep` accepts. */
+  declaration: string | null;
+  transform: string | null;
+  /** The lines of the declaration that the transform changed. */
+  change?: { version: string; file: string; line: number; before: string[]; after: string[] };
+  why: string;
+  fix: string;
+  errors: NewError[];
+}
+
+export interface ProjectReport {
+  root: string;
+  /** The bundled compiler stands in for TypeScript 7, and when none is installed. */
+  compiler: { version: string; source: "installed" | "bundled" };
+  /** Files that only a framework's own compiler checks. */
+  notCovered: { kind: string; files: string[]; advice: string }[];
+}
+
+export interface ExplainResult extends ProjectReport {
+  errorCount: number;
+  /** Largest first, and the errors that could not be traced last. */
+  causes: Cause[];
+  marks: { count: number; stale: Place[] };
+}
+
+export interface AdoptOptions extends ExplainOptions {
+  /** Writes nothing to the project. */
+  dryRun?: boolean;
+  /** Also edits files that have uncommitted changes. */
+  force?: boolean;
+}
+
+export interface AddedSetting {
+  package: string;
+  declaration: string;
+  /** An entry of the package's `keep`, or `"enums": "inputs"` among its `transforms`. */
+  setting: "keep" | "inputs";
+}
+
+export interface AdoptResult extends ProjectReport {
+  /** The new errors that the project had. */
+  errorCount: number;
+  /** The marks that were added, and the stale ones that were removed. `count` is how many there are now. */
+  marks: { count: number; added: Place[]; removed: Place[] };
+  settings: AddedSetting[];
+  /** The files that were written, or that a dry run would write, each with a unified diff. */
+  files: { file: string; patch: string }[];
+  /** The errors that neither a mark nor a setting silences. */
+  left: NewError[];
+}

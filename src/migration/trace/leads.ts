@@ -1,0 +1,154 @@
+import type { ts } from "ts-morph";
+import type { Edit } from "../compare/declarations.js";
+import { loosenessBetween } from "./clashes.js";
+import { differs, isTop } from "./differences.js";
+import { declarationsOfType, editsBehind, methodEditsOf } from "./edits.js";
+import type { Lead, Sides } from "./sides.js";
+import { editsToContext, expectedTypeOf, firstOf, stepBack } from "./steps.js";
+import { childrenOf, isAccess, isCall, isName, isPattern } from "../../program/syntax.js";
+
+/** Nodes that one value is followed through. */
+const LONGEST_SEARCH = 300;
+
+/**
+ * The accounts of an error, the likeliest first. An account has a lead for each value that takes part. The search
+ * starts at the node that the compiler underlines and widens to its statement, since the compiler may blame one
+ * argument for what it inferred from another.
+ */
+export function* accountsOf(sides: Sides, underlined: ts.Node): Generator<Lead[]> {
+  const { ts } = sides;
+  const tried = new Set<ts.Node>();
+  const guesses: Lead[][] = [];
+  let isExplained = false;
+  for (let scope = underlined; !ts.isSourceFile(scope); scope = scope.parent) {
+    for (const group of suspectsIn(sides, scope, scope === underlined)) {
+      // Whatever is built from a failing value has changed too, but only as a result.
+      const isResult = (value: ts.Node): boolean =>
+        isExplained && value.pos <= underlined.pos && underlined.end <= value.end;
+      const values = group.filter((value) => !tried.has(value) && !isResult(value));
+      for (const value of values) tried.add(value);
+      const clashes = values.flatMap((value) => clashesOf(sides, value));
+      const certain = clashes.filter(({ isCertain }) => isCertain);
+      // A function whose parameter does not fit may well have a result that changed too, but that is not the error.
+      const isSettled = (value: ts.Node): boolean =>
+        clashes.some(({ trail, clash }) => trail[0] === value && clash!.parameters.length > 0);
+      const changed = values.filter((value) => !isSettled(value) && differs(sides, value));
+      const leads = [
+        ...mostExposed(sides, changed).flatMap((value) => follow(sides, value)),
+        ...certain.filter(({ trail }) => !changed.includes(trail[0])),
+      ];
+      isExplained ||= leads.length > 0;
+      if (leads.length > 0) yield leads;
+      if (clashes.length > certain.length) guesses.push(clashes);
+    }
+    if (ts.isStatement(scope) || ts.isClassElement(scope)) break;
+  }
+  yield* guesses;
+}
+
+/** The values that can be at fault for an error on a node, in groups of which the first is the likeliest. */
+export function suspectsIn({ ts }: Sides, scope: ts.Node, isUnderlined: boolean): ts.Node[][] {
+  const valuesIn = (node: ts.Node): ts.Node[] => {
+    if (isName(node) || ts.isTypeNode(node) || ts.isBlock(node)) return [];
+    if (ts.isShorthandPropertyAssignment(node) || ts.isMethodDeclaration(node)) return [node];
+    const isWrapper =
+      ts.isObjectLiteralExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isParenthesizedExpression(node) ||
+      ts.isSpreadElement(node) ||
+      ts.isJsxExpression(node) ||
+      ts.isJsxAttributes(node);
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(valuesIn);
+    return ts.isExpression(node) && !isWrapper ? [node] : childrenOf(node).flatMap(valuesIn);
+  };
+  if (isName(scope) && !isPattern(ts, scope)) return [];
+  if (ts.isBindingElement(scope) || ts.isParameter(scope)) return [[scope]];
+  if (isPattern(ts, scope)) return [[scope.parent]];
+  if (ts.isClassLike(scope)) return [[...scope.members]];
+  if (ts.isClassElement(scope) || ts.isTypeElement(scope)) return [childrenOf(scope).flatMap(valuesIn), [scope]];
+  if (ts.isJsxElement(scope)) return [scope.children.flatMap(valuesIn)];
+
+  const itself = isUnderlined || !ts.isExpression(scope) ? valuesIn(scope) : [];
+  if (isCall(ts, scope)) {
+    const callee = isAccess(ts, scope.expression) ? scope.expression.expression : scope.expression;
+    return [itself, scope.arguments?.flatMap(valuesIn) ?? [], [callee], [scope]];
+  }
+  // The receiver of a method comes after the arguments.
+  if (isAccess(ts, scope) && isCall(ts, scope.parent) && scope.parent.expression === scope) return [itself];
+  return ts.isFunctionLike(scope)
+    ? [valuesIn(scope)]
+    : [itself, childrenOf(scope).flatMap(valuesIn).reverse(), valuesIn(scope)];
+}
+
+/** Leaves out values that are given to something that takes anything, unless there are no others. */
+function mostExposed(sides: Sides, values: ts.Node[]): ts.Node[] {
+  const exposed = values.filter((value) => {
+    const expected = expectedTypeOf(sides, value);
+    return !expected || !isTop(sides.ts, expected);
+  });
+  return exposed.length > 0 ? exposed : values;
+}
+
+/** Follows a value whose type changed back to where it enters the project. */
+function follow(sides: Sides, value: ts.Node): Lead[] {
+  const seen = new Set([value]);
+  const visit = (trail: Lead["trail"]): Lead[] => {
+    const [node] = trail;
+    const { edits = [], inputs = [], otherwise = () => [] } = stepBack(sides, node);
+    if (edits.length > 0) return [{ trail, edits }];
+
+    const isOpen = (input: ts.Node | undefined): input is ts.Node =>
+      input !== undefined &&
+      seen.size < LONGEST_SEARCH &&
+      sides.isOwn(input) &&
+      !trail.includes(input) &&
+      differs(sides, input);
+    const changed = firstOf(...inputs.map((group) => () => group.filter(isOpen)));
+    const leads = changed.flatMap((input) => (seen.has(input) || !seen.add(input) ? [] : visit([input, ...trail])));
+    if (changed.length > 0 && leads.every((lead) => lead.edits.length > 0)) return leads;
+
+    const behind = firstOf(otherwise, () =>
+      editsBehind(sides, declarationsOfType(sides.before.getTypeAtLocation(node))),
+    );
+    if (changed.length === 0) return [{ trail, edits: behind }];
+    return leads.map((lead) => (lead.edits.length > 0 ? lead : { ...lead, edits: behind }));
+  };
+  return visit([value]);
+}
+
+/** A clash is certain if an edit was found at the very place where the types part. */
+function clashesOf(sides: Sides, value: ts.Node): (Lead & { isCertain: boolean })[] {
+  const { ts, before } = sides;
+  const isMember = ts.isClassElement(value) || ts.isTypeElement(value);
+  const inherited = isMember ? inheritedBy(sides, value) : [];
+  const targets = [
+    expectedTypeOf(sides, value) ?? [],
+    inherited.map((member) => before.getTypeOfSymbol(member)),
+  ].flat();
+  return targets.flatMap((target) => {
+    const found = loosenessBetween(sides, before.getTypeAtLocation(value), target);
+    const certain = found.filter(({ edits }) => edits.length > 0);
+    const parameters = [...new Set(found.flatMap(({ parameter }) => parameter ?? []))];
+    const guess = (): Edit[] =>
+      found.length > 0
+        ? editsToContext(
+            sides,
+            value,
+            target,
+            found.map(({ declaration }) => declaration),
+          )
+        : inherited.flatMap(({ valueDeclaration }) => methodEditsOf(sides, valueDeclaration));
+    const edits = certain[0]?.edits ?? guess();
+    if (found.length + edits.length === 0) return [];
+    return [{ trail: [value] as Lead["trail"], edits, clash: { target, parameters }, isCertain: certain.length > 0 }];
+  });
+}
+
+/** The members of the same name in the types that a member's owner extends or implements. */
+function inheritedBy({ ts, before }: Sides, member: ts.ClassElement | ts.TypeElement): ts.Symbol[] {
+  const owner = member.parent;
+  if (!member.name || (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner))) return [];
+  const name = before.getSymbolAtLocation(member.name)?.name ?? "";
+  const bases = owner.heritageClauses?.flatMap(({ types }) => types) ?? [];
+  return bases.flatMap((base) => before.getTypeAtLocation(base).getProperty(name) ?? []);
+}

@@ -1,0 +1,31 @@
+import type { ts } from "ts-morph";
+import type { Compiler } from "../../program/compiler.js";
+import type { Edit } from "../compare/declarations.js";
+
+/** One project's checkers. The project's own nodes belong to both; a library's nodes are always those of `before`. */
+export interface Sides {
+  ts: Compiler;
+  /** Reads the original declarations. */
+  before: ts.TypeChecker;
+  after: ts.TypeChecker;
+  /** Whether a node is in a file that the user wrote. */
+  isOwn: (node: ts.Node) => boolean;
+  editsIn: (file: string) => Edit[];
+}
+
+/** One way in which an error comes about. */
+export interface Lead {
+  /** The nodes that carry the value, from where it enters the project to where it fails. */
+  trail: [source: ts.Node, ...rest: ts.Node[]];
+  /** The edits that changed its type. Empty if they were not found. */
+  edits: Edit[];
+  /** Set when the value is as it was, and what it is given to has become stricter. */
+  clash?: Clash;
+}
+
+export interface Clash {
+  /** What the value is given to, in the original declarations. */
+  target: ts.Type;
+  /** If the value is a function: the positions of the parameters that take less than they are given. */
+  parameters: number[];
+}

@@ -1,0 +1,32 @@
+import { ts } from "ts-morph";
+import { UserError } from "../base/errors.js";
+import { describeDiagnostic, type ShowPath } from "./tsconfig.js";
+
+/** Whether the user wrote a file, and `tsc` would type-check it. */
+export function isOwnSource(program: ts.Program, file: ts.SourceFile): boolean {
+  const isWrittenHere = !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
+  return isWrittenHere && isTypeChecked(file, program.getCompilerOptions());
+}
+
+export function assertParses(program: ts.Program, file: ts.SourceFile, show: ShowPath): void {
+  const [error] = program.getSyntacticDiagnostics(file);
+  if (!error) return;
+  throw new UserError(describeDiagnostic(error, file.fileName, show), "Correct the syntax error and run check again.");
+}
+
+/** Specifiers that lead to no types, so that the rules see nothing of what they import. */
+export function unresolvedImports(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ importClause, moduleSpecifier }) => importClause && !checker.getSymbolAtLocation(moduleSpecifier))
+    .map(({ moduleSpecifier }) => moduleSpecifier.getText().slice(1, -1));
+}
+
+function isTypeChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  if (file.fileName.endsWith(".json")) return false;
+  const directive = (ts.getLeadingCommentRanges(file.text, 0) ?? [])
+    .map(({ pos, end }) => /^\/\/\/?\s*@ts-(nocheck|check)\b/.exec(file.text.slice(pos, end))?.[1])
+    .findLast(Boolean);
+  if (directive) return directive === "check";
+  return /\.[cm]?tsx?$/.test(file.fileName) || options.checkJs === true;
+}

@@ -1,0 +1,123 @@
+import fs from "node:fs";
+import path from "node:path";
+import { ts } from "ts-morph";
+import { UserError } from "../base/errors.js";
+import { joinPath } from "../base/paths.js";
+import { isNewerThanBundled, withDefaultsOf, type Compiler } from "./compiler.js";
+import { findInstalledCompiler, type InstalledCompiler } from "./installed-compiler.js";
+
+export interface Tsconfig {
+  path: string;
+  fileNames: string[];
+  options: ts.CompilerOptions;
+  references: readonly ts.ProjectReference[];
+  compiler: InstalledCompiler | undefined;
+  /** Complaints about settings that only the project's newer compiler understands. */
+  notUnderstood: string[];
+}
+
+/** Turns an absolute path into the one that the user should see. */
+export type ShowPath = (file: string) => string;
+
+const UNKNOWN_OPTION = [5023, 5025];
+const UNKNOWN_OPTION_VALUE = 6046;
+
+/**
+ * The tsconfig at `project`, a file or a folder, and all that it references. Referenced ones come first.
+ * They are read for the bundled compiler, with the defaults of the project's own.
+ */
+export function readTsconfigs(project: string, show: ShowPath): Tsconfig[] {
+  const tsconfigs: Tsconfig[] = [];
+  const seen = new Set<string>();
+  const visit = (location: string, referrer?: string): void => {
+    const file = locate(location, referrer, show);
+    if (seen.has(file)) return;
+    seen.add(file);
+    const tsconfig = readTsconfig(file, show);
+    for (const reference of tsconfig.references) visit(reference.path, file);
+    tsconfigs.push(tsconfig);
+  };
+  visit(project);
+  return tsconfigs;
+}
+
+/** What `-p` names. Without it, the folder's tsconfig.json or, as `tsc` would have it, the nearest one above. */
+export function chosenTsconfig(cwd: string, project: string | undefined): string {
+  if (project !== undefined) return path.resolve(cwd, project);
+  return ts.findConfigFile(cwd, (file) => fs.existsSync(file)) ?? path.join(cwd, "tsconfig.json");
+}
+
+/** Leaves out those that only list references, and fails if one lists a file that does not exist. */
+export function withSources(tsconfigs: Tsconfig[], show: ShowPath): Tsconfig[] {
+  for (const { path: file, fileNames } of tsconfigs) {
+    const missing = fileNames.find((name) => !fs.existsSync(name));
+    if (missing)
+      throw new UserError(`${show(file)} lists ${show(missing)}, which does not exist.`, 'Correct its "files".');
+  }
+  return tsconfigs.filter(({ fileNames }) => fileNames.length > 0);
+}
+
+/** A tsconfig's options for another compiler, which numbers their values in its own way. */
+export function optionsFor(compiler: Compiler, tsconfig: Tsconfig): ts.CompilerOptions {
+  return parse(compiler, tsconfig.path, { ...compiler.sys, readDirectory: () => [] }).options;
+}
+
+function parse(compiler: Compiler, file: string, host: ts.ParseConfigHost): ts.ParsedCommandLine {
+  const json = compiler.readJsonConfigFile(file, (name) => host.readFile(name));
+  return compiler.parseJsonSourceFileConfigFileContent(json, host, path.dirname(file), undefined, file);
+}
+
+function locate(location: string, referrer: string | undefined, show: ShowPath): string {
+  const file = ts.sys.directoryExists(location) ? path.join(location, "tsconfig.json") : location;
+  if (ts.sys.fileExists(file)) return joinPath(fs.realpathSync(path.dirname(file)), path.basename(file));
+  throw referrer
+    ? new UserError(`${show(referrer)} references ${show(file)}, which does not exist.`, 'Correct its "references".')
+    : new UserError(`${show(file)} does not exist.`, "Run this in a TypeScript project, or name a tsconfig with -p.");
+}
+
+function readTsconfig(file: string, show: ShowPath): Tsconfig {
+  if (ts.sys.readFile(file) === undefined)
+    throw new UserError(`${show(file)} cannot be read.`, "Check its permissions.");
+  const parsed = parse(ts, file, ts.sys);
+  const compiler = findInstalledCompiler(path.dirname(file));
+
+  const problems = ts.getConfigFileParsingDiagnostics(parsed);
+  const isTooNew = ({ code }: ts.Diagnostic): boolean =>
+    isNewerThanBundled(compiler) && (UNKNOWN_OPTION.includes(code) || code === UNKNOWN_OPTION_VALUE);
+  const fatal = problems.find((problem) => !isTooNew(problem));
+  if (fatal) throw new UserError(describeDiagnostic(fatal, file, show), "Correct the tsconfig and run again.");
+
+  return {
+    path: file,
+    fileNames: parsed.fileNames,
+    options: withDefaultsOf(compiler, withNewestForUnknownEditions(parsed.options, problems)),
+    references: parsed.projectReferences ?? [],
+    compiler,
+    // The long list of accepted values would only mislead: the project's compiler accepts more.
+    notUnderstood: problems.map((problem) =>
+      describeDiagnostic(problem, file, show).replace(/ must be: .*/, " is new."),
+    ),
+  };
+}
+
+/** The parser drops a value that it does not know, such as next year's edition of the language. */
+function withNewestForUnknownEditions(
+  options: ts.CompilerOptions,
+  problems: readonly ts.Diagnostic[],
+): ts.CompilerOptions {
+  const isUnknown = (option: string): boolean =>
+    problems.some(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "").includes(`'--${option}'`));
+  return {
+    ...options,
+    target: isUnknown("target") ? ts.ScriptTarget.ESNext : options.target,
+    lib: isUnknown("lib") ? [...(options.lib ?? []), "lib.esnext.d.ts"] : options.lib,
+  };
+}
+
+/** One line: `file:line:column: message.` */
+export function describeDiagnostic(diagnostic: ts.Diagnostic, fallbackFile: string, show: ShowPath): string {
+  const message = ts.flattenDiagnosticMessageText(diagnostic.messageText, " ").replace(/(?<![.?])$/, ".");
+  if (!diagnostic.file) return `${show(fallbackFile)}: ${message}`;
+  const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start ?? 0);
+  return `${show(diagnostic.file.fileName)}:${line + 1}:${character + 1}: ${message}`;
+}

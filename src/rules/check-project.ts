@@ -1,0 +1,90 @@
+import fs from "node:fs";
+import path from "node:path";
+import { UserError } from "../base/errors.js";
+import { compareText, relativePath } from "../base/paths.js";
+import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
+import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
+import { FolderSettings } from "./adoption/folders.js";
+import { editionNotices } from "./notices.js";
+import { chosenTsconfig, readTsconfigs } from "../program/tsconfig.js";
+import type { CheckOptions, CheckReport, Finding } from "./report.js";
+import { scanProjects } from "./scan.js";
+
+export interface ProjectOptions extends CheckOptions {
+  cwd: string;
+  /** What the paths in `settings` are relative to. The default is `cwd`. */
+  root?: string;
+  settings?: CheckSettings;
+}
+
+/** Reports the holes in a project's own sources, and in those of the projects that it references. */
+export function checkProject(options: ProjectOptions): CheckReport {
+  const { cwd, root = cwd, settings = {}, updateBaseline = false } = options;
+  const show = (file: string): string => relativePath(cwd, file);
+  const tsconfigs = readTsconfigs(chosenTsconfig(cwd, options.project), show);
+  const baseline = openBaseline(options, show);
+
+  const folders = new FolderSettings(settings, root, options.allRules);
+  const scan = scanProjects(tsconfigs, folders, show);
+  const scanned = [...scan.files.values()];
+  const holes = scanned.flatMap((each) => each.holes);
+  // A run on one project of several says nothing about the files of the others, nor about a file that failed.
+  const isElsewhere = ({ file }: Entry): boolean => !scan.files.has(file) && fs.existsSync(file);
+  const entries = baseline?.entries ?? [];
+  const compared = applyBaseline(
+    holes,
+    entries.filter((entry) => !isElsewhere(entry)),
+  );
+  const accepted = updateBaseline ? [...compared.accepted, ...compared.failing] : compared.accepted;
+  const { failing, fixed } = updateBaseline ? { failing: [], fixed: [] } : compared;
+  if (baseline && updateBaseline) writeBaseline(baseline.file, [...entries.filter(isElsewhere), ...accepted]);
+
+  const notices = [
+    ...scan.notices,
+    ...editionNotices(compared.notices.map(({ finding }) => finding).sort(byPlace)),
+    ...folders
+      .unmatched()
+      .filter((pattern) => !fs.existsSync(path.resolve(root, pattern)))
+      .map((pattern) => `"${pattern}" in check.folders matches no checked file. Correct or remove it.`),
+  ];
+  if (baseline && fixed.length > 0) {
+    const count = `${fixed.length} ${fixed.length === 1 ? "finding that is" : "findings that are"} gone`;
+    notices.push(
+      `${show(baseline.file)} accepts ${count}. Run \`soundly-typed check --update-baseline\` to tighten it.`,
+    );
+  }
+  return {
+    findings: [...failing.map(({ finding }) => finding), ...scanned.flatMap((each) => each.suppressionProblems)].sort(
+      byPlace,
+    ),
+    ...(scan.failures.length > 0 && { failures: scan.failures }),
+    notices,
+    checkedFiles: scan.files.size,
+    suppressed: scanned.reduce((sum, each) => sum + each.suppressed, 0),
+    baseline: baseline && {
+      file: show(baseline.file),
+      accepted: accepted.length,
+      updated: updateBaseline,
+    },
+  };
+}
+
+/** Runs before the slow part, and before an update too, so that a file that is no baseline is never overwritten. */
+export function openBaseline(
+  { cwd, root = cwd, settings, baseline, updateBaseline }: ProjectOptions,
+  show: (file: string) => string,
+): { file: string; entries: Entry[] } | undefined {
+  if (baseline === false) {
+    if (updateBaseline) throw new UserError("--update-baseline contradicts --no-baseline.", "Drop one of them.");
+    return undefined;
+  }
+  const file = baseline ? path.resolve(cwd, baseline) : path.resolve(root, settings?.baseline ?? DEFAULT_BASELINE);
+  const entries = readBaseline(file, show(file));
+  if (entries || updateBaseline) return { file, entries: entries ?? [] };
+  if (!baseline && !settings?.baseline) return undefined;
+  throw new UserError(`The baseline ${show(file)} does not exist.`, "Create it with --update-baseline.");
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,101 @@
+import { ts } from "ts-morph";
+import { isAsset } from "../flow/assets.js";
+import { isLookup } from "../flow/callees.js";
+import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
+import type { Context, ValueFlow, Rule } from "../rule.js";
+import { enclosingFunction, findAll, unwrap, unwrapAssertions } from "../../program/syntax.js";
+import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
+
+/** `const pet: Animal = JSON.parse(text)` */
+export const anyEscape: Rule = {
+  inFlow(flow, context) {
+    const { checker } = context;
+    // The compiler has other anys, which stand for an error that it has reported already.
+    if (flow.source !== checker.getAnyType()) return [];
+    // Nobody reads a void, or a property that is declared `?: undefined` to tell the members of a union apart.
+    const isIgnored =
+      membersOf(flow.target).some(({ flags }) => flags & ts.TypeFlags.Void) ||
+      (flow.path.length > 0 && membersOf(flow.target).every(({ flags }) => flags & ts.TypeFlags.Undefined));
+    if (isIgnored || acceptsEverything(checker, flow.target)) return [];
+    if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
+    const message = `A value of type 'any' flows into ${quote(checker, flow.target)}.`;
+    return [{ message, isHarmless: isHarmless(flow, context) }];
+  },
+};
+
+function isHarmless({ value, target, path, isInferredResult }: ValueFlow, context: Context): boolean {
+  const { checker } = context;
+  if (!value || path.length > 0) return false;
+  // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
+  const hasFallback = ts.isBinaryExpression(value.parent) && value.parent.left === value;
+  if (hasFallback && takesEveryObject(target, checker) && checker.isTypeAssignableTo(checker.getStringType(), target))
+    return true;
+
+  // `validateIf((input) => input.url)`: a library only tests what its callback answers.
+  const call =
+    isInferredResult && target === checker.getBooleanType() ? enclosingFunction(ts, value)?.parent : undefined;
+  const callee = call && ts.isCallExpression(call) ? checker.getResolvedSignature(call) : undefined;
+  const isGivenBack = callee?.declaration?.typeParameters !== undefined;
+  if (callee?.declaration && !isGivenBack && context.authorOf(callee.declaration) !== "project") return true;
+  return isAsset(value, checker);
+}
+
+/** Whether a property is `any` only through a type argument. `Box<any>` means "any kind of box", not unchecked data. */
+function isWildcard({ path }: ValueFlow): boolean {
+  const property = path.findLast((step) => step.kind === "property");
+  if (!property) return false;
+  const written = (property.declaration as ts.HasType | undefined)?.type;
+  if (!written) return !property.declaration;
+  const isAny = (node: ts.Node): node is ts.TypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  return findAll(written, isAny).length === 0;
+}
+
+function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boolean {
+  const { checker } = context;
+  if (!value) return false;
+  if (isEmptyAndNew(value, path.length > 0, context)) return true;
+  if (path.length > 0) return path[0]?.kind === "element" && lostElementsToNarrowing(value, checker);
+
+  // `fits as any` is needless but safe.
+  const inner = unwrapAssertions(ts, value);
+  const facts = factsAt(value);
+  const known = [checker.getTypeAtLocation(inner), ...facts.map((fact) => provenType(inner, fact, checker))];
+  if (known.some((type) => type && type !== checker.getAnyType() && checker.isTypeAssignableTo(type, target)))
+    return true;
+
+  const isAnObject =
+    ts.isObjectLiteralExpression(inner) ||
+    (ts.isCallExpression(inner) && inner.expression.getText() === "Object.create") ||
+    facts.some((fact) => provenTypeof(inner, fact) === "object");
+  return isAnObject && membersOf(target).some((member) => takesEveryObject(member, checker));
+}
+
+/** `object` and `{}`. */
+function takesEveryObject(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return type.getProperties().length === 0 && checker.isTypeAssignableTo(checker.getNonPrimitiveType(), type);
+}
+
+/** `Array.isArray` narrows a `readonly Dog[] | Dog` to `any[]`. */
+function lostElementsToNarrowing(value: ts.Expression, checker: ts.TypeChecker): boolean {
+  const symbol = checker.getSymbolAtLocation(value);
+  const declared = symbol?.valueDeclaration && membersOf(checker.getTypeOfSymbol(symbol));
+  const elements = declared?.flatMap((member) => member.getNumberIndexType() ?? []) ?? [];
+  return elements.length > 0 && !elements.includes(checker.getAnyType());
+}
+
+/** `Object.create(null)`, `new Map()` and `new Array(3).fill(0)` are declared with any, but hold nothing unknown. */
+function isEmptyAndNew(value: ts.Expression, isContent: boolean, context: Context): boolean {
+  if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return false;
+  const { checker } = context;
+  const declaration = checker.getResolvedSignature(value)?.declaration;
+  if (!declaration || context.authorOf(declaration) !== "standard-library") return false;
+
+  const callee = unwrap(ts, value.expression);
+  const given = value.arguments ?? [];
+  if (!isContent) return callee.getText() === "Object.create" && given[0]?.kind === ts.SyntaxKind.NullKeyword;
+  if (ts.isPropertyAccessExpression(callee)) {
+    const isTyped = given.every((each) => checker.getTypeAtLocation(each) !== checker.getAnyType());
+    return callee.name.text === "fill" && isTyped && isEmptyAndNew(unwrap(ts, callee.expression), true, context);
+  }
+  return !value.typeArguments && given.every((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.NumberLike);
+}

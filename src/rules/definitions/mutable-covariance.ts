@@ -1,0 +1,59 @@
+import { basename } from "node:path";
+import { ts } from "ts-morph";
+import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
+import { harmfulWriteThrough } from "../flow/property-writes.js";
+import { isShared } from "../flow/sharing.js";
+import { insertsNothing } from "../flow/uses.js";
+import type { Context, Hole, Rule, ValueFlow } from "../rule.js";
+import { makeTargetReadonly } from "../suggestions.js";
+import { containerOf, pairContents, underlyingContainerOf } from "../flow/collections.js";
+import { quote } from "../../program/types/inspect.js";
+
+const ONLY_READING: Tolerance = {
+  allowsUse: insertsNothing,
+  // Packages seldom say `readonly`. A function that has a result computes it; one with none acts on its arguments.
+  trustsPackage: (signature) => !(signature.getReturnType().flags & ts.TypeFlags.Void),
+};
+
+/** `const animals: Animal[] = dogs`, and `{ pet: Dog }` given to a function that sets `home.pet = cat`. */
+export const mutableCovariance: Rule = {
+  inFlow: (flow, context) => [...widenedCollection(flow, context), ...widenedProperty(flow, context)],
+};
+
+function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
+  const { source, target, value, path } = flow;
+  const { checker } = context;
+  const seenAs = containerOf(target, context);
+  const held = seenAs?.isMutable && underlyingContainerOf(source, context);
+  if (!held) return [];
+
+  // `any[]` is how a declaration says "whatever array", and a never[] holds nothing that could be misread.
+  const isWidened = ([narrow, wide]: [ts.Type, ts.Type]): boolean =>
+    !(narrow.flags & ts.TypeFlags.Never) &&
+    !(wide.flags & ts.TypeFlags.Any) &&
+    checker.isTypeAssignableTo(narrow, wide) &&
+    !checker.isTypeAssignableTo(wide, narrow);
+  if (!pairContents(held, seenAs).some(isWidened)) return [];
+
+  // Whether a function's result is fresh is not in its type.
+  if (path.some(({ kind }) => kind === "result")) return [];
+  if ((value && !isShared(value, context)) || endsInHarmlessCallee(flow, ONLY_READING, context)) return [];
+  const message = `An existing ${quote(checker, source)} is aliased as a mutable ${quote(checker, target)}.`;
+  return [{ message, suggestion: makeTargetReadonly(flow, checker) }];
+}
+
+/** Nearly every property is mutable and nearly none is written, so here a write must be in sight. */
+function widenedProperty(flow: ValueFlow, context: Context): Hole[] {
+  const { source, target, value } = flow;
+  const { checker } = context;
+  // The members of a literal are flows of their own.
+  if (!value || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return [];
+  const write = harmfulWriteThrough(flow, checker);
+  if (!write || !isShared(value, context)) return [];
+
+  const file = write.place.getSourceFile();
+  const line = file.getLineAndCharacterOfPosition(write.place.getStart()).line + 1;
+  const aliased = `An existing ${quote(checker, source)} is aliased as ${quote(checker, target)}`;
+  const written = `${basename(file.fileName)}:${line} stores ${quote(checker, write.stored)} where ${quote(checker, write.expected)} is expected`;
+  return [{ message: `${aliased}, and ${written}.`, since: "2" }];
+}

@@ -1,0 +1,33 @@
+import { ts } from "ts-morph";
+import { declarationOf } from "../../program/names.js";
+import { unwrap } from "../../program/syntax.js";
+
+/** What a bundler turns into a handle: pictures, fonts, sound and video. */
+const ASSET = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|[ot]tf|woff2?|mp[34]|wav|ogg|webm)$/i;
+
+/** Whether a value is `require("./logo.png")`, or is a constant, table or list that was written with nothing else. */
+export function isAsset(expression: ts.Expression, checker: ts.TypeChecker, visited: ts.Node[] = []): boolean {
+  const value = unwrap(ts, expression);
+  if (visited.includes(value)) return false;
+  const follow = (next: ts.Expression | undefined): boolean =>
+    next !== undefined && isAsset(next, checker, [...visited, value]);
+  const followAll = (all: readonly (ts.Expression | undefined)[]): boolean => all.length > 0 && all.every(follow);
+
+  if (ts.isCallExpression(value)) {
+    const [file] = value.arguments;
+    return (
+      value.expression.getText() === "require" &&
+      file !== undefined &&
+      ts.isStringLiteralLike(file) &&
+      ASSET.test(file.text)
+    );
+  }
+  if (ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value)) return follow(value.expression);
+  if (ts.isArrayLiteralExpression(value)) return followAll(value.elements);
+  if (ts.isObjectLiteralExpression(value)) {
+    return followAll(value.properties.map((each) => (ts.isPropertyAssignment(each) ? each.initializer : undefined)));
+  }
+  const variable = ts.isIdentifier(value) ? declarationOf(ts, checker, value) : undefined;
+  if (!variable || !ts.isVariableDeclaration(variable)) return false;
+  return (variable.parent.flags & ts.NodeFlags.Const) !== 0 && follow(variable.initializer);
+}

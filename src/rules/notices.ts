@@ -1,0 +1,36 @@
+import type { ts } from "ts-morph";
+import { counted } from "../base/wording.js";
+import { LATEST_EDITION, SOUND_OPTIONS, type SoundOption } from "../project/config/check-rules.js";
+import { isOn } from "./options.js";
+import type { Finding } from "./report.js";
+
+/** One notice for each option that is off, naming the tsconfigs that it is off in. */
+export function optionNotices(projects: { name: string; options: ts.CompilerOptions }[]): string[] {
+  return (Object.keys(SOUND_OPTIONS) as SoundOption[]).flatMap((option) => {
+    const names = projects.filter(({ options }) => !isOn(option, options)).map(({ name }) => name);
+    if (names.length === 0) return [];
+    const advice = 'Turn it on, or extend "soundly-typed/tsconfig".';
+    return [`${option} is off in ${listSome(names)}, so ${SOUND_OPTIONS[option]}. ${advice}`];
+  });
+}
+
+export function importNotices(specifiers: Set<string>): string[] {
+  if (specifiers.size === 0) return [];
+  const names = listSome([...specifiers].sort().map((specifier) => `'${specifier}'`));
+  return [`No types were found for ${names}, so code that uses them is not checked. Install the dependencies.`];
+}
+
+/** The findings that a later edition would fail on: one notice each, and one that says how to turn them on. */
+export function editionNotices(findings: Finding[]): string[] {
+  if (findings.length === 0) return [];
+  const count = counted(findings.length, "finding");
+  return [
+    ...findings.map(({ file, line, column, rule, message }) => `${file}:${line}:${column} - ${rule}: ${message}`),
+    `${count} of a newer kind did not fail the run. To turn those kinds on, set "check": { "edition": "${LATEST_EDITION}" } in the configuration, or try --all-rules.`,
+  ];
+}
+
+function listSome(names: string[]): string {
+  const shown = names.slice(0, 3).join(", ");
+  return names.length > 3 ? `${shown} and ${names.length - 3} more` : shown;
+}
