@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { plan } from "../../src/engine/plan.js";
 import { inMemory, planPackages } from "../support/engine.js";
-import { packageFiles, Scratch } from "../support/project.js";
+import { packageFiles, scratch, Scratch } from "../support/project.js";
 
 const SHAPES = "export interface Wide { id: number }\nexport interface Narrow extends Wide { name: string }\n";
 const USES_SHAPES = 'import type { Narrow, Wide } from "shapes";\n';
@@ -333,4 +333,17 @@ test("an overload that a stranger adds to a global base does not hide an error",
     { nativeChecker: false },
   );
   expect(store.text).not.toContain("_S");
+});
+
+test("a package is not checked beside a plug-in for another version of itself", () => {
+  const query = (type) =>
+    `export {}; declare global { interface Query extends Record<"find", unknown> { find(by: ${type}): void } }`;
+  const both = scratch({
+    "package.json": { name: "app" },
+    ...packageFiles("query", query("string"), { version: "2.0.0" }),
+    ...packageFiles("query", query("number"), { folder: "node_modules/effects/node_modules/query" }),
+    ...packageFiles("effects", 'import "query";\ndeclare global { interface Query { fade: boolean } }'),
+  });
+  expect(JSON.parse(both.run("rewrite", "--json").stdout).warnings).toEqual([]);
+  expect(both.read("node_modules/query/index.d.ts")).toContain("find: (by: string) => void");
 });

@@ -142,11 +142,20 @@ export class UnitGraph {
     if (this.isStandardLibrary(unit)) return [];
     const own = this.scopeOf(unit);
     const loaded = new Set(own.ambient.map((other) => this.providerNameOf(other)));
+    // A plug-in for version 2 of a library is never loaded beside version 3, whose declarations would clash with it.
+    const usesOtherVersion = (other: number, name: string): boolean =>
+      this.scopeOf(other).ambient.some(
+        (one) =>
+          !this.isStandardLibrary(one) &&
+          loaded.has(this.providerNameOf(one)) &&
+          !own.ambient.includes(one) &&
+          this.partOf(one).givesMembers.includes(name),
+      );
     const strangers = this.partOf(unit).givesBase.flatMap((name) =>
       (this.providers.get(name.split(".")[0]!) ?? []).filter((other) => {
         if (this.isStandardLibrary(other) || loaded.has(this.providerNameOf(other))) return false;
         const { givesBase, givesMembers } = this.partOf(other);
-        return givesBase.includes(name) || givesMembers.includes(name);
+        return (givesBase.includes(name) || givesMembers.includes(name)) && !usesOtherVersion(other, name);
       }),
     );
     return [...new Set(strangers)].map((other) => {
