@@ -347,3 +347,15 @@ test("a package is not checked beside a plug-in for another version of itself", 
   expect(JSON.parse(both.run("rewrite", "--json").stdout).warnings).toEqual([]);
   expect(both.read("node_modules/query/index.d.ts")).toContain("find: (by: string) => void");
 });
+
+test("two bases that disagree about more members than there are rounds lose only those edits", async () => {
+  const members = Array.from({ length: 20 }, (_, index) => `m${index}: any;`).join(" ");
+  const kept = { ...inMemory("kept", { "index.d.ts": `export interface Left { ${members} }` }), settings: undefined };
+  const text = `import type { Left } from "../kept/index.js";
+    export declare class Right { ${members} other: any }
+    export interface Both extends Left, Right {}`;
+  const mixed = inMemory("mixed", { "index.d.ts": text });
+  const { withdrawnFor, files } = (await plan({ packages: [kept, mixed], threads: 0 })).outcomeOf(mixed);
+  expect(withdrawnFor).toBeUndefined();
+  expect(files[0].output.toString()).toBe(text.replace("other: any", "other: unknown"));
+});

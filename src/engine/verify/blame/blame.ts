@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { ObjectType } from "../../../../transforms/contract.js";
 import { isObjectType, isTypeReference } from "../../../../transforms/syntax.js";
+import { groupBy } from "../../../base/collections.js";
 import { constraintOfArgument } from "../../program/compiler-internals.js";
 import { declarationsAt } from "../../program/declarations.js";
 import type { Draft } from "../round/draft.js";
@@ -40,13 +41,20 @@ export function blamer(draft: Draft): (diagnostic: ts.DiagnosticWithLocation) =>
       : [];
   };
 
+  /**
+   * `interface C extends A, B` needs identical members in both bases. The error names only the first that differs, so
+   * this adds each other member that was edited in one base and not in another. Otherwise each would cost a round.
+   */
   const disagreement = (owner: ObjectType, diagnostic: ts.Diagnostic): string[] => {
-    const [, name] =
+    const [, named] =
       /Named property '"?(.*?)"?' of/.exec(ts.flattenDiagnosticMessageText(diagnostic.messageText, " ")) ?? [];
-    const inherited = basesOf(owner, checker).flatMap((base) =>
-      checker.getPropertiesOfType(base).filter((property) => property.name === name),
-    );
-    return inherited.flatMap(({ declarations = [] }) => declarations.flatMap(idsWithin));
+    const inherited = basesOf(owner, checker).flatMap((base) => checker.getPropertiesOfType(base));
+    const own = checker.getTypeAtLocation(owner).getSymbol()?.members;
+    return [...groupBy(inherited, ({ escapedName }) => escapedName)].flatMap(([name, namesakes]) => {
+      const edits = namesakes.map(({ declarations = [] }) => declarations.flatMap(idsWithin));
+      const isEditedUnevenly = !own?.has(name) && edits.some((ids) => ids.length === 0);
+      return namesakes[0]!.name === named || isEditedUnevenly ? edits.flat() : [];
+    });
   };
 
   const enumOf = (member: ts.Node): string[] => {
