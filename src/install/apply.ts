@@ -7,7 +7,7 @@ import type { Job } from "./jobs.js";
 import type { PlanningOptions } from "./options.js";
 import { planJobs, recordOf } from "./planning.js";
 
-/** How a package stands after a run. */
+/** What a run did to one package. */
 export interface Done {
   outcome: OutcomeRecord;
   filesChanged: number;

@@ -5,7 +5,7 @@ import path from "node:path";
 import { joinPath, unlessMissing } from "../base/paths.js";
 import type { PlanInput } from "../engine/model/contract.js";
 
-/** With a dot, which the commands that list or verify a package manager's cache pass over. */
+/** Starts with a dot, because the commands that list or verify a package manager's cache skip such folders. */
 const FOLDER_NAME = ".soundly-typed";
 const INSTALL_SCRIPTS = ["postinstall", "prepare", "dependencies"];
 

@@ -55,7 +55,7 @@ function changeOf(job: Job, root: string, isSameTool: boolean): Problem | undefi
   const changed = record.manifestHash === found.packageJsonHash ? changedInputs(job, record) : ["package.json"];
   if (changed.length > 0) return problem("package-changed", `changed (${listed(changed)})`);
 
-  // Another build may have covered other files, and the change of tool is reported already.
+  // Another version of the tool may have read other files. That the tool has changed is reported already.
   if (isSameTool && record.coverage !== job.coverage?.hash) {
     return problem("imports-changed", "is imported differently now");
   }

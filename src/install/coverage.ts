@@ -2,6 +2,7 @@ import { relativePath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import type { Target } from "../project/discover/targets.js";
 import { Importable, pathsOf } from "../project/importable/importable.js";
+import { needsOf } from "../project/importable/needs.js";
 import { type InspectedPackage, type Inventory, isTargeted } from "./inventory.js";
 
 /** Which of a package's files a run reads. */
@@ -17,7 +18,8 @@ export interface Coverage {
 
 /** A run covers what the project can import, and the packages that were named with all that they import. */
 export function coverageFor(inventory: Inventory, targets: Target[]): (inspected: InspectedPackage) => Coverage {
-  const { project, discovery, needs, packages } = inventory;
+  const { project, discovery, packages } = inventory;
+  const needs = needsOf(project, discovery);
   const given = targets.filter(({ isImplied }) => !isImplied);
   const named = new Set(packages.filter(({ found, record }) => record?.isNamed ?? isTargeted(given, found)));
   // A project that lists no dependencies could mean to import anything.

@@ -4,7 +4,6 @@ import type { FoundPackage } from "../project/discover/found.js";
 import { requireOwnNodeModules, type Project } from "../project/discover/project.js";
 import { scanPackage } from "../project/discover/scan.js";
 import type { Target } from "../project/discover/targets.js";
-import { type Needs, needsOf } from "../project/importable/needs.js";
 import { inspectPackage, type InspectedFile } from "../store/inspect.js";
 import { readManifest, type Manifest, type PackageRecord, type StoredManifest } from "../store/manifest.js";
 import { readReceipt } from "./receipt.js";
@@ -21,7 +20,6 @@ export interface InspectedPackage {
 export interface Inventory extends StoredManifest {
   project: Project;
   discovery: Discovery;
-  needs: Needs;
   packages: InspectedPackage[];
   /** Rewritten packages that linger in an isolated store although nothing links to them any more. */
   unused: InspectedPackage[];
@@ -42,8 +40,7 @@ export function takeInventory(project: Project, targets: Target[], known?: Disco
     const record = manifest?.packages[key];
     return { key, found, record, files: inspectPackage(root, found, record) };
   });
-  const needs = needsOf(project, discovery);
-  return { ...stored, project, discovery, needs, packages, unused: findUnused(root, packages, manifest) };
+  return { ...stored, project, discovery, packages, unused: findUnused(root, packages, manifest) };
 }
 
 function keyOf(root: string, { kind, location }: FoundPackage): string {

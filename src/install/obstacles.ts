@@ -43,7 +43,9 @@ export function editedFileWarnings(root: string, files: InspectedFile[]): Obstac
     }));
 }
 
-/** What no rewrite in place can mend, although the run goes on. */
+/**
+ * The packages that cannot be rewritten in place, such as one with a hand-edited file. The run goes on without them.
+ */
 export function obstaclesTo(root: string, jobs: Job[]): Obstacle[] {
   const obstacles = jobs.flatMap(({ obstacle, files }) => (obstacle ? fileWarnings(root, files) : []));
   const outside = jobs.filter(({ obstacle }) => obstacle === "outside-project");
@@ -69,7 +71,10 @@ export function obstaclesTo(root: string, jobs: Job[]): Obstacle[] {
   return obstacles;
 }
 
-/** For the bundled packages that are new, or were rewritten until now. Nothing is wrong, so this is said only once. */
+/**
+ * Names the packages that are left alone because they are bundled into a published one. Nothing is wrong, so this is
+ * said only once.
+ */
 export function bundleWarnings(jobs: Job[]): Warning[] {
   const bundled = jobs.filter(({ heldBack, record }) => heldBack === "bundled" && (!record || record.settings));
   if (bundled.length === 0) return [];

@@ -1,6 +1,7 @@
 import { relativePath } from "../base/paths.js";
 import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
+import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
 import { cacheFor } from "./cache-folders.js";
 import type { Inventory } from "./inventory.js";
@@ -20,7 +21,8 @@ export async function planJobs(
 ): Promise<Map<Job, PlannedJob>> {
   if (!jobs.some(({ settings }) => settings)) return new Map();
   const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
-  const { project, discovery, needs } = inventory;
+  const { project, discovery } = inventory;
+  const needs = needsOf(project, discovery);
   const isPlain = jobs.every(({ coverage }) => coverage?.isNamed === false);
 
   const { plan } = await import("../engine/plan.js");
@@ -28,11 +30,12 @@ export async function planJobs(
     packages: [...inputs.values()],
     typesRoot: discovery.typesRoot,
     projectRoot: project.root,
-    // A path that is named may be meant for other projects too.
+    // Files that the user names may be meant for other projects too, so they are verified under every usual setting.
     conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
     otherHosts: isPlain ? needs.otherHosts : undefined,
     allowsImplicitAny: needs.allowsImplicitAny,
-    // A hook shares the machine with the rest of an install. Whoever names a path is waiting for this alone.
+    // An install hook shares the machine with the package manager. A run that names paths has it alone, and favours
+    // speed.
     savesMemory: isPlain,
     cache: cacheFor(project.root, options),
     onProgress: options.onProgress,

@@ -5,7 +5,7 @@ import { discover, type Discovery } from "../project/discover/discover.js";
 import type { SourceMemo } from "../project/discover/own-files.js";
 import type { Project } from "../project/discover/project.js";
 import { digestOf, stamped, type Stamped } from "../project/discover/stamp.js";
-import { type Needs, needsOf } from "../project/importable/needs.js";
+import { needsOf } from "../project/importable/needs.js";
 import { manifestPathOf, originalsFolderOf, readStored, receiptPathOf } from "../store/stored.js";
 import type { Intent } from "./intent.js";
 import type { RewriteResult } from "./results.js";
@@ -40,14 +40,13 @@ export function checkReceipt(project: Project, intent: Intent): ReceiptCheck {
   const discovery = discover(project, loose, receipt.sources);
   const files = discovery.packages.flatMap((found) => found.files);
   const isTidy = discovery.packages.every(({ origin, leftovers }) => origin === "shared" || leftovers.length === 0);
-  const isSame =
-    isTidy && keyOf({ project, discovery, needs: needsOf(project, discovery) }, files, intent) === receipt.key;
+  const isSame = isTidy && keyOf({ project, discovery }, files, intent) === receipt.key;
   return { discovery, result: isSame ? receipt.result : undefined };
 }
 
 /** `files` are those of the discovered packages, with the stamps that they have now. */
 export function keyOf(
-  { project, discovery, needs }: { project: Project; discovery: Discovery; needs: Needs },
+  { project, discovery }: { project: Project; discovery: Discovery },
   files: Stamped[],
   intent: Intent,
 ): string {
@@ -59,5 +58,7 @@ export function keyOf(
     packageJsonHash,
   ]);
   const stamps = [digestOf(files), digestOf(state.map(stamped))];
-  return hashOf(JSON.stringify([toolVersion(), toolBuild(), intent, needs, layout, identities, stamps]));
+  return hashOf(
+    JSON.stringify([toolVersion(), toolBuild(), intent, needsOf(project, discovery), layout, identities, stamps]),
+  );
 }

@@ -8,7 +8,10 @@ export function isInstallScript(): boolean {
   return INSTALL_EVENTS.includes(process.env.npm_lifecycle_event ?? "");
 }
 
-/** Yarn's plugin is no script, and starts the command in its own folder. */
+/**
+ * Whether an install started this command. Our Yarn plugin sets no script variables, and is known by its working
+ * folder.
+ */
 export function isHook(): boolean {
   return isInstallScript() || withSlashes(process.cwd()).endsWith("/.yarn/plugins");
 }
@@ -18,7 +21,7 @@ export function isDependencyScript(): boolean {
   return isInstallScript() && isInNodeModules(withSlashes(process.cwd()));
 }
 
-/** Whether to leave the install as it is. The Yarn plugin is no script, and is known only by its `--quiet`. */
+/** Whether a hook should do nothing. Our Yarn plugin sets no script variables, and is known by its `--quiet`. */
 export function isSkippedHook(isQuiet = false): boolean {
   if (process.env.SOUNDLY_TYPED === "0" && (isInstallScript() || isQuiet)) return true;
   return isDependencyScript() || (isInstallScript() && isProductionDeploy());

@@ -15,7 +15,7 @@ export interface Standing {
   changes: Problem[];
 }
 
-/** The whole project against its last run, whose `--profile` still counts. */
+/** Compares the whole project with what its last rewrite left. That run's `--profile` still applies. */
 export async function standingOf(cwd: string): Promise<Standing> {
   const project = await findProject(cwd);
   requireInstall(project);

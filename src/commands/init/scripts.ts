@@ -41,7 +41,7 @@ export function mayBePublished({ name, version, private: isPrivate }: Record<str
 export function withHooks(before: Scripts, situation: Situation): Scripts {
   const scripts = { ...before };
   for (const event of HOOK_EVENTS) {
-    // Version 0.1.0 put no parentheses around the user's commands, so that an `||` among them hid the hook's failure.
+    // The first release put no parentheses around the user's commands, so that an `||` among them hid the hook's failure.
     const [first, own, last] = unchained(scripts[event] ?? "", OUR_COMMAND);
     if (first || last) scripts[event] = chained(first, own, last);
   }

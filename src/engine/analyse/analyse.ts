@@ -18,11 +18,11 @@ import { findUsage } from "./usage.js";
 import { findVariance } from "./variance.js";
 
 interface UnitAnalysis {
-  /** For the transforms. */
+  /** Answers the transforms' questions about this package's types. */
   analysis: Analysis;
-  /** For the other units. */
+  /** What other packages need to know, such as which of these interfaces a class can extend. */
   facts: Facts;
-  /** For verification. */
+  /** Counts the type comparisons in a statement, so that verification can skip a statement with none. */
   obligationsOf: (statement: ts.Statement) => Obligations;
 }
 

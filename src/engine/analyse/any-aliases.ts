@@ -35,7 +35,7 @@ export function findAny(
     );
   const isAliasOfAny = (alias: ts.Declaration): boolean => {
     if (!isTypeAliasDeclaration(alias)) return false;
-    // The first value answers for an alias that leads back to itself.
+    // Stores `false` first, so that an alias that leads back to itself ends the recursion.
     if (!aliases.has(alias)) aliases.set(alias, false).set(alias, isAny(alias.type));
     return aliases.get(alias)!;
   };
@@ -95,7 +95,9 @@ function valuesOf({ members }: ts.InterfaceDeclaration | ts.TypeLiteralNode): ts
   return members.filter(isIndexSignatureDeclaration).find(({ parameters }) => takesStrings(parameters[0]?.type))?.type;
 }
 
-/** `{ [key: string & {}]: unknown }` goes before the index signature for strings. */
+/**
+ * Recognises `{ [key: string & {}]: unknown }`, which the rewrite adds and the compiler prefers to a `string` index.
+ */
 function isNarrowerIndex(type: ts.TypeNode): boolean {
   return isTypeLiteralNode(type) && type.members.some(isIndexSignatureDeclaration) && !valuesOf(type);
 }

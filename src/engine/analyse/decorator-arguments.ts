@@ -21,7 +21,10 @@ import type { Symbols } from "../symbols/symbols.js";
 
 interface DecoratorArguments {
   enums: Key[];
-  /** The references in the types of their options. Values go in there, though a factory may also return its options. */
+  /**
+   * The type references inside decorators' option types. They count as inputs, even if a factory also returns its
+   * options.
+   */
   options: Set<TypeReference>;
 }
 
@@ -53,7 +56,7 @@ function isShape(declaration: ts.Node): boolean {
   return isInterfaceDeclaration(declaration) || isTypeAliasDeclaration(declaration);
 }
 
-/** Those by which a statement, or a value of its type, can be called. */
+/** The signatures through which a function, or a value of a declared type, can be called. */
 function signaturesOf(statement: ts.Statement): ts.SignatureDeclaration[] | undefined {
   if (isFunctionDeclaration(statement)) return [statement];
   if (isInterfaceDeclaration(statement)) return statement.members.filter(isCallSignatureDeclaration);

@@ -39,10 +39,10 @@ const CARRIERS = new Set([
 /** They look inside their argument, but leave the types of its properties as they are. */
 const RESHAPERS = new Set(["#Partial", "#Required", "#Readonly", "#Pick", "#Omit"]);
 
-/** Where a reference stands in its statement. */
+/** Where a type reference stands in its statement. */
 interface Place {
   statement: ts.Node;
-  /** It stands in an odd number of parameters. */
+  /** True inside a parameter, and false again inside that parameter's own parameters. */
   isFlipped: boolean;
   /** The outermost member or signature around it. */
   member?: ts.Node;
@@ -93,7 +93,7 @@ export function findDirections(
   };
 }
 
-/** The ways at a place, given those of the statement that holds it. */
+/** Whether values go in or out at a reference, given which way they go for the declaration around it. */
 function through({ isFlipped, member, isInHandler }: Place, holder: Ways): Ways {
   let ways = holder;
   if (holder & UNUSED && (member || isFlipped)) {
@@ -103,10 +103,13 @@ function through({ isFlipped, member, isInHandler }: Place, holder: Ways): Ways 
   return isFlipped ? (ways & IN ? OUT : 0) | (ways & OUT ? IN : 0) : ways;
 }
 
-/** Nothing where a type is computed from the reference, so that its values could end up anywhere. */
+/**
+ * Gives `undefined` where a type is computed from the reference, as in `Status extends X ? …`, since its values could
+ * then go anywhere.
+ */
 function placeOf(reference: ts.Node, isEnum: boolean, symbols: Symbols, analysis: Analysis): Place | undefined {
   const place: Place = { statement: reference, isFlipped: false, isInHandler: false };
-  // An enum that no object or array holds yet.
+  // True while the reference is the enum itself, and not an object or an array that holds it.
   let isBare = isEnum;
   let isInSignature = false;
   for (let child = reference; !isStatement(child); child = place.statement = child.parent) {

@@ -35,7 +35,7 @@ export function findEnumValues(symbols: Symbols): (member: ts.EnumMember) => Con
 
   function valueOf(declaration: ts.Node | undefined): Constant {
     if (!declaration) return undefined;
-    // The first value answers for one that refers to itself.
+    // Stores `undefined` first, so that a member that refers to itself ends the recursion.
     if (!values.has(declaration)) values.set(declaration, undefined).set(declaration, compute(declaration));
     return values.get(declaration);
   }

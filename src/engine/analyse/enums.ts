@@ -19,7 +19,7 @@ interface Unit {
   decoratorArguments: Key[];
 }
 
-/** The facts fill up as the analysis is asked. A unit that names no enum costs one look at each resolved reference. */
+/** Answers questions about enums, and records in the returned `facts` each enum that it was asked about. */
 export function analyseEnums(
   { kind, files, valueSources, decoratorArguments }: Unit,
   symbols: Symbols,
@@ -39,7 +39,7 @@ export function analyseEnums(
   const aliases = new Map<ts.Node, boolean>();
   const leadsToEnum = (declaration: ts.Declaration): boolean => {
     if (!isTypeAliasDeclaration(declaration)) return isEnumDeclaration(declaration) || isEnumMember(declaration);
-    // The first value answers for an alias that refers to itself.
+    // Stores an empty answer first, so that an alias that refers to itself ends the recursion.
     if (!aliases.has(declaration))
       aliases.set(declaration, false).set(declaration, alternativesOf(declaration.type).some(namesEnum));
     return aliases.get(declaration)!;

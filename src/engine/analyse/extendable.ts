@@ -79,7 +79,9 @@ function shapeFinder(symbols: Symbols): {
   const aliasShapes = once((type) => (isTypeAliasDeclaration(type) ? shapesOf(type.type) : []));
   const constructedByType = once((type) => constructedIn(type));
 
-  /** The shapes of those arguments whose parameters are among `shapesIn` the referenced type. */
+  /**
+   * With `type Wrap<T> = T & Extra`, the members of `Wrap<Gadget>` also come from `Gadget`. This finds such arguments.
+   */
   const passedOn = (
     node: TypeReference,
     named: readonly ts.Declaration[],

@@ -40,7 +40,7 @@ import {
 } from "../../../transforms/syntax.js";
 import type { Symbols } from "../symbols/symbols.js";
 
-/** A set of the flags below. See `Variance` for their meaning. */
+/** What a generic type does with values of a type parameter: a set of the flags below. */
 export type Uses = number;
 export const PRODUCED = 1;
 export const CONSUMED = 2;

@@ -31,7 +31,7 @@ interface TypeUsage {
   roles: Roles;
   /** The roles that follow from the package's functions, variables and classes, with nothing assumed. */
   provenRoles: Roles;
-  /** Those of them that do not follow from a bound or a test. */
+  /** Those of `provenRoles` that do not come from a constraint (`T extends X`) or a conditional type's test. */
   directRoles: Roles;
   uses: { target: TypeUsage; position: Position }[];
 }
@@ -144,7 +144,7 @@ export function findUsage(
   }
 }
 
-/** Gives types their roles, and whatever follows for the types that they name. Returns those that changed. */
+/** Gives each type its roles, and passes them on to the types that it names. Returns the types whose roles changed. */
 function spread(pending: [TypeUsage, Roles][]): TypeUsage[] {
   const changed: TypeUsage[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -195,7 +195,10 @@ function unknownArguments(reference: TypeReference, target: NamedType): number[]
   });
 }
 
-/** The positions at which a reference repeats the bound of the type parameter. */
+/**
+ * The positions at which a type argument only repeats its parameter's constraint: `List<Row>` for `List<T extends
+ * Row>`.
+ */
 function boundArguments(reference: TypeReference, target: NamedType): number[] {
   return flatMap(target.typeParameters ?? [], ({ constraint, default: fallback }, index) => {
     const argument = reference.typeArguments?.[index] ?? fallback;

@@ -8,7 +8,7 @@ import { findTwins } from "./twins.js";
 const MAX_MEGABYTES = 32;
 const RESOLUTION_FIELDS = ["exports", "imports", "types", "typings", "main", "typesVersions", "type"];
 
-/** How a package's files fall into parts. It takes no compiler to tell, so another thread can prepare it. */
+/** How a package's files are grouped for compiling. Working it out takes no compiler, so the main thread does it. */
 export interface Layout {
   parts: {
     name: string;

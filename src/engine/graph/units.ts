@@ -7,7 +7,7 @@ import { differencesUnder } from "./conditions.js";
 import { importNameOf, PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
 
-/** One part of one package: what is analysed, verified and cached as a whole. */
+/** Files of one package that compile together, and are analysed, verified and cached as a whole. */
 export interface Unit {
   /** An index into the packages. */
   pkg: number;
@@ -53,7 +53,10 @@ export class UnitGraph {
     return `${this.packageOf(unit).name} (${this.partOf(unit).name})`;
   }
 
-  /** How the keys of a package's declarations start. They outlast an upgrade, unless two versions must be told apart. */
+  /**
+   * The `pkg#` of a declaration's key, `pkg#Name`. It has the version only if two are installed, so cached results
+   * survive an upgrade.
+   */
   keyPrefixOf({ name, version }: InputPackage): string {
     const hasOtherVersion = this.packagesByName()
       .get(name)
@@ -68,7 +71,10 @@ export class UnitGraph {
     return all.filter((unit) => partName === undefined || this.partOf(unit).name === partName);
   }
 
-  /** A folder for older compilers, which cannot share a program with the rest of its package. */
+  /**
+   * Whether a unit is a `typesVersions` folder for older compilers, which cannot share a program with the rest of its
+   * package.
+   */
   isVersionFolder(unit: number): boolean {
     return this.partOf(unit).compilers !== undefined;
   }
@@ -110,7 +116,10 @@ export class UnitGraph {
     return scope;
   }
 
-  /** For a package that merges with the standard library: the same unit beside each other host and compiler. */
+  /**
+   * A package that adds to a built-in type must also compile without the DOM, with the worker library, and with each
+   * other compiler.
+   */
   private otherScopesOf(unit: number): Scope[] {
     if (
       this.isStandardLibrary(unit) ||
@@ -241,7 +250,8 @@ export class UnitGraph {
       const provider = this.providerOf(name, pkg, found);
       if (provider !== undefined) found.add(provider);
     }
-    // It hides that package from others too, but only where every compile loads it, as it does the project's `@types`.
+    // A `declare module "x"` also replaces `x` for other packages, but only if every compile loads it, as with the
+    // project's `@types`.
     for (const name of resolved) {
       const provider = this.providers.get(name)?.find(this.isAlwaysLoaded);
       if (provider !== undefined) found.add(provider);

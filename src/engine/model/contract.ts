@@ -51,7 +51,9 @@ export interface InputPackage {
    * `heirs` are those that inherit from an edited declaration or merge with one. The default is all.
    */
   checked?: "heirs" | "nothing";
-  /** The paths of the files that the project can import, if not all. The others cannot veto an edit to those. */
+  /**
+   * The files that the project can import, if not all. An error in any other file does not withdraw an edit to these.
+   */
   importable?: Set<string>;
 }
 

@@ -4,9 +4,9 @@ import { MEGABYTE } from "./memory.js";
 
 /** Sizes are in bytes of declaration text. Syntax trees take about twenty times that, and a checker as much again. */
 export interface Limits {
-  /** Whether everything is parsed once and kept. */
+  /** Whether the whole install fits in memory, so that each file is parsed only once. */
   holdsAll: boolean;
-  /** What one program may hold. */
+  /** The most text that one compiler program may hold. */
   batch: number;
   /** Past this, a thread drops the syntax trees that its next program does not need. */
   retained: number;
@@ -15,7 +15,7 @@ export interface Limits {
   hasRoomForNativeChecker: boolean;
 }
 
-/** Beyond this, most is parsed again anyway, so little is worth keeping. */
+/** In a larger install most files must be parsed again for each stage anyway, so few trees are kept. */
 const MOST_HELD = 30_000_000;
 const MEMORY_PER_BYTE = 70;
 const MEMORY_PER_WORKER = 2000 * MEGABYTE;

@@ -12,7 +12,7 @@ export function pack<T>(value: T): Packed<T> {
   return packJson(jsonOf(value));
 }
 
-/** The first half of `pack`, for a busy thread that can leave the rest to an idle one. */
+/** Serialises without compressing, so that a busy worker can leave the compression to the main thread. */
 export function jsonOf<T>(value: T): Json<T> {
   return JSON.stringify(value);
 }
@@ -22,7 +22,7 @@ export function packJson<T>(json: Json<T>): Packed<T> {
   return new Uint8Array(gzipSync(json, { level: 1 }));
 }
 
-/** Returns a function that unpacks values, and remembers the first of them. */
+/** Returns a function that unpacks values, and keeps them unpacked until a size limit is reached. */
 export function unpacker(): <T>(packed: Packed<T>) => T {
   const known = new WeakMap<Uint8Array, unknown>();
   let room = UNPACKED_BYTES;

@@ -74,10 +74,10 @@ export interface Scope {
  */
 export type Key = string;
 
-/** Ends the key of a variable or a function. */
+/** Ends the key of a variable or a function, which tells `var Array` from `interface Array`. */
 export const VALUE_MARK = "=";
 
-/** What one unit's declarations mean for the others. */
+/** What other packages must know about one package's declarations before their own edits are final. */
 export interface Facts {
   /** Types that a class can inherit from. */
   extendable: Key[];
@@ -97,7 +97,7 @@ export interface ProposedEdit extends Site {
   offset: number;
   effect: Effect;
   patches: Patch[];
-  /** For a mend: the edit in another package that it lets stand. */
+  /** Set on a mend, which writes `any` into a dependant: the id of the other package's edit that can then stay. */
   spares?: string;
   /** It replaces a milder edit of the same site, and is not counted. */
   tightens?: boolean;
@@ -111,7 +111,7 @@ export interface FileProposal {
   kept: KeptSite[];
 }
 
-/** What joins an enum to the uses in other units for which it must stay an enum. */
+/** Which enums a unit replaces by a union, and which it needs to remain real enums. */
 export interface EnumFacts {
   /** The enums that the unit declares or takes, and treats as closed by name, with the names of their members. */
   byName: Record<Key, string[]>;
@@ -177,7 +177,7 @@ export interface Withdrawal {
   detail?: string;
 }
 
-/** A statement that the edits broke. */
+/** A statement that compiled, and does not with the edits. */
 export interface Breakage {
   file: string;
   start: number;

@@ -1,9 +1,9 @@
-/** The compiler calls this many of its own functions between our call and a fault that is truly its own. */
+/** An error counts as the compiler's own if at least this many frames at the top of its stack are the compiler's. */
 const COMPILER_FRAMES = 4;
 
 /**
- * Whether a package is to blame for an error: its types nest deeply enough to overflow the stack, or the compiler
- * threw while at work on them. An error at the compiler's door means that we passed it something wrong.
+ * Whether a package is to blame for an error: its types overflow the stack, or the compiler threw while working on
+ * them. An error in the compiler's outermost functions means that we passed it something wrong.
  */
 export function isCompilerFailure(error: unknown): error is Error {
   if (!(error instanceof Error) || "syscall" in error) return false;

@@ -56,7 +56,7 @@ export function proposeFile(
     const isExemptName = (name: string): boolean => context.isStandardLibrary && isExempt(transform, name, context);
     for (const decision of run(simple, context)) add(transform, decision, isExemptName);
   }
-  // Such a statement can hold thousands of sites, and counts as one of each kind.
+  // A statement that is too complex to check can hold thousands of holes, so it is reported as one for each transform.
   for (const statement of complex) {
     const kept: Decision = { node: declaredBy(statement)[0] ?? statement, reason: "too-complex" };
     if (settings.transforms.methods && context.analysis.ownersIn(statement).length > 0) add("methods", kept);
@@ -66,7 +66,7 @@ export function proposeFile(
   return pluginDecisions.length > 0 ? withoutCollisions(proposal) : proposal;
 }
 
-/** No one declaration holds such an edit, so its place names it. */
+/** An edit to a module's imports or exports belongs to no declaration, so its id is made from its position. */
 function describeModuleEdit(
   { node, patches, effect }: Edit,
   site: Site,
@@ -78,7 +78,10 @@ function describeModuleEdit(
   return { ...site, id, key, offset: node.end, effect, patches, pluginChanges: "module" };
 }
 
-/** An id is a merge key and a count, so the same edit has the same id in every declaration that merges with this one. */
+/**
+ * An edit's id is its declaration's name and a count, such as `any #Event.detail 0`. Declarations that merge get the
+ * same ids, and so lose their edits together.
+ */
 function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEdit {
   const counts = new Map<ts.Node, Map<string, number>>();
   return ({ node, patches, effect, merging, tightens }, site) => {

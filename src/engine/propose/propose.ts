@@ -19,7 +19,7 @@ export interface ProposeTask {
   extendedElsewhere: Key[];
   /** The enums from which the project's own take a value. */
   valueSources: Key[];
-  /** The enums that another unit's decorators take. */
+  /** The enums that decorators in other packages take as arguments. */
   decoratorArguments: Key[];
   hasNoInfer: boolean;
   allowsImplicitAny: boolean;

@@ -32,8 +32,8 @@ export class Decisions {
   }
 
   /**
-   * Mends a broken statement if it can, and withdraws the edits that no mend spares. Returns false if the
-   * statement has no veto over one of them, and so is left broken.
+   * Repairs a broken statement: by writing `any` into it where that helps, and otherwise by withdrawing the edits that
+   * broke it. Returns false if it is left broken, as happens in a file that the project cannot import.
    */
   repair(unit: number, { file, name, culprits, mends }: Breakage): boolean {
     const { settings, importable } = this.scheduler.graph.packageOf(unit);
@@ -105,7 +105,7 @@ export class Decisions {
     return `${name} in ${pkg.kind === "project" ? "this project" : pkg.name}`;
   }
 
-  /** A file stands for its twins too. */
+  /** True also if only a copy of the file for another module format can be imported. */
   private isImportable(unit: number, file: string): boolean {
     const { graph, outlines } = this.scheduler;
     const pkg = graph.packageOf(unit);

@@ -16,7 +16,7 @@ interface Declared {
 type Sum = [number, number];
 const MODULUS = 2 ** 48;
 
-/** What a result depends on beside the text of declarations. */
+/** Hashes of what else a cached result depends on, such as which edits currently apply. */
 export interface States {
   /** For a unit that is depended on as a whole: the scope's own package, and the standard library. */
   ofUnit: (unit: number) => string;
@@ -31,7 +31,10 @@ export interface States {
 export class Dependencies {
   private readonly byName = new Map<string, Declared[]>();
 
-  /** @param digestOf Nothing, for a unit that can only be depended on as a whole. */
+  /**
+   * @param digestOf Gives `undefined` for a unit that is not indexed by name, and so counts as changed when any of it
+   * does.
+   */
   constructor(
     private readonly graph: UnitGraph,
     private readonly digestOf: (unit: number) => Digest | undefined,
@@ -61,7 +64,7 @@ export class Dependencies {
     return hashOf(JSON.stringify([ofUnit(scope.unit), units.sort(), sum, details]));
   }
 
-  /** Nothing, if there is no telling. Beside another standard library, a unit sees the same packages. */
+  /** The declarations in other packages that a unit can lead to, or `undefined` if that cannot be told. */
   private readonly reachedFrom = memoize((own: number): Declared[] | undefined => {
     const { closure } = this.graph.scopeOf(own);
     // What a plug-in writes can name anything.

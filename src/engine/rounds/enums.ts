@@ -2,7 +2,10 @@
 import type { UnitGraph } from "../graph/units.js";
 import type { EnumFacts, Key } from "../model/stage-results.js";
 
-/** For a cache key: how the packages that a unit sees depart from the default for enums. It holds no version. */
+/**
+ * For a cache key: the non-default enum settings of the packages that a unit sees. Versions are left out, so upgrades
+ * keep the key.
+ */
 export function enumSettingsIn(graph: UnitGraph, unit: number): string[] {
   if (!graph.packageOf(unit).settings?.transforms.enums) return [];
   const departures = graph.scopeOf(unit).closure.flatMap((member) => {
@@ -14,8 +17,8 @@ export function enumSettingsIn(graph: UnitGraph, unit: number): string[] {
 }
 
 /**
- * For each unit: the enums that it treats as closed by name, although the project's own take a value from them, or
- * another unit's decorator takes them.
+ * For each unit, the enums that it would replace by a union but must not: the project's own enums take a value from
+ * them, or another package's decorator takes them.
  */
 export function enumsThatStay(facts: (EnumFacts | undefined)[]): { valueSources: Key[]; decoratorArguments: Key[] }[] {
   const keys = new Set(facts.flatMap((own) => own?.sources ?? []));

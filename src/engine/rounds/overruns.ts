@@ -37,7 +37,7 @@ export class Overruns {
     return this.known.get(pkg)?.limit;
   }
 
-  /** Nothing, for a package that stayed within the limits. */
+  /** The outcome, with no edits, of a package that went past a limit. `undefined` for any other. */
   outcomeOf(pkg: InputPackage): PackageOutcome | undefined {
     const overran = this.limitOf(pkg);
     if (!overran) return undefined;
@@ -45,7 +45,9 @@ export class Overruns {
     return { files, withdrawnFor: `the ${overran} limit`, overran, matchedKeeps: pkg.settings?.keep ?? [] };
   }
 
-  /** The package as the stages get it: without the work that went past a limit. */
+  /**
+   * The package as it is planned on the next attempt: without the edits, or the files, that made it go past a limit.
+   */
   spared(pkg: InputPackage): InputPackage {
     const recorded = this.known.get(pkg);
     if (!recorded) return pkg;

@@ -77,7 +77,7 @@ async function proposeUnits(
   const results = await scheduler.resultsOf("propose", tasks, ["", "-statements"], async (batch, thread) => {
     const proposed = await thread.run("propose", batch.map(withoutKeyFunction));
     const packed = proposed.map(([proposal, statements]) => [packJson(proposal), packJson(statements)]);
-    // Unpacked now, while the thread is busy with the next batch.
+    // Unpacks each proposal now, while the worker is busy with the next batch, and not later when it would wait.
     for (const [proposal] of packed) scheduler.unpack<unknown>(proposal!);
     return packed;
   });

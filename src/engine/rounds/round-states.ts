@@ -5,7 +5,7 @@ import type { PackedProposal } from "../threads/stages.js";
 import { plainNameOf, type States } from "./dependencies.js";
 import type { Scheduler } from "./scheduler.js";
 
-/** How each unit's edits stand in one round, as hashes for the keys of verdicts. */
+/** Hashes of which edits apply in one round of verification. They go into the cache keys of that round's results. */
 export class RoundStates implements States {
   constructor(
     private readonly scheduler: Scheduler,
@@ -16,12 +16,12 @@ export class RoundStates implements States {
 
   readonly hasChanged = (unit: number): boolean => this.decisionsOn(unit).recent.length > 0;
 
-  /** Changes with anything in the unit's own scope. */
+  /** Changes when anything that the unit can see changes. */
   readonly ofScopeMember = memoize((unit: number) =>
     hashOf(JSON.stringify([this.proposals[unit]!.key, this.decisionsOn(unit)])),
   );
 
-  /** Changes only with the unit's text, and with what was made of it. */
+  /** Changes only with the unit's own text and edits. */
   readonly ofUnit = memoize((unit: number) => {
     const { graph, contentKeys } = this.scheduler;
     const { proposal, statements } = this.proposals[unit]!;
@@ -35,7 +35,7 @@ export class RoundStates implements States {
     return new Map([...byName].map(([name, some]) => [name, hashOf(some.map(this.describe).join("\n"))]));
   });
 
-  /** Without its place in the file, which moves whenever anything above it changes. */
+  /** Describes an edit without its position in the file, which moves whenever anything above it changes. */
   private readonly describe = ({ id, offset, patches }: ProposedEdit): string => {
     const written = patches.map((patch) => patch.filter((piece) => typeof piece === "string").join("\0"));
     return [id, offset, this.withdrawn.has(id), this.justChanged.has(id), written].join();

@@ -47,7 +47,7 @@ export class Scheduler {
     /** For each package, a hash of its content and of the tool. */
     readonly contentKeys: string[],
     private readonly packedOutlines: Packed<Outline>[],
-    /** Of the packages that were outlined in this run. */
+    /** By package, for those that were parsed in this run. The others' are read from the cache on demand. */
     private readonly digests: (Packed<Digest | null> | undefined)[],
   ) {
     this.outlines = packedOutlines.map(unpacker());
@@ -89,7 +89,10 @@ export class Scheduler {
     return new Scheduler(input, cache, pool, keys, outlines as Packed<Outline>[], digests);
   }
 
-  /** Gets each task's results. It has one for each suffix, which is cached under the task's keys with that suffix. */
+  /**
+   * Gets each task's results from the cache, or else from `compute`. A task has one result for each suffix of its cache
+   * key.
+   */
   async resultsOf<Task extends CachedTask>(
     stage: Progress["stage"],
     tasks: Task[],
@@ -108,7 +111,7 @@ export class Scheduler {
         .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]));
       const run = async (batch: Task[], thread: Thread): Promise<void> => {
         const computed = Promise.all([this.link(thread), compute(batch, thread)]);
-        // Worked out while the thread is busy.
+        // Computes the slower cache key now, while this thread would only wait for the worker.
         if (this.cache.isWritable) for (const task of batch) task.lastingKey();
         (await computed)[1].forEach((entries, index) => {
           results.set(batch[index]!, entries);

@@ -35,7 +35,7 @@ import { contentsOf } from "./contents.js";
 import { declaredBy } from "./symbols.js";
 import { isGlobalBlock } from "./tables.js";
 
-/** What a relative import that leaves its package is taken to name. */
+/** A relative import that leaves its package could name any module, and is recorded under this name. */
 const ANY_MODULE = '".."';
 
 interface Entry {

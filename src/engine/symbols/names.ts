@@ -20,7 +20,7 @@ const MAX_DEPTH = 400;
 
 export class TooDeep extends Error {}
 
-/** `types` and `paths` come from `/// <reference>` comments. See `Part` for the rest. */
+/** What one file imports, declares and uses. `types` and `paths` come from `/// <reference>` comments. */
 export interface FileNames {
   specifiers: string[];
   augmented: string[];

@@ -25,7 +25,8 @@ export function outlineOf(pkg: InputPackage, layout: Layout, sources: Sources): 
       else outline.skipped[twin] = cause;
     }
 
-    // Whatever adds to a built-in type is compiled with the standard library anyway, whose members are many.
+    // These names serve to keep clashing packages in separate programs. The standard library is in every program
+    // anyway.
     if (pkg.kind === "standard-library") for (const names of readable.values()) names.members = [];
     outline.parts.push({
       ...summarise(name, readable, (path) => texts.has(path) || twins.has(path)),

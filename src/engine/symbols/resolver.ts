@@ -39,7 +39,7 @@ const NOTHING: Entity = [];
  * every member and parameter of every file, which costs more than all of the analysis that asks.
  */
 export class Resolver {
-  /** For each declaration that an augmentation adds to or is part of, the whole of it. */
+  /** For each declaration that merges with a `declare module` block: all the declarations of that merge. */
   private readonly augmented = new Map<ts.Node, Entity>();
   private readonly following = new Set<ts.Node>();
 
@@ -47,7 +47,7 @@ export class Resolver {
     for (const block of surroundings.augmentations) {
       const module = this.moduleAt(block.name);
       if (module.length === 0) continue;
-      // What the module only passes on is added to where it is declared.
+      // If the module only re-exports the name, the augmentation adds to it in the file that declares it.
       const passesOn = module.some((part) => isContainer(part) && tableOf(part).stars.length > 0);
       for (const [name, added] of tableOf(block).exports) {
         if (passesOn || this.declaredIn(module, name).some(isAlias)) this.join(this.exportOf(module, name), added);
@@ -119,7 +119,9 @@ export class Resolver {
     }
   }
 
-  /** A file can open one namespace thousands of times, so each whole is looked up for the first of its parts only. */
+  /**
+   * A file can open one namespace thousands of times, so the merged namespace is looked up once and not for each block.
+   */
   private wholesOf(parts: Entity): Entity {
     const wholes = new Set<ts.Declaration>();
     for (const part of parts) {
@@ -193,7 +195,7 @@ export class Resolver {
     if (!moduleSpecifier) return this.lookUp(name, alias, ANYTHING);
     const module = this.moduleAt(moduleSpecifier);
     const exported = this.exportOf(module, name);
-    // A module without a default export is its own.
+    // The default import of a module that has no default export is the module itself.
     return exported.length === 0 && name === "default" ? module : exported;
   }
 

@@ -59,7 +59,8 @@ export class Pool {
         for (const pkg of next.packages) this.homes.set(pkg, thread);
       }
     };
-    // A second piece of work fills the time in which a thread waits for this thread or for the native checker, and takes memory.
+    // Giving each worker two pieces of work keeps it busy while one waits for the native checker. That needs spare
+    // memory.
     const takers = this.width * (limitsFor(this.input).holdsAll ? 2 : 1);
     const firsts = Array.from({ length: takers }, (_, taker) => ownWork(taker % this.width));
     await Promise.all(firsts.map((first, taker) => work(first, taker % this.width)));

@@ -7,12 +7,12 @@ import { OPTIONS } from "../program/workspace.js";
 import { NativePass } from "./native/native-pass.js";
 import type { Round, Suspects } from "./round/round.js";
 
-/** Settles once the batch that began last no longer needs this thread to keep the native checker busy. */
+/** Batches take turns at sending files to the native checker. This settles when the latest one has sent its own. */
 let handedOver: Promise<unknown> = Promise.resolve();
 
 /**
- * Gives what the bundled checker must look at, task by task, as the native one gets through them. Beside
- * each come those that are waiting, which can share its program.
+ * Yields, package by package as the native checker finishes them, the statements that the bundled compiler must still
+ * check. With each come the packages that are waiting, which can share its program.
  */
 export async function* suspectsOf(
   tasks: VerifyTask[],
@@ -31,7 +31,7 @@ export async function* suspectsOf(
     const answers = nativePass.likeliestFirst(tasks).map(ask);
     const all = Promise.allSettled(answers).then(() => nativePass.close());
     if (nativePass.isOpen) collectGarbage();
-    // The standard library alone seldom has a suspect.
+    // The standard library alone seldom has errors to trace, so loading it early would be wasted.
     if (tasks.some(({ scope }) => !round.workspace.graph.isStandardLibrary(scope.unit)))
       await loadGlobalsUntil(all, tasks, round);
     return answers;

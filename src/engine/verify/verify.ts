@@ -43,7 +43,7 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
     () => `checked ${due.length} statements of ${name}`,
     () => findFailures(task, due, draft, round),
   );
-  // Only later rounds search: in the first, most errors that cannot be traced follow from one that can.
+  // The search by trial waits for round 2. In round 1, most errors that cannot be traced follow from one that can.
   if (task.broken)
     failures = timed(
       () => `searched ${name}`,
@@ -114,13 +114,14 @@ function searchUntraced(failures: Failure[], scope: Scope, round: Round): Failur
   };
   const budget = { trials: TRIALS_PER_UNIT };
 
-  // This also drops an error that came from sharing a program with a stranger, such as a second copy of a namespace.
+  // Compiles the package alone, which drops errors that came only from sharing a program with an unrelated package.
   const damaged = stillFailing(fresh);
   // One edit often breaks many statements, so after each search the rest are tried together.
   for (let open = damaged; open[0] && budget.trials > 0; open = stillFailing(open.slice(1))) {
     open[0].culprits = searchCulprits(open[0], scope, round, withdrawn, budget);
     for (const id of open[0].culprits) withdrawn.add(id);
   }
-  // Another unit may keep one of the traced edits standing, so what they repaired is looked at again.
+  // A traced edit may yet stay, if another package mends itself to keep it. So what it broke is checked again next
+  // round.
   return [...traced, ...(traced.length > 0 ? fresh : damaged)];
 }

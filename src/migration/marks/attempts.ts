@@ -28,7 +28,10 @@ export function* attemptsAt(error: Failure, tracer: Tracer): Generator<Remedy> {
   yield groups.find((group) => group.length > 0)?.flatMap((value) => castToAny(sides, value)) ?? [];
 }
 
-/** The first remedy of every lead together, then the second of each, and so on. */
+/**
+ * An error can have several sources, each with a list of fixes. Yields the first fix of every source, then the second,
+ * and so on.
+ */
 function* inStep(byLead: Remedy[][]): Generator<Remedy> {
   const longest = Math.min(MOST_REMEDIES, Math.max(...byLead.map(({ length }) => length)));
   for (let step = 0; step < longest; step++)

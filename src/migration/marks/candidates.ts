@@ -10,7 +10,10 @@ import { bindsOnlyAny, formerTypeOf, loosenedSignatureOf, membersText, textOf } 
 /** The marks of one remedy, which are made together. */
 export type Remedy = Mark[];
 
-/** What could be marked to silence a lead. Nearest the source comes first, since one mark there serves every use. */
+/**
+ * The ways to mark one source of an error. The place nearest the source comes first, since one mark there serves every
+ * use.
+ */
 export function remediesFor(sides: Sides, { trail, clash }: Lead): Remedy[] {
   if (clash) return forClash(sides, trail[0], clash).filter((remedy) => remedy.length > 0);
   const exact = trail.flatMap((node, index) => marksAt(sides, node, trail[index + 1], index === 0));

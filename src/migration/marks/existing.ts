@@ -6,7 +6,7 @@ import type { Change } from "../compare/revision.js";
 import { childrenOf, isAccess, isCall, isJavaScript, withoutParentheses } from "../../program/syntax.js";
 
 export const MARK = "/* soundly-typed: unchecked */";
-/** A note may follow the two words. */
+/** Users may add a note after `unchecked`. */
 const ANY_MARK = /\/\* soundly-typed: unchecked\b.*?\*\//g;
 
 /** A mark, as the change that removes it. */
@@ -107,7 +107,7 @@ function unwrapped(parenthesized: ts.Node): Patch[] {
   ];
 }
 
-/** The one that kept a line from calling the line above, in code without semicolons. */
+/** Removes the semicolon that a mark added so that `(value as any)` would not call the line above. */
 function semicolonBefore(node: ts.Node): Patch[] {
   const start = node.getStart();
   const { text } = node.getSourceFile();

@@ -14,7 +14,7 @@ export interface Marking {
   left: Failure[];
 }
 
-/** An error, and how far the search for its marks has got. */
+/** An error, the marks that are being tried for it, and those that are left to try. */
 interface Case {
   error: Failure;
   attempts: Iterator<Mark[], void>;

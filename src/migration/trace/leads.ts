@@ -11,7 +11,7 @@ import { childrenOf, isAccess, isCall, isName, isPattern } from "../../program/s
 const LONGEST_SEARCH = 300;
 
 /**
- * The accounts of an error, the likeliest first. An account has a lead for each value that takes part. The search
+ * Possible explanations of an error, the likeliest first. Each has one lead for every value that takes part. The search
  * starts at the node that the compiler underlines and widens to its statement, since the compiler may blame one
  * argument for what it inferred from another.
  */
@@ -116,7 +116,10 @@ function follow(sides: Sides, value: ts.Node): Lead[] {
   return visit([value]);
 }
 
-/** A clash is certain if an edit was found at the very place where the types part. */
+/**
+ * The places where a value kept its type and its target became stricter. One is certain if an edit lies exactly where
+ * the two types differ.
+ */
 function clashesOf(sides: Sides, value: ts.Node): (Lead & { isCertain: boolean })[] {
   const { ts, before } = sides;
   const isMember = ts.isClassElement(value) || ts.isTypeElement(value);

@@ -2,7 +2,10 @@ import type { ts } from "ts-morph";
 import type { Compiler } from "../../program/compiler.js";
 import type { Edit } from "../compare/declarations.js";
 
-/** One project's checkers. The project's own nodes belong to both; a library's nodes are always those of `before`. */
+/**
+ * Two checkers for one project, before and after the rewrite. They share the project's nodes. A package's nodes are
+ * those of `before`.
+ */
 export interface Sides {
   ts: Compiler;
   /** Reads the original declarations. */

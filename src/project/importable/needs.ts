@@ -28,7 +28,15 @@ export interface Needs {
   allowsImplicitAny: boolean;
 }
 
-export function needsOf({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
+const known = new WeakMap<Discovery, Needs>();
+
+/** Reads the package.json files and tsconfigs once for each discovery, and only in the commands that ask. */
+export function needsOf(project: Project, discovery: Discovery): Needs {
+  if (!known.has(discovery)) known.set(discovery, readNeeds(project, discovery));
+  return known.get(discovery)!;
+}
+
+function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
   const isModern = hasModernDefaults(packages.find(({ kind }) => kind === "standard-library")?.version ?? "");
   const pnpmLinks = members.length > 0 && installedPnpm(root) ? links : [];
   const needs: Needs = {

@@ -41,7 +41,8 @@ export class FolderSettings {
     const isTooNew = (since: Edition = EDITIONS[0]): boolean => EDITIONS.indexOf(since) > EDITIONS.indexOf(edition);
     return {
       rules: RULE_NAMES.filter((name) => switchOf(name) ?? true),
-      // Naming a rule turns it on, but not what it has learnt since: the configuration may be older than that.
+      // `"mutable-covariance": true` enables the findings that the rule started with. Kinds that were added later need
+      // `"edition"`.
       isNotice: (rule, since) =>
         !this.allEditions && (isTooNew(since) || (isTooNew(RULE_EDITIONS[rule]) && !switchOf(rule))),
       excessThroughVariables: layers.map((layer) => layer.excessThroughVariables).find(isSet) ?? false,

@@ -16,7 +16,7 @@ export interface SuppressionProblem {
 }
 
 interface Comment extends ts.TextRange {
-  /** The line that it speaks for: its own when it follows code, or else that of the next code. */
+  /** The line that the comment applies to: its own when it follows code, or else that of the next code. */
   line: number;
 }
 

@@ -24,7 +24,7 @@ export const excessProperty: Rule = {
   },
 };
 
-/** The object literal behind a flow, if the compiler has not looked for unknown keys in it. */
+/** The object literal that a value comes from, if the compiler has not looked for unknown keys in it. */
 function uncheckedLiteral(flow: ValueFlow, context: Context): ts.ObjectLiteralExpression | undefined {
   const { value, isInferredResult, path } = flow;
   if (value && ts.isCallExpression(value)) return literalOfCallback(value, flow.source);

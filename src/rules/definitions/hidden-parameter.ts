@@ -7,7 +7,7 @@ import { isMethod, onlySignature, parametersOf } from "../../program/types/signa
 
 const ONLY_CALLING: Tolerance = {
   allowsUse: (use) => ts.isCallExpression(use.parent) && use.parent.expression === use,
-  // A package's callback type is its word on what it passes.
+  // A package is trusted to pass a callback only the arguments that its type lists.
   trustsPackage: () => true,
   allowsPassing: (use, checker) =>
     arityOf(checker.getContextualType(use), checker) <= arityOf(checker.getTypeAtLocation(use), checker),

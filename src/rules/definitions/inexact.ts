@@ -26,7 +26,7 @@ export const inexact: Rule = {
   },
 };
 
-/** The flows that other rules have no use for: into a function's parameters, and into the values of a record. */
+/** The types that flow into a function's parameters and a record's values, which only this rule looks at. */
 function innerPairs({ source, target, value }: ValueFlow, checker: ts.TypeChecker): [from: ts.Type, to: ts.Type][] {
   const slot = target.getStringIndexType();
   if (slot && membersOf(slot).some(isExact) && !(value && ts.isObjectLiteralExpression(value))) {

@@ -11,7 +11,7 @@ import { quote } from "../../program/types/inspect.js";
 
 const ONLY_READING: Tolerance = {
   allowsUse: insertsNothing,
-  // Packages seldom say `readonly`. A function that has a result computes it; one with none acts on its arguments.
+  // Packages seldom say `readonly`, so a function with a result is trusted not to change its arguments.
   trustsPackage: (signature) => !(signature.getReturnType().flags & ts.TypeFlags.Void),
 };
 
@@ -46,7 +46,7 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
 function widenedProperty(flow: ValueFlow, context: Context): Hole[] {
   const { source, target, value } = flow;
   const { checker } = context;
-  // The members of a literal are flows of their own.
+  // Each member of a literal is checked on its own, where it is written.
   if (!value || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return [];
   const write = harmfulWriteThrough(flow, checker);
   if (!write || !isShared(value, context)) return [];

@@ -46,7 +46,7 @@ function matchObjects({ source, target }: ValueFlow, checker: ts.TypeChecker): P
 function partsOf(flow: ValueFlow, context: Context): Part[] {
   const { source, target } = flow;
   const literal = flow.path.length === 0 ? (flow.value ?? flow.node.parent) : undefined;
-  // The members of a literal are flows of their own.
+  // Each member of a literal is checked on its own, where it is written.
   if (literal && (ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal))) return [];
 
   const seenAs = containerOf(target, context);
@@ -63,7 +63,7 @@ function partsOfFunction(flow: ValueFlow, literal: ts.Node | undefined, checker:
   const [given, expected] = [onlySignature(flow.source), onlySignature(flow.target)];
   if (!given || !expected || given.typeParameters || expected.typeParameters) return [];
   const isWrittenHere = literal !== undefined && (isFunctionLiteral(ts, literal) || literal === given.declaration);
-  // The returns of an unannotated function literal are flows of their own.
+  // Each `return` of an unannotated function literal is checked on its own, where it is written.
   const hasOwnReturns = isWrittenHere && !given.declaration?.type && !ts.isClassLike(literal.parent);
   const results: Part[] = hasOwnReturns ? [] : [[{ kind: "result" }, given.getReturnType(), expected.getReturnType()]];
   if (!isWrittenHere || !flow.argument) return results;

@@ -5,7 +5,7 @@ import type { Plugin } from "../../../../transforms/plugin.js";
 import { UserError } from "../../../base/errors.js";
 import type { PluginFile } from "../../model/contract.js";
 
-/** It goes into ids, which spaces separate, and into reports. */
+/** A plug-in's name becomes part of edit ids, whose fields are separated by spaces, so it may have none. */
 const NAME = /^[a-z@][\w@/.-]*$/i;
 
 export interface LoadedPlugin {

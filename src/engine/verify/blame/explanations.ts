@@ -1,7 +1,9 @@
 /** The ids of the edits that explain why one type is not assignable to another, or nothing if no edit does. */
 export type Explanation = string[] | undefined;
 
-/** These stand in for ids while an `unknown` has been met, and the declaration that it came from has not. */
+/**
+ * Placeholders for an edit's id, used once an `unknown` has been met and until the declaration that wrote it is found.
+ */
 export const UNKNOWN_SOURCE = "?source";
 export const UNKNOWN_TARGET = "?target";
 

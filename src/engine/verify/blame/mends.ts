@@ -28,7 +28,7 @@ export function mendsFor(failure: Failure, draft: Draft, isOwn: (path: string) =
   const { statement, place, culprits } = failure;
   const file = draft.program.getSourceFile(place.path);
   const [key] = statement.keys;
-  // The id of an edit to a type parameter ends in its position.
+  // The id of an edit to a type parameter's default ends in the parameter's position, as in `MessageEvent<0>`.
   if (!file || key === undefined || !culprits.some((id) => /<\d+> \d+$/.test(id))) return [];
 
   const checker = draft.program.getTypeChecker();

@@ -12,10 +12,13 @@ import {
   withoutPlaceholders,
 } from "./explanations.js";
 import { Strictness } from "./strictness.js";
-import { declaredTypeOf, inherits, isOverride, isReference, partsOf } from "./types.js";
+import { argumentPairsOf, declaredTypeOf, inherits, isOverride, isReference, partsOf } from "./types.js";
 import { unknownsIn } from "./unknowns.js";
 
-/** Real errors take under 200. One that the originals have too leads nowhere, and each step can be a slow comparison. */
+/**
+ * Tracing a new error takes under 200 steps. An error that the originals have too leads to no edit, and its search must
+ * be cut short.
+ */
 const MAX_STEPS = 1000;
 
 type MemberFilter = (offered: ts.Symbol, wanted: ts.Symbol) => boolean;
@@ -38,7 +41,10 @@ export class MismatchTracer {
     this.strictness = new Strictness(draft);
   }
 
-  /** For a type and its base. A member that no edit explains was failing before. */
+  /**
+   * The edits that keep a type from fitting its base. A failing member that no edit explains failed before too, and is
+   * ignored.
+   */
   explainMembers(source: ts.Type, target: ts.Type, onlyMember?: ts.Node): string[] {
     this.steps = 0;
     this.known.set(source, (this.known.get(source) ?? new Map<ts.Type, Explanation>()).set(target, []));
@@ -116,7 +122,8 @@ export class MismatchTracer {
     if (!inherits(source, target, this.checker)) {
       const found = all(this.members(source, target));
       // `Box<any>` is no `Box<never>`, though each member fits.
-      return found?.length === 0 && this.differInArguments(source, target) ? undefined : found;
+      const pairs = found?.length === 0 ? argumentPairsOf(source, target, this.checker) : undefined;
+      return pairs?.some(({ from, to }) => !this.explain(from, to)) ? undefined : found;
     }
     const isGeneric = isReference(target) && target.target.typeParameters !== undefined;
     return explainedAmong(this.members(source, target, isGeneric ? undefined : isOverride));
@@ -124,29 +131,19 @@ export class MismatchTracer {
 
   /** Two instances of one generic type. Nothing comes back if the arguments fail for a reason that lies in its members. */
   private byArguments(source: ts.Type, target: ts.Type): Explanation {
-    if (!isReference(source) || !isReference(target) || source.target !== target.target) return undefined;
-    const targets = this.checker.getTypeArguments(target);
-    const pairs = (source.target.typeParameters ?? []).map((parameter, index) => ({
-      annotations: (parameter.symbol?.declarations ?? [])
-        .flatMap((node) => this.draft.editsWithin(node))
-        .filter(({ effect }) => effect === "variance"),
-      from: this.checker.getTypeArguments(source)[index]!,
-      to: targets[index]!,
-    }));
+    const pairs = argumentPairsOf(source, target, this.checker);
+    if (!pairs) return undefined;
     const fits = (from: ts.Type, to: ts.Type): boolean => this.explain(from, to)?.length === 0;
-    const annotations = pairs.flatMap(({ annotations, from, to }) => (fits(to, from) ? [] : annotations));
+    const annotations = pairs
+      .flatMap(({ parameter, from, to }) => (fits(to, from) ? [] : (parameter.symbol?.declarations ?? [])))
+      .flatMap((node) => this.draft.editsWithin(node))
+      .filter(({ effect }) => effect === "variance");
     if (annotations.length > 0) return annotations.map(({ id }) => id);
     const found = all(pairs.map(({ from, to }) => this.explain(from, to)));
     const isList = this.checker.isArrayType(target) || this.checker.isTupleType(target);
     // `Stream<T>` against the `Stream<T>` of another signature. Its members would each seem to differ too.
     const isSame = found !== undefined && pairs.every(({ from, to }) => fits(to, from));
     return isList || isSame || found?.length ? found : undefined;
-  }
-
-  private differInArguments(source: ts.Type, target: ts.Type): boolean {
-    if (!isReference(source) || !isReference(target) || source.target !== target.target) return false;
-    const targets = this.checker.getTypeArguments(target);
-    return this.checker.getTypeArguments(source).some((from, index) => !this.explain(from, targets[index]!));
   }
 
   /** A generator, so that the caller can stop at the first member that no edit explains. The rest can lead very far. */

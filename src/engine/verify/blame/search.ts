@@ -36,7 +36,7 @@ export function searchCulprits(
   const idsOf = (edits: ProposedEdit[]): string[] =>
     [...new Set(edits.map(({ id }) => id))].filter((id) => !withdrawn.has(id));
 
-  // A plug-in answers for its own edits, and for as few as can be if the budget runs out.
+  // Plug-in edits are tried first. If the trials run out, as few of them as is known to be enough are withdrawn.
   const byPlugins = suspects.filter(({ pluginChanges }) => pluginChanges);
   const { keys, references } = failure.statement;
   const nearest = byPlugins.filter(({ key }) => keys.includes(key) || references.includes(key));

@@ -29,7 +29,10 @@ export class Strictness {
     return this.editsBehind(type).length > 0;
   }
 
-  /** The guard's edit, where it alone is in the way: `Object` fits `{ quiet?: boolean }`, and `Object & Guard` does not. */
+  /**
+   * The edit behind a parameter's guard, if only the guard makes it fail: `Object` fits `{ quiet?: boolean }`, and
+   * `Object & Guard` does not.
+   */
   spoiledByGuard(guarded: ts.Type, bare: ts.Type, target: ts.Type): Explanation {
     const checker = this.draft.program.getTypeChecker();
     const fits = (source: ts.Type): boolean =>

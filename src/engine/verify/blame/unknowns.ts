@@ -4,7 +4,7 @@ import { reachable } from "../../../base/collections.js";
 import { declarationsAt } from "../../program/declarations.js";
 import type { Draft } from "../round/draft.js";
 
-/** The ids of the edits that put an `unknown` into a node: written in it, or in what its type is spelled with. */
+/** The ids of the edits that put an `unknown` into a node, or into the aliases and defaults that it refers to. */
 export function unknownsIn(node: ts.Node, draft: Draft): string[] {
   const checker = draft.program.getTypeChecker();
   for (const candidate of reachable([node], (current) => spelledWith(current, checker))) {

@@ -22,6 +22,8 @@ const RUNAWAY_FACTOR = 3;
 const SOFT_SHARE = 0.8;
 /** Up to this many needless comparisons with bases cost less than loading the file into the bundled compiler. */
 const FEW_COMPARISONS = 20;
+/** Added to each task's count of comparisons, so that a task with one override and nothing else does not rank first. */
+const SMALL_TASK = 20;
 
 /**
  * Has the native checker clear the statements that still compile, which is nearly all, so that the bundled one need
@@ -53,7 +55,10 @@ export class NativePass {
     }
   }
 
-  /** The statements that are due, or in a file that does not parse, and that it could not clear. */
+  /**
+   * The statements that the bundled compiler must still check: those in which the native one found an error, or that it
+   * skipped.
+   */
   async suspectsOf(task: VerifyTask): Promise<Statement[]> {
     const [paths, files] = [this.pathsToParse(task), this.filesOf(task)];
     // Checking an interface's first declaration can put an error into a file that was asked about before.
@@ -76,7 +81,7 @@ export class NativePass {
     const risk = memoize((task: VerifyTask) => {
       const statements = [...this.filesOf(task).values()].flat();
       const comparisons = statements.reduce((sum, { obligations }) => sum + countOf(obligations), 0);
-      return weightOf(statements) / (comparisons + FEW_COMPARISONS);
+      return weightOf(statements) / (comparisons + SMALL_TASK);
     });
     return tasks.toSorted((a, b) => risk(b) - risk(a));
   }
@@ -114,7 +119,8 @@ export class NativePass {
   /** The files to check, each with all of its statements. */
   private readonly filesOf = memoize((task: VerifyTask): Map<string, Statement[]> => {
     const { scope, broken } = task;
-    // Later rounds, and checks beside another standard library, have too few statements to repay a second program.
+    // Later rounds, and checks beside another standard library, have so few statements that the bundled compiler is
+    // quicker.
     if (broken || scope.otherLibrary !== undefined) return new Map();
     // A folder for older compilers loads some of the rest of its package, and only the bundled compiler works out which.
     if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();

@@ -32,7 +32,11 @@ export function nativeTextOf(path: string, round: Round): NativeText {
       .slice(...[from, to].map((limit) => countWhile(repeats, ([start]) => start < limit)))
       .map(([start, end, first]) => [start - from, end - from, `\n$repeat${first}`]);
 
-  const body = splice(draft, patchesWithin(0, draft.length));
+  // Few files have repeats.
+  const body =
+    repeats.length > 0
+      ? splice(draft, patchesWithin(0, draft.length))
+      : { text: draft, originalOffset: (at: number) => at };
   const ends = new Map(repeats.map(([start, end, first]) => [first, first + end - start]));
   const firsts = [...ends.keys()];
   let whole = body.text;

@@ -47,7 +47,7 @@ export class Draft {
   );
 }
 
-/** Nothing, for a file that is compiled as it was installed. */
+/** A file with some edits applied, or `undefined` if that leaves it as it was installed. */
 export function rewrittenFile(
   { sources }: Workspace,
   path: string,

@@ -21,7 +21,7 @@ export interface RoundInput {
   justChanged: Set<string>;
 }
 
-/** What the bundled checker must look at for one task. */
+/** The statements of one package that the bundled compiler must check. */
 export interface Suspects {
   task: VerifyTask;
   due: Statement[];
@@ -103,7 +103,7 @@ export class Round {
     return this.pluginEditsIn(scope).length > 0;
   }
 
-  /** Those that stand, or stood in the round before. */
+  /** The plug-in edits in a scope that apply in this round, or were withdrawn in the round before. */
   private readonly pluginEditsIn = memoize(({ closure }: Scope): ProposedEdit[] =>
     closure
       .filter((unit) => this.workspace.graph.packageOf(unit).settings?.plugins)
@@ -122,7 +122,9 @@ export class Round {
     return this.rewritten(path)?.spliced.text ?? this.workspace.sources.textOf(path);
   }
 
-  /** A program with every standing edit. It is shared with the suspects that follow, until its checker has grown large. */
+  /**
+   * A program with every edit that still applies. The packages that follow reuse it, until its checker has grown large.
+   */
   draftFor(first: Suspects, following: Iterable<Suspects>): Draft {
     if (!this.shared?.suspects.has(first) || typeCountOf(this.shared.draft.program) >= TYPES_PER_CHECKER) {
       const suspects = new Set([first, ...following]);
