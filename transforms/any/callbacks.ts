@@ -16,7 +16,7 @@ import { alternativesOf, isThisParameter, mentionsThis } from "../syntax.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
 import type { Flow, Walk } from "./flow.js";
 import { callableName } from "./names.js";
-import { isOpen, strictPartOf } from "./strict-part.js";
+import { hasComputedRest, isOpen, strictPartOf } from "./strict-part.js";
 
 type Callback = ts.FunctionTypeNode | ts.CallSignatureDeclaration;
 
@@ -89,7 +89,7 @@ function encode(walk: Walk, signature: Callback, closed: Edit[]): Patch[] | unde
   if (isPlain && !hasThis && open.length === parameters.length)
     return [asMember(signature, "{ m", ' }["m"] & object'), ...patches];
   // The other forms have two signatures. Only under `noImplicitAny` does a function take its parameter types from both.
-  if (walk.allowsImplicitAny) return undefined;
+  if (walk.allowsImplicitAny || hasComputedRest(signature, walk.analysis)) return undefined;
   if (isPlain) {
     const withoutThis: Patch[] = hasThis
       ? [[signature.parameters.pos, parameters[0]!.getStart(), lineBreaksIn(signature, parameters[0]!)]]

@@ -74,10 +74,11 @@ export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow:
   const [before, after] = isMapped ? ["{ [_K in keyof ", "]: unknown }"] : ["(", ` & ${UNKNOWN_KEYS})`];
   decide(walk, reference, { ...flow, keepsPlainAny: undefined }, [...range, before, range, after]);
 
-  /** The package only hands it out, and its `any` is not in a base or in another alias. */
+  /** Users do not build it as a literal, and its `any` is not in a base or in another alias. */
   function isClosedWhereDeclared(type: NamedType): boolean {
     const isWhole = isObjectType(type) ? !type.heritageClauses : isMapped || isTypeLiteralNode(type.type);
-    return isWhole && analysis.isOwn(type) && !analysis.usageOf(type).written;
+    const { written, matched } = analysis.usageOf(type);
+    return isWhole && analysis.isOwn(type) && (!written || (analysis.isExtendable(type) && !matched));
   }
 }
 

@@ -3,6 +3,7 @@ import type { Analysis } from "../contract.js";
 import {
   isArrayTypeNode,
   isIdentifier,
+  isTupleTypeNode,
   isTypeAliasDeclaration,
   isTypeOperatorNode,
   isTypeReferenceNode,
@@ -42,4 +43,16 @@ export function isAnyList(type: ts.TypeNode, analysis: Analysis): boolean {
   const alias = analysis.declarationsOf(type).find(isTypeAliasDeclaration);
   if (alias) return isArrayTypeNode(alias.type) && analysis.isAny(alias.type.elementType);
   return /^(?:Readonly)?Array$/.test(referencedName(type) ?? "") && analysis.isAny(type.typeArguments?.[0] ?? type);
+}
+
+/**
+ * `(fault: any, ...args: ArgsOf<E>) => void`
+ *
+ * To type a function's parameters from two signatures, the compiler merges them before it works out such a rest
+ * parameter, and then gives each of its positions the type of the first. So this signature must stay the only one.
+ */
+export function hasComputedRest({ parameters }: ts.SignatureDeclaration, analysis: Analysis): boolean {
+  const rest = parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+  if (!rest?.type || isOpen(rest, analysis)) return false;
+  return !isArrayTypeNode(rest.type) && !isTupleTypeNode(rest.type);
 }

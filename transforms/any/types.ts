@@ -137,11 +137,12 @@ export function argumentFlow(
 
   if (!isMostlyRead(flow) && describesArguments(parameter)) return handlerArgumentFlow(flow);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
-  const keepsShape =
-    isTypeLiteralNode(argument) ||
-    (isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type));
+  const isMapped = isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type);
+  const keepsShape = isMapped || isTypeLiteralNode(argument);
   if (isBare && !flow.written && flow.delivery && isOnlyHandedOut(walk, parameter) && !indexed) return flow;
-  if (inspected) return isBare || consumed || !keepsShape ? keeping(flow, "computed") : flow;
+  if (inspected && (isBare || consumed || !keepsShape)) return keeping(flow, "computed");
+  // What is computed from a literal may be an input too, as a component's props are from its defaults.
+  if (inspected) return isMapped || flow.written ? flow : { ...flow, written: true, guessed: true, mostly: "both" };
   if (!produced && !consumed) return keeping(flow, "wildcard");
   if (!produced) return handlerArgumentFlow(flow);
   if (isBare && constructed) return keeping(flow, "class");

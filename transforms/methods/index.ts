@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import { closedParametersOf, gainsOverload } from "../any/index.js";
-import { isOpen, strictPartOf } from "../any/strict-part.js";
+import { hasComputedRest, isOpen, strictPartOf } from "../any/strict-part.js";
 import type { Context, Decision, Method, ObjectType, Owner, Patch, Transform } from "../contract.js";
 import {
   findAncestor,
@@ -114,8 +114,8 @@ function asProperty(overloads: Overloads, context: Context): Patch[] | undefined
   if (closed.length === 0) return toProperty(overloads);
   const [method, other] = overloads;
   const { analysis, allowsImplicitAny } = context;
-  if (other || allowsImplicitAny || mentionsThis(method) || !closed.every((one) => isOpen(one, analysis)))
-    return undefined;
+  if (other || allowsImplicitAny || mentionsThis(method) || hasComputedRest(method, analysis)) return undefined;
+  if (!closed.every((one) => isOpen(one, analysis))) return undefined;
   return toHalfStrictProperty(method, strictPartOf(method, analysis));
 }
 
