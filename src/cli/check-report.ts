@@ -1,6 +1,6 @@
 import { counted } from "../base/wording.js";
-import type { CheckReport, FramedFinding } from "../rules/report.js";
 import { FINDING_KINDS, type FindingKind } from "../project/config/check-rules.js";
+import type { CheckReport, FramedFinding } from "../rules/report.js";
 import { colours } from "./terminal.js";
 
 /** Of a longer line, such as generated code, a frame shows only what is near the finding. */

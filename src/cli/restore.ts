@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
-import { isDependencyScript, isInstallScript } from "../install/running-hook.js";
 import type { RestoreResult } from "../install/results.js";
+import { isDependencyScript, isInstallScript } from "../install/running-hook.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 export function registerRestore(program: Command): void {

@@ -4,14 +4,14 @@ import { globbySync } from "globby";
 import { UserError } from "../base/errors.js";
 import { explained } from "../base/file-errors.js";
 import { ancestorsOf, isDeclarationFile, joinPath, realPath, relativePath } from "../base/paths.js";
+import { isOwnSource } from "../program/sources.js";
+import { readTsconfigs, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { loadConfig } from "../project/config/load.js";
+import { findProjectSync } from "../project/discover/project.js";
 import { applyBaseline } from "../rules/adoption/baseline.js";
 import { FolderSettings } from "../rules/adoption/folders.js";
 import { openBaseline } from "../rules/check-project.js";
-import { isOwnSource } from "../program/sources.js";
-import { readTsconfigs, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import { failureOf, scanFile, type ScannedHole } from "../rules/scan-file.js";
-import { loadConfig } from "../project/config/load.js";
-import { findProjectSync } from "../project/discover/project.js";
 import { LiveProgram } from "./live-program.js";
 
 export type Report = Pick<ScannedHole, "finding" | "suggestion">;

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { ts } from "ts-morph";
-import { readMarkingExact } from "../rules/exact-marker.js";
 import { createProgram, type FileView } from "../program/host.js";
 import type { Tsconfig } from "../program/tsconfig.js";
+import { readMarkingExact } from "../rules/exact-marker.js";
 
 const MISSING = "missing";
 

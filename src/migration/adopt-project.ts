@@ -5,12 +5,12 @@ import type { ShowPath } from "../program/tsconfig.js";
 import type { Comparison } from "./compare/comparison.js";
 import { planDeclarations, type Declarations, type Edit } from "./compare/declarations.js";
 import { Revision, type Change } from "./compare/revision.js";
-import { staleAmong } from "./marks/stale.js";
-import { Session, type Contents } from "./session.js";
-import { Tracer } from "./trace/tracer.js";
-import type { AdoptOptions, AdoptResult, Place } from "./results.js";
 import { Search, type Marking } from "./marks/search.js";
+import { staleAmong } from "./marks/stale.js";
+import type { AdoptOptions, AdoptResult, Place } from "./results.js";
+import { Session, type Contents } from "./session.js";
 import { Settings } from "./settings.js";
+import { Tracer } from "./trace/tracer.js";
 
 /** What `adopt` would write, and what it would then report. */
 export interface Adoption {

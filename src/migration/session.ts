@@ -3,6 +3,7 @@ import { ts as bundled } from "ts-morph";
 import { UserError } from "../base/errors.js";
 import { isInNodeModules, realPath, relativePath } from "../base/paths.js";
 import { standingOf, type Standing } from "../install/standing.js";
+import { loadCompiler, type Compiler } from "../program/compiler.js";
 import {
   chosenTsconfig,
   describeDiagnostic,
@@ -14,7 +15,6 @@ import {
 } from "../program/tsconfig.js";
 import { Comparison } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
-import { loadCompiler, type Compiler } from "../program/compiler.js";
 import type { Texts, Versions } from "./compare/declarations.js";
 import { Programs } from "./compare/programs.js";
 import { marksIn, mayHaveMarks, type ExistingMark } from "./marks/existing.js";

@@ -2,11 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { UserError } from "../base/errors.js";
 import { compareText, relativePath } from "../base/paths.js";
+import { chosenTsconfig, readTsconfigs } from "../program/tsconfig.js";
 import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
 import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
 import { FolderSettings } from "./adoption/folders.js";
 import { editionNotices } from "./notices.js";
-import { chosenTsconfig, readTsconfigs } from "../program/tsconfig.js";
 import type { CheckOptions, CheckReport, Finding } from "./report.js";
 import { scanProjects } from "./scan.js";
 

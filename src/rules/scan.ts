@@ -1,11 +1,11 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import type { FolderSettings } from "./adoption/folders.js";
-import { importNotices, optionNotices } from "./notices.js";
-import { readMarkingExact } from "./exact-marker.js";
 import { createProgram, type FileView } from "../program/host.js";
 import { isOwnSource, unresolvedImports } from "../program/sources.js";
 import { withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import type { FolderSettings } from "./adoption/folders.js";
+import { readMarkingExact } from "./exact-marker.js";
+import { importNotices, optionNotices } from "./notices.js";
 import type { FileFailure } from "./report.js";
 import { failureOf, scanFile, type FileScan } from "./scan-file.js";
 

@@ -1,10 +1,10 @@
 // The edits that an editor offers. Each is made only where it is plain what to write.
 import { ts } from "ts-morph";
+import { enclosingFunction, findAll } from "../program/syntax.js";
+import type { Parameter } from "../program/types/signatures.js";
 import { holderOf } from "./flow/holders.js";
 import { outermost } from "./flow/uses.js";
 import type { Suggestion, ValueFlow } from "./rule.js";
-import { enclosingFunction, findAll } from "../program/syntax.js";
-import type { Parameter } from "../program/types/signatures.js";
 
 /** `Animal[]` becomes `readonly Animal[]`, and `Set<Animal>` a `ReadonlySet<Animal>`, if written in the same file. */
 export function makeTargetReadonly(flow: ValueFlow, checker: ts.TypeChecker): Suggestion | undefined {

@@ -1,8 +1,6 @@
 import { ts } from "ts-morph";
+import { findAll } from "../program/syntax.js";
 import type { RuleName } from "../project/config/check-rules.js";
-import { withParts } from "./flow/parts.js";
-import { flowsAt } from "./flow/places.js";
-import type { Context, Hole, Rule, Step } from "./rule.js";
 import { anyEscape } from "./definitions/any-escape.js";
 import { enumFromNumber } from "./definitions/enum-from-number.js";
 import { excessProperty } from "./definitions/excess-property.js";
@@ -13,7 +11,9 @@ import { methodBivariance } from "./definitions/method-bivariance.js";
 import { mutableCovariance } from "./definitions/mutable-covariance.js";
 import { overloadImplementation } from "./definitions/overload-implementation.js";
 import { unsafeAssertion } from "./definitions/unsafe-assertion.js";
-import { findAll } from "../program/syntax.js";
+import { withParts } from "./flow/parts.js";
+import { flowsAt } from "./flow/places.js";
+import type { Context, Hole, Rule, Step } from "./rule.js";
 
 const IMPLEMENTATIONS: Record<RuleName, Rule> = {
   "mutable-covariance": mutableCovariance,

@@ -6,8 +6,10 @@ import { callableName } from "./names.js";
 
 /** `require`, and the interfaces that type it: `Require`, `NodeRequire`, `RequireFunction`. */
 const REQUIRE = /^require$|Require(?:Function)?$/;
-const EXTENSIONS = "png jpg jpeg gif webp avif bmp ico svg mp3 wav m4a aac ogg mp4 mov webm ttf otf woff woff2";
-const ASSET_PATH = `\`\${string}.\${"${EXTENSIONS.replaceAll(" ", '" | "')}"}\``;
+/** What a bundler turns into a reference: pictures, sounds, videos and fonts. */
+export const ASSET_EXTENSIONS =
+  "png jpg jpeg gif webp avif bmp ico svg mp3 wav m4a aac ogg mp4 mov webm ttf otf woff woff2".split(" ");
+const ASSET_PATH = `\`\${string}.\${"${ASSET_EXTENSIONS.join('" | "')}"}\``;
 
 /**
  * (id: string): any  ->  (id: `${string}.${"png" | …}`): any; (id: string): unknown

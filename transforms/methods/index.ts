@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import type { Reason } from "../catalogue.js";
 import { closedParametersOf, gainsOverload } from "../any/index.js";
 import { hasComputedRest, isOpen, strictPartOf } from "../any/strict-part.js";
+import type { Reason } from "../catalogue.js";
 import type { Context, Decision, Method, ObjectType, Owner, Patch, Transform } from "../contract.js";
 import {
   findAncestor,

@@ -7,9 +7,9 @@ import type { RewriteOptions } from "../../install/options.js";
 import { checkReceipt } from "../../install/receipt.js";
 import type { RewriteResult } from "../../install/results.js";
 import { loadConfig } from "../../project/config/load.js";
-import { findLaxOptions } from "../../project/lax-options.js";
 import type { Project } from "../../project/discover/project.js";
 import { resolveRequest } from "../../project/discover/targets.js";
+import { findLaxOptions } from "../../project/lax-options.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 
 /** Rewrites declaration files so that `restore` can undo it. Bad input and failed writes reject with a `UserError`. */

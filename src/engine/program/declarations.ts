@@ -9,3 +9,10 @@ export function targetOf(symbol: ts.Symbol | undefined, checker: ts.TypeChecker)
 export function declarationsAt(name: ts.Node, checker: ts.TypeChecker): ts.Declaration[] {
   return targetOf(checker.getSymbolAtLocation(name), checker)?.declarations ?? [];
 }
+
+/** An instance of a generic class or interface, an array or a tuple. */
+export function isReference(type: ts.Type): type is ts.TypeReference {
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
+  );
+}

@@ -4,10 +4,10 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { realPath, unlessMissing } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
-import { isOurReplacement } from "../../project/discover/replacement-packages.js";
+import type { Compiler } from "../../program/compiler.js";
 import { createProgram, readSource, type FileView } from "../../program/host.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
-import type { Compiler } from "../../program/compiler.js";
+import { isOurReplacement } from "../../project/discover/replacement-packages.js";
 import type { Texts } from "./declarations.js";
 
 /**

@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
+import { holderOf, symbolOf, usesOf, type Holder } from "../../program/names.js";
+import { annotationOf, isAccess, isCall, isPattern, type Call } from "../../program/syntax.js";
 import { differs, isAny, typeArgumentsOf } from "../trace/differences.js";
 import { editsWithin } from "../trace/edits.js";
 import type { Clash, Lead, Sides } from "../trace/sides.js";
-import { holderOf, symbolOf, usesOf, type Holder } from "../../program/names.js";
-import { annotationOf, isAccess, isCall, isPattern, type Call } from "../../program/syntax.js";
 import { annotate, canBeCast, cast, giveAnyArguments, widen, type Mark } from "./forms.js";
 import { bindsOnlyAny, formerTypeOf, loosenedSignatureOf, membersText, textOf } from "./type-text.js";
 

@@ -2,8 +2,8 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
 import type { Compiler } from "../../program/compiler.js";
-import type { Change } from "../compare/revision.js";
 import { childrenOf, isAccess, isCall, isJavaScript, withoutParentheses } from "../../program/syntax.js";
+import type { Change } from "../compare/revision.js";
 
 export const MARK = "/* soundly-typed: unchecked */";
 /** Users may add a note after `unchecked`. */

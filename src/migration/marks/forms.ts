@@ -2,9 +2,9 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
 import type { Compiler } from "../../program/compiler.js";
+import { isAccess, isCall, isJavaScript, isName, type Call } from "../../program/syntax.js";
 import type { Change } from "../compare/revision.js";
 import { MARK, takesAnyExpression } from "./existing.js";
-import { isAccess, isCall, isJavaScript, isName, type Call } from "../../program/syntax.js";
 
 export interface Mark extends Change {
   /** The code that is marked. */

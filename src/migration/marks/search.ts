@@ -3,9 +3,9 @@ import { keyOf, type Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
 import { Revision } from "../compare/revision.js";
 import type { Tracer } from "../trace/tracer.js";
-import { harmfulMarks, likeliestCulprit } from "./harm.js";
 import { attemptsAt } from "./attempts.js";
 import type { Mark } from "./forms.js";
+import { harmfulMarks, likeliestCulprit } from "./harm.js";
 
 export interface Marking {
   /** Checked in full, against both the original and the rewritten declarations. */

@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
+import { holderOf } from "../../program/names.js";
 import type { Comparison } from "../compare/comparison.js";
 import type { Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
 import { Revision } from "../compare/revision.js";
-import { holderOf } from "../../program/names.js";
 import { Tracer } from "../trace/tracer.js";
 import type { ExistingMark } from "./existing.js";
 

@@ -1,8 +1,8 @@
 // Writes the types that the code had under the original declarations.
 import type { ts } from "ts-morph";
+import { isPattern } from "../../program/syntax.js";
 import { isAny, typeAt } from "../trace/differences.js";
 import type { Sides } from "../trace/sides.js";
-import { isPattern } from "../../program/syntax.js";
 
 /** A longer type would bury the code that it marks. */
 const LONGEST_TYPE = 80;

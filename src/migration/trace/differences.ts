@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../../program/compiler.js";
-import type { Sides } from "./sides.js";
 import { isPattern } from "../../program/syntax.js";
+import type { Sides } from "./sides.js";
 
 const DEEPEST = 6;
 /** Types can be recursive and wide, and a difference that matters is near the top. */
@@ -47,7 +47,7 @@ export function typeArgumentsOf(ts: Compiler, checker: ts.TypeChecker, type: ts.
   return isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
 }
 
-export function typesDiffer({ ts, before, after }: Sides, original: ts.Type, rewritten: ts.Type): boolean {
+function typesDiffer({ ts, before, after }: Sides, original: ts.Type, rewritten: ts.Type): boolean {
   const { TypeFlags, ObjectFlags } = ts;
   let steps = 0;
 

@@ -1,10 +1,10 @@
 // Finds the edits that belong to a piece of an original declaration.
 import type { ts } from "ts-morph";
 import { aboutTransform } from "../../../transforms/catalogue.js";
-import type { Edit } from "../compare/declarations.js";
-import type { Sides } from "./sides.js";
 import { symbolOf } from "../../program/names.js";
 import { childrenOf, findAll } from "../../program/syntax.js";
+import type { Edit } from "../compare/declarations.js";
+import type { Sides } from "./sides.js";
 
 /** Aliases and base types that are followed in search of an edit. */
 const MOST_REFERENCES = 60;

@@ -1,11 +1,11 @@
 import type { ts } from "ts-morph";
+import { childrenOf, isAccess, isCall, isName, isPattern } from "../../program/syntax.js";
 import type { Edit } from "../compare/declarations.js";
 import { loosenessBetween } from "./clashes.js";
 import { differs, isTop } from "./differences.js";
 import { declarationsOfType, editsBehind, methodEditsOf } from "./edits.js";
 import type { Lead, Sides } from "./sides.js";
 import { editsToContext, expectedTypeOf, firstOf, stepBack } from "./steps.js";
-import { childrenOf, isAccess, isCall, isName, isPattern } from "../../program/syntax.js";
 
 /** Nodes that one value is followed through. */
 const LONGEST_SEARCH = 300;

@@ -1,9 +1,5 @@
 // One step back along the way that a value took: what gives a node its type.
 import type { ts } from "ts-morph";
-import type { Edit } from "../compare/declarations.js";
-import { membersOf, typeAt } from "./differences.js";
-import { declarationsOfType, editsBehind, editsToDefaults, editsToResult, editsWithin } from "./edits.js";
-import type { Sides } from "./sides.js";
 import { symbolOf, usesOf } from "../../program/names.js";
 import {
   annotationOf,
@@ -18,6 +14,10 @@ import {
   withParentheses,
   type Call,
 } from "../../program/syntax.js";
+import type { Edit } from "../compare/declarations.js";
+import { membersOf, typeAt } from "./differences.js";
+import { declarationsOfType, editsBehind, editsToDefaults, editsToResult, editsWithin } from "./edits.js";
+import type { Sides } from "./sides.js";
 
 export interface Step {
   /** Edits to the very declaration that the node reads. With one of these, the value enters here. */

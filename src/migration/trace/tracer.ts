@@ -3,14 +3,14 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
 import { trace } from "../../engine/model/trace.js";
+import { symbolOf } from "../../program/names.js";
+import { findAll, nodeAt } from "../../program/syntax.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import type { Comparison } from "../compare/comparison.js";
 import { keyOf, type Failure } from "../compare/compilation.js";
 import type { Declarations, Edit } from "../compare/declarations.js";
 import { accountsOf } from "./leads.js";
 import type { Lead, Sides } from "./sides.js";
-import { symbolOf } from "../../program/names.js";
-import { findAll, nodeAt } from "../../program/syntax.js";
 import { Trials } from "./trials.js";
 
 /** Why an error is there. */

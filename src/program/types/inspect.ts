@@ -17,12 +17,6 @@ export function isObject(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
 }
 
-export function isReference(type: ts.Type): type is ts.TypeReference {
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
-  );
-}
-
 /** The index signatures that cover a property name: `[key: string]`, `[key: number]` or a pattern such as `data-${string}`. */
 export function indexSignaturesFor(checker: ts.TypeChecker, type: ts.Type, name: string): ts.IndexInfo[] {
   const isNumeric = String(Number(name)) === name;

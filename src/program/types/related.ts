@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { constraintOf, isObject, isReference, membersOf } from "./inspect.js";
+import { isReference } from "../../engine/program/declarations.js";
+import { constraintOf, isObject, membersOf } from "./inspect.js";
 import { onlySignature, parametersOf } from "./signatures.js";
 
 type Relation = (from: ts.Type, to: ts.Type) => boolean;

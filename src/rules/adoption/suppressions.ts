@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { choose } from "../../base/validate.js";
-import { RULE_NAMES, type RuleName, type SUPPRESSION_PROBLEMS } from "../../project/config/check-rules.js";
 import { tokensOf } from "../../program/syntax.js";
+import { RULE_NAMES, type RuleName, type SUPPRESSION_PROBLEMS } from "../../project/config/check-rules.js";
 import type { FoundHole } from "../walk.js";
 
 const MARKER = "soundly-typed-ignore";

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
+import { enclosingFunction, findAll, unwrap, unwrapAssertions } from "../../program/syntax.js";
+import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
 import { isAsset } from "../flow/assets.js";
 import { isLookup } from "../flow/callees.js";
 import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
 import type { Context, ValueFlow, Rule } from "../rule.js";
-import { enclosingFunction, findAll, unwrap, unwrapAssertions } from "../../program/syntax.js";
-import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
 
 /** `const pet: Animal = JSON.parse(text)` */
 export const anyEscape: Rule = {

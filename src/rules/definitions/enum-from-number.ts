@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { isLookup } from "../flow/callees.js";
-import { comparisonsIn, factsAt } from "../flow/guards.js";
-import { isWritten } from "../flow/uses.js";
-import type { ValueFlow, Rule } from "../rule.js";
 import { declarationOf, usesOf } from "../../program/names.js";
 import { enclosingFunction, unwrap } from "../../program/syntax.js";
 import { isBitwise, numericEnumsIn, rewrittenEnum, type NumericEnum } from "../../program/types/enums.js";
 import { constraintOf, membersOf, quote } from "../../program/types/inspect.js";
+import { isLookup } from "../flow/callees.js";
+import { comparisonsIn, factsAt } from "../flow/guards.js";
+import { isWritten } from "../flow/uses.js";
+import type { ValueFlow, Rule } from "../rule.js";
 
 /** `const mode: Mode = count` */
 export const enumFromNumber: Rule = {

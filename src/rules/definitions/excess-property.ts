@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import type { Context, ValueFlow, Rule } from "../rule.js";
 import { declarationOf } from "../../program/names.js";
 import { branchesOf, isFunctionLiteral, returnedBy, unwrap } from "../../program/syntax.js";
 import { isGeneric, isObject, membersOf, quote } from "../../program/types/inspect.js";
+import type { Context, ValueFlow, Rule } from "../rule.js";
 
 /** `const make: () => Point = () => ({ x: 1, y: 2, why: 3 })` */
 export const excessProperty: Rule = {

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
+import { acceptsEverything, constraintOf, quote } from "../../program/types/inspect.js";
+import { isMethod, onlySignature, parametersOf } from "../../program/types/signatures.js";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
 import type { Rule } from "../rule.js";
 import { wrapInArrow } from "../suggestions.js";
-import { acceptsEverything, constraintOf, quote } from "../../program/types/inspect.js";
-import { isMethod, onlySignature, parametersOf } from "../../program/types/signatures.js";
 
 const ONLY_CALLING: Tolerance = {
   allowsUse: (use) => ts.isCallExpression(use.parent) && use.parent.expression === use,

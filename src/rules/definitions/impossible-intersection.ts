@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { Hole, Rule } from "../rule.js";
 import { indexSignaturesFor, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
+import type { Hole, Rule } from "../rule.js";
 
 /** `{ [key: string]: number } & { title: string }` */
 export const impossibleIntersection: Rule = {

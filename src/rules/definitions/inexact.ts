@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import { isLookup } from "../flow/callees.js";
-import { leavesOf } from "../flow/values.js";
-import { isExact, keysOfType, withoutReadonly } from "../exact-marker.js";
-import type { Hole, Rule, ValueFlow } from "../rule.js";
 import { constraintOf, indexSignaturesFor, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
 import { onlySignature, parameterAt, parametersOf } from "../../program/types/signatures.js";
+import { isExact, keysOfType, withoutReadonly } from "../exact-marker.js";
+import { isLookup } from "../flow/callees.js";
+import { leavesOf } from "../flow/values.js";
+import type { Hole, Rule, ValueFlow } from "../rule.js";
 
 /** `const exact: Exact<Point> = point` */
 export const inexact: Rule = {

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import type { ValueFlow, Hole, Rule } from "../rule.js";
 import { usesOf } from "../../program/names.js";
 import { bodyOf } from "../../program/syntax.js";
 import { quote } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
 import { isMethod, onlySignature, parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
+import type { ValueFlow, Hole, Rule } from "../rule.js";
 
 /** `class Picky extends Keeper { feed(food: string) {} }`, where `Keeper` takes numbers too. */
 export const methodBivariance: Rule = {

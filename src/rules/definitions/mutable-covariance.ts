@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { ts } from "ts-morph";
+import { quote } from "../../program/types/inspect.js";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
+import { containerOf, pairContents, underlyingContainerOf } from "../flow/collections.js";
 import { harmfulWriteThrough } from "../flow/property-writes.js";
 import { isShared } from "../flow/sharing.js";
 import { insertsNothing } from "../flow/uses.js";
 import type { Context, Hole, Rule, ValueFlow } from "../rule.js";
 import { makeTargetReadonly } from "../suggestions.js";
-import { containerOf, pairContents, underlyingContainerOf } from "../flow/collections.js";
-import { quote } from "../../program/types/inspect.js";
 
 const ONLY_READING: Tolerance = {
   allowsUse: insertsNothing,

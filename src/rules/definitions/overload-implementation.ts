@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import { isOn } from "../options.js";
-import type { Hole, Rule } from "../rule.js";
 import { childrenOf, enclosingFunction, findAll, unwrap } from "../../program/syntax.js";
 import { constraintOf, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
 import { parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
+import { isOn } from "../options.js";
+import type { Hole, Rule } from "../rule.js";
 
 type Overloadable = ts.FunctionDeclaration | ts.MethodDeclaration | ts.ConstructorDeclaration;
 

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { outermost } from "../flow/uses.js";
-import type { Rule } from "../rule.js";
 import { unwrap } from "../../program/syntax.js";
 import { quote } from "../../program/types/inspect.js";
 import { areRelated } from "../../program/types/related.js";
+import { outermost } from "../flow/uses.js";
+import type { Rule } from "../rule.js";
 
 /** The types that bridge two others in `value as unknown as T`, since any value can be asserted to and from them. */
 const BRIDGE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;

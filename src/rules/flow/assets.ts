@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
+import { ASSET_EXTENSIONS } from "../../../transforms/any/assets.js";
 import { declarationOf } from "../../program/names.js";
 import { unwrap } from "../../program/syntax.js";
 
-/** What a bundler turns into a handle: pictures, fonts, sound and video. */
-const ASSET = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|[ot]tf|woff2?|mp[34]|wav|ogg|webm)$/i;
+const ASSET = new RegExp(`\\.(${ASSET_EXTENSIONS.join("|")})$`, "i");
 
 /** Whether a value is `require("./logo.png")`, or is a constant, table or list that was written with nothing else. */
 export function isAsset(expression: ts.Expression, checker: ts.TypeChecker, visited: ts.Node[] = []): boolean {

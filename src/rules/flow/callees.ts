@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import type { Argument, Context, ValueFlow } from "../rule.js";
 import { usesOf } from "../../program/names.js";
 import { bodyOf } from "../../program/syntax.js";
+import type { Argument, Context, ValueFlow } from "../rule.js";
 import { isOnlyTested, outermost } from "./uses.js";
 
 /** Standard-library functions that compare or test their argument, and do no worse than answer no. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
+import { isReference } from "../../engine/program/declarations.js";
 import type { Context } from "../rule.js";
-import { isReference } from "../../program/types/inspect.js";
 
 /** A built-in type that holds values of its type arguments. */
 export interface Container {

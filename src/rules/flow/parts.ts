@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import type { Context, ValueFlow, Step } from "../rule.js";
 import { isFunctionLiteral } from "../../program/syntax.js";
-import { containerOf, pairContents, underlyingContainerOf } from "./collections.js";
 import { constraintOf, derivesFrom, isObject, membersOf } from "../../program/types/inspect.js";
 import { onlySignature, parametersOf } from "../../program/types/signatures.js";
+import type { Context, ValueFlow, Step } from "../rule.js";
+import { containerOf, pairContents, underlyingContainerOf } from "./collections.js";
 
 /** Deeper parts are rarely reached by the code at hand, and recursive types have no end. */
 const MAX_DEPTH = 3;

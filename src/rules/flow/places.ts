@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import type { Argument, ValueFlow } from "../rule.js";
 import { enclosingFunction, isAssignment, isAsync, unwrap } from "../../program/syntax.js";
 import { isGeneric } from "../../program/types/inspect.js";
+import type { Argument, ValueFlow } from "../rule.js";
 import { argumentOf } from "./callees.js";
 import { overridesIn } from "./overrides.js";
 import { flowsOfValue, type Destination } from "./values.js";

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import type { ValueFlow } from "../rule.js";
 import { isAssignment } from "../../program/syntax.js";
 import { constraintOf, isObject } from "../../program/types/inspect.js";
+import type { ValueFlow } from "../rule.js";
 import { holderOf, holderOfElements, mentionsOf, parameterOf, type Holder } from "./holders.js";
 import { isWritten, outermost } from "./uses.js";
 

@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import type { Context } from "../rule.js";
 import { declarationOf, usesOf } from "../../program/names.js";
 import {
   bodyOf,
@@ -10,6 +9,7 @@ import {
   returnedBy,
   unwrapAssertions,
 } from "../../program/syntax.js";
+import type { Context } from "../rule.js";
 import { isInsertion, isOnlyTested, looksInside, outermost } from "./uses.js";
 
 /** What the parameters of the functions that a search has entered were given. */

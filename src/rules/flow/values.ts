@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { ValueFlow } from "../rule.js";
 import { branchesOf, unwrap } from "../../program/syntax.js";
+import type { ValueFlow } from "../rule.js";
 
 export interface Destination extends Pick<ValueFlow, "argument" | "isInferredResult"> {
   /** An async function's result: a promise and its value are the same thing there. */

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { parameterTypeAt } from "../../program/compiler-internals.js";
+import { isReference } from "../../program/declarations.js";
 import type { Draft } from "../round/draft.js";
 import {
   all,
@@ -12,7 +13,7 @@ import {
   withoutPlaceholders,
 } from "./explanations.js";
 import { Strictness } from "./strictness.js";
-import { argumentPairsOf, declaredTypeOf, inherits, isOverride, isReference, partsOf } from "./types.js";
+import { argumentPairsOf, declaredTypeOf, inherits, isOverride, partsOf } from "./types.js";
 import { unknownsIn } from "./unknowns.js";
 
 /**

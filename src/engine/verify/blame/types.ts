@@ -1,14 +1,9 @@
 import { ts } from "ts-morph";
 import { reachable } from "../../../base/collections.js";
+import { isReference } from "../../program/declarations.js";
 
 export function partsOf(type: ts.Type): ts.Type[] {
   return type.isIntersection() ? type.types : [type];
-}
-
-export function isReference(type: ts.Type): type is ts.TypeReference {
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0
-  );
 }
 
 /** `List<Dog>` gives `List<T>`. */
