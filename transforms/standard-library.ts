@@ -57,6 +57,17 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
+    names: ["String.replace", "String.replaceAll", "RegExp.[Symbol.replace]", "ProxyHandler"],
+    why: "These callbacks are given parts of the caller's own string, or the program's own values.",
+    closedInStrict: true,
+  },
+  {
+    transform: "any",
+    names: ["ReadonlyArray"],
+    why: "Its only `any` is `thisArg`, which nobody reads. An edit here would have every user of an array verified.",
+  },
+  {
+    transform: "any",
     names: ["PropertyDescriptor"],
     why: "A decorator that returns one must fit the descriptor of whatever it decorates.",
   },

@@ -7,9 +7,12 @@ import {
   isClassDeclaration,
   isConstructorDeclaration,
   isExpressionWithTypeArguments,
+  isFunctionLike,
+  isIndexSignatureDeclaration,
   isPropertySignature,
   isTypeLiteralNode,
   isTypePredicateNode,
+  SyntaxKind,
 } from "../nodes.js";
 import { isNamedType, isObjectType, referencedName } from "../syntax.js";
 import { decide, type Flow, isMostlyRead, keeping, type Walk } from "./flow.js";
@@ -33,11 +36,19 @@ export function dictionaryFlow({ profile }: Walk, flow: Flow): Flow {
  * member, those that it admits extend it, and so inherit the signature.
  */
 export function indexFlow({ analysis }: Walk, owner: Owner, flow: Flow): Flow {
-  if (!isNamedType(owner)) return flow;
+  if (!isNamedType(owner)) return isPartOfBound(analysis, owner) ? { ...flow, written: true, mostly: "both" } : flow;
   const { constraint, matched, returned, taken } = analysis.usageOf(owner);
   if (!constraint && !matched) return flow;
   const hasRequired = owner.members.some((member) => isPropertySignature(member) && !member.questionToken);
   return hasRequired && returned && !taken ? { ...flow, mostly: "out", matched: false } : { ...flow, mostly: "both" };
+}
+
+/** `interface Trait { state: { [key: string]: any } }`, where the package asks for a `T extends Trait`. */
+function isPartOfBound(analysis: Walk["analysis"], literal: ts.Node): boolean {
+  const holder = findAncestor(literal, (node) => isNamedType(node) || isFunctionLike(node));
+  if (!holder || !isNamedType(holder)) return false;
+  const { constraint, matched } = analysis.usageOf(holder);
+  return constraint || matched;
 }
 
 /**
@@ -76,10 +87,16 @@ export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow:
 
   /** Users do not build it as a literal, and its `any` is not in a base or in another alias. */
   function isClosedWhereDeclared(type: NamedType): boolean {
-    const isWhole = isObjectType(type) ? !type.heritageClauses : isMapped || isTypeLiteralNode(type.type);
+    const isWhole = isObjectType(type)
+      ? !type.heritageClauses || type.members.some(isStringIndex)
+      : isMapped || isTypeLiteralNode(type.type);
     const { written, matched } = analysis.usageOf(type);
     return isWhole && analysis.isOwn(type) && (!written || (analysis.isExtendable(type) && !matched));
   }
+}
+
+function isStringIndex(member: ts.Node): boolean {
+  return isIndexSignatureDeclaration(member) && member.parameters[0]?.type?.kind === SyntaxKind.StringKeyword;
 }
 
 /** A package may publish declarations that were rewritten before they were bundled. */

@@ -10,7 +10,11 @@ export declare const Form: Widget<{ model?: Record<string, any>; title: string }
 export declare function attempt<Args extends unknown[]>(args: Args, done: (fault: any, ...args: Args) => void): void;
 export {};
 
+type Trait = { state: { [key: string]: any } };
+export declare function define<T extends Trait>(name: string, setUp: (instance: T) => void): T;
+
 // kept Listener: wiring
 // kept Relay.on: inspected
 // kept Form.model: user-built
 // kept attempt: wiring
+// kept Trait.state.[]: user-built

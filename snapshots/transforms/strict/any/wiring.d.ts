@@ -10,4 +10,7 @@ export declare const Form: Widget<{ model?: Record<string, unknown>; title: stri
 export declare function attempt<Args extends unknown[]>(args: Args, done: (fault: unknown, ...args: Args) => void): void;
 export {};
 
+type Trait = { state: { [key: string]: unknown } };
+export declare function define<T extends Trait>(name: string, setUp: (instance: T) => void): T;
+
 // kept Relay.on: inspected

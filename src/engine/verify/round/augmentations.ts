@@ -21,11 +21,23 @@ export function withFewerAugmentations(task: VerifyTask, round: Round): Suspects
   const keysIn = (path: string): Key[] => flatMap(round.statementsAt(path), ({ keys }) => keys);
   const extendedBy = (paths: string[]): Set<Key> =>
     new Set(paths.flatMap(keysIn).filter((key) => round.reach.isDeclaredTwice(key)));
+  const exposedAmong = (statements: Statement[], omitted: string[]): Statement[] => {
+    const exposed = round.reach.leadingTo(extendedBy(omitted));
+    return statements.filter(({ keys }) => keys.some((key) => exposed.has(key)));
+  };
   const check = (statements: Statement[], loaded: string[]): Suspects[] => {
-    const omitted = extendedBy(augmenters.filter((path) => !loaded.includes(path)));
-    const exposed = round.reach.leadingTo(omitted);
-    const due = statements.filter(({ keys }) => keys.some((key) => exposed.has(key)));
-    return due.length > 0 ? [{ task: { ...task, scope: { ...scope, augmenters: loaded } }, due }] : [];
+    const others = augmenters.filter((path) => !loaded.includes(path));
+    const candidates = exposedAmong(statements, others);
+    if (candidates.length === 0) return [];
+    // Files that these statements import anyway are never left out. Loading a program costs far less than checking one.
+    const fewer = { ...scope, augmenters: loaded };
+    const paths = candidates.map((statement) => round.placeOf(scope, statement).path);
+    const { program } = round.draftWith([{ scope: fewer, paths }], () => true);
+    const due = exposedAmong(
+      candidates,
+      others.filter((path) => !program.getSourceFile(path)),
+    );
+    return due.length > 0 ? [{ task: { ...task, scope: fewer }, due }] : [];
   };
 
   const byPath = groupBy(round.dueFor(task), (statement) => round.placeOf(scope, statement).path);
