@@ -57,8 +57,8 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
-    names: ["String.replace", "String.replaceAll", "RegExp.[Symbol.replace]", "ProxyHandler"],
-    why: "These callbacks are given parts of the caller's own string, or the program's own values.",
+    names: ["String.replace", "String.replaceAll", "RegExp.[Symbol.replace]"],
+    why: "The callback is given parts of the caller's own string.",
     closedInStrict: true,
   },
   {
