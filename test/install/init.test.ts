@@ -68,7 +68,7 @@ describe("scripts", () => {
     },
   );
 
-  test("as version 0.1.0 wrote them are upgraded in place, with the user's flags", async () => {
+  test("as the first release wrote them are upgraded in place, with the user's flags", async () => {
     const scripts = { prepare: `${RELEASED_HOOK} --no-cache && a || true`, dependencies: `a; b && ${RELEASED_HOOK}` };
     expect((await initialised({ ...library, scripts })).scripts).toEqual({
       prepare: "<rewrite> --no-cache && (a || true)",

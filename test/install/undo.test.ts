@@ -10,7 +10,7 @@ import { codesOf, contentsOf, holeIn, isRewritten, LOOSE, rewriteIn, sample, STA
 
 const ALPHA = "node_modules/alpha/index.d.ts";
 const VENDOR = { "vendor/a.d.ts": LOOSE };
-/** What version 0.1.0 wrote for `rewrite node_modules vendor` in `sample(VENDOR)`. */
+/** What the first release wrote for `rewrite node_modules vendor` in `sample(VENDOR)`. */
 const FORMAT_1 = JSON.parse(fs.readFileSync(`${REPOSITORY}/test/fixtures/format-1.json`, "utf8"));
 
 const causesIn = async (project) => (await status({ cwd: project.root })).problems.map(({ cause }) => cause);
