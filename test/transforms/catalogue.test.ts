@@ -10,7 +10,7 @@ import { REPOSITORY } from "../support/project.js";
 const read = (file: string) => fs.readFileSync(path.join(REPOSITORY, file), "utf8");
 
 test("the docs explain every reason", () => {
-  const pages = [...Object.values(TRANSFORMS).map(({ page }) => page), "docs/architecture.md"].map(read).join("");
+  const pages = [...Object.values(TRANSFORMS).map(({ page }) => page), "docs/cli.md"].map(read).join("");
   expect(Object.keys(REASONS).filter((reason) => !pages.includes(`| \`${reason}\``))).toEqual([]);
 });
 
