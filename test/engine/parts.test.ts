@@ -8,7 +8,6 @@ import { findTwins } from "../../src/engine/graph/twins.js";
 import { pack, unpacker } from "../../src/engine/model/packed.js";
 import { Cache } from "../../src/engine/rounds/cache.js";
 import { bisect } from "../../src/engine/verify/blame/bisect.js";
-import { inMemory } from "../support/engine.js";
 import { scratch } from "../support/project.js";
 
 describe("splice", () => {
