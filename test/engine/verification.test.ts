@@ -266,6 +266,17 @@ describe("an augmentation that a project need not load does not hide an error", 
     expect(await rewrite(files)).toContain(EXPECTED);
   });
 
+  test("that shows only when two of the others are loaded together", async () => {
+    const heir = "export interface Dates extends Adapter { zoneOf: (value: Date | null) => string }";
+    const files = {
+      "index.d.ts": CORE,
+      "dates.d.ts": adding("date: Date", heir),
+      "texts.d.ts": adding("text: string"),
+      "moments.d.ts": adding("moment: Moment", 'import type { Moment } from "not-installed";'),
+    };
+    expect(await rewrite(files)).toContain(EXPECTED);
+  });
+
   test("in the rest of the package, if it imports something that is not installed", async () => {
     const files = {
       "index.d.ts": `${CORE}\nexport interface Plain extends Adapter { zoneOf: (value: Value) => string }`,

@@ -9,8 +9,8 @@ import type { Round, Suspects } from "./round.js";
  *     adapter-a.d.ts:  declare module "lib" { interface Registry { a: A } }
  *     adapter-b.d.ts:  declare module "lib" { interface Registry { b: NotInstalled } }  // so each entry's union is `any`
  *
- * This lists what to check again: each such file without the others, and the rest of the unit without the files that
- * import something missing.
+ * This lists what to check again: each such file without the others, and the unit without the files that import
+ * something missing.
  */
 export function withFewerAugmentations(task: VerifyTask, round: Round): Suspects[] {
   const { scope } = task;
@@ -43,7 +43,9 @@ export function withFewerAugmentations(task: VerifyTask, round: Round): Suspects
   const byPath = groupBy(round.dueFor(task), (statement) => round.placeOf(scope, statement).path);
   const alone = augmenters.flatMap((path) => (byPath.has(path) ? check(byPath.get(path)!, [path]) : []));
   const usable = augmenters.filter((path) => hasAllImports(path, scope, round));
-  const rest = [...byPath].flatMap(([path, statements]) => (augmenters.includes(path) ? [] : statements));
+  const isChecked = (path: string): boolean =>
+    !augmenters.includes(path) || (usable.length > 1 && usable.includes(path));
+  const rest = [...byPath].flatMap(([path, statements]) => (isChecked(path) ? statements : []));
   return [...alone, ...(usable.length < augmenters.length ? check(rest, usable) : [])];
 }
 
