@@ -1,8 +1,7 @@
 // Finds the project's own TypeScript without loading it.
 import fs from "node:fs";
-import { parseOrEmpty } from "../base/json.js";
-import { unlessMissing } from "../base/paths.js";
 import { resolveFolder } from "../base/tool.js";
+import { readPackageJson } from "../engine/graph/package-exports.js";
 
 export interface InstalledCompiler {
   /** The real path of the `typescript` package. */
@@ -16,9 +15,7 @@ export interface InstalledCompiler {
 /** The compiler that `npx tsc` runs in a folder. */
 export function findInstalledCompiler(folder: string): InstalledCompiler | undefined {
   const root = resolveFolder("typescript", folder);
-  const { version } = parseOrEmpty(
-    (root && unlessMissing(() => fs.readFileSync(`${root}/package.json`, "utf8"))) ?? "",
-  );
+  const version = root && readPackageJson(root).version;
   if (!root || typeof version !== "string") return undefined;
 
   // From version 7 the library ships beside the native executable.

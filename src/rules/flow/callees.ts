@@ -60,8 +60,7 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     visited.add(binding);
     const { name } = binding;
     if (ts.isIdentifier(name)) {
-      const scope = ts.findAncestor(binding, ts.isFunctionLike) ?? binding.getSourceFile();
-      return usesOf(ts, checker, binding, scope).every((use) => isHarmlessUse(outermost(use), keys));
+      return usesOf(ts, checker, binding).every((use) => isHarmlessUse(outermost(use), keys));
     }
     if (keys.length === 0) return true;
     if (ts.isArrayBindingPattern(name) || keys[0] === undefined) return false;

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { declarationOf, usesOf } from "../../program/names.js";
-import { bodyOf, findAll, isAssignment, isFunctionLiteral } from "../../program/syntax.js";
+import { bodyOf, findAll, isAssignment, isFunctionLiteral, scopeOf } from "../../program/syntax.js";
 import { argumentOf } from "./callees.js";
 
 /** What can give a value a name. */
@@ -57,7 +57,7 @@ export function mentionsOf(holder: Holder, value: ts.Node, checker: ts.TypeCheck
       access.name.text === holder.name.getText() && checker.getSymbolAtLocation(access)?.valueDeclaration === holder,
   );
   if (ts.isPropertyDeclaration(holder)) return throughThis;
-  const scope = ts.findAncestor(holder, ts.isFunctionLike) ?? holder.getSourceFile();
+  const scope = scopeOf(ts, holder);
   const uses = usesOf(ts, checker, holder, scope);
   // From `options = { ...options }` on, the name means another object.
   const givenAt =
