@@ -8,6 +8,7 @@ interface Flags {
   project?: string;
   dryRun?: boolean;
   force?: boolean;
+  remove?: boolean;
   cache: boolean;
   json?: boolean;
 }
@@ -16,7 +17,8 @@ export function registerAdopt(program: Command): void {
   program
     .command("adopt")
     .description("mark those errors in your code, so that it compiles and new code is checked")
-    .option("-p, --project <tsconfig>", "a tsconfig, or a folder with one (default: the nearest tsconfig.json)")
+    .option("-p, --project <tsconfig>", "a tsconfig, or a folder with one (default: every tsconfig of the workspace)")
+    .option("--remove", "take every mark out")
     .option("--dry-run", "print the diff and write nothing")
     .option("--force", "also edit files that have uncommitted changes")
     .option("--no-cache", "neither read nor write the user's cache")
@@ -26,7 +28,7 @@ export function registerAdopt(program: Command): void {
       const result = await withProgress((onProgress) => adopt({ ...flags, onProgress }));
       printWarnings(warningsOf(result));
       if (json) printJson(result);
-      else printLines([...(flags.dryRun ? result.files.flatMap(patchLines) : []), ...summary(result, flags.dryRun)]);
+      else printLines([...(flags.dryRun ? result.files.flatMap(patchLines) : []), ...summary(result, flags)]);
       if (result.left.length > 0) process.exitCode = 1;
     });
 }
@@ -38,8 +40,16 @@ function patchLines({ patch }: AdoptResult["files"][number]): string[] {
   return patch.split(/\r?\n/).map((line, index) => colourOf(line, index)(line));
 }
 
-function summary({ errorCount, marks, settings, files, left }: AdoptResult, isDryRun = false): string[] {
+function summary(result: AdoptResult, { dryRun: isDryRun, remove: removesAll }: Pick<Flags, "dryRun" | "remove">): string[] {
+  const { errorCount, marks, settings, files, left, notCovered, confirmedBy } = result;
   const [add, remove] = isDryRun ? ["Would add", "Would remove"] : ["Added", "Removed"];
+  if (removesAll) {
+    if (files.length === 0) return ["There are no marks to remove."];
+    return [
+      `${remove} ${counted(marks.removed.length, "mark")} from ${counted(files.length, "file")}.`,
+      "The errors that they silenced are back until `soundly-typed init --remove` restores the packages.",
+    ];
+  }
   const marked = counted(new Set(marks.added.map(({ file }) => file)).size, "file");
   const done = [
     ...(marks.added.length > 0 ? [`${add} ${counted(marks.added.length, "mark")} to ${marked}.`] : []),
@@ -47,7 +57,7 @@ function summary({ errorCount, marks, settings, files, left }: AdoptResult, isDr
     ...settings.map((setting) => `${add} ${settingText(setting)}`),
   ];
   if (left.length > 0) {
-    const heading = `Of ${counted(errorCount, "new error")}, no mark or setting silences ${left.length}:`;
+    const heading = `No mark or setting silences ${counted(left.length, "error")}:`;
     return [
       ...done,
       colours.bold(heading),
@@ -55,20 +65,22 @@ function summary({ errorCount, marks, settings, files, left }: AdoptResult, isDr
       "`soundly-typed explain` says how to fix them.",
     ];
   }
-  if (files.length === 0) return ["Nothing to change: the rewrite gives this project no new errors."];
-  const errors = errorCount === 1 ? "the new error" : `all ${counted(errorCount, "new error")}`;
-  const gone = `${isDryRun ? "That would settle" : "That settles"} ${errors}`;
+  const confirmed = confirmedBy.map((checker) => `\`${checker}\` confirms it.`);
+  const isWhole = notCovered.length === 0;
+  const where = isWhole ? "this project" : "the files that were checked";
+  if (files.length === 0) return [`Nothing to change: the rewrite gives ${where} no new errors.`, ...confirmed];
+  const errors = errorCount === 1 ? "the new error" : `${isWhole ? "all" : "the"} ${counted(errorCount, "new error")}`;
+  const gone = `${isDryRun ? "That would settle" : "That settles"} ${errors}${isWhole ? "" : ` in ${where}`}`;
   return [
     ...done,
     ...(errorCount > 0 ? [colours.bold(`${gone}, with the same emitted JavaScript.`)] : []),
-    ...(marks.count > 0 && !isDryRun
-      ? ['Search for "soundly-typed: unchecked" to find the values that are still trusted.']
-      : []),
+    ...confirmed,
+    ...(marks.count > 0 && !isDryRun ? ['Search for "Unchecked" to find the values that are still trusted.'] : []),
   ];
 }
 
 function settingText({ package: name, declaration, setting }: AddedSetting): string {
   return setting === "keep"
-    ? `"${declaration}" to "keep" for ${name}, since no mark can help. It stays loose for new code too.`
+    ? `"${declaration}" to "keep" for ${name}, since no mark fits. It stays loose for new code too.`
     : `"enums": "inputs" for ${name}, since no mark can help with ${declaration}. Its enums are closed only where the library takes them.`;
 }

@@ -7,15 +7,15 @@ const MOST_ERRORS_SHOWN = 6;
 const MOST_FILES_NAMED = 3;
 const WIDEST_MESSAGE = 140;
 
-export function explainReport({ causes, errorCount, marks }: ExplainResult, showsAll: boolean): string[] {
+export function explainReport({ causes, errorCount, marks, notCovered }: ExplainResult, showsAll: boolean): string[] {
   const files = new Set(causes.flatMap(({ errors }) => errors.map(({ file }) => file)));
-  const traced = causes.filter((cause) => cause.package !== null);
+  const traced = new Set(causes.flatMap((cause) => (cause.package === null ? [] : `${cause.package} ${cause.declaration}`)));
   const summary =
     errorCount === 0
-      ? [colours.bold("The rewrite gives this project no new errors.")]
+      ? [colours.bold(`The rewrite gives ${notCovered.length > 0 ? "the files that were checked" : "this project"} no new errors.`)]
       : [
           colours.bold(
-            `${counted(errorCount, "new error")} in ${counted(files.size, "file")}, from ${counted(traced.length, "declaration")}.`,
+            `${counted(errorCount, "new error")} in ${counted(files.size, "file")}, from ${counted(traced.size, "declaration")}.`,
           ),
           "Fix them, or run `soundly-typed adopt` to mark them and keep new code checked.",
         ];
@@ -30,7 +30,7 @@ export function explainReport({ causes, errorCount, marks }: ExplainResult, show
 export function warningsOf({ compiler, notCovered }: ProjectReport): { message: string }[] {
   const messages = notCovered.map(({ kind, files, advice }) => {
     const named = [...files.slice(0, MOST_FILES_NAMED), ...(files.length > MOST_FILES_NAMED ? ["…"] : [])];
-    return `Not covered, since tsc does not check them: ${counted(files.length, kind)} (${named.join(", ")}). ${advice}`;
+    return `Not checked: ${counted(files.length, kind)} (${named.join(", ")}). ${advice}`;
   });
   if (compiler.source === "bundled") {
     messages.push(
@@ -83,7 +83,7 @@ export function errorLines(error: NewError): string[] {
 function markLines({ count, stale }: ExplainResult["marks"]): string[] {
   if (count === 0) return [];
   const left = `${counted(count, "mark")} ${count === 1 ? "is" : "are"} left`;
-  if (stale.length === 0) return [`${left}. Search for "soundly-typed: unchecked".`];
+  if (stale.length === 0) return [`${left}. Search for "Unchecked".`];
   return [
     `${left}. \`soundly-typed adopt\` removes ${grouped(stale.length)} that ${stale.length === 1 ? "is" : "are"} no longer needed:`,
     ...stale.map((place) => `  ${placeLine(place)}`),

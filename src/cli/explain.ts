@@ -13,7 +13,7 @@ export function registerExplain(program: Command): void {
   program
     .command("explain")
     .description("group the errors that the rewrite gives your code by their cause")
-    .option("-p, --project <tsconfig>", "a tsconfig, or a folder with one (default: the nearest tsconfig.json)")
+    .option("-p, --project <tsconfig>", "a tsconfig, or a folder with one (default: every tsconfig of the workspace)")
     .option("--all", "list every place, and not only the first few of each cause")
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")

@@ -3,10 +3,15 @@ import { compareText } from "../base/paths.js";
 import type { Standing } from "../install/standing.js";
 import type { ShowPath } from "../program/tsconfig.js";
 import type { Comparison } from "./compare/comparison.js";
+import type { Failure } from "./compare/compilation.js";
 import { planDeclarations, type Declarations, type Edit } from "./compare/declarations.js";
 import { Revision, type Change } from "./compare/revision.js";
+import type { Confirmation } from "./confirm.js";
+import { formatLike } from "./formatters.js";
+import { revisionWithout } from "./marks/existing.js";
 import { Search, type Marking } from "./marks/search.js";
 import { staleAmong } from "./marks/stale.js";
+import { filesFor } from "./not-covered.js";
 import type { AdoptOptions, AdoptResult, Place } from "./results.js";
 import { Session, type Contents } from "./session.js";
 import { Settings } from "./settings.js";
@@ -16,6 +21,7 @@ import { Tracer } from "./trace/tracer.js";
 export interface Adoption {
   result: AdoptResult;
   replacements: Replacement[];
+  confirmations: Confirmation[];
   standing: Standing;
   show: ShowPath;
 }
@@ -33,26 +39,64 @@ interface Attempt extends Marking {
   project: Comparison<Declarations>;
   contents: Contents;
   errorCount: number;
-  stale: Contents["marks"];
-  /** The edits behind the errors that are left. */
-  causesLeft: Edit[];
+  removed: Contents["marks"];
 }
 
 /** Chooses the marks and settings with which the project compiles against the rewritten declarations. It writes nothing. */
-export async function planAdoption(options: AdoptOptions): Promise<Adoption> {
-  const session = await Session.open(options);
-  const settings = new Settings(session.standing, session.onDisk);
-  const attempt = async (): Promise<Attempt> =>
-    mark(session, session.compare(await planDeclarations(settings.standing(), options)));
+export function planAdoption(options: AdoptOptions): Promise<Adoption> {
+  return Session.run(options, async (session) => {
+    const settings = new Settings(session.standing, session.onDisk);
+    let errorCount: number | undefined;
+    // A setting can change what verification withdraws elsewhere, so after each the marks are chosen afresh.
+    for (;;) {
+      const project = session.compare(await planDeclarations(settings.standing(), options));
+      const contents = session.contentsOf(project);
+      if (options.remove) {
+        const revision = new Revision<never>(revisionWithout(project, contents.marks).comparison, []);
+        return adoptionOf(session, settings, { project, contents, errorCount: 0, removed: contents.marks, revision, left: [] });
+      }
+      const found = session.newErrorsOf(project);
+      errorCount ??= found.length;
+      const marking = mark(session, project, contents, found, (edits) => settings.undo(edits));
+      if (marking) return adoptionOf(session, settings, { ...marking, project, contents, errorCount });
+    }
+  });
+}
 
-  let outcome = await attempt();
-  const { errorCount } = outcome;
-  // A setting can change what verification withdraws elsewhere, so the marks are chosen afresh.
-  while (settings.undo(outcome.causesLeft)) outcome = await attempt();
+/** Gives `undefined` once `undo` has added a setting. */
+function mark(
+  session: Session,
+  project: Comparison<Declarations>,
+  contents: Contents,
+  found: Failure[],
+  undo: (edits: Edit[]) => boolean,
+): (Marking & Pick<Attempt, "removed">) | undefined {
+  const removed = staleAmong(contents.judgeable, project);
+  const { comparison: base } = revisionWithout(project, removed);
+  const errors = removed.length > 0 && found.length > 0 ? base.newErrors() : found;
+  if (errors.length === 0) return { revision: new Revision<never>(base, []), left: [], removed };
 
-  const { revision, project, contents, stale, left } = outcome;
-  const replacements: Replacement[] = [...revision.comparison.edited, [settings.file, settings.text] as const]
-    .map(([file, after]) => ({ file, before: project.textOf(file), after }))
+  const tracer = new Tracer(base);
+  const causesOf = (some: Failure[]): Edit[][] => [...tracer.provenCausesOf(some).values()];
+  // To keep a declaration of the standard library would reopen it for all code, so there a mark is narrower.
+  const wiring = causesOf(errors.filter((error) => tracer.excuseOf(error) === "wiring"));
+  if (undo(wiring.filter((edits) => !edits.some((edit) => edit.isInStandardLibrary)).flat())) return undefined;
+
+  const search = new Search(base, tracer, (done, total) => session.options.onProgress?.({ stage: "propose", done, total }));
+  const marking = search.run(errors);
+  return undo(causesOf(marking.left).flat()) ? undefined : { ...marking, removed };
+}
+
+async function adoptionOf(session: Session, settings: Settings, attempt: Attempt): Promise<Adoption> {
+  const { revision, project, contents, errorCount, removed, left } = attempt;
+  const { root } = contents.report;
+  const edited = new Map<string, string>();
+  for (const [file, text] of revision.comparison.edited) edited.set(file, await formatLike(root, file, project.textOf(file), text));
+  if (!session.options.remove) keepDirectivesWorking(edited, revision.comparison);
+  const written = revision.comparison.with(edited);
+  if (settings.added.length > 0) edited.set(settings.file, await formatLike(root, settings.file, project.textOf(settings.file), settings.text));
+  const replacements = [...edited]
+    .map(([file, after]): Replacement => ({ file, before: project.textOf(file), after }))
     .filter(({ before, after }) => before !== after)
     .sort((a, b) => compareText(a.file, b.file));
 
@@ -60,41 +104,45 @@ export async function planAdoption(options: AdoptOptions): Promise<Adoption> {
     marks
       .toSorted((a, b) => compareText(a.file, b.file) || a.start - b.start)
       .map(({ file, start }) => session.placeAt(file, within.textOf(file), start));
+  const stillFailing = left.length > 0 ? written.newErrors({ files: new Set(left.map(({ file }) => file)) }) : [];
   const result: AdoptResult = {
     ...contents.report,
     errorCount,
     marks: {
-      count: contents.marks.length - stale.length + revision.changes.length,
+      count: contents.marks.length - removed.length + revision.changes.length,
       added: placesOf(revision.changes, revision.base),
-      removed: placesOf(stale, project),
+      removed: placesOf(removed, project),
     },
-    settings: settings.added.map(({ package: name, declaration, setting }) => ({
-      package: name,
-      declaration,
-      setting,
-    })),
-    files: replacements.map((each) => ({
-      file: session.show(each.file),
-      patch: patchOf(session.show(each.file), each),
-    })),
-    left: left.map((error) => session.describe(error, revision.base)),
+    settings: settings.added.map(({ package: name, declaration, setting }) => ({ package: name, declaration, setting })),
+    files: replacements.map((each) => ({ file: session.show(each.file), patch: patchOf(session.show(each.file), each) })),
+    left: stillFailing.map((error) => session.describe(error, written)),
+    confirmedBy: [],
   };
-  return { result, replacements, standing: session.standing, show: session.show };
+  const confirmations = session.options.remove ? [] : confirmationsOf(revision.comparison);
+  return { result, replacements, confirmations, standing: session.standing, show: session.show };
 }
 
-function mark(session: Session, project: Comparison<Declarations>): Attempt {
-  const contents = session.contentsOf(project);
-  const found = session.newErrorsOf(project);
-  const stale = staleAmong(contents.judgeable, project);
-  const { comparison: base } = new Revision(project, stale);
-  const errors = stale.length > 0 && found.length > 0 ? base.newErrors() : found;
-  const tracer = new Tracer(base);
-  const search = new Search(base, tracer, (done, total) =>
-    session.options.onProgress?.({ stage: "propose", done, total }),
-  );
-  const marking = errors.length > 0 ? search.run(errors) : { revision: new Revision<never>(base, []), left: [] };
-  const causesLeft = marking.left.flatMap((error) => tracer.provenCauseOf(error));
-  return { ...marking, project, contents, errorCount: found.length, stale, causesLeft };
+/** A `@ts-expect-error` covers one line. Where the formatter splits that line and so uncovers an error, its work is undone. */
+function keepDirectivesWorking(formatted: Map<string, string>, marked: Comparison): void {
+  const files = [...formatted].filter(([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== marked.textOf(file));
+  const reformatted = marked.with(new Map(files));
+  for (const [file] of files) {
+    const [was, is] = [marked, reformatted].map((each) => each.collect("after", { files: new Set([file]) }).length);
+    if (is! > was!) formatted.set(file, marked.textOf(file));
+  }
+}
+
+function confirmationsOf(marked: Comparison): Confirmation[] {
+  const { programs, tsconfigs } = marked.setting;
+  return tsconfigs
+    .filter(({ strays }) => !strays)
+    .flatMap((tsconfig) =>
+      programs.projectOf(tsconfig).supports.flatMap(({ framework }) => {
+        const files = filesFor(framework, tsconfig, marked.setting);
+        const errors = [...programs.filesOf(tsconfig).keys()].flatMap((file) => marked.after.errorsIn(tsconfig, file));
+        return files.length > 0 ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) } : [];
+      }),
+    );
 }
 
 function patchOf(name: string, { before, after }: Replacement): string {

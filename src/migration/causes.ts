@@ -3,13 +3,16 @@ import { aboutTransform } from "../../transforms/catalogue.js";
 import { groupBy } from "../base/collections.js";
 import { splice } from "../base/text/splice.js";
 import type { Compiler } from "../program/compiler.js";
+import { shownSpanOf, type Span } from "../program/frameworks/translation.js";
 import type { Comparison } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
-import type { Declarations, Edit } from "./compare/declarations.js";
+import { causeKeyOf, type Declarations, type Edit } from "./compare/declarations.js";
 import type { Cause, Place } from "./results.js";
-import { excerptOf, type Session } from "./session.js";
+import { excerptOf } from "./places.js";
+import type { Session } from "./session.js";
+import type { Excuse } from "./trace/excuses.js";
 import type { Lead } from "./trace/sides.js";
-import { causeKeyOf, type Finding, type Tracer } from "./trace/tracer.js";
+import type { Finding, Tracer } from "./trace/tracer.js";
 
 const MOST_LINES_SHOWN = 4;
 
@@ -20,6 +23,16 @@ const RELIES_ON_FORM: Advice = {
 const PLUG_IN: Advice = {
   why: "A plug-in made this declaration stricter.",
   fix: 'Handle what the new type allows, or add the declaration to "keep".',
+};
+const EXCUSES: Record<Excuse, Advice> = {
+  wiring: {
+    why: "The code only hands one package's value to another, and the two declarations no longer agree.",
+    fix: 'You have nothing to fix. `soundly-typed adopt` adds the declaration to "keep".',
+  },
+  unread: {
+    why: "The code never looks at this value, and only its type no longer fits.",
+    fix: "You have nothing to fix. `soundly-typed adopt` settles it in the narrowest way.",
+  },
 };
 const UNTRACED: Advice = {
   why: "These errors appear only with the rewritten declarations, but no single declaration was found to cause them.",
@@ -33,12 +46,12 @@ export function causesOf(
   tracer: Tracer,
   session: Session,
 ): Cause[] {
-  const traced = errors.map((error, done) => {
-    session.options.onProgress?.({ stage: "analyse", done, total: errors.length });
-    return { error, ...tracer.explain(error) };
-  });
-  const causes = [...groupBy(traced, ({ edits: [edit] }) => edit && causeKeyOf(edit)).values()].map((group): Cause => {
-    const errors = group.map(({ error, leads }) => session.describe(error, project, sourcesOf(leads, session)));
+  const traced = tracer.explain(errors, (done) =>
+    session.options.onProgress?.({ stage: "analyse", done, total: errors.length }),
+  );
+  const groups = groupBy(traced, ({ edits: [edit], excuse }) => edit && `${causeKeyOf(edit)} ${excuse}`);
+  const causes = [...groups.values()].map((group): Cause => {
+    const errors = group.map(({ error, leads }) => session.describe(error, project, sourcesOf(leads, project, session)));
     const first = group[0]!;
     const [edit] = first.edits;
     if (!edit) return { package: null, declaration: null, transform: null, ...UNTRACED, errors };
@@ -49,6 +62,7 @@ export function causesOf(
       declaration: edit.name,
       transform: edit.transform,
       change: { version: edit.version, file: session.show(edit.file), ...changedLines(original, [...edits]) },
+      ...(first.excuse && { nothingToFix: first.excuse }),
       ...adviceFor(project.setting.programs.ts, first, original),
       errors,
     };
@@ -58,13 +72,15 @@ export function causesOf(
   );
 }
 
-function sourcesOf(leads: Lead[], session: Session): Place[] {
-  return [...new Set(leads.map(({ trail }) => trail[0]))].map((node) => {
-    const { fileName, text } = node.getSourceFile();
+/** The first place on each trail that the user wrote. */
+function sourcesOf(leads: Lead[], project: Comparison, session: Session): Place[] {
+  const spanOf = (node: Lead["trail"][0]): Span | undefined => {
     // In a chain that runs over several lines, the last name is what reads the declaration.
     const { name, expression } = node as { name?: typeof node; expression?: { name?: typeof node } };
-    return session.placeAt(fileName, text, (name ?? expression?.name ?? node).getStart());
-  });
+    return shownSpanOf(name ?? expression?.name ?? node);
+  };
+  const starts = new Set(leads.flatMap(({ trail }) => trail.find(spanOf) ?? []));
+  return [...starts].map((node) => spanOf(node)!).map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
 }
 
 function changedLines(original: string, edits: Edit[]): { line: number; before: string[]; after: string[] } {
@@ -82,7 +98,8 @@ function changedLines(original: string, edits: Edit[]): { line: number; before: 
   return { line: (changed[0] ?? 0) + 1, before: excerptsOf(before), after: excerptsOf(after) };
 }
 
-function adviceFor(ts: Compiler, { edits: [edit], leads: [lead] }: Finding, original: string): Advice {
+function adviceFor(ts: Compiler, { edits: [edit], leads: [lead], excuse }: Finding, original: string): Advice {
+  if (excuse) return EXCUSES[excuse];
   const about = aboutTransform(edit!.transform);
   if (!about) return PLUG_IN;
   if (!lead) return RELIES_ON_FORM;

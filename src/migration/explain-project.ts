@@ -5,23 +5,22 @@ import type { ExplainOptions, ExplainResult } from "./results.js";
 import { Session } from "./session.js";
 import { Tracer } from "./trace/tracer.js";
 
-export async function explainProject(options: ExplainOptions): Promise<ExplainResult> {
-  const session = await Session.open(options);
-  const project = session.compare(await planDeclarations(session.standing, options));
-  const { marks, judgeable, report } = session.contentsOf(project);
-  const errors = session.newErrorsOf(project);
-  const causes = causesOf(errors, project, new Tracer(project), session);
-  const stale = staleAmong(judgeable, project).map(({ file, start }) =>
-    session.placeAt(file, project.textOf(file), start),
-  );
-  return { ...report, errorCount: errors.length, causes, marks: { count: marks.length, stale } };
+export function explainProject(options: ExplainOptions): Promise<ExplainResult> {
+  return Session.run(options, async (session) => {
+    const project = session.compare(await planDeclarations(session.standing, options));
+    const { marks, judgeable, report } = session.contentsOf(project);
+    const errors = session.newErrorsOf(project);
+    const causes = causesOf(errors, project, new Tracer(project), session);
+    const stale = staleAmong(judgeable, project).map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
+    return { ...report, errorCount: errors.length, causes, marks: { count: marks.length, stale } };
+  });
 }
 
 /** If the packages on disk are up to date, the rewrite need not be planned again. */
-export async function countErrors(options: ExplainOptions): Promise<number> {
-  const session = await Session.open(options);
-  const { standing } = session;
-  const versions =
-    standing.changes.length === 0 ? installedVersions(standing) : await planDeclarations(standing, options);
-  return session.newErrorsOf(session.compare(versions)).length;
+export function countErrors(options: ExplainOptions): Promise<number> {
+  return Session.run(options, async (session) => {
+    const { standing } = session;
+    const versions = standing.changes.length === 0 ? installedVersions(standing) : await planDeclarations(standing, options);
+    return session.newErrorsOf(session.compare(versions)).length;
+  });
 }

@@ -1,54 +1,68 @@
-// Files that only a framework's own compiler type-checks, and that `tsc` therefore says nothing about.
+// The files that a run could not check, and why.
 import path from "node:path";
 import { groupBy } from "../base/collections.js";
-import { joinPath } from "../base/paths.js";
+import { isInNodeModules, isWithin, joinPath } from "../base/paths.js";
+import { FRAMEWORKS, type Framework } from "../program/frameworks/catalogue.js";
+import { isComponent } from "../program/frameworks/scripts.js";
+import type { Tsconfig } from "../program/tsconfig.js";
 import type { Setting } from "./compare/comparison.js";
+import type { NotCovered } from "./results.js";
 
-export interface Unchecked {
-  kind: string;
-  /** Absolute paths. An inline template goes by the file of its component. */
-  files: string[];
-  advice: string;
-}
-
-const BY_EXTENSION: Record<string, { kind: string; checker: string }> = {
-  ".vue": { kind: "Vue component", checker: "vue-tsc" },
-  ".svelte": { kind: "Svelte component", checker: "svelte-check" },
-  ".astro": { kind: "Astro component", checker: "astro check" },
-};
 const TEMPLATE = /@Component\(\s*\{[^]*?\btemplate(?:Url\s*:\s*["'`]([^"'`]+)|\s*:)/g;
 
-/** Also tells which sources those files may read, since a mark there can be needed by them alone. */
-export function findUnchecked(
-  { programs, tsconfigs }: Setting,
-  sources: string[],
-): { unchecked: Unchecked[]; mayBeRead: (source: string) => boolean } {
-  const folders = new Set(tsconfigs.map((tsconfig) => path.dirname(tsconfig.path)));
-  const components = new Set(
-    [...folders].flatMap((folder) => programs.ts.sys.readDirectory(folder, Object.keys(BY_EXTENSION), [], ["**/*"])),
+type Sources = Omit<Setting, "declarations">;
+
+/** TypeScript and components, which a project's build is likely to check. JavaScript is checked only where a tsconfig asks. */
+export function uncheckedSources({ programs, tsconfigs, workspace }: Sources): string[] {
+  const isOutput = (file: string): boolean => tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
+  return workspace.sources.filter(
+    (file) => !/\.[cm]?jsx?$/.test(file) && !isOutput(file) && !tsconfigs.some((each) => programs.filesOf(each).has(file)),
   );
-  const unchecked = [...groupBy(components, (file) => path.extname(file))].map(([extension, files]): Unchecked => {
-    const { kind, checker } = BY_EXTENSION[extension]!;
-    return { kind, files, advice: adviceFor(checker, "`as any`") };
-  });
-
-  const templatesOf = (source: string): string[] =>
-    [...(programs.onDisk(source) ?? "").matchAll(TEMPLATE)].map(([, url]) =>
-      url === undefined ? source : joinPath(path.dirname(source), url),
-    );
-  const templates = [...new Set(sources.flatMap(templatesOf))];
-  if (templates.length > 0) {
-    unchecked.push({ kind: "Angular template", files: templates, advice: adviceFor("ng build", "`$any(…)`") });
-  }
-
-  const isImported = (source: string): boolean => {
-    const { name, dir } = path.parse(source);
-    const specifier = `/${name === "index" ? path.basename(dir) : name}`;
-    return [...components].some((file) => programs.onDisk(file)?.includes(specifier));
-  };
-  return { unchecked, mayBeRead: (source) => templatesOf(source).length > 0 || isImported(source) };
 }
 
-function adviceFor(checker: string, cast: string): string {
-  return `Run \`${checker}\`. For each new error, check the value, mark it with ${cast}, or add its declaration to "keep".`;
+/** The files of a tsconfig that a framework's checker reads and `tsc` does not. An inline template goes by its component's file. */
+export function filesFor({ extension }: Framework, tsconfig: Tsconfig, { programs }: Sources): string[] {
+  if (extension) return tsconfig.fileNames.filter((file) => file.endsWith(extension));
+  const sources = [...programs.filesOf(tsconfig).keys()].filter((file) => file.endsWith(".ts") && !isInNodeModules(file));
+  return sources.flatMap((source) =>
+    [...(programs.onDisk(source) ?? "").matchAll(TEMPLATE)].map(([, url]) => (url === undefined ? source : joinPath(path.dirname(source), url))),
+  );
+}
+
+/**
+ * The paths are absolute.
+ * @param coversWorkspace False when the user chose a tsconfig, and so left the other sources out on purpose.
+ */
+export function findNotCovered(sources: Sources, coversWorkspace: boolean): NotCovered[] {
+  const { programs, tsconfigs } = sources;
+  const isBelowTsconfig = (file: string): boolean => tsconfigs.some((each) => isWithin(path.dirname(each.path), file));
+  const unchecked = uncheckedSources(sources).filter((file) => coversWorkspace || (isComponent(file) && isBelowTsconfig(file)));
+  const entries = FRAMEWORKS.flatMap((framework) =>
+    tsconfigs.flatMap((tsconfig) => {
+      const support = programs.projectOf(tsconfig).supports.find((each) => each.framework.name === framework.name);
+      if (support && !support.failure) return [];
+      const { kind, checker, extension, package: name } = framework;
+      const advice = support
+        ? `The translator of \`${checker}\` failed: ${support.failure}. Run \`${checker}\`, and mark its new errors by hand.`
+        : `Install ${name} to have them checked${coversWorkspace || !extension ? "" : ", or leave out -p"}.`;
+      const files = extension && !support ? unchecked.filter((file) => file.endsWith(extension)) : filesFor(framework, tsconfig, sources);
+      return files.map((file) => ({ kind, advice, file }));
+    }),
+  );
+  const advice = "No tsconfig is in their folder or above it. Add one to have them checked.";
+  const plain = unchecked.filter((file) => !isComponent(file)).map((file) => ({ kind: "source", advice, file }));
+  return [...groupBy([...entries, ...plain], (entry) => entry.kind + entry.advice).values()].map((group) => ({
+    kind: group[0]!.kind,
+    advice: group[0]!.advice,
+    files: [...new Set(group.map(({ file }) => file))],
+  }));
+}
+
+/** Whether a file that was not checked may use a source, and so need a mark in it. */
+export function mayBeRead(source: string, notCovered: NotCovered[], { programs }: Sources): boolean {
+  const { name, dir } = path.parse(source);
+  const specifier = `/${name === "index" ? path.basename(dir) : name}`;
+  const isReader = (file: string): boolean =>
+    file === source || (file.endsWith(".html") ? path.dirname(file) === dir : !!programs.onDisk(file)?.includes(specifier));
+  return notCovered.some(({ files }) => files.some(isReader));
 }

@@ -2,7 +2,7 @@
 import type { PlanningOptions } from "../install/options.js";
 
 export interface ExplainOptions extends PlanningOptions {
-  /** A tsconfig, or a folder with a tsconfig.json. The default is the nearest one. */
+  /** A tsconfig, or a folder with a tsconfig.json. The default is every tsconfig of the workspace. */
   project?: string;
 }
 
@@ -30,6 +30,8 @@ export interface Cause {
   transform: string | null;
   /** The lines of the declaration that the transform changed. */
   change?: { version: string; file: string; line: number; before: string[]; after: string[] };
+  /** Set when the code only hands one package's value to another, or never looks at the value. */
+  nothingToFix?: "wiring" | "unread";
   why: string;
   fix: string;
   errors: NewError[];
@@ -39,8 +41,17 @@ export interface ProjectReport {
   root: string;
   /** The bundled compiler stands in for TypeScript 7, and when none is installed. */
   compiler: { version: string; source: "installed" | "bundled" };
-  /** Files that only a framework's own compiler checks. */
-  notCovered: { kind: string; files: string[]; advice: string }[];
+  /** The tsconfigs that were checked. */
+  tsconfigs: string[];
+  notCovered: NotCovered[];
+}
+
+/** Files that the result does not vouch for. */
+export interface NotCovered {
+  kind: string;
+  files: string[];
+  /** Why not, and what to do. */
+  advice: string;
 }
 
 export interface ExplainResult extends ProjectReport {
@@ -55,6 +66,8 @@ export interface AdoptOptions extends ExplainOptions {
   dryRun?: boolean;
   /** Also edits files that have uncommitted changes. */
   force?: boolean;
+  /** Takes every mark out, and adds none. */
+  remove?: boolean;
 }
 
 export interface AddedSetting {
@@ -67,11 +80,13 @@ export interface AddedSetting {
 export interface AdoptResult extends ProjectReport {
   /** The new errors that the project had. */
   errorCount: number;
-  /** The marks that were added, and the stale ones that were removed. `count` is how many there are now. */
+  /** The marks that were added and removed, at their places before the change. `count` is how many there are now. */
   marks: { count: number; added: Place[]; removed: Place[] };
   settings: AddedSetting[];
   /** The files that were written, or that a dry run would write, each with a unified diff. */
   files: { file: string; patch: string }[];
   /** The errors that neither a mark nor a setting silences. */
   left: NewError[];
+  /** The frameworks' own checkers that ran on the result, such as `vue-tsc`. Their new errors are among those `left`. */
+  confirmedBy: string[];
 }

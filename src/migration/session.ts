@@ -1,113 +1,117 @@
 import path from "node:path";
 import { ts as bundled } from "ts-morph";
+import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { isInNodeModules, realPath, relativePath } from "../base/paths.js";
 import { standingOf, type Standing } from "../install/standing.js";
-import { loadCompiler, type Compiler } from "../program/compiler.js";
-import {
-  chosenTsconfig,
-  describeDiagnostic,
-  optionsFor,
-  readTsconfigs,
-  withSources,
-  type ShowPath,
-  type Tsconfig,
-} from "../program/tsconfig.js";
-import { Comparison } from "./compare/comparison.js";
+import { loadCompiler } from "../program/compiler.js";
+import { explainingDepth } from "../program/depth.js";
+import { translationOf } from "../program/frameworks/translation.js";
+import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { Comparison, type Setting } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
-import type { Texts, Versions } from "./compare/declarations.js";
+import type { Declarations, Texts, Versions } from "./compare/declarations.js";
 import { Programs } from "./compare/programs.js";
-import { marksIn, mayHaveMarks, type ExistingMark } from "./marks/existing.js";
-import { findUnchecked } from "./not-covered.js";
-import type { ExplainOptions, NewError, Place, ProjectReport } from "./results.js";
+import { marksOf, type ExistingMark } from "./marks/existing.js";
+import { findNotCovered, mayBeRead, uncheckedSources } from "./not-covered.js";
+import { excerptOf } from "./places.js";
+import type { AdoptOptions, NewError, Place, ProjectReport } from "./results.js";
+import { forStrays, namedTsconfigs, nearestOf, workspaceTsconfigs, type Choice } from "./tsconfigs.js";
+import { Workspace } from "./workspace.js";
 
 /** What is in the project's sources besides errors. */
 export interface Contents {
   marks: ExistingMark[];
-  /** The marks whose need the compiler can judge, since no file that it cannot read depends on them. */
+  /** The marks whose need the compiler can judge: `adopt` could have written them, and no unchecked file depends on them. */
   judgeable: ExistingMark[];
   report: ProjectReport;
-}
-
-/** The project's tsconfigs, and the compiler that checks them. */
-interface Sources {
-  ts: Compiler;
-  /** False when the bundled compiler stands in for one that has no JavaScript API, or for none. */
-  isInstalled: boolean;
-  /** A referenced one comes before those that reference it. */
-  tsconfigs: Tsconfig[];
-}
-
-function openSources(cwd: string, project: string | undefined, show: ShowPath): Sources {
-  const all = readTsconfigs(chosenTsconfig(cwd, project), show);
-  const tsconfigs = withSources(all, show);
-  const compiler = all.findLast((tsconfig) => tsconfig.compiler)?.compiler;
-  const ts = loadCompiler(compiler);
-  if (!ts) return { ts: bundled, isInstalled: false, tsconfigs };
-  return {
-    ts,
-    isInstalled: true,
-    tsconfigs: tsconfigs.map((one) => ({ ...one, compiler, options: optionsFor(ts, one) })),
-  };
 }
 
 /** One run of `explain` or `adopt` on a project. */
 export class Session {
   private constructor(
-    readonly options: ExplainOptions,
+    readonly options: AdoptOptions,
     readonly standing: Standing,
     readonly show: ShowPath,
-    private readonly sources: Sources,
-    private readonly programs: Programs,
+    readonly sources: Omit<Setting, "declarations">,
+    private readonly choice: Choice,
   ) {}
 
-  static async open(options: ExplainOptions): Promise<Session> {
+  /** Opens the project, and does some work on it. */
+  static async run<Result>(options: AdoptOptions, work: (session: Session) => Promise<Result>): Promise<Result> {
     const cwd = realPath(options.cwd ?? process.cwd());
     if (cwd === undefined) throw new UserError(`${options.cwd} does not exist.`, "Check the path.");
     const show: ShowPath = (file) => relativePath(cwd, file);
-    const sources = openSources(cwd, options.project, show);
-    const standing = await standingOf(options.project === undefined ? cwd : path.resolve(cwd, options.project));
+    const named = options.project === undefined ? undefined : namedTsconfigs(cwd, options.project, show);
+    const standing = await standingOf(path.resolve(cwd, options.project ?? "."));
+    const workspace = new Workspace(standing.inventory.project);
+    const choice = named ?? workspaceTsconfigs(cwd, workspace, show);
+
+    // The bundled compiler stands in for one that has no JavaScript API, or for none.
+    const withCompiler = choice.tsconfigs.filter((tsconfig) => tsconfig.compiler);
+    const compiler = (withCompiler.findLast((each) => choice.required.has(each.path)) ?? withCompiler.at(-1))?.compiler;
+    const ts = loadCompiler(compiler);
+    const tsconfigs = choice.tsconfigs.map((one) => (ts ? { ...one, compiler, options: optionsFor(ts, one) } : one));
     const coversLibrary = standing.jobs.some(({ found, settings }) => found.kind === "standard-library" && settings);
-    return new Session(options, standing, show, sources, new Programs(sources.ts, coversLibrary));
+    const programs = new Programs(ts ?? bundled, coversLibrary);
+
+    const session = new Session(options, standing, show, { programs, tsconfigs, workspace }, choice);
+    const trees = (): bundled.SourceFile[] => tsconfigs.flatMap((each) => programs.outlineOf(each).getSourceFiles());
+    return explainingDepth(programs.ts, trees, show, async () => {
+      for (const tsconfig of tsconfigs) await programs.open(tsconfig);
+      if (!named) await session.addStrays();
+      return work(session);
+    });
+  }
+
+  /** Tests that ts-node runs, and scripts, are often in no tsconfig. They are checked with the options of the nearest. */
+  private async addStrays(): Promise<void> {
+    const { programs, tsconfigs } = this.sources;
+    for (const [nearest, strays] of groupBy(uncheckedSources(this.sources), (file) => nearestOf(file, tsconfigs))) {
+      const tsconfig = nearest && forStrays(nearest, strays);
+      if (!tsconfig) continue;
+      await programs.open(tsconfig);
+      tsconfigs.push(tsconfig);
+    }
   }
 
   get onDisk(): Texts {
-    return this.programs.onDisk;
+    return this.sources.programs.onDisk;
   }
 
   compare<Installed extends Versions>(declarations: Installed): Comparison<Installed> {
-    return new Comparison({ programs: this.programs, tsconfigs: this.sources.tsconfigs, declarations });
+    return new Comparison({ ...this.sources, declarations });
   }
 
   newErrorsOf(project: Comparison): Failure[] {
     return project.newErrors({ onFile: (done, total) => this.options.onProgress?.({ stage: "verify", done, total }) });
   }
 
-  /** Fails on a syntax error, which would keep `tsc` from reporting any other. */
-  contentsOf(project: Comparison): Contents {
-    const { ts, isInstalled, tsconfigs } = this.sources;
-    const marksByFile = new Map<string, ExistingMark[]>();
-    for (const tsconfig of tsconfigs.toReversed()) {
-      const program = project.after.programOf(tsconfig);
-      for (const source of program.getSourceFiles()) {
-        if (source.isDeclarationFile || isInNodeModules(source.fileName) || marksByFile.has(source.fileName)) continue;
-        const [error] = program.getSyntacticDiagnostics(source);
-        if (error) {
-          throw new UserError(describeDiagnostic(error, source.fileName, this.show), "Correct it and run again.");
-        }
-        marksByFile.set(source.fileName, mayHaveMarks(source.text) ? marksIn(ts, source) : []);
-      }
-    }
-    const { unchecked, mayBeRead } = findUnchecked(project.setting, [...marksByFile.keys()]);
+  contentsOf(project: Comparison<Declarations>): Contents {
+    const { programs, tsconfigs } = this.sources;
+    for (const tsconfig of tsconfigs.filter((each) => !each.strays && this.choice.required.has(each.path))) this.requireSyntax(tsconfig);
+    const marks = marksOf(project);
+    const notCovered = findNotCovered(this.sources, this.options.project === undefined);
     return {
-      marks: [...marksByFile.values()].flat(),
-      judgeable: [...marksByFile].flatMap(([file, marks]) => (marks.length > 0 && mayBeRead(file) ? [] : marks)),
+      marks,
+      judgeable: marks.filter(({ file, isHandWritten }) => !isHandWritten && !mayBeRead(file, notCovered, this.sources)),
       report: {
         root: this.standing.inventory.project.root,
-        compiler: { version: ts.version, source: isInstalled ? "installed" : "bundled" },
-        notCovered: unchecked.map((group) => ({ ...group, files: group.files.map(this.show) })),
+        compiler: { version: programs.ts.version, source: programs.ts === bundled ? "bundled" : "installed" },
+        tsconfigs: [...new Set(tsconfigs.map((tsconfig) => this.show(tsconfig.path)))],
+        notCovered: [...this.choice.notCovered, ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) }))],
       },
     };
+  }
+
+  /** A syntax error would keep `tsc` from reporting any other. */
+  private requireSyntax(tsconfig: Tsconfig): void {
+    const program = this.sources.programs.outlineOf(tsconfig);
+    for (const source of program.getSourceFiles()) {
+      if (source.isDeclarationFile || isInNodeModules(source.fileName) || translationOf(source)) continue;
+      const [error] = program.getSyntacticDiagnostics(source);
+      if (error) throw new UserError(describeDiagnostic(error, source.fileName, this.show), "Correct it and run again.");
+    }
   }
 
   describe({ file, start, code, message }: Failure, project: Comparison, sources: Place[] = []): NewError {
@@ -122,12 +126,3 @@ export class Session {
   }
 }
 
-const WIDEST_EXCERPT = 110;
-
-/** A line without its indentation. Of a long one, only what is near an offset. */
-export function excerptOf(line: string, offset: number): string {
-  if (line.trim().length <= WIDEST_EXCERPT) return line.trim();
-  const start = Math.max(0, Math.min(offset - WIDEST_EXCERPT / 2, line.length - WIDEST_EXCERPT));
-  const end = start + WIDEST_EXCERPT;
-  return `${line.slice(0, start).trim() && "…"}${line.slice(start, end).trim()}${line.slice(end).trim() && "…"}`;
-}

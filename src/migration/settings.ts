@@ -61,8 +61,9 @@ export class Settings {
   standing(): Standing {
     if (this.added.length === 0) return this.original;
     const parsed = parse(this.text) as Record<string, Config>;
-    const config = this.prefix[0] ? parsed[this.prefix[0]]! : parsed;
     const { inventory, jobs, changes } = this.original;
+    // The settings that are added name no plug-in, so the files of the plug-ins stay as they were found.
+    const config = { ...(this.prefix[0] ? parsed[this.prefix[0]]! : parsed), pluginFiles: this.original.config.pluginFiles };
     return {
       inventory,
       config,

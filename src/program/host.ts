@@ -6,6 +6,8 @@ import type { ts } from "ts-morph";
 import { isDeclarationFile } from "../base/paths.js";
 import { bundledLibraryFiles } from "../engine/model/bundled-library.js";
 import type { Compiler } from "./compiler.js";
+import { isStackOverflow, tooDeep } from "./depth.js";
+import { setTranslation, type Translation } from "./frameworks/translation.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 /** What a program sees in place of the disk. */
@@ -15,6 +17,9 @@ export interface FileView {
   exists?: (location: string, isOnDisk: boolean) => boolean;
   /** Gives a tree that it has kept, or else calls `parse`. */
   treeOf: (file: SourceRequest) => ts.SourceFile | undefined;
+  /** The extensions of the components that can be imported, such as `.vue`. */
+  extensions?: string[];
+  translationOf?: (file: string) => Translation | undefined;
 }
 
 export interface SourceRequest {
@@ -22,6 +27,8 @@ export interface SourceRequest {
   isLibrary: boolean;
   /** Whether it is an ES module or CommonJS, which the nearest package.json may decide. */
   format: ts.ResolutionMode;
+  /** Set when the tree is not that of the file's own text. */
+  translation?: Translation;
   parse: () => ts.SourceFile | undefined;
 }
 
@@ -40,7 +47,7 @@ export function readSource(ts: Compiler, file: string): string | undefined {
 }
 
 function hostFor(ts: Compiler, tsconfig: Tsconfig, view: FileView): ts.CompilerHost {
-  const { read, treeOf, exists = (_, isOnDisk) => isOnDisk } = view;
+  const { read, treeOf, translationOf, extensions = [], exists = (_, isOnDisk) => isOnDisk } = view;
   const libFolder = tsconfig.compiler?.libFolder ?? libFolderInMemoryPath;
   const overrides: Partial<ts.CompilerHost & ts.WatchCompilerHost<ts.BuilderProgram>> = {
     // Absent before TypeScript 5.3.
@@ -55,20 +62,65 @@ function hostFor(ts: Compiler, tsconfig: Tsconfig, view: FileView): ts.CompilerH
     readFile: read,
     getSourceFile: (file, options) => {
       const isLibrary = file.startsWith(`${libFolder}/lib.`);
+      const translation = translationOf?.(file);
       const parse = (): ts.SourceFile | undefined => {
-        const text = read(file);
-        const tree = text === undefined ? text : ts.createSourceFile(file, text, options, !isDeclarationFile(file));
+        const text = translation?.code ?? read(file);
+        const tree = text === undefined ? text : parseTree(ts, file, text, options, translation?.kind);
+        if (tree && translation) setTranslation(tree, translation);
         return tree && isLibrary ? referringToSiblings(ts, tree) : tree;
       };
       return treeOf({
         file,
         isLibrary,
+        translation,
         format: typeof options === "object" ? options.impliedNodeFormat : undefined,
         parse,
       });
     },
   };
-  return Object.assign(ts.createCompilerHost(tsconfig.options), overrides);
+  const host = Object.assign(ts.createCompilerHost(tsconfig.options), overrides);
+  if (extensions.length > 0) host.resolveModuleNameLiterals = resolvingComponents(ts, host, tsconfig, extensions);
+  return host;
+}
+
+function parseTree(ts: Compiler, file: string, text: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions, kind?: ts.ScriptKind): ts.SourceFile {
+  try {
+    return ts.createSourceFile(file, text, options, !isDeclarationFile(file), kind);
+  } catch (error) {
+    throw isStackOverflow(error) ? tooDeep(file) : error;
+  }
+}
+
+/** For `./A.vue` the compiler looks for `A.d.vue.ts`. It is told that this exists, and is then given the component. */
+function resolvingComponents(
+  ts: Compiler,
+  host: ts.CompilerHost,
+  { options, path: tsconfig }: Tsconfig,
+  extensions: string[],
+): ts.CompilerHost["resolveModuleNameLiterals"] {
+  const cache = ts.createModuleResolutionCache(path.dirname(tsconfig), host.getCanonicalFileName, options);
+  const componentFor = (file: string): string | undefined => {
+    const [, base, extension = ""] = /^(.*)\.d(\.\w+)\.ts$/.exec(file) ?? [];
+    const component = `${base}${extension}`;
+    const isUndeclared = (): boolean => !host.fileExists(file) && !host.fileExists(`${component}.d.ts`);
+    return extensions.includes(extension) && host.fileExists(component) && isUndeclared() ? component : undefined;
+  };
+  const lookup: ts.ModuleResolutionHost = {
+    readFile: (file) => host.readFile(file),
+    directoryExists: (folder) => host.directoryExists!(folder),
+    getCurrentDirectory: () => host.getCurrentDirectory(),
+    fileExists: (file) => host.fileExists(file) || componentFor(file) !== undefined,
+    realpath: (file) => host.realpath!(componentFor(file) ?? file),
+  };
+  return (literals, importer, reference, settings, source) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(source, literal, reference?.commandLine.options ?? settings);
+      const result = ts.resolveModuleName(literal.text, importer, settings, lookup, cache, reference, mode);
+      const found = result.resolvedModule;
+      const file = found && (componentFor(found.resolvedFileName) ?? found.resolvedFileName);
+      if (!file || !extensions.includes(path.extname(file))) return result;
+      return { ...result, resolvedModule: { ...found, resolvedFileName: file, extension: ts.Extension.Ts, resolvedUsingTsExtension: false } };
+    });
 }
 
 /**

@@ -7,6 +7,9 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export type Call = ts.CallExpression | ts.NewExpression;
 type Wrapper = ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
+/** `ScriptKind.JS` and `ScriptKind.JSX`, which are the same in every release. A component's name does not tell its kind. */
+const JAVASCRIPT_KINDS = [1, 2];
+
 export function isAccess(ts: Compiler, node: ts.Node): node is Access {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
@@ -42,7 +45,7 @@ export function isName(node: ts.Node): boolean {
 }
 
 export function isJavaScript(node: ts.Node): boolean {
-  return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName);
+  return JAVASCRIPT_KINDS.includes((node.getSourceFile() as { scriptKind?: number }).scriptKind ?? 0);
 }
 
 /** `(x)`, `x!` and `x satisfies T`: the same value, of much the same type. */
@@ -139,6 +142,10 @@ export function childrenOf(node: ts.Node): ts.Node[] {
 
 /** The smallest node that holds a range. */
 export function nodeAt(root: ts.Node, start: number, end: number): ts.Node {
-  const child = root.forEachChild((node) => (node.end >= end && node.getStart() <= start ? node : undefined));
-  return child ? nodeAt(child, start, end) : root;
+  const tree = root.getSourceFile();
+  for (let holder = root; ; ) {
+    const child = holder.forEachChild((node) => (node.end >= end && node.getStart(tree) <= start ? node : undefined));
+    if (!child) return holder;
+    holder = child;
+  }
 }

@@ -4,16 +4,22 @@ import { ts } from "ts-morph";
 import { UserError } from "../base/errors.js";
 import { joinPath } from "../base/paths.js";
 import { isNewerThanBundled, withDefaultsOf, type Compiler } from "./compiler.js";
+import { installedFrameworks } from "./frameworks/catalogue.js";
 import { findInstalledCompiler, type InstalledCompiler } from "./installed-compiler.js";
 
 export interface Tsconfig {
   path: string;
+  /** With the components of each framework whose checker is installed. */
   fileNames: string[];
+  /** False without `files` and `include`, when it takes in everything below it. */
+  listsSources: boolean;
   options: ts.CompilerOptions;
   references: readonly ts.ProjectReference[];
   compiler: InstalledCompiler | undefined;
   /** Complaints about settings that only the project's newer compiler understands. */
   notUnderstood: string[];
+  /** Set when it only lends its options to these sources, which no tsconfig includes. */
+  strays?: ReadonlySet<string>;
 }
 
 /** Turns an absolute path into the one that the user should see. */
@@ -64,7 +70,10 @@ export function optionsFor(compiler: Compiler, tsconfig: Tsconfig): ts.CompilerO
 
 function parse(compiler: Compiler, file: string, host: ts.ParseConfigHost): ts.ParsedCommandLine {
   const json = compiler.readJsonConfigFile(file, (name) => host.readFile(name));
-  return compiler.parseJsonSourceFileConfigFileContent(json, host, path.dirname(file), undefined, file);
+  const components = installedFrameworks(file).flatMap(({ extension }) =>
+    extension ? { extension: extension.slice(1), isMixedContent: true, scriptKind: compiler.ScriptKind.Deferred } : [],
+  );
+  return compiler.parseJsonSourceFileConfigFileContent(json, host, path.dirname(file), undefined, file, undefined, components);
 }
 
 function locate(location: string, referrer: string | undefined, show: ShowPath): string {
@@ -90,6 +99,7 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
   return {
     path: file,
     fileNames: parsed.fileNames,
+    listsSources: ["files", "include"].some((key) => key in (parsed.raw as object)),
     options: withDefaultsOf(compiler, withNewestForUnknownEditions(parsed.options, problems)),
     references: parsed.projectReferences ?? [],
     compiler,

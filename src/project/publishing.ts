@@ -8,15 +8,17 @@ import type { Project } from "./discover/project.js";
  * in them as bare numbers, so such a project wants `"enums": "inputs"`.
  */
 export function publishesDeclarations({ root, members }: Project): boolean {
-  return [root, ...members].some((folder) => {
-    const packageJson = readJsonObject(`${folder}/package.json`);
-    if (!packageJson || packageJson.private) return false;
-    const { types, typings, typesVersions, exports, main, publishConfig } = packageJson;
-    if (types ?? typings ?? typesVersions) return true;
-    if (namesDeclarations(exports) || namesDeclarations(publishConfig)) return true;
-    // Without any of those, the compiler looks for declarations beside the entry point.
-    return (exports ?? main) !== undefined && emitsDeclarations(folder);
-  });
+  return [root, ...members].some(isPublishedWithDeclarations);
+}
+
+export function isPublishedWithDeclarations(folder: string): boolean {
+  const packageJson = readJsonObject(`${folder}/package.json`);
+  if (!packageJson || packageJson.private) return false;
+  const { types, typings, typesVersions, exports, main, publishConfig } = packageJson;
+  if (types ?? typings ?? typesVersions) return true;
+  if (namesDeclarations(exports) || namesDeclarations(publishConfig)) return true;
+  // Without any of those, the compiler looks for declarations beside the entry point.
+  return (exports ?? main) !== undefined && emitsDeclarations(folder);
 }
 
 function namesDeclarations(entry: unknown): boolean {

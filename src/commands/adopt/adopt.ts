@@ -12,13 +12,26 @@ export function adopt(options: AdoptOptions = {}): Promise<AdoptResult> {
     // This loads the compiler, which a caller of the API that only rewrites should not wait for.
     const { planAdoption } = await import("../../migration/adopt-project.js");
     const adoption = await planAdoption(options);
-    if (!options.dryRun) await write(adoption, options);
-    return adoption.result;
+    const { result, confirmations, standing, show } = adoption;
+    if (options.dryRun) return result;
+    await write(adoption, options);
+
+    if (options.remove) return result;
+
+    // The marks fit the declarations as a rewrite would leave them now, under the new settings.
+    const isRewritten = standing.jobs.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
+    const { cache, onProgress } = options;
+    if (isRewritten && result.settings.length + standing.changes.length > 0)
+      await rewrite({ cwd: result.root, profile: standing.inventory.manifest?.profile, cache, onProgress });
+
+    onProgress?.({ stage: "verify", done: 0, total: 1 });
+    const { confirm } = await import("../../migration/confirm.js");
+    return confirm(result, confirmations, show, isRewritten ? undefined : "the packages are not rewritten yet");
   });
 }
 
-async function write({ replacements, result, standing, show }: Adoption, options: AdoptOptions): Promise<void> {
-  const { force, cache, onProgress } = options;
+async function write({ replacements, result, show }: Adoption, options: AdoptOptions): Promise<void> {
+  const { force, onProgress } = options;
   const files = replacements.map(({ file }) => file);
   if (!force) requireCommitted(files, show);
   onProgress?.({ stage: "write", done: 0, total: 1 });
@@ -30,9 +43,4 @@ async function write({ replacements, result, standing, show }: Adoption, options
     },
   ]);
   applyEdits(result.root, edits);
-
-  // Rewritten packages must follow the new settings before the project compiles.
-  const isRewritten = standing.jobs.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
-  if (result.settings.length === 0 || !isRewritten) return;
-  await rewrite({ cwd: result.root, profile: standing.inventory.manifest?.profile, cache, onProgress });
 }

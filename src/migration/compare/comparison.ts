@@ -1,5 +1,7 @@
+import type { ts } from "ts-morph";
 import { compareText } from "../../base/paths.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
+import type { Workspace } from "../workspace.js";
 import { Compilation, isSameError, keyOf, type Failure } from "./compilation.js";
 import type { Texts, Versions } from "./declarations.js";
 import type { Programs } from "./programs.js";
@@ -8,6 +10,7 @@ export interface Setting<Installed extends Versions = Versions> {
   programs: Programs;
   tsconfigs: Tsconfig[];
   declarations: Installed;
+  workspace: Workspace;
 }
 
 /** Which files to check, and where to report how far that is. The default is every file. */
@@ -40,6 +43,14 @@ export class Comparison<Installed extends Versions = Versions> {
     return this.edited.get(source) ?? this.setting.programs.onDisk(source) ?? "";
   }
 
+  /** The trees that stand for a source, in the first project that has it. */
+  treesOf(file: string): { tsconfig: Tsconfig; trees: ts.SourceFile[] } | undefined {
+    const { programs, tsconfigs } = this.setting;
+    const tsconfig = tsconfigs.find((each) => programs.filesOf(each).has(file));
+    const names = tsconfig ? programs.filesOf(tsconfig).get(file)! : [];
+    return tsconfig && { tsconfig, trees: names.flatMap((name) => this.before.programOf(tsconfig).getSourceFile(name) ?? []) };
+  }
+
   /** The errors that the rewrite brings. Only the files that have errors are checked a second time. */
   newErrors(extent: Extent = {}): Failure[] {
     return this.collect("after", extent, (error) => !this.has("before", error));
@@ -51,10 +62,10 @@ export class Comparison<Installed extends Versions = Versions> {
 
   /** The errors of one side that pass a test, in the order of their places. */
   collect(side: "before" | "after", extent: Extent, passes: (error: Failure) => boolean = () => true): Failure[] {
-    const { tsconfigs } = this.setting;
+    const { programs, tsconfigs } = this.setting;
     const found = new Map<string, Failure>();
     tsconfigs.forEach((tsconfig, project) => {
-      const files = extent.files ? [...extent.files] : this[side].filesOf(tsconfig);
+      const files = [...(extent.files ?? programs.filesOf(tsconfig).keys())];
       files.forEach((file, index) => {
         for (const error of this[side].errorsIn(tsconfig, file)) {
           if (!found.has(keyOf(error)) && passes(error)) found.set(keyOf(error), error);

@@ -1,21 +1,20 @@
 import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
+import { translationOf, type Span } from "../../program/frameworks/translation.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import type { Texts } from "./declarations.js";
 import type { Programs } from "./programs.js";
 
-/** An error of the compiler. It holds no nodes, so it outlives its program. */
-export interface Failure {
+/** An error of the compiler, at its place in what the user wrote. It holds no nodes, so it outlives its program. */
+export interface Failure extends Span {
   tsconfig: Tsconfig;
-  file: string;
-  start: number;
-  end: number;
-  /** From 1. */
+  /** From 1. Only that of an installed file is used, which is never translated. */
   line: number;
-  column: number;
   code: number;
   message: string;
+  /** Its place in the program, where that is a translation. */
+  translated?: Span;
 }
 
 /** The project's sources compiled against one set of texts. A file is checked when it is first asked about. */
@@ -34,17 +33,17 @@ export class Compilation {
     return this.open.program;
   }
 
-  filesOf(tsconfig: Tsconfig): string[] {
-    return this.programOf(tsconfig)
-      .getSourceFiles()
-      .filter((file) => !(file.isDeclarationFile && tsconfig.options.skipLibCheck))
-      .map(({ fileName }) => fileName);
-  }
-
   errorsIn(tsconfig: Tsconfig, file: string): Failure[] {
     const known = this.known(tsconfig);
-    if (!known.has(file)) known.set(file, this.check(tsconfig, file));
-    return known.get(file)!;
+    return (this.programs.filesOf(tsconfig).get(file) ?? []).flatMap((name) => {
+      if (!known.has(name)) known.set(name, this.check(tsconfig, name));
+      return known.get(name)!.filter((error) => error.file === file);
+    });
+  }
+
+  /** Frees the checker. The errors that it found stay known. */
+  close(): void {
+    this.open = undefined;
   }
 
   private check(tsconfig: Tsconfig, file: string): Failure[] {
@@ -53,6 +52,7 @@ export class Compilation {
     const source = program.getSourceFile(file);
     if (!source) return [];
     const { declaration, composite } = tsconfig.options;
+    const translation = translationOf(source);
     const diagnostics = [
       ...program.getSyntacticDiagnostics(source),
       ...program.getSemanticDiagnostics(source),
@@ -60,10 +60,12 @@ export class Compilation {
     ];
     return diagnostics
       .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-      .map(({ start = 0, length = 0, code, messageText }) => {
-        const { line, character } = source.getLineAndCharacterOfPosition(start);
+      .flatMap(({ start = 0, length = 0, code, messageText }) => {
+        const span = { file, start, end: start + length };
+        const written = translation ? translation.reportedAt(start, span.end, code) : span;
+        const line = source.getLineAndCharacterOfPosition(start).line + 1;
         const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-        return { tsconfig, file, start, end: start + length, line: line + 1, column: character + 1, code, message };
+        return written ? { ...written, tsconfig, line, code, message, translated: translation && span } : [];
       });
   }
 }

@@ -21,6 +21,12 @@ export interface Edit extends PatchedSite {
   file: string;
   package: string;
   version: string;
+  isInStandardLibrary: boolean;
+}
+
+/** Equal for the edits that one transform made to one declaration. */
+export function causeKeyOf(edit: Edit): string {
+  return `${edit.package}@${edit.version} ${edit.name} ${edit.transform}`;
 }
 
 export interface Declarations extends Versions {
@@ -54,8 +60,8 @@ export async function planDeclarations(standing: Standing, options: PlanningOpti
       return output ? decode(output).text : installed.original(file);
     }),
     editsIn: memoize((file) => {
-      const { name = "", version = "" } = jobOf.get(file)?.found ?? {};
-      return (outcomeOf(file)?.patched?.() ?? []).map((site) => ({ ...site, file, package: name, version }));
+      const { name = "", version = "", kind } = jobOf.get(file)?.found ?? {};
+      return (outcomeOf(file)?.patched?.() ?? []).map((site) => ({ ...site, file, package: name, version, isInStandardLibrary: kind === "standard-library" }));
     }),
   };
 }

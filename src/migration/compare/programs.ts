@@ -1,22 +1,29 @@
 import fs from "node:fs";
 import { libFolderInMemoryPath } from "@ts-morph/common";
 import type { ts } from "ts-morph";
-import { memoize } from "../../base/collections.js";
-import { realPath, unlessMissing } from "../../base/paths.js";
+import { addTo, memoize } from "../../base/collections.js";
+import { isInNodeModules, realPath, unlessMissing } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import type { Compiler } from "../../program/compiler.js";
-import { createProgram, readSource, type FileView } from "../../program/host.js";
+import { isComponent } from "../../program/frameworks/scripts.js";
+import { translationOf, type Translation } from "../../program/frameworks/translation.js";
+import { componentSupport, templateSupport } from "../../program/frameworks/translators.js";
+import { readSource, type FileView } from "../../program/host.js";
+import { TsconfigProject } from "../../program/project.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import { isOurReplacement } from "../../project/discover/replacement-packages.js";
 import type { Texts } from "./declarations.js";
+
+/** What a tree was parsed from. */
+type Version = Translation | string | undefined;
 
 /**
  * Builds programs from texts in memory. A text is parsed and bound once, so a file that is the same in two programs has
  * the same nodes in both, and one node can be put to both checkers.
  */
 export class Programs {
-  private readonly parsed = memoize<string, Map<string | undefined, ts.SourceFile | undefined>>(() => new Map());
-  private last: { tsconfig: Tsconfig; program: ts.Program } | undefined;
+  private readonly parsed = memoize<string, Map<Version, ts.SourceFile | undefined>>(() => new Map());
+  private readonly projects = new Map<Tsconfig, TsconfigProject>();
 
   /** Reads a file once, so that every program sees the same text whatever an editor does meanwhile. */
   readonly onDisk: Texts = memoize((file) => {
@@ -30,10 +37,39 @@ export class Programs {
     private readonly hidesReplacements: boolean,
   ) {}
 
+  /**
+   * The files that a tsconfig has checked, each with the names in its program that stand for it. Those are its own name,
+   * and the names of its translations.
+   */
+  readonly filesOf = memoize((tsconfig: Tsconfig) => {
+    const files = new Map<string, string[]>();
+    for (const tree of this.outlineOf(tsconfig).getSourceFiles()) {
+      const { fileName, isDeclarationFile } = tree;
+      const isSkipped = isDeclarationFile ? tsconfig.options.skipLibCheck : isComponent(fileName) && isInNodeModules(fileName);
+      for (const file of isSkipped ? [] : (translationOf(tree)?.sources ?? [fileName]))
+        if (tsconfig.strays?.has(file) ?? true) addTo(files, file, fileName);
+    }
+    return files;
+  });
+
+  /** Must come before any other use of a tsconfig. */
+  async open(tsconfig: Tsconfig): Promise<void> {
+    const supports = [...componentSupport(this.ts, tsconfig), ...(await templateSupport(this.ts, tsconfig))];
+    this.projects.set(tsconfig, new TsconfigProject(this.ts, tsconfig, supports));
+  }
+
+  projectOf(tsconfig: Tsconfig): TsconfigProject {
+    return this.projects.get(tsconfig)!;
+  }
+
+  /** A program of the texts on disk, for its files and their trees. Its checker would never be freed. */
+  outlineOf(tsconfig: Tsconfig): ts.Program {
+    return this.projectOf(tsconfig).load(this.viewOf(tsconfig, this.onDisk));
+  }
+
   create(tsconfig: Tsconfig, texts: Texts): ts.Program {
-    const earlier = this.last?.tsconfig === tsconfig ? this.last.program : undefined;
-    this.last = { tsconfig, program: createProgram(this.ts, tsconfig, this.viewOf(tsconfig, texts), earlier) };
-    return this.last.program;
+    this.outlineOf(tsconfig);
+    return this.projectOf(tsconfig).create(this.viewOf(tsconfig, texts));
   }
 
   private viewOf({ options }: Tsconfig, texts: Texts): FileView {
@@ -45,10 +81,10 @@ export class Programs {
     return {
       read,
       exists: (location, isOnDisk) => isOnDisk && !(this.hidesReplacements && isInReplacement(location)),
-      treeOf: ({ file, parse }) => {
-        const [text, versions] = [read(file), this.parsed(`${settings} ${file}`)];
-        if (!versions.has(text)) versions.set(text, parse());
-        return versions.get(text);
+      treeOf: ({ file, translation, parse }) => {
+        const [version, versions] = [translation ?? read(file), this.parsed(`${settings} ${file}`)];
+        if (!versions.has(version)) versions.set(version, parse());
+        return versions.get(version);
       },
     };
   }

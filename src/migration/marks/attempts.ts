@@ -1,39 +1,44 @@
 import type { Failure } from "../compare/compilation.js";
 import { suspectsIn } from "../trace/leads.js";
 import type { Tracer } from "../trace/tracer.js";
-import { castToAny, remediesFor, type Remedy } from "./candidates.js";
+import { lastResortsFor, remediesFor, stepInto } from "./candidates.js";
+import type { Mark } from "./forms.js";
+import type { SpellingAt } from "./spelling.js";
 
 const MOST_ACCOUNTS = 3;
-const MOST_REMEDIES = 3;
+const MOST_REMEDIES = 5;
+const REFUSED_ASSERTION = 2352;
 
-/** The sets of marks that may silence an error, best first. All that give back exact types come before any other. */
-export function* attemptsAt(error: Failure, tracer: Tracer): Generator<Remedy> {
-  const sides = tracer.sidesOf(error.tsconfig);
-  const isExact = (remedy: Remedy): boolean => remedy.every((mark) => mark.isExact);
-  const accounts: Remedy[][][] = [];
-  for (const account of tracer.accountsOf(error)) {
-    const byLead = account.map((lead) => remediesFor(sides, lead));
-    yield* inStep(byLead.map((remedies) => remedies.filter(isExact)));
-    if (accounts.push(byLead) === MOST_ACCOUNTS) break;
+/** The sets of marks that may silence an error, best first. */
+export function* attemptsAt(error: Failure, tracer: Tracer, spellingAt: SpellingAt): Generator<Mark[]> {
+  const marker = { ...tracer.sidesOf(error.tsconfig), spellingAt };
+  const underlined = tracer.nodeOf(error);
+  if (underlined && error.code === REFUSED_ASSERTION) {
+    const { ts } = marker;
+    yield stepInto(marker, ts.findAncestor(underlined, ts.isAssertionExpression) ?? underlined);
   }
 
-  for (const byLead of accounts) yield* inStep(byLead.map((remedies) => remedies.filter((each) => !isExact(each))));
-
+  const accounts: Mark[][][] = [];
+  const values = [];
+  for (const account of tracer.accountsOf(error)) {
+    const byLead = account.map((lead) => remediesFor(marker, lead));
+    yield* inStep(byLead);
+    values.push(account.map(({ trail }) => trail.at(-1)!));
+    if (accounts.push(byLead) === MOST_ACCOUNTS) break;
+  }
   // The compiler gives one error for a call, however many of its parts are at fault.
-  yield accounts.flat().flatMap(([best = []]) => best);
+  yield accounts.flat().flatMap((marks) => marks.slice(0, 1));
 
-  const underlined = tracer.nodeOf(error);
-  if (!underlined) return;
-  const groups = [...suspectsIn(sides, underlined, true), ...suspectsIn(sides, underlined.parent, false)];
-  yield groups.find((group) => group.length > 0)?.flatMap((value) => castToAny(sides, value)) ?? [];
+  const near = underlined ? [...suspectsIn(marker, underlined, true), ...suspectsIn(marker, underlined.parent, false)] : [];
+  const suspects = [...values, ...near].find(({ length }) => length > 0) ?? [];
+  yield* inStep(suspects.map((value) => lastResortsFor(marker, value)));
 }
 
 /**
- * An error can have several sources, each with a list of fixes. Yields the first fix of every source, then the second,
+ * An error can have several sources, each with a list of marks. Yields the first mark of every source, then the second,
  * and so on.
  */
-function* inStep(byLead: Remedy[][]): Generator<Remedy> {
+function* inStep(byLead: Mark[][]): Generator<Mark[]> {
   const longest = Math.min(MOST_REMEDIES, Math.max(...byLead.map(({ length }) => length)));
-  for (let step = 0; step < longest; step++)
-    yield byLead.flatMap((remedies) => remedies[step] ?? remedies.at(-1) ?? []);
+  for (let step = 0; step < longest; step++) yield byLead.flatMap((marks) => marks[step] ?? marks.at(-1) ?? []);
 }

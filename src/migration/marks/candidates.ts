@@ -3,44 +3,69 @@ import { holderOf, symbolOf, usesOf, type Holder } from "../../program/names.js"
 import { annotationOf, isAccess, isCall, isPattern, type Call } from "../../program/syntax.js";
 import { differs, isAny, typeArgumentsOf } from "../trace/differences.js";
 import { editsWithin } from "../trace/edits.js";
-import type { Clash, Lead, Sides } from "../trace/sides.js";
-import { annotate, canBeCast, cast, giveAnyArguments, widen, type Mark } from "./forms.js";
-import { bindsOnlyAny, formerTypeOf, loosenedSignatureOf, membersText, textOf } from "./type-text.js";
+import type { Clash, Lead } from "../trace/sides.js";
+import { annotate, breaksChain, canBeCast, cast, giveAnyArguments, intersect, type Mark, type Marker } from "./forms.js";
+import { acceptingSignaturesOf, expectedTextOf, formerTypeOf, membersText, textOf } from "./type-text.js";
 
-/** The marks of one remedy, which are made together. */
-export type Remedy = Mark[];
+/** How many places near the source are tried before those near the error. */
+const NEAREST_TRIED = 2;
 
 /**
  * The ways to mark one source of an error. The place nearest the source comes first, since one mark there serves every
  * use.
  */
-export function remediesFor(sides: Sides, { trail, clash }: Lead): Remedy[] {
-  if (clash) return forClash(sides, trail[0], clash).filter((remedy) => remedy.length > 0);
-  const exact = trail.flatMap((node, index) => marksAt(sides, node, trail[index + 1], index === 0));
-  const blunt = trail.toReversed().flatMap((node) => castToAny(sides, node));
-  return [...exact, ...blunt.slice(0, 2)].map((mark) => [mark]);
+export function remediesFor(marker: Marker, { trail, clash }: Lead): Mark[] {
+  if (clash) return forClash(marker, trail[0], clash);
+  const last = trail.at(-1)!;
+  const onTrail = trail.flatMap((node, index) => marksAt(marker, node, trail[index + 1], index === 0));
+  const precise = castToExpected(marker, last);
+  // Where the trail is one expression, a mark anywhere on it serves one use, and the one at its end can name the type.
+  const isOneExpression = trail.every((node) => last.getSourceFile() === node.getSourceFile() && last.pos <= node.pos && node.end <= last.end);
+  const [first, others] = isOneExpression ? [precise, onTrail] : [onTrail.slice(0, NEAREST_TRIED), [...precise, ...onTrail.slice(NEAREST_TRIED).reverse()]];
+  return [...first, ...others];
 }
 
-/** The last resort for a value. Inside an optional chain, the place for it is before the first `?.`. */
-export function castToAny(sides: Sides, value: ts.Node): Mark[] {
-  const { ts } = sides;
-  if (!canBeCast(ts, value) && ts.isOptionalChain(value)) return castToAny(sides, value.expression);
-  return cast(ts, value, "any", false);
+/** The last resort for a value: its own type or the expected one, however long that is to write. */
+export function lastResortsFor(marker: Marker, value: ts.Node): Mark[] {
+  return [...cast(marker, value, formerTypeOf(marker, value, true)), ...castToExpected(marker, value, true)];
 }
 
-function marksAt(sides: Sides, node: ts.Node, next: ts.Node | undefined, isSource: boolean): Mark[] {
-  const { ts, before } = sides;
+/** `JSON.parse(text) as Unchecked<User>`. On a literal, an assertion would hide a missing property. */
+function castToExpected(marker: Marker, value: ts.Node, mayImport = false): Mark[] {
+  const { ts } = marker;
+  const isLiteral = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isFunctionLike(value);
+  return isLiteral ? [] : cast(marker, value, expectedTextOf(marker, value, mayImport));
+}
+
+/** `rows as Unchecked as User[]`, for an assertion that the compiler now refuses. Its result is the type that it was. */
+export function stepInto(marker: Marker, assertion: ts.Node): Mark[] {
+  return marker.ts.isAssertionExpression(assertion) ? cast(marker, assertion.expression, "any") : [];
+}
+
+/** Inside an optional chain the mark goes before the first `?.`: `(reply as { body: Unchecked } | undefined)?.body.id`. */
+function castInChain(marker: Marker, value: ts.Node, type: string | undefined): Mark[] {
+  const { ts } = marker;
+  if (!breaksChain(ts, value)) return cast(marker, value, type);
+  const orAbsent = (value as ts.CallExpression).questionDotToken ? " | undefined" : "";
+  const present = type?.replace(/ \| undefined$/, "");
+  if (ts.isPropertyAccessExpression(value)) return castInChain(marker, value.expression, type && `{ ${value.name.text}: ${type} }${orAbsent}`);
+  if (ts.isElementAccessExpression(value)) return castInChain(marker, value.expression, present && `Record<PropertyKey, ${present}>${orAbsent}`);
+  return ts.isCallExpression(value) ? castInChain(marker, value.expression, formerTypeOf(marker, value.expression)) : [];
+}
+
+function marksAt(marker: Marker, node: ts.Node, next: ts.Node | undefined, isSource: boolean): Mark[] {
+  const { ts, before } = marker;
   if (ts.isTypeReferenceNode(node)) {
     const declaration = symbolOf(ts, before, node.typeName)?.declarations?.find((each) => "typeParameters" in each);
-    return giveAnyArguments(ts, node, closedDefaultsOf(sides, declaration));
+    return giveAnyArguments(marker, node, closedDefaultsOf(marker, declaration));
   }
-  if (ts.isBindingElement(node)) return forPattern(sides, holderOf(ts, before, node)!);
+  if (ts.isBindingElement(node)) return forPattern(marker, holderOf(ts, before, node)!);
   if (ts.isParameter(node) || (ts.isVariableDeclaration(node) && isSource)) {
-    return annotationOf(ts, node) ? [] : retype(sides, node, formerTypeOf(sides, node));
+    return annotationOf(ts, node) ? [] : retype(marker, node, formerTypeOf(marker, node));
   }
   if (!ts.isExpression(node) || ts.isFunctionLike(node)) return [];
 
-  // `(await response.json()) as any` reads better than a cast of the promise, and serves as many uses.
+  // `(await response.json()) as Unchecked` reads better than a cast of the promise, and serves as many uses.
   const isUnwrappedNext =
     next === node.parent &&
     (isAccess(ts, next) ||
@@ -50,17 +75,17 @@ function marksAt(sides: Sides, node: ts.Node, next: ts.Node | undefined, isSourc
     canBeCast(ts, next) &&
     !isAny(ts, before.getTypeAtLocation(node));
   return [
-    ...(isCall(ts, node) && isSource ? giveAnyArguments(ts, node, openArgumentsOf(sides, node)) : []),
-    ...forHolder(sides, node),
-    ...(isUnwrappedNext ? [] : cast(ts, node, formerTypeOf(sides, node))),
+    ...(isCall(ts, node) && isSource ? giveAnyArguments(marker, node, openArgumentsOf(marker, node)) : []),
+    ...forHolder(marker, node),
+    ...(isUnwrappedNext ? [] : castInChain(marker, node, formerTypeOf(marker, node))),
   ];
 }
 
 /** How many type arguments of a call were `any` for want of anything to infer them from. */
-function openArgumentsOf(sides: Sides, call: Call): number {
-  const { ts, before } = sides;
+function openArgumentsOf(marker: Marker, call: Call): number {
+  const { ts, before } = marker;
   const declaration = before.getResolvedSignature(call)?.declaration;
-  if (ts.isCallExpression(call)) return closedDefaultsOf(sides, declaration);
+  if (ts.isCallExpression(call)) return closedDefaultsOf(marker, declaration);
   const given = typeArgumentsOf(ts, before, before.getTypeAtLocation(call));
   const signatures = before.getTypeAtLocation(call.expression).getConstructSignatures();
   const takesThem = signatures.some(({ typeParameters }) => typeParameters?.length === given.length);
@@ -68,27 +93,27 @@ function openArgumentsOf(sides: Sides, call: Call): number {
 }
 
 /** How many of the first type parameters had `any` for their default. */
-function closedDefaultsOf(sides: Sides, declaration: ts.Node | undefined): number {
+function closedDefaultsOf(marker: Marker, declaration: ts.Node | undefined): number {
   const { typeParameters = [] } = (declaration ?? {}) as { typeParameters?: readonly ts.TypeParameterDeclaration[] };
-  const firstOther = typeParameters.findIndex((parameter) => editsWithin(sides, parameter.default).length === 0);
+  const firstOther = typeParameters.findIndex((parameter) => editsWithin(marker, parameter.default).length === 0);
   return firstOther < 0 ? typeParameters.length : firstOther;
 }
 
 /** `const { body, status } = response` */
-function forPattern(sides: Sides, holder: Holder): Mark[] {
-  const { ts } = sides;
+function forPattern(marker: Marker, holder: Holder): Mark[] {
+  const { ts } = marker;
   const { name } = holder;
   if (!isPattern(ts, name)) return [];
   const elements = ts.isObjectBindingPattern(name) ? name.elements : [];
   const namesOf = (some: readonly ts.BindingElement[]): string[] =>
     some.map((element) => (element.dotDotDotToken ? "" : (element.propertyName ?? element.name).getText()));
-  if (annotationOf(ts, holder)) return extend(sides, holder, namesOf(elements.filter((each) => differs(sides, each))));
-  return retype(sides, holder, bindsOnlyAny(sides, name) ? "any" : membersText(sides, holder, namesOf(elements)));
+  if (annotationOf(ts, holder)) return extend(marker, holder, namesOf(elements.filter((each) => differs(marker, each))));
+  return retype(marker, holder, membersText(marker, holder, namesOf(elements)));
 }
 
 /** One mark on `response`, when `response.body` is looked into more than once. */
-function forHolder(sides: Sides, read: ts.Node): Mark[] {
-  const { ts, before, isOwn } = sides;
+function forHolder(marker: Marker, read: ts.Node): Mark[] {
+  const { ts, before, isOwn } = marker;
   const holder = holderOf(ts, before, read);
   if (!holder || !isOwn(holder) || !ts.isIdentifier(holder.name) || !isAny(ts, before.getTypeAtLocation(read)))
     return [];
@@ -100,46 +125,42 @@ function forHolder(sides: Sides, read: ts.Node): Mark[] {
   const isLookedInto = ({ parent }: ts.Node): boolean =>
     isAccess(ts, parent) || (ts.isVariableDeclaration(parent) && isPattern(ts, parent.name));
   const trusted = reads.filter(
-    (each) => isLookedInto(each) && isAny(ts, before.getTypeAtLocation(each)) && differs(sides, each),
+    (each) => isLookedInto(each) && isAny(ts, before.getTypeAtLocation(each)) && differs(marker, each),
   );
   if (trusted.length < 2) return [];
 
   const namesOf = (some: ts.PropertyAccessExpression[]): string[] => some.map(({ name }) => name.text);
-  if (annotationOf(ts, holder)) return extend(sides, holder, namesOf(trusted));
+  if (annotationOf(ts, holder)) return extend(marker, holder, namesOf(trusted));
   const [named, loose] = [
-    textOf(sides, before.getTypeAtLocation(holder), holder),
-    membersText(sides, holder, namesOf(trusted)),
+    textOf(marker, before.getTypeAtLocation(holder), holder),
+    membersText(marker, holder, namesOf(trusted)),
   ];
-  if (named && loose && !named.includes("|")) return retype(sides, holder, `${named} & ${loose}`);
+  if (named && loose && !named.includes("|")) return retype(marker, holder, `${named} & ${loose}`);
   const isOnlyRead = ts.isVariableDeclaration(holder) && reads.length === uses.length;
-  return isOnlyRead ? retype(sides, holder, membersText(sides, holder, namesOf(reads))) : [];
+  return isOnlyRead ? retype(marker, holder, membersText(marker, holder, namesOf(reads))) : [];
 }
 
-function extend(sides: Sides, holder: Holder, names: string[]): Mark[] {
-  const members = membersText(sides, holder, names);
-  return members === undefined ? [] : widen(sides.ts, holder.type, `& ${members}`, true);
+function extend(marker: Marker, holder: Holder, names: string[]): Mark[] {
+  const members = membersText(marker, holder, names);
+  return members === undefined ? [] : intersect(marker, holder.type, members);
 }
 
 /** Gives a type to a variable or a parameter that has no annotation. */
-function retype({ ts }: Sides, holder: Holder, type: string | undefined): Mark[] {
-  if (ts.isParameter(holder)) return annotate(ts, holder, type);
+function retype(marker: Marker, holder: Holder, type: string | undefined): Mark[] {
+  const { ts } = marker;
+  if (ts.isParameter(holder)) return annotate(marker, holder, type);
   const loop = holder.parent.parent;
-  if (!ts.isForOfStatement(loop)) return holder.initializer ? cast(ts, holder.initializer, type) : [];
-  return cast(ts, loop.expression, type && `${loop.awaitModifier ? "Async" : ""}Iterable<${type}>`);
+  if (!ts.isForOfStatement(loop)) return holder.initializer ? cast(marker, holder.initializer, type) : [];
+  return cast(marker, loop.expression, type && `${loop.awaitModifier ? "Async" : ""}Iterable<${type}>`);
 }
 
-/** A cast leaves the inside of a function as strictly checked as it was. A method cannot be cast. */
-function forClash(sides: Sides, value: ts.Node, { target, parameters }: Clash): Remedy[] {
-  const { ts, before } = sides;
+/** A cast leaves the inside of a function as strictly checked as it was. A method cannot be cast, and so gets no mark. */
+function forClash(marker: Marker, value: ts.Node, clash: Clash): Mark[] {
+  const { ts, before } = marker;
   const expression = (ts.isPropertyDeclaration(value) && value.initializer) || value;
-  const type =
-    parameters.length > 0
-      ? loosenedSignatureOf(sides, expression, parameters)
-      : textOf(sides, before.getNonNullableType(target), value);
-  const owner = ts.isShorthandPropertyAssignment(value) ? value.parent : expression;
-  const declared = ts.isFunctionLike(expression)
-    ? expression.parameters.filter(({ name }) => name.getText() !== "this")
-    : [];
-  const widened = parameters.flatMap((position) => widen(ts, declared[position]?.type, "| any", false));
-  return [cast(ts, expression, type), widened, castToAny(sides, owner)];
+  const types =
+    clash.parameters.length > 0
+      ? acceptingSignaturesOf(marker, expression, clash)
+      : [textOf(marker, before.getNonNullableType(clash.target), value)];
+  return types.flatMap((type) => cast(marker, expression, type));
 }

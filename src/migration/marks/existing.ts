@@ -1,147 +1,149 @@
-// Finds the marks in a source, and works out how to take each one out again.
+// Finds the marks in a project's sources, each as the change that removes it.
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
+import { groupBy } from "../../base/collections.js";
+import { isInNodeModules } from "../../base/paths.js";
 import type { Compiler } from "../../program/compiler.js";
-import { childrenOf, isAccess, isCall, isJavaScript, withoutParentheses } from "../../program/syntax.js";
-import type { Change } from "../compare/revision.js";
+import { isTemplateCode } from "../../program/frameworks/angular.js";
+import { writtenRange, writtenSpanOf } from "../../program/frameworks/translation.js";
+import { markCommentsIn, mayHaveMarks, mentionsIn, wholeTypeOf, type Mention } from "../../program/marks.js";
+import { findAll, isCall, isFunctionLiteral, isJavaScript, withParentheses } from "../../program/syntax.js";
+import type { Comparison } from "../compare/comparison.js";
+import type { Declarations } from "../compare/declarations.js";
+import { Revision, type Change } from "../compare/revision.js";
+import { isAny } from "../trace/differences.js";
+import { importRemoval, scriptAt } from "./imports.js";
+import { removalAt, removalOf, type Removal } from "./removal.js";
 
-export const MARK = "/* soundly-typed: unchecked */";
-/** Users may add a note after `unchecked`. */
-const ANY_MARK = /\/\* soundly-typed: unchecked\b.*?\*\//g;
-
-/** A mark, as the change that removes it. */
 export interface ExistingMark extends Change {
-  /** Where its comment starts. */
+  /** Where its name or its comment starts. */
   start: number;
   /** Where the marked code ends, without the mark. Absent for a comment that has lost its type. */
   anchor?: number;
+  /** Set for a form that `adopt` does not write. Its removal leaves the type that it stood for. */
+  isHandWritten?: boolean;
+  /** The removal of the import that it uses, and how many marks use that. */
+  import?: { removal: Patch; users: number };
 }
 
-interface Removal {
-  anchor: number;
-  patches: Patch[];
-}
-
-export function mayHaveMarks(text: string): boolean {
-  return text.includes(MARK.slice(0, -3));
-}
-
-export function marksIn(ts: Compiler, source: ts.SourceFile): ExistingMark[] {
-  const { text, fileName } = source;
-  return [...text.matchAll(ANY_MARK)].flatMap(({ index: start, 0: comment }) => {
-    const gap = tokenAfter(ts, source, start).pos;
-    const comments = [ts.getTrailingCommentRanges(text, gap) ?? [], ts.getLeadingCommentRanges(text, gap) ?? []].flat();
-    if (!comments.some(({ pos }) => pos === start)) return [];
-
-    // A formatter may move the comment past a comma or a semicolon.
-    const removal = removalAt(ts, source, /[,;]/.test(text.charAt(gap - 1)) ? gap - 1 : gap);
-    const uncommented: Patch = [text[start - 1] === " " ? start - 1 : start, start + comment.length];
-    return { file: fileName, start, anchor: removal?.anchor, patches: [...(removal?.patches ?? []), uncommented] };
+export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
+  const { programs, tsconfigs, workspace } = project.setting;
+  const files = new Set(tsconfigs.flatMap((tsconfig) => [...programs.filesOf(tsconfig).keys()]));
+  return [...files].flatMap((file) => {
+    const text = isInNodeModules(file) ? "" : project.textOf(file);
+    if (!(mayHaveMarks(text) || text.includes("$any(")) || !workspace.isEditable(file)) return [];
+    const { tsconfig, trees } = project.treesOf(file)!;
+    const found = trees.flatMap((tree) =>
+      isTemplateCode(tree.fileName)
+        ? templateMarksIn(programs.ts, tree, text, [project.before, project.after].map((side) => side.programOf(tsconfig).getTypeChecker()))
+        : withImports(programs.ts, text, [...commentMarksIn(programs.ts, tree), ...namedMarksIn(programs.ts, tree)]),
+    );
+    // A framework may repeat an expression in its translation.
+    return [...new Map(found.filter((mark) => mark.file === file).map((mark) => [mark.start, mark])).values()];
   });
 }
 
-function tokenAfter(ts: Compiler, node: ts.Node, offset: number): ts.Node {
-  const child = node.getChildren().find((each) => each.end > offset && !ts.isJSDoc(each));
-  return child ? tokenAfter(ts, child, offset) : node;
+/** The project without some marks, and without the imports that only they used. */
+export function revisionWithout(project: Comparison<Declarations>, marks: ExistingMark[]): Revision<ExistingMark> {
+  const imports = [...groupBy(marks, (mark) => mark.import)].flatMap(([used, users]) =>
+    used?.users === users.length ? { file: users[0]!.file, patches: [used.removal] } : [],
+  );
+  return new Revision(project, marks, imports);
 }
 
-/** Undoes the outermost piece of type syntax that ends at an offset. */
-function removalAt(ts: Compiler, node: ts.Node, end: number): Removal | undefined {
-  const own = isJavaScript(node) ? inJavaScript(ts, node, end) : inTypeScript(ts, node, end);
-  const child = own ? undefined : childrenOf(node).find((each) => each.pos < end && end <= each.end);
-  return child ? removalAt(ts, child, end) : own;
+function commentMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
+  const { text } = tree;
+  return markCommentsIn(ts, tree).flatMap(({ start, end, tokenEnd }) => {
+    // A formatter may move the comment past a comma or a semicolon.
+    const removal = removalAt(ts, tree, /[,;]/.test(text.charAt(tokenEnd - 1)) ? tokenEnd - 1 : tokenEnd);
+    const uncommented: Patch = [text[start - 1] === " " ? start - 1 : start, end];
+    return asWritten(tree, start, removal?.anchor, [...(removal?.patches ?? []), uncommented]);
+  });
 }
 
-function inTypeScript(ts: Compiler, node: ts.Node, end: number): Removal | undefined {
-  // `value as any`
-  const cast = withoutParentheses(ts, node);
-  if (ts.isAsExpression(cast) && (node.end === end || cast.end === end)) {
-    const value = withoutParentheses(ts, cast.expression);
-    const isLoose = value !== cast.expression && (node !== cast || !needsParentheses(ts, value, node));
-    const patches = [[cast.expression.end, cast.end] as Patch, ...(isLoose ? unwrapped(cast.expression) : [])];
-    if (node !== cast && !needsParentheses(ts, value, node)) patches.push(...unwrapped(node), ...semicolonBefore(node));
-    return { anchor: value.end, patches };
-  }
-  // `get<any>()`
-  if ((isCall(ts, node) || ts.isTypeReferenceNode(node)) && node.typeArguments?.end === end) {
-    const name = isCall(ts, node) ? node.expression : node.typeName;
-    const closing = node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.GreaterThanToken)!;
-    return {
-      anchor: isCall(ts, node) ? node.end : name.end,
-      patches: [
-        [name.end, end],
-        [closing.end - 1, closing.end],
-      ],
-    };
-  }
-  if ((!ts.isParameter(node) && !ts.isVariableDeclaration(node)) || node.type?.end !== end) return undefined;
-  // `pet: Dog | any` and `response: Response & { body: any }`
-  const [written, added] = (
-    ts.isUnionTypeNode(node.type) || ts.isIntersectionTypeNode(node.type) ? node.type.types : []
-  ).slice(-2);
-  if (written && added && (added.kind === ts.SyntaxKind.AnyKeyword || ts.isTypeLiteralNode(added))) {
-    return { anchor: written.end, patches: [[written.end, end]] };
-  }
-  // `(error: any) => …`
-  const anchor = ((node as ts.ParameterDeclaration).questionToken ?? node.name).end;
-  return { anchor, patches: [[anchor, end]] };
+function namedMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
+  const byHolder = groupBy(mentionsIn(ts, tree), (mention) => holderOf(ts, mention));
+  return [...byHolder].flatMap(([holder, mentions]) => {
+    const end = (holder as ts.CallExpression | undefined)?.typeArguments?.end ?? (holder as ts.HasType | undefined)?.type?.end;
+    const removal: Removal | undefined = holder && removalOf(ts, withParentheses(ts, holder), end ?? (holder as ts.NamedDeclaration).name?.end ?? holder.end);
+    if (removal) return asWritten(tree, mentions[0]!.getStart(), removal.anchor, removal.patches);
+    return mentions.flatMap((mention) =>
+      asWritten(tree, mention.getStart(), mention, spelledOut(mention)).map((mark) => ({ ...mark, isHandWritten: true })),
+    );
+  });
 }
 
-/** A `@type` comment before a parameter or before parentheses. */
-function inJavaScript(ts: Compiler, node: ts.Node, end: number): Removal | undefined {
-  const isCast = ts.isParenthesizedExpression(node) && (node.end === end || node.expression.end === end);
-  const comment =
-    isCast || (ts.isParameter(node) && node.name.end === end) ? ts.getJSDocTypeTag(node)?.parent : undefined;
-  if (!comment || comment.pos < node.pos) return undefined;
-  const patches: Patch[] = [[comment.pos, node.getStart()]];
-  if (!isCast) return { anchor: end, patches };
-  if (!needsParentheses(ts, node.expression, node)) patches.push(...unwrapped(node));
-  return { anchor: node.expression.end, patches };
+/** The node whose type syntax `adopt` would have added, in order to write a mention. */
+function holderOf(ts: Compiler, mention: Mention): ts.Node | undefined {
+  if (isJavaScript(mention)) return ts.findAncestor(mention, ts.isJSDoc)?.parent;
+  const whole = wholeTypeOf(ts, mention);
+  const { parent } = whole;
+  const isWrapped = ts.isTypeReferenceNode(whole) || ts.isImportTypeNode(whole) ? whole.getText().startsWith(nameOf(mention)) : false;
+  if (ts.isAsExpression(parent)) return namesOnlyType(ts, parent, isWrapped) ? undefined : parent;
+
+  const generic = mention.parent;
+  const isArgument = isCall(ts, generic) || (ts.isTypeReferenceNode(generic) && !isWrapped);
+  if (isArgument && generic.typeArguments?.every((each) => each.getText() === nameOf(mention))) return generic;
+  if (!ts.isParameter(parent) && !ts.isVariableDeclaration(parent)) return undefined;
+  const last = ts.isIntersectionTypeNode(whole) ? whole.types.at(-1)! : undefined;
+  if (last && ts.isTypeLiteralNode(last) && last.pos <= mention.pos) return parent;
+  const isContextual = ts.isParameter(parent) && (isFunctionLiteral(ts, parent.parent) || ts.isObjectLiteralExpression(parent.parent.parent));
+  return isContextual ? parent : undefined;
 }
 
-function unwrapped(parenthesized: ts.Node): Patch[] {
-  const start = parenthesized.getStart();
+/** In `const user = data as Unchecked<User>`, nothing else says `User`. An enum's member, as in `Status.On`, says its own type. */
+function namesOnlyType(ts: Compiler, assertion: ts.AsExpression, isWrapped: boolean): boolean {
+  const [named] = (isWrapped && (assertion.type as Mention).typeArguments) || [];
+  if (!named || assertion.expression.getText().startsWith(`${named.getText()}.`)) return false;
+  const { parent } = withParentheses(ts, assertion);
+  return ts.isPropertyAccessExpression(parent) || (ts.isVariableDeclaration(parent) && !parent.type);
+}
+
+function nameOf(mention: Mention): string {
+  return mention.getText().replace(/<[^]*/, "");
+}
+
+/** `Unchecked` becomes `any`, and `Unchecked<User>` becomes `User`. */
+function spelledOut(mention: Mention): Patch[] {
+  const [type] = mention.typeArguments ?? [];
+  if (!type) return [[mention.getStart(), mention.end, "any"]];
+  const [open, close] = /^[\w$.]+(<[^]*>)?(\[\])*$/.test(type.getText()) ? ["", ""] : ["(", ")"];
   return [
-    [start, start + 1],
-    [parenthesized.end - 1, parenthesized.end],
+    [mention.getStart(), type.getStart(), open],
+    [type.end, mention.end, close],
   ];
 }
 
-/** Removes the semicolon that a mark added so that `(value as any)` would not call the line above. */
-function semicolonBefore(node: ts.Node): Patch[] {
-  const start = node.getStart();
-  const { text } = node.getSourceFile();
-  return text.slice(text.lastIndexOf("\n", start), start).trim() === ";" ? [[start - 1, start]] : [];
+/** A `$any(…)` looks like the user's own. It is a mark if its value was `any` anyway, and no longer is. */
+function templateMarksIn(ts: Compiler, tree: ts.SourceFile, text: string, checkers: ts.TypeChecker[]): ExistingMark[] {
+  return findAll(tree, ts.isAsExpression).flatMap(({ parent, expression }) => {
+    const span = writtenSpanOf(parent);
+    if (!span || !text.startsWith("$any(", span.start)) return [];
+    const [wasAny, isStillAny] = checkers.map((checker) => isAny(ts, checker.getTypeAtLocation(expression)));
+    if (!wasAny || isStillAny) return [];
+    const { file, start, end } = span;
+    const inner = start + "$any(".length;
+    const isPlain = /^[\w$.![\]'"()]+$/.test(text.slice(inner, end - 1));
+    const patches: Patch[] = isPlain ? [[start, inner], [end - 1, end]] : [[start, inner - 1]];
+    return { file, start, anchor: end - 1, patches };
+  });
 }
 
-/** Whether a value would be read differently if it stood bare where `place` is. When in doubt, it would. */
-function needsParentheses(ts: Compiler, value: ts.Node, place: ts.Node): boolean {
-  const isAmbiguous = /^(\{|function\b|class\b)/.test(value.getText()) || ts.isCommaListExpression(value);
-  // After `return (`, a line break would end the statement.
-  const startsOnOtherLine = place.getSourceFile().text.slice(place.getStart(), value.getStart()).includes("\n");
-  if (isAmbiguous || startsOnOtherLine || ts.isBinaryExpression(value)) return true;
-  if (takesAnyExpression(ts, place)) return false;
-  const isChain = ts.isIdentifier(value) || isAccess(ts, value) || ts.isCallExpression(value);
-  return !isChain || ts.isOptionalChain(value) || ts.isNewExpression(place.parent) || ts.isDecorator(place.parent);
+/** The same mark, with the offsets of the text that the user wrote. */
+function asWritten(tree: ts.SourceFile, start: number, anchor: ts.Node | undefined, patches: Patch[]): ExistingMark[] {
+  const place = writtenRange(tree, start, start + 1);
+  const written = patches.flatMap(([from, to, ...pieces]): Patch[] => {
+    const span = from < to ? writtenRange(tree, from, to) : undefined;
+    return span ? [[span.start, span.end, ...pieces]] : [];
+  });
+  const anchorEnd = anchor && writtenRange(tree, anchor.end - 1, anchor.end)?.end;
+  return place ? [{ file: place.file, start: place.start, anchor: anchorEnd, patches: written }] : [];
 }
 
-/** Whether `value as T` can stand in a node's place without parentheses. */
-export function takesAnyExpression(ts: Compiler, node: ts.Node): boolean {
-  const { parent } = node;
-  if (isCall(ts, parent) || ts.isElementAccessExpression(parent)) return parent.expression !== node;
-  if (ts.isBinaryExpression(parent)) {
-    return parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  }
-  const isDelimited = [
-    ts.isArrayLiteralExpression,
-    ts.isArrowFunction,
-    ts.isExportAssignment,
-    ts.isForOfStatement,
-    ts.isJsxExpression,
-    ts.isParenthesizedExpression,
-    ts.isReturnStatement,
-    ts.isTemplateSpan,
-    ts.isThrowStatement,
-  ];
-  return isDelimited.some((is) => is(parent)) || (parent as ts.HasInitializer).initializer === node;
+function withImports(ts: Compiler, text: string, marks: ExistingMark[]): ExistingMark[] {
+  const named = [...new Map(marks.filter(({ start }) => text.startsWith("Unchecked", start)).map((mark) => [mark.start, mark])).values()];
+  const script = named[0] && scriptAt(ts, named[0].file, text, named[0].start);
+  const removal = script && importRemoval(ts, script);
+  const used = removal && { removal, users: named.length };
+  return marks.map((mark) => (named.some(({ start }) => start === mark.start) ? { ...mark, import: used } : mark));
 }

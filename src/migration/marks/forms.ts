@@ -1,62 +1,89 @@
-// The ways to write a mark. Each only adds text, on the lines that are there.
+// The ways to write a mark. Each only adds text.
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
 import type { Compiler } from "../../program/compiler.js";
-import { isAccess, isCall, isJavaScript, isName, type Call } from "../../program/syntax.js";
-import type { Change } from "../compare/revision.js";
-import { MARK, takesAnyExpression } from "./existing.js";
+import { writtenSpanOf, type Span } from "../../program/frameworks/translation.js";
+import { isAccess, isCall, isName, type Call } from "../../program/syntax.js";
+import type { Comparison } from "../compare/comparison.js";
+import type { Declarations } from "../compare/declarations.js";
+import { Revision, type Change } from "../compare/revision.js";
+import type { Sides } from "../trace/sides.js";
+import { takesAnyExpression } from "./parentheses.js";
+import type { Spelling, SpellingAt } from "./spelling.js";
 
-export interface Mark extends Change {
-  /** The code that is marked. */
-  start: number;
-  end: number;
+/** The code that is marked, and the change that marks it. */
+export interface Mark extends Change, Span {
+  /** The name in the program of the syntax tree that the code is in. It is the file's own, unless that has several. */
+  tree: string;
   /** Equal for marks that compete for one place. */
   slot: string;
-  /** Whether it gives back the very type that the code had. Any other may hide an error that is made later. */
-  isExact: boolean;
+  /** The import that it needs, if the file lacks it. */
+  import?: Patch;
   /** Set when it opens a statement with a parenthesis that would call the line above. */
   needsSemicolon?: boolean;
 }
 
-/** `value as T`, or in JavaScript a `@type` comment before `(value)`. */
-export function cast(ts: Compiler, value: ts.Node, type: string | undefined, isExact = true): Mark[] {
-  if (type === undefined || !canBeCast(ts, value)) return [];
-  const isTight = ts.isLeftHandSideExpression(value) || ts.isPrefixUnaryExpression(value);
-  const [open, close] = isTight ? ["", ` as ${type} ${MARK}`] : ["(", `) as ${type} ${MARK}`];
-  const inTypeScript = takesAnyExpression(ts, value) ? [open, close] : [`(${open}`, `${close})`];
-  const [before = "", after = ""] = isJavaScript(value) ? [`/** @type {${type}} */ (`, ` ${MARK})`] : inTypeScript;
-  return [{ ...around(value, "cast", before, after, isExact), needsSemicolon: continuesLineAbove(ts, value) }];
+export interface Marker extends Sides {
+  spellingAt: SpellingAt;
 }
 
-/** `(error: any) => …`, for a parameter that has no type of its own. */
-export function annotate(ts: Compiler, parameter: ts.ParameterDeclaration, type: string | undefined): Mark[] {
+/** The project with some marks, and with the imports that they need. */
+export function revisionWith(project: Comparison<Declarations>, marks: Mark[]): Revision<Mark> {
+  const byImport = new Map(marks.map((mark) => [mark.import, mark.file]));
+  return new Revision(project, marks, [...byImport].flatMap(([patch, file]) => (patch ? { file, patches: [patch] } : [])));
+}
+
+type Affixes = [before: string, after: string];
+
+/** `value as T`. In JavaScript it is a `@type` comment before `(value)`, and in an Angular template `$any(value)`. */
+export function cast(marker: Marker, value: ts.Node, type: string | undefined): Mark[] {
+  const { ts } = marker;
+  if (type === undefined || !canBeCast(ts, value)) return [];
+  const marks = around(marker, value, "cast", ({ language, spell, comment }) => {
+    if (language === "angular") return type === "any" ? ["$any(", ")"] : undefined;
+    if (language === "jsdoc") return [`/** @type {${spell(type)}} */ (`, `${comment})`];
+    const isTight = ts.isLeftHandSideExpression(value) || ts.isPrefixUnaryExpression(value);
+    const [open, close] = isTight ? ["", ` as ${spell(type)}${comment}`] : ["(", `) as ${spell(type)}${comment}`];
+    return takesAnyExpression(ts, value) ? [open, close] : [`(${open}`, `${close})`];
+  });
+  return marks.map((mark) => ({ ...mark, needsSemicolon: continuesLineAbove(ts, value) }));
+}
+
+/** `(error: Unchecked) => …`, for a parameter that has no type of its own. */
+export function annotate(marker: Marker, parameter: ts.ParameterDeclaration, type: string | undefined): Mark[] {
+  const { ts } = marker;
   if (type === undefined) return [];
   const owner = parameter.parent;
-  const isBare =
-    ts.isArrowFunction(owner) && !owner.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
+  const isBare = ts.isArrowFunction(owner) && !owner.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
   const [open, close] = isBare ? ["(", ")"] : ["", ""];
-  if (!isJavaScript(parameter)) {
-    return [around(parameter.questionToken ?? parameter.name, "annotation", open, `: ${type} ${MARK}${close}`, true)];
-  }
-  if (parameter.dotDotDotToken) return [];
-  return [around(parameter.name, "annotation", `${open}/** @type {${type}} */ `, ` ${MARK}${close}`, true)];
+  return around(marker, parameter.questionToken ?? parameter.name, "annotation", ({ language, spell, comment }) => {
+    if (language === "angular" || (language === "jsdoc" && parameter.dotDotDotToken)) return undefined;
+    if (language === "jsdoc") return [`${open}/** @type {${spell(type)}} */ `, comment + close];
+    // Without the outer name, `event: Event<Unchecked>` would be taken for the user's own `event: Event`, with an argument added.
+    const looksLikeArguments = /<any(, any)*>/.test(type);
+    return [open, `: ${spell(type, looksLikeArguments || undefined)}${comment}${close}`];
+  });
 }
 
-/** `get<any>(url)` or `ElementRef<any>` */
-export function giveAnyArguments(ts: Compiler, generic: Call | ts.TypeReferenceNode, count: number): Mark[] {
-  if (count === 0 || generic.typeArguments || isJavaScript(generic)) return [];
-  const name = ts.isTypeReferenceNode(generic)
-    ? generic.typeName
-    : ((generic as ts.CallExpression).questionDotToken ?? generic.expression);
-  return [around(name, "arguments", "", `<${Array<string>(count).fill("any").join(", ")} ${MARK}>`, true)];
+/** `get<Unchecked>(url)` or `ElementRef<Unchecked>` */
+export function giveAnyArguments(marker: Marker, generic: Call | ts.TypeReferenceNode, count: number): Mark[] {
+  const { ts } = marker;
+  // `value as Reply<Unchecked>` would be taken for a mark as a whole.
+  const isAsserted = ts.isAsExpression(ts.findAncestor(generic, (node) => !ts.isTypeNode(node))!);
+  if (count === 0 || generic.typeArguments || isAsserted) return [];
+  const name = ts.isTypeReferenceNode(generic) ? generic.typeName : ((generic as ts.CallExpression).questionDotToken ?? generic.expression);
+  return around(marker, name, "arguments", ({ language, spell, comment }) =>
+    language === "typescript" ? ["", `<${Array<string>(count).fill(spell("any")).join(", ")}${comment}>`] : undefined,
+  );
 }
 
-/** `Dog | any` or `Response & { body: any }`, which leave the type that was written for the day the mark goes. */
-export function widen(ts: Compiler, type: ts.TypeNode | undefined, addition: string, isExact: boolean): Mark[] {
-  if (!type || isJavaScript(type)) return [];
-  const endsInType = ts.isFunctionLike(type) || ts.isConditionalTypeNode(type);
-  if (endsInType || (ts.isUnionTypeNode(type) && addition.startsWith("&"))) return [];
-  return [around(type, "widening", "", ` ${addition} ${MARK}`, isExact)];
+/** `Response & { body: Unchecked }`, which leaves the type that was written for the day the mark goes. */
+export function intersect(marker: Marker, type: ts.TypeNode | undefined, members: string): Mark[] {
+  const { ts } = marker;
+  if (!type || ts.isFunctionLike(type) || ts.isConditionalTypeNode(type) || ts.isUnionTypeNode(type)) return [];
+  return around(marker, type, "intersection", ({ language, spell, comment }) =>
+    language === "typescript" ? ["", ` & ${spell(members)}${comment}`] : undefined,
+  );
 }
 
 /** Whether parentheses and a type can go around a node, and leave what it does alone. */
@@ -67,24 +94,34 @@ export function canBeCast(ts: Compiler, node: ts.Node): boolean {
     return false;
   if (ts.findAncestor(node, ts.isTypeQueryNode) || ts.isDeleteExpression(parent)) return false;
   if (node.kind === ts.SyntaxKind.SuperKeyword || node.kind === ts.SyntaxKind.ImportKeyword) return false;
-  // `(a?.b as any).c` throws where `a?.b.c` gives undefined.
-  const isContinued =
-    (isAccess(ts, parent) || isCall(ts, parent) || ts.isNonNullExpression(parent)) && parent.expression === node;
-  return !(isContinued && ts.isOptionalChain(node));
+  return !breaksChain(ts, node);
 }
 
-function around(node: ts.Node, form: string, before: string, after: string, isExact: boolean): Mark {
-  const [file, start, end] = [node.getSourceFile().fileName, node.getStart(), node.end];
-  const patch: Patch = [start, end, before, [start, end], after];
-  return { file, start, end, slot: `${file} ${start} ${end} ${form}`, isExact, patches: [patch] };
+/** `(a?.b as T).c` throws where `a?.b.c` gives undefined. */
+export function breaksChain(ts: Compiler, node: ts.Node): boolean {
+  const { parent } = node;
+  const isContinued = (isAccess(ts, parent) || isCall(ts, parent) || ts.isNonNullExpression(parent)) && parent.expression === node;
+  return isContinued && ts.isOptionalChain(node) && !(parent as ts.CallExpression).questionDotToken;
+}
+
+function around({ spellingAt }: Marker, node: ts.Node, form: string, affixesOf: (spelling: Spelling) => Affixes | undefined): Mark[] {
+  const span = writtenSpanOf(node);
+  const spelling = span && spellingAt(span, node);
+  const affixes = spelling && affixesOf(spelling);
+  if (!affixes) return [];
+  const { file, start, end } = span;
+  const patch: Patch = [start, end, affixes[0], [start, end], affixes[1]];
+  return [{ ...span, tree: node.getSourceFile().fileName, slot: `${file} ${start} ${end} ${form}`, import: spelling.import, patches: [patch] }];
 }
 
 function continuesLineAbove(ts: Compiler, node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ts.isStatement);
   if (statement?.getStart() !== node.getStart()) return false;
   const { statements = [] } = statement.parent as { statements?: readonly ts.Node[] };
-  const above = statements[statements.indexOf(statement) - 1]?.getText();
-  if (above === undefined || above.endsWith(";")) return false;
+  const previous = statements[statements.indexOf(statement) - 1];
+  // A framework writes each expression of the markup as a statement.
+  const above = previous && writtenSpanOf(previous) && previous.getText();
+  if (!above || above.endsWith(";")) return false;
   const joined = ts.createSourceFile(node.getSourceFile().fileName, `${above}\n(0)`, ts.ScriptTarget.Latest);
   return joined.statements.length === 1;
 }

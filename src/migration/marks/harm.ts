@@ -1,47 +1,92 @@
 // What marks must not do, and which mark to give up when they do it.
+import { groupBy } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
-import { splice } from "../../base/text/splice.js";
+import { isTemplateCode } from "../../program/frameworks/angular.js";
+import { isComponent, scriptsIn } from "../../program/frameworks/scripts.js";
+import type { Span } from "../../program/frameworks/translation.js";
+import type { Comparison } from "../compare/comparison.js";
 import { isSameError, type Failure } from "../compare/compilation.js";
+import type { Declarations } from "../compare/declarations.js";
 import type { Revision } from "../compare/revision.js";
 import { emitOf } from "./emit.js";
-import type { Mark } from "./forms.js";
+import { revisionWith, type Mark } from "./forms.js";
+import { loosenedIn } from "./loosening.js";
+import { publishedMentionsIn } from "./published.js";
 
-/** The marks that change the emitted JavaScript, hide an error that was there, or break the original declarations' build. */
+/** The marks that change the emitted JavaScript, loosen a type, get published, hide an error, or fail with the original declarations. */
 export function harmfulMarks(revision: Revision<Mark>): Mark[] {
-  if (revision.changes.length === 0) return [];
-  const emitting = [...revision.files].flatMap((file) => changingEmit(revision, file));
-  if (emitting.length > 0) return emitting;
-  const added = revision.addedErrors("before").map((error) => revision.inBase(error));
+  const inFiles = [...revision.files].flatMap((file) => {
+    const emitting = changingEmit(revision, file);
+    if (emitting.length > 0) return emitting;
+    return [...loosenedIn(revision, file).flatMap((span) => likeliestCulprit(revision.changes, span)), ...published(revision, file)];
+  });
+  if (inFiles.length > 0 || revision.changes.length === 0) return inFiles;
+  const added = revision.addedErrors("before", revision.files).map((error) => revision.inBase(error));
   return [...added, ...hiddenErrors(revision)].flatMap((error) => likeliestCulprit(revision.changes, error));
 }
 
-/** A mark that loosens a type is far likelier to be at fault than one that gives it back, and a near one than a far one. */
-export function likeliestCulprit(marks: Mark[], error: Failure): Mark[] {
-  const inFile = marks.filter(({ file }) => file === error.file);
-  const distanceOf = ({ start, end }: Mark): number => Math.max(0, error.start - end, start - error.end);
-  const [nearest] = inFile.toSorted((a, b) => Number(a.isExact) - Number(b.isExact) || distanceOf(a) - distanceOf(b));
-  if (nearest) return [nearest];
-  const blunt = marks.filter(({ isExact }) => !isExact);
-  return blunt.length > 0 ? blunt : marks;
+/** The marks behind errors in other files, under the original declarations. That takes a check of every file. */
+export function marksFailingElsewhere(revision: Revision<Mark>): Mark[] {
+  if (revision.changes.length === 0) return [];
+  return revision.addedErrors("before").flatMap((error) => likeliestCulprit(revision.changes, revision.inBase(error)));
+}
+
+/** The nearest mark, and of several around one place the smallest. */
+export function likeliestCulprit(marks: Mark[], place: Span): Mark[] {
+  const inFile = marks.filter(({ file }) => file === place.file);
+  const distanceOf = ({ start, end }: Mark): number => Math.max(0, place.start - end, start - place.end);
+  const misfitOf = ({ start, end }: Mark): number => Math.abs(start - place.start) + Math.abs(end - place.end);
+  const [nearest] = inFile.toSorted((a, b) => distanceOf(a) - distanceOf(b) || misfitOf(a) - misfitOf(b));
+  return nearest ? [nearest] : marks;
+}
+
+/** Markup has shorthands, such as Svelte's `{value}` for `value={value}`, where a mark would not parse or would mean something else. */
+export function fitsMarkup(project: Comparison<Declarations>, mark: Mark): boolean {
+  const blocks = isComponent(mark.file) ? scriptsIn(mark.file, project.textOf(mark.file)) : undefined;
+  const isInScript = blocks?.some(({ start, end }) => start <= mark.start && mark.end <= end) ?? true;
+  return isInScript || !changesEmit(project, mark);
+}
+
+function published(revision: Revision<Mark>, file: string): Mark[] {
+  const offsets = publishedMentionsIn(revision.comparison, file);
+  if (offsets.length === 0 || offsets.length <= publishedMentionsIn(revision.base, file).length) return [];
+  const authors = offsets.flatMap((end) => revision.authorOf({ file, start: end - 1, end }) ?? []);
+  return authors.length > 0 ? authors : revision.changes.filter((mark) => mark.file === file);
 }
 
 function hiddenErrors(revision: Revision<Mark>): Failure[] {
   const { base, comparison } = revision;
   const failing = base.collect("after", {}).map(({ file }) => file);
-  const files = new Set([...revision.files, ...failing.filter((file) => !isInNodeModules(file))]);
+  const files = new Set(failing.filter((file) => !isInNodeModules(file)));
   const isStillThere = (error: Failure): boolean =>
     comparison.before.errorsIn(error.tsconfig, error.file).some((other) => isSameError(error, revision.inBase(other)));
   return base.collect("before", { files }, (error) => !isStillThere(error));
 }
 
-function changingEmit({ base, comparison, changes }: Revision<Mark>, file: string): Mark[] {
-  const { programs, tsconfigs } = base.setting;
-  const { options } = tsconfigs.find(({ fileNames }) => fileNames.includes(file)) ?? tsconfigs.at(-1)!;
-  const original = base.textOf(file);
-  const expected = emitOf(programs.ts, file, original, options);
-  const isChangedBy = (text: string): boolean => emitOf(programs.ts, file, text, options) !== expected;
-  if (!isChangedBy(comparison.textOf(file))) return [];
-  const marks = changes.filter((mark) => mark.file === file);
-  const guilty = marks.filter(({ patches }) => isChangedBy(splice(original, patches).text));
-  return guilty.length > 0 ? guilty : marks;
+function changingEmit(revision: Revision<Mark>, file: string): Mark[] {
+  const { base, comparison, changes } = revision;
+  return [...groupBy(changes.filter((mark) => mark.file === file), (mark) => mark.tree)].flatMap(([tree, marks]) => {
+    // An inline template is a string in its component's JavaScript, so that is compared without the template's marks.
+    const marked = isTemplateCode(tree) ? comparison : revisionWith(base, marks).comparison;
+    if (emitIn(marked, file, tree) === emitIn(base, file, tree)) return [];
+    const guilty = marks.filter((mark) => changesEmit(base, mark));
+    return guilty.length > 0 ? guilty : marks;
+  });
 }
+
+function changesEmit(project: Comparison<Declarations>, mark: Mark): boolean {
+  const { file, tree } = mark;
+  return emitIn(revisionWith(project, [mark]).comparison, file, tree) !== emitIn(project, file, tree);
+}
+
+/** For a component or a template, this is the JavaScript of its translation. */
+function emitIn(project: Comparison, file: string, tree: string): string {
+  const { programs, tsconfigs } = project.setting;
+  const tsconfig = tsconfigs.find((each) => programs.filesOf(each).get(file)?.includes(tree)) ?? tsconfigs.at(-1)!;
+  const translation = programs.projectOf(tsconfig).translationOf(tree, { read: (name) => project.textOf(name) });
+  const name = translation ? `translated${EXTENSIONS[translation.kind]}` : file;
+  return emitOf(programs.ts, name, translation?.code ?? project.textOf(file), tsconfig.options);
+}
+
+/** By `ScriptKind`. */
+const EXTENSIONS = ["", ".js", ".jsx", ".ts", ".tsx"];

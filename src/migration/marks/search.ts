@@ -1,11 +1,13 @@
+import { trace } from "../../engine/model/trace.js";
 import type { Comparison } from "../compare/comparison.js";
 import { keyOf, type Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
-import { Revision } from "../compare/revision.js";
+import type { Revision } from "../compare/revision.js";
 import type { Tracer } from "../trace/tracer.js";
 import { attemptsAt } from "./attempts.js";
-import type { Mark } from "./forms.js";
-import { harmfulMarks, likeliestCulprit } from "./harm.js";
+import { revisionWith, type Mark } from "./forms.js";
+import { fitsMarkup, harmfulMarks, likeliestCulprit, marksFailingElsewhere } from "./harm.js";
+import { spellingsIn, type SpellingAt } from "./spelling.js";
 
 export interface Marking {
   /** Checked in full, against both the original and the rewritten declarations. */
@@ -30,22 +32,27 @@ interface Case {
 export class Search {
   private readonly cases = new Map<string, Case>();
   private readonly banned = new Set<string>();
+  private readonly spellingAt: SpellingAt;
 
   constructor(
     private readonly project: Comparison<Declarations>,
     private readonly tracer: Tracer,
     private readonly onRound: (silenced: number, total: number) => void,
-  ) {}
+  ) {
+    this.spellingAt = spellingsIn(project);
+  }
 
   run(errors: Failure[]): Marking {
     for (const error of errors) this.open(error);
     for (;;) {
-      const revision = new Revision(this.project, this.currentMarks());
+      const revision = revisionWith(this.project, this.currentMarks());
       const concerned = new Set([...revision.files, ...[...this.cases.values()].map(({ error }) => error.file)]);
       // The other files seldom fail, so they are checked only once these are settled.
-      if (this.respondTo(this.newErrorsOf(revision, concerned), revision)) continue;
+      if (this.respondTo(this.newErrorsOf(revision, concerned), revision) || this.ban(harmfulMarks(revision))) continue;
       const left = this.newErrorsOf(revision);
-      if (this.respondTo(left, revision) || this.ban(harmfulMarks(revision))) continue;
+      if (this.respondTo(left, revision)) continue;
+      revision.comparison.after.close();
+      if (this.ban(marksFailingElsewhere(revision))) continue;
       return { revision, left: left.map((error) => revision.inBase(error)) };
     }
   }
@@ -77,7 +84,7 @@ export class Search {
   }
 
   private open(error: Failure): Case {
-    const opened: Case = { error, attempts: attemptsAt(error, this.tracer), tried: new Set(), marks: [] };
+    const opened: Case = { error, attempts: attemptsAt(error, this.tracer, this.spellingAt), tried: new Set(), marks: [] };
     this.cases.set(keyOf(error), opened);
     this.advance(opened);
     return opened;
@@ -85,10 +92,11 @@ export class Search {
 
   private advance(current: Case): void {
     for (let next = current.attempts.next(); !next.done; next = current.attempts.next()) {
-      const marks = next.value.filter((mark) => !this.banned.has(idOf(mark)));
+      const marks = next.value.filter((mark) => !this.banned.has(idOf(mark)) && fitsMarkup(this.project, mark));
       const id = [...new Set(marks.map(idOf))].join();
       if (marks.length === 0 || current.tried.has(id)) continue;
       current.tried.add(id);
+      trace(() => `trying for ${keyOf(current.error)}: ${id}`);
       current.marks = marks;
       return;
     }
@@ -97,6 +105,7 @@ export class Search {
 
   private ban(marks: Mark[]): boolean {
     for (const mark of marks) this.banned.add(idOf(mark));
+    if (marks.length > 0) trace(() => `giving up ${marks.map(idOf).join()}`);
     for (const each of this.cases.values())
       if (each.marks.some((mark) => this.banned.has(idOf(mark)))) this.advance(each);
     return marks.length > 0;

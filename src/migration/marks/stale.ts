@@ -1,11 +1,12 @@
 import type { ts } from "ts-morph";
+import { writtenSpanOf } from "../../program/frameworks/translation.js";
 import { holderOf } from "../../program/names.js";
 import type { Comparison } from "../compare/comparison.js";
 import type { Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
-import { Revision } from "../compare/revision.js";
+import type { Revision } from "../compare/revision.js";
 import { Tracer } from "../trace/tracer.js";
-import type { ExistingMark } from "./existing.js";
+import { revisionWithout, type ExistingMark } from "./existing.js";
 
 /** A mark can hide the error that needs the next one, so they come to light a round at a time. */
 const MOST_ROUNDS = 8;
@@ -17,7 +18,7 @@ const MOST_ROUNDS = 8;
 export function staleAmong(marks: ExistingMark[], project: Comparison<Declarations>): ExistingMark[] {
   let removed = marks;
   for (let round = 0; removed.length > 0 && round < MOST_ROUNDS; round++) {
-    const revision = new Revision(project, removed);
+    const revision = revisionWithout(project, removed);
     const tracer = new Tracer(revision.comparison);
     const needed = new Set<ExistingMark>();
     const blame = (errors: Failure[]): void => {
@@ -38,10 +39,10 @@ function marksAgainst(error: Failure, revision: Revision<ExistingMark>, tracer: 
   const { ts, before, isOwn } = tracer.sidesOf(error.tsconfig);
   const marks = revision.changes.filter(({ anchor }) => anchor !== undefined);
   const markOn = (node: ts.Node | undefined): ExistingMark[] => {
-    if (!node || !isOwn(node)) return [];
-    const { fileName } = node.getSourceFile();
-    const end = revision.endInBase(fileName, node.end);
-    return marks.filter(({ file, anchor }) => file === fileName && anchor === end);
+    const span = node && isOwn(node) && writtenSpanOf(node);
+    if (!span) return [];
+    const end = revision.endInBase(span.file, span.end);
+    return marks.filter(({ file, anchor }) => file === span.file && anchor === end);
   };
   for (const account of tracer.accountsOf(error)) {
     const found = account.flatMap(({ trail }) =>
@@ -55,9 +56,11 @@ function marksAgainst(error: Failure, revision: Revision<ExistingMark>, tracer: 
 
   const inFile = marks.filter(({ file }) => file === error.file);
   for (let scope = tracer.nodeOf(error); scope; scope = scope.parent) {
-    const [start, end] = [scope.pos, scope.end].map((offset) => revision.endInBase(error.file, offset || 1));
+    const span = writtenSpanOf(scope);
+    if (!span) continue;
+    const [start, end] = [span.start, span.end].map((offset) => revision.endInBase(error.file, offset || 1));
     const inScope = inFile.filter(({ anchor }) => start! <= anchor! && anchor! <= end!);
     if (inScope.length > 0) return inScope;
   }
-  return marks.length > 0 ? marks : revision.changes;
+  return [inFile, marks].find(({ length }) => length > 0) ?? revision.changes;
 }

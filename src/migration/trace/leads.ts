@@ -20,6 +20,7 @@ export function* accountsOf(sides: Sides, underlined: ts.Node): Generator<Lead[]
   const tried = new Set<ts.Node>();
   const guesses: Lead[][] = [];
   let isExplained = false;
+  const isAtError = (scope: ts.Node): boolean => scope === underlined || (isName(underlined) && scope === underlined.parent);
   for (let scope = underlined; !ts.isSourceFile(scope); scope = scope.parent) {
     for (const group of suspectsIn(sides, scope, scope === underlined)) {
       // Whatever is built from a failing value has changed too, but only as a result.
@@ -28,18 +29,18 @@ export function* accountsOf(sides: Sides, underlined: ts.Node): Generator<Lead[]
       const values = group.filter((value) => !tried.has(value) && !isResult(value));
       for (const value of values) tried.add(value);
       const clashes = values.flatMap((value) => clashesOf(sides, value));
-      const certain = clashes.filter(({ isCertain }) => isCertain);
+      const located = clashes.filter(({ isLocated }) => isLocated);
       // A function whose parameter does not fit may well have a result that changed too, but that is not the error.
       const isSettled = (value: ts.Node): boolean =>
         clashes.some(({ trail, clash }) => trail[0] === value && clash!.parameters.length > 0);
       const changed = values.filter((value) => !isSettled(value) && differs(sides, value));
       const leads = [
-        ...mostExposed(sides, changed).flatMap((value) => follow(sides, value)),
-        ...certain.filter(({ trail }) => !changed.includes(trail[0])),
+        ...mostExposed(sides, changed).flatMap((value) => follow(sides, value, isAtError(scope))),
+        ...located.filter(({ trail }) => !changed.includes(trail[0])),
       ];
       isExplained ||= leads.length > 0;
       if (leads.length > 0) yield leads;
-      if (clashes.length > certain.length) guesses.push(clashes);
+      if (clashes.length > located.length) guesses.push(clashes);
     }
     if (ts.isStatement(scope) || ts.isClassElement(scope)) break;
   }
@@ -90,12 +91,12 @@ function mostExposed(sides: Sides, values: ts.Node[]): ts.Node[] {
 }
 
 /** Follows a value whose type changed back to where it enters the project. */
-function follow(sides: Sides, value: ts.Node): Lead[] {
+function follow(sides: Sides, value: ts.Node, isAtError: boolean): Lead[] {
   const seen = new Set([value]);
   const visit = (trail: Lead["trail"]): Lead[] => {
     const [node] = trail;
     const { edits = [], inputs = [], otherwise = () => [] } = stepBack(sides, node);
-    if (edits.length > 0) return [{ trail, edits }];
+    if (edits.length > 0) return [{ trail, edits, isCertain: isAtError }];
 
     const isOpen = (input: ts.Node | undefined): input is ts.Node =>
       input !== undefined &&
@@ -117,10 +118,10 @@ function follow(sides: Sides, value: ts.Node): Lead[] {
 }
 
 /**
- * The places where a value kept its type and its target became stricter. One is certain if an edit lies exactly where
+ * The places where a value kept its type and its target became stricter. One is located if an edit lies exactly where
  * the two types differ.
  */
-function clashesOf(sides: Sides, value: ts.Node): (Lead & { isCertain: boolean })[] {
+function clashesOf(sides: Sides, value: ts.Node): (Lead & { isLocated: boolean })[] {
   const { ts, before } = sides;
   const isMember = ts.isClassElement(value) || ts.isTypeElement(value);
   const inherited = isMember ? inheritedBy(sides, value) : [];
@@ -130,7 +131,7 @@ function clashesOf(sides: Sides, value: ts.Node): (Lead & { isCertain: boolean }
   ].flat();
   return targets.flatMap((target) => {
     const found = loosenessBetween(sides, before.getTypeAtLocation(value), target);
-    const certain = found.filter(({ edits }) => edits.length > 0);
+    const located = found.filter(({ edits }) => edits.length > 0);
     const parameters = [...new Set(found.flatMap(({ parameter }) => parameter ?? []))];
     const guess = (): Edit[] =>
       found.length > 0
@@ -141,9 +142,9 @@ function clashesOf(sides: Sides, value: ts.Node): (Lead & { isCertain: boolean }
             found.map(({ declaration }) => declaration),
           )
         : inherited.flatMap(({ valueDeclaration }) => methodEditsOf(sides, valueDeclaration));
-    const edits = certain[0]?.edits ?? guess();
+    const edits = located[0]?.edits ?? guess();
     if (found.length + edits.length === 0) return [];
-    return [{ trail: [value] as Lead["trail"], edits, clash: { target, parameters }, isCertain: certain.length > 0 }];
+    return [{ trail: [value] as Lead["trail"], edits, clash: { target, parameters }, isLocated: located.length > 0 }];
   });
 }
 

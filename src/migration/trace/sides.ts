@@ -22,6 +22,8 @@ export interface Lead {
   trail: [source: ts.Node, ...rest: ts.Node[]];
   /** The edits that changed its type. Empty if they were not found. */
   edits: Edit[];
+  /** Whether the value is the one that the compiler underlines, and the edits are to the very declaration that it reads. */
+  isCertain?: boolean;
   /** Set when the value is as it was, and what it is given to has become stricter. */
   clash?: Clash;
 }

@@ -3,22 +3,27 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
 import { trace } from "../../engine/model/trace.js";
+import { shownSpanOf, translationOf } from "../../program/frameworks/translation.js";
 import { symbolOf } from "../../program/names.js";
 import { findAll, nodeAt } from "../../program/syntax.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import type { Comparison } from "../compare/comparison.js";
 import { keyOf, type Failure } from "../compare/compilation.js";
-import type { Declarations, Edit } from "../compare/declarations.js";
+import { causeKeyOf, type Declarations, type Edit } from "../compare/declarations.js";
+import { excuseFor, type Excuse } from "./excuses.js";
 import { accountsOf } from "./leads.js";
 import type { Lead, Sides } from "./sides.js";
 import { Trials } from "./trials.js";
 
 /** Why an error is there. */
 export interface Finding {
+  error: Failure;
   /** The edits to one declaration, by one transform. Empty if the error could not be traced. */
   edits: Edit[];
   /** The ways by which that declaration reaches the error. Empty if it was found by trial. */
   leads: Lead[];
+  /** Set when the user has nothing to fix. */
+  excuse?: Excuse;
 }
 
 /** Traces the errors of one comparison. */
@@ -47,10 +52,19 @@ export class Tracer {
   }
 
   /** The node that the compiler underlines, if it is in one of the project's files. */
-  nodeOf({ tsconfig, file, start, end }: Failure): ts.Node | undefined {
-    const source = this.programsOf(tsconfig).before.getSourceFile(file);
-    const node = source && this.sidesOf(tsconfig).isOwn(source) ? nodeAt(source, start, end) : undefined;
-    return node === source ? undefined : node;
+  nodeOf({ tsconfig, translated, ...written }: Failure): ts.Node | undefined {
+    const { before } = this.programsOf(tsconfig);
+    const names = translated ? [translated.file] : this.comparison.setting.programs.filesOf(tsconfig).get(written.file);
+    const trees = (names ?? []).flatMap((name) => before.getSourceFile(name) ?? []).filter(this.sidesOf(tsconfig).isOwn);
+    const { start, end } = translated ?? written;
+    const isReportedThere = (node: ts.Node): node is ts.Node => {
+      const span = shownSpanOf(node);
+      return span?.start === start && span.end === end && span.file === written.file;
+    };
+    return trees
+      .toReversed()
+      .map((tree) => (translated || !translationOf(tree) ? nodeAt(tree, start, end) : findAll(tree, isReportedThere).at(-1)))
+      .find((node) => node?.parent);
   }
 
   *accountsOf(error: Failure): Generator<Lead[]> {
@@ -63,25 +77,42 @@ export class Tracer {
     }
   }
 
-  explain(error: Failure): Finding {
-    const account = this.firstAccountOf(error);
-    const edits = account.find((lead) => lead.edits.length > 0)?.edits ?? this.provenCauseOf(error);
-    const isSame = (edit: Edit): boolean => causeKeyOf(edit) === causeKeyOf(edits[0]!);
-    return { edits: edits.filter(isSame), leads: account.filter((lead) => lead.edits.some(isSame)) };
+  /** A cause is given only if it is certain: the value's trail shows it, or the error goes away without it. */
+  explain(errors: Failure[], onError: (done: number) => void): Finding[] {
+    const accounts = errors.map((error, done) => (onError(done), this.firstAccountOf(error)));
+    const isShown = (account: Lead[]): boolean => account.length > 0 && account.every(({ isCertain }) => isCertain);
+    const proven = this.provenCausesOf(errors.filter((_, index) => !isShown(accounts[index]!)));
+    return errors.map((error, index) => {
+      const account = accounts[index]!;
+      const guessed = account.flatMap(({ edits }) => edits);
+      const causes = proven.get(error) ?? guessed;
+      const main = guessed.find((edit) => causes.includes(edit)) ?? causes[0];
+      const isSame = (edit: Edit): boolean => main !== undefined && causeKeyOf(edit) === causeKeyOf(main);
+      const leads = account.filter((lead) => lead.edits.some(isSame));
+      return { error, edits: causes.filter(isSame), leads, excuse: this.excuseOf(error) };
+    });
   }
 
-  /** Slow but certain: edits without which the error goes away. Empty if the search was given up. */
-  provenCauseOf(error: Failure): Edit[] {
-    const guess = this.firstAccountOf(error).flatMap(({ edits }) => edits);
+  excuseOf(error: Failure): Excuse | undefined {
+    const node = this.nodeOf(error);
+    return node && excuseFor(this.sidesOf(error.tsconfig), node, this.firstAccountOf(error));
+  }
+
+  /** Slow but certain: for each error, the edits without which it goes away. Empty if the search was given up. */
+  provenCausesOf(errors: Failure[]): Map<Failure, Edit[]> {
+    const guessOf = (error: Failure): Edit[] => this.firstAccountOf(error).flatMap(({ edits }) => edits);
     // An error that shows only once another is silenced cannot be seen to go away.
-    if (!this.comparison.has("after", error)) return guess;
-    return this.trials.causeOf(error, guess, this.filesNamedNear(error));
+    const suspects = errors
+      .filter((error) => this.comparison.has("after", error))
+      .map((error) => ({ error, guess: guessOf(error), likely: (): string[] => this.filesNamedNear(error) }));
+    const proven = this.trials.causesOf(suspects);
+    return new Map(errors.map((error) => [error, proven.get(error) ?? guessOf(error)]));
   }
 
-  private firstAccountOf(error: Failure): Lead[] {
+  private readonly firstAccountOf = memoize((error: Failure): Lead[] => {
     for (const account of this.accountsOf(error)) if (account.some(({ edits }) => edits.length > 0)) return account;
     return [];
-  }
+  });
 
   /** The files that declare the names in an error's statement. */
   private filesNamedNear(error: Failure): string[] {
@@ -93,6 +124,3 @@ export class Tracer {
   }
 }
 
-export function causeKeyOf(edit: Edit): string {
-  return `${edit.package}@${edit.version} ${edit.name} ${edit.transform}`;
-}

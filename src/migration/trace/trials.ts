@@ -2,41 +2,54 @@ import { groupBy } from "../../base/collections.js";
 import { splice } from "../../base/text/splice.js";
 import { bisect } from "../../engine/verify/blame/bisect.js";
 import type { Comparison } from "../compare/comparison.js";
-import { Compilation, isSameError, type Failure } from "../compare/compilation.js";
-import type { Declarations, Edit } from "../compare/declarations.js";
+import { Compilation, isSameError, keyOf, type Failure } from "../compare/compilation.js";
+import { causeKeyOf, type Declarations, type Edit } from "../compare/declarations.js";
 
 /** Each trial takes a new checker, so a run makes only so many. */
 const MOST_TRIALS = 120;
 
-/** Finds the cause of an error that types give no trail for, by undoing edits until it goes away. */
+export interface Suspect {
+  error: Failure;
+  /** The edits that its trail points to. */
+  guess: Edit[];
+  /** The files to try first if the guess is wrong. */
+  likely: () => string[];
+}
+
+/** Proves the causes of errors, by undoing edits until they go away. Only one trial's checker is alive at a time. */
 export class Trials {
   private readonly budget = { trials: MOST_TRIALS };
-  /** The causes found so far, each with the project compiled without it. Errors tend to share them. */
-  private readonly known: { edits: Edit[]; without: Compilation }[] = [];
+  private readonly known = new Map<string, Edit[]>();
 
   constructor(private readonly comparison: Comparison<Declarations>) {}
 
-  /** Tries the `guess` first, then the `likely` files, then all the others. */
-  causeOf(error: Failure, guess: Edit[], likely: string[]): Edit[] {
-    const known = this.known.find(({ without }) => isGone(error, without));
-    if (known ?? this.budget.trials <= 0) return known?.edits ?? [];
+  causesOf(suspects: Suspect[]): Map<Failure, Edit[]> {
+    const isOpen = ({ error }: Suspect): boolean => !this.known.has(keyOf(error));
+    const credit = (edits: Edit[], among: Suspect[]): void => {
+      const without = this.without(edits);
+      for (const { error } of among.filter(isOpen)) if (isGone(error, without)) this.known.set(keyOf(error), edits);
+    };
+    const guessed = suspects.filter((suspect) => isOpen(suspect) && suspect.guess.length > 0);
+    for (const group of groupBy(guessed, ({ guess }) => [...new Set(guess.map(causeKeyOf))].sort().join()).values())
+      credit([...new Set(group.flatMap(({ guess }) => guess))], group);
 
-    const { editsIn } = this.comparison.setting.declarations;
-    const loaded = this.comparison.after.programOf(error.tsconfig).getSourceFiles();
-    const files = [...likely, ...loaded.map(({ fileName }) => fileName)];
-    const byFile = new Map(files.map((file) => [file, editsIn(file)] as const).filter(([, edits]) => edits.length > 0));
-    const inFiles = guess.length > 0 && isGone(error, this.without(guess)) ? guess : this.narrow(error, byFile);
-    const inDeclarations = this.narrow(
-      error,
-      groupBy(inFiles, ({ file, name }) => `${file} ${name}`),
-    );
-    const edits = this.narrow(
-      error,
-      groupBy(inDeclarations, ({ file, name, transform }) => `${file} ${name} ${transform}`),
-    );
+    for (const suspect of suspects) {
+      const edits = isOpen(suspect) ? this.search(suspect) : [];
+      // Errors tend to share their causes.
+      if (edits.length > 0) credit(edits, suspects);
+    }
+    return new Map(suspects.map(({ error }) => [error, this.known.get(keyOf(error)) ?? []]));
+  }
+
+  /** Narrows down by file, then by declaration and transform. */
+  private search({ error, guess, likely }: Suspect): Edit[] {
     if (this.budget.trials <= 0) return [];
-    if (edits.length > 0) this.known.push({ edits, without: this.without(edits) });
-    return edits;
+    const { programs, declarations } = this.comparison.setting;
+    const loaded = programs.outlineOf(error.tsconfig).getSourceFiles();
+    const files = [...guess.map(({ file }) => file), ...likely(), ...loaded.map(({ fileName }) => fileName)];
+    const byFile = new Map(files.map((file) => [file, declarations.editsIn(file)] as const).filter(([, edits]) => edits.length > 0));
+    const edits = this.narrow(error, groupBy(this.narrow(error, byFile), causeKeyOf));
+    return this.budget.trials > 0 ? edits : [];
   }
 
   /** The edits of the fewest groups that must be undone. Undoing all of them is known to be enough. */

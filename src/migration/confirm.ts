@@ -1,0 +1,48 @@
+// The project's own checker is the judge of what `adopt` wrote.
+import fs from "node:fs";
+import { groupBy } from "../base/collections.js";
+import { decode } from "../base/text/encoding.js";
+import type { InstalledFramework } from "../program/frameworks/catalogue.js";
+import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
+import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
+import { excerptOf } from "./places.js";
+import type { AdoptResult, NewError } from "./results.js";
+
+/** A run of a framework's checker that is due. It holds no programs, so that their memory is free for that checker. */
+export interface Confirmation {
+  framework: InstalledFramework;
+  tsconfig: Tsconfig;
+  /** The files that only this checker reads. */
+  files: string[];
+  /** The errors that it will still report: those that the project had anyway, and those that are left. */
+  known: { file: string; code: number }[];
+}
+
+/** @param obstacle Why the checkers cannot be run, if they cannot. */
+export function confirm(result: AdoptResult, due: Confirmation[], show: ShowPath, obstacle?: string): AdoptResult {
+  const [left, notCovered, confirmedBy] = [new Map<string, NewError>(), [...result.notCovered], new Set<string>()];
+  for (const { framework, tsconfig, files, known } of due) {
+    const { kind, checker, name } = framework;
+    const verdict = obstacle === undefined ? runChecker(framework, tsconfig) : { failure: obstacle };
+    const errors = "errors" in verdict ? verdict.errors : [];
+    for (const error of unexpected(errors, known)) left.set(JSON.stringify(error), describe(error, show));
+
+    const hasStopped = name === "angular" && errors.some(({ file }) => !files.includes(file));
+    const failure = "failure" in verdict ? verdict.failure : hasStopped && "it checks no template while a script has an error";
+    const advice = `\`${checker}\` could not confirm them for ${show(tsconfig.path)}, since ${failure}. Run it yourself.`;
+    if (failure) notCovered.push({ kind, files: files.map(show), advice });
+    else confirmedBy.add(checker);
+  }
+  return { ...result, notCovered, confirmedBy: [...confirmedBy], left: [...result.left, ...left.values()] };
+}
+
+/** Marks and formatting move errors, so those of a file are matched by their codes alone. */
+function unexpected(errors: CheckerError[], known: Confirmation["known"]): CheckerError[] {
+  const unmatched = groupBy(known, ({ file, code }) => `${file} ${code}`);
+  return errors.filter(({ file, code }) => !unmatched.get(`${file} ${code}`)?.pop());
+}
+
+function describe({ file, line, column, code, message }: CheckerError, show: ShowPath): NewError {
+  const text = fs.existsSync(file) ? decode(fs.readFileSync(file)).text.split(/\r\n?|\n/)[line - 1] : undefined;
+  return { file: show(file), line, column, text: excerptOf(text ?? "", column - 1), code, message, sources: [] };
+}

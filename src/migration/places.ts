@@ -1,0 +1,9 @@
+const WIDEST_EXCERPT = 110;
+
+/** A line without its indentation. Of a long one, only what is near an offset. */
+export function excerptOf(line: string, offset: number): string {
+  if (line.trim().length <= WIDEST_EXCERPT) return line.trim();
+  const start = Math.max(0, Math.min(offset - WIDEST_EXCERPT / 2, line.length - WIDEST_EXCERPT));
+  const end = start + WIDEST_EXCERPT;
+  return `${line.slice(0, start).trim() && "…"}${line.slice(start, end).trim()}${line.slice(end).trim() && "…"}`;
+}

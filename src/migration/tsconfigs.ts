@@ -1,0 +1,84 @@
+// Chooses the tsconfigs that together cover a workspace.
+import fs from "node:fs";
+import path from "node:path";
+import { UserError } from "../base/errors.js";
+import { isDeclarationFile, isWithin } from "../base/paths.js";
+import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import type { NotCovered } from "./results.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Choice {
+  /** Each has sources of its own. A referenced one comes before those that reference it. */
+  tsconfigs: Tsconfig[];
+  /** Those that `tsc -b` would check from here. A fault in one of these ends the run, and one in the others is named. */
+  required: Set<string>;
+  notCovered: NotCovered[];
+}
+
+export function namedTsconfigs(cwd: string, project: string | undefined, show: ShowPath): Choice {
+  const tsconfigs = withSources(readTsconfigs(chosenTsconfig(cwd, project), show), show);
+  return { tsconfigs, required: new Set(tsconfigs.map((each) => each.path)), notCovered: [] };
+}
+
+export function workspaceTsconfigs(cwd: string, workspace: Workspace, show: ShowPath): Choice {
+  const nearest = chosenTsconfig(cwd, undefined);
+  const found = workspace.tsconfigs;
+  const isNearestUsed = found.length === 0 || (fs.existsSync(nearest) && isWithin(workspace.project.root, nearest));
+  const { tsconfigs, required } = isNearestUsed ? namedTsconfigs(cwd, undefined, show) : { tsconfigs: [], required: new Set<string>() };
+
+  const byPath = new Map(tsconfigs.map((tsconfig) => [tsconfig.path, tsconfig]));
+  const notCovered: NotCovered[] = [];
+  for (const file of found.filter((each) => !byPath.has(each))) {
+    try {
+      for (const tsconfig of withSources(readTsconfigs(file, show), show))
+        if (!byPath.has(tsconfig.path) && isChecked(tsconfig)) byPath.set(tsconfig.path, tsconfig);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      // A base that only holds options has nothing to cover.
+      if (!error.message.includes("No inputs were found")) notCovered.push({ kind: "tsconfig", files: [show(file)], advice: error.message });
+    }
+  }
+  return { tsconfigs: withoutRepeats([...byPath.values()]), required, notCovered };
+}
+
+function isChecked({ path: file, options }: Tsconfig): boolean {
+  return !path.basename(file).startsWith("jsconfig") || options.checkJs === true;
+}
+
+/**
+ * A `tsconfig.build.json` repeats its neighbour's sources, and a base with no `include` takes in those of every package
+ * below it, with options that nobody checks them with. So the deepest tsconfig has the first claim to a source, and in
+ * one folder `tsconfig.json` has. A base has the last.
+ */
+function withoutRepeats(tsconfigs: Tsconfig[]): Tsconfig[] {
+  const folderOf = (tsconfig: Tsconfig): string => path.dirname(tsconfig.path);
+  const rankOf = ({ path: file, listsSources }: Tsconfig): number =>
+    (listsSources ? 0 : 2) + (path.basename(file) === "tsconfig.json" ? 0 : 1);
+  const byClaim = tsconfigs.toSorted(
+    (a, b) => folderOf(b).length - folderOf(a).length || rankOf(a) - rankOf(b) || b.fileNames.length - a.fileNames.length,
+  );
+  const claimed = new Set<string>();
+  const kept = new Map<Tsconfig, Tsconfig>();
+  for (const tsconfig of byClaim) {
+    const unclaimed = tsconfig.fileNames.filter((file) => !claimed.has(file));
+    if (unclaimed.length === 0) continue;
+    for (const file of unclaimed) claimed.add(file);
+    const isBase = !tsconfig.listsSources && unclaimed.length < tsconfig.fileNames.length;
+    kept.set(tsconfig, isBase ? forStrays(tsconfig, unclaimed) : tsconfig);
+  }
+  return tsconfigs.flatMap((tsconfig) => kept.get(tsconfig) ?? []);
+}
+
+/** A tsconfig's options and ambient declarations, for other sources than its own. */
+export function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
+  const fileNames = [...new Set([...tsconfig.fileNames.filter(isDeclarationFile), ...strays])];
+  return { ...tsconfig, fileNames, strays: new Set(strays) };
+}
+
+/** The tsconfig in the nearest folder above a file. */
+export function nearestOf(file: string, tsconfigs: Tsconfig[]): Tsconfig | undefined {
+  const depthOf = (tsconfig: Tsconfig): number => path.dirname(tsconfig.path).length;
+  return tsconfigs
+    .filter((tsconfig) => isWithin(path.dirname(tsconfig.path), file))
+    .toSorted((a, b) => depthOf(b) - depthOf(a) || b.fileNames.length - a.fileNames.length)[0];
+}
