@@ -51,7 +51,9 @@ export function resolveFolder(name: string, from: string): string | undefined {
 
 /** The script behind a package's command. The default is its first. */
 export function binOf(folder: string, command?: string): string {
-  const { bin } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as { bin: string | Record<string, string> };
+  const { bin } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as {
+    bin: string | Record<string, string>;
+  };
   return `${folder}/${typeof bin === "string" ? bin : bin[command ?? Object.keys(bin)[0]!]}`;
 }
 

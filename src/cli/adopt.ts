@@ -40,7 +40,10 @@ function patchLines({ patch }: AdoptResult["files"][number]): string[] {
   return patch.split(/\r?\n/).map((line, index) => colourOf(line, index)(line));
 }
 
-function summary(result: AdoptResult, { dryRun: isDryRun, remove: removesAll }: Pick<Flags, "dryRun" | "remove">): string[] {
+function summary(
+  result: AdoptResult,
+  { dryRun: isDryRun, remove: removesAll }: Pick<Flags, "dryRun" | "remove">,
+): string[] {
   const { errorCount, marks, settings, files, left, notCovered, confirmedBy } = result;
   const [add, remove] = isDryRun ? ["Would add", "Would remove"] : ["Added", "Removed"];
   if (removesAll) {

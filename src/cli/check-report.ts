@@ -1,6 +1,6 @@
 import { counted } from "../base/wording.js";
 import { FINDING_KINDS, type FindingKind } from "../project/config/check-rules.js";
-import type { CheckReport, FramedFinding } from "../rules/report.js";
+import type { CheckReport, FramedFinding, Summary } from "../rules/report.js";
 import { colours } from "./terminal.js";
 
 /** Of a longer line, such as generated code, a frame shows only what is near the finding. */
@@ -8,6 +8,19 @@ const FRAME_WIDTH = 160;
 
 export function checkReport(report: CheckReport): string[] {
   return [...report.findings.flatMap(describe), ...summary(report)];
+}
+
+export function summaryReport({ total, sources, ...totals }: Summary): string[] {
+  if (total === 0) return [colours.bold("No place trusts outside data unchecked.")];
+  const row = (cells: (string | number)[], label: string): string =>
+    `${cells.map((cell) => String(cell).padStart(7)).join("")}  ${label}`;
+  return [
+    colours.dim(row(["claims", "marks", "reads"], "source")),
+    ...sources.map(({ claims, marks, reads, package: name, declaration }) =>
+      row([claims, marks, reads], name === null ? "not traced" : `${declaration} ${colours.dim(`in ${name}`)}`),
+    ),
+    colours.bold(row([totals.claims, totals.marks, totals.reads], `${counted(total, "place")} in all`)),
+  ];
 }
 
 function describe(finding: FramedFinding): string[] {
@@ -35,12 +48,13 @@ function codeFrame({ line, column, lineText, width }: FramedFinding): string[] {
   ];
 }
 
-function summary({ findings, checkedFiles, suppressed, baseline }: CheckReport): string[] {
+function summary({ findings, checkedFiles, suppressed, marks, baseline }: CheckReport): string[] {
   const counts = new Map<FindingKind, number>();
   for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   const found = findings.length > 0 ? counted(findings.length, "finding") : "No findings";
   const hidden = [
     ...(suppressed > 0 ? [`${suppressed} suppressed`] : []),
+    ...(marks > 0 ? [counted(marks, "mark")] : []),
     ...(baseline && !baseline.updated ? [`${baseline.accepted} accepted by ${baseline.file}`] : []),
   ];
   return [

@@ -11,22 +11,23 @@ export function registerCheck(program: Command): void {
     .option("--no-baseline", "report accepted findings too")
     .option("--update-baseline", "accept today's findings, so that only new ones fail")
     .option("--all-rules", "fail on the kinds of finding that are still only notices too")
+    .option("--summary", "count the places that trust outside data, by its source, in place of the findings")
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...options }: CheckOptions & { json?: boolean }) => {
-      const [{ checkAsConfigured, withoutFrames }, { checkReport }] = await Promise.all([
+      const [{ checkAsConfigured, withoutFrames }, { checkReport, summaryReport }] = await Promise.all([
         import("../commands/check/check.js"),
         import("./check-report.js"),
       ]);
       const report = await checkAsConfigured(options);
 
       printLines(
-        report.notices.map((notice) => `notice: ${notice}`),
+        (report.summary ? [] : report.notices).map((notice) => `notice: ${notice}`),
         process.stderr,
       );
       if (json) printJson(withoutFrames(report));
-      else printLines(checkReport(report));
+      else printLines(report.summary ? summaryReport(report.summary) : checkReport(report));
       for (const { message } of report.failures ?? []) printError(message);
       if (report.failures) process.exitCode = 2;
-      else if (report.findings.length > 0) process.exitCode = 1;
+      else if (report.findings.length > 0 && !report.summary) process.exitCode = 1;
     });
 }

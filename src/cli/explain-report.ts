@@ -9,10 +9,16 @@ const WIDEST_MESSAGE = 140;
 
 export function explainReport({ causes, errorCount, marks, notCovered }: ExplainResult, showsAll: boolean): string[] {
   const files = new Set(causes.flatMap(({ errors }) => errors.map(({ file }) => file)));
-  const traced = new Set(causes.flatMap((cause) => (cause.package === null ? [] : `${cause.package} ${cause.declaration}`)));
+  const traced = new Set(
+    causes.flatMap((cause) => (cause.package === null ? [] : `${cause.package} ${cause.declaration}`)),
+  );
   const summary =
     errorCount === 0
-      ? [colours.bold(`The rewrite gives ${notCovered.length > 0 ? "the files that were checked" : "this project"} no new errors.`)]
+      ? [
+          colours.bold(
+            `The rewrite gives ${notCovered.length > 0 ? "the files that were checked" : "this project"} no new errors.`,
+          ),
+        ]
       : [
           colours.bold(
             `${counted(errorCount, "new error")} in ${counted(files.size, "file")}, from ${counted(traced.size, "declaration")}.`,

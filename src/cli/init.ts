@@ -51,11 +51,16 @@ function nextSteps(newErrors: number | undefined): string[] {
 async function runRemove({ json }: Flags): Promise<void> {
   const { remove } = await import("../commands/init/init.js");
   const result = await withProgress((onProgress) => remove({ onProgress }));
-  const { restore, changed, warnings } = result;
+  const { restore, changed, markedFiles, warnings } = result;
   printWarnings([...restore.warnings, ...warnings]);
   if (json) return printJson(result);
   printLines([
     ...restoreReport(restore),
     changed.length > 0 ? `Removed the hook. Commit ${changed.join(", ")}.` : "There is no hook to remove.",
+    ...(markedFiles.length > 0
+      ? [
+          `${counted(markedFiles.length, "file")} ${markedFiles.length === 1 ? "has" : "have"} marks. \`soundly-typed adopt --remove\` takes them out. Run it before you uninstall.`,
+        ]
+      : []),
   ]);
 }

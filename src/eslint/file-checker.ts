@@ -42,7 +42,8 @@ export class FileChecker {
     const cwd = realPath(request.cwd) ?? request.cwd;
     const show: ShowPath = (file) => relativePath(cwd, file);
     const folder = realPath(path.dirname(request.file));
-    if (!folder || !/\.[cm]?[jt]sx?$/.test(request.file) || isDeclarationFile(request.file)) return { reports: [] };
+    if (!folder || !/\.([cm]?[jt]sx?|vue|svelte|astro)$/.test(request.file) || isDeclarationFile(request.file))
+      return { reports: [] };
     const file = joinPath(folder, path.basename(request.file));
     try {
       this.#refreshIfDue(file);
@@ -60,14 +61,16 @@ export class FileChecker {
       for (const tsconfig of listing ? [listing] : tsconfigs) {
         const live = this.#programs.get(tsconfig.path) ?? new LiveProgram();
         this.#programs.set(tsconfig.path, live);
-        const program = live.programWith(tsconfig, file, text);
+        const subject = live.subjectWith(tsconfig, file, text);
+        const { program } = subject;
         const source = program.getSourceFile(file);
         if (!source || !isOwnSource(program, source)) continue;
 
         const root = this.#rootOf(entry, cwd);
-        const settings = loadConfig(root).config.check ?? {};
+        const { config } = loadConfig(root);
+        const settings = config.check ?? {};
         const entries = openBaseline({ cwd, root, settings }, show)?.entries ?? [];
-        const scan = scanFile(program, source, new FolderSettings(settings, root).of(file), show);
+        const scan = scanFile(subject, source, { ...new FolderSettings(settings, root).of(file), config }, show);
         return [
           ...applyBaseline(scan.holes, entries).failing,
           ...scan.suppressionProblems.map((finding) => ({ finding })),

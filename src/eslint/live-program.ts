@@ -1,8 +1,12 @@
 import fs from "node:fs";
 import { ts } from "ts-morph";
-import { createProgram, type FileView } from "../program/host.js";
+import { componentSupport } from "../program/frameworks/translators.js";
+import type { FileView } from "../program/host.js";
+import { TsconfigProject } from "../program/project.js";
 import type { Tsconfig } from "../program/tsconfig.js";
 import { readMarkingExact } from "../rules/exact-marker.js";
+import { originalsOf } from "../rules/originals.js";
+import type { Subject } from "../rules/scan-file.js";
 
 const MISSING = "missing";
 
@@ -10,21 +14,36 @@ const MISSING = "missing";
 export class LiveProgram {
   #tsconfig: Tsconfig | undefined;
   #program: ts.Program | undefined;
+  #project: TsconfigProject | undefined;
   #isOutdated = false;
   readonly #parsed = new Map<string, ts.SourceFile>();
+  /** What each source was parsed from. A component's tree holds its translation instead. */
+  readonly #texts = new Map<string, string | undefined>();
   /** The state of each path that the compiler has read, or has looked for in vain. */
   readonly #stamps = new Map<string, string>();
   /** The file whose parsed text is an editor's, and not the disk's. */
   #unsaved: string | undefined;
 
   /** The program in which `file` has this text, and every other file what is on disk. */
-  programWith(tsconfig: Tsconfig, file: string, text: string): ts.Program {
+  subjectWith(tsconfig: Tsconfig, file: string, text: string): Subject {
+    const view = this.#view(file, text);
+    const program = this.#programWith(tsconfig, file, text, view);
+    const project = this.#project!;
+    return {
+      program,
+      read: view.read,
+      originals: () => originalsOf(program, view, (other) => project.build(other, program)),
+    };
+  }
+
+  #programWith(tsconfig: Tsconfig, file: string, text: string, view: FileView): ts.Program {
     this.#follow(tsconfig);
     if (this.#unsaved !== undefined && this.#unsaved !== file) this.#forget(this.#unsaved);
-    if (this.#parsed.has(file) && this.#parsed.get(file)?.text !== text) this.#forget(file);
+    if (this.#parsed.has(file) && this.#texts.get(file) !== text) this.#forget(file);
     if (this.#program && !this.#isOutdated) return this.#program;
 
-    this.#program = createProgram(ts, tsconfig, this.#view(file, text), this.#program);
+    if (!this.#program) this.#project = new TsconfigProject(ts, tsconfig, componentSupport(ts, tsconfig));
+    this.#program = this.#project!.build(view, this.#program);
     this.#isOutdated = false;
     this.#unsaved = this.#parsed.has(file) && ts.sys.readFile(file) !== text ? file : undefined;
     return this.#program;
@@ -60,13 +79,15 @@ export class LiveProgram {
   #view(edited: string, text: string): FileView {
     const watch = (file: string): void => void (this.#stamps.has(file) || this.#stamps.set(file, stampOf(file)));
     return {
+      keepsOneVersion: true,
       exists: (location, isOnDisk) => {
         if (!isOnDisk) watch(location);
         return isOnDisk;
       },
       read: (file) => {
         watch(file);
-        return file === edited ? text : readMarkingExact(file);
+        this.#texts.set(file, file === edited ? text : readMarkingExact(file));
+        return this.#texts.get(file);
       },
       treeOf: ({ file, format, parse }) => {
         const known = this.#parsed.get(file);

@@ -16,6 +16,7 @@ import type { AdoptOptions, AdoptResult, Place } from "./results.js";
 import { Session, type Contents } from "./session.js";
 import { Settings } from "./settings.js";
 import { Tracer } from "./trace/tracer.js";
+import { FOR_SETTLING } from "./trace/trials.js";
 
 /** What `adopt` would write, and what it would then report. */
 export interface Adoption {
@@ -53,7 +54,14 @@ export function planAdoption(options: AdoptOptions): Promise<Adoption> {
       const contents = session.contentsOf(project);
       if (options.remove) {
         const revision = new Revision<never>(revisionWithout(project, contents.marks).comparison, []);
-        return adoptionOf(session, settings, { project, contents, errorCount: 0, removed: contents.marks, revision, left: [] });
+        return adoptionOf(session, settings, {
+          project,
+          contents,
+          errorCount: 0,
+          removed: contents.marks,
+          revision,
+          left: [],
+        });
       }
       const found = session.newErrorsOf(project);
       errorCount ??= found.length;
@@ -76,13 +84,15 @@ function mark(
   const errors = removed.length > 0 && found.length > 0 ? base.newErrors() : found;
   if (errors.length === 0) return { revision: new Revision<never>(base, []), left: [], removed };
 
-  const tracer = new Tracer(base);
+  const tracer = new Tracer(base, FOR_SETTLING);
   const causesOf = (some: Failure[]): Edit[][] => [...tracer.provenCausesOf(some).values()];
   // To keep a declaration of the standard library would reopen it for all code, so there a mark is narrower.
   const wiring = causesOf(errors.filter((error) => tracer.excuseOf(error) === "wiring"));
   if (undo(wiring.filter((edits) => !edits.some((edit) => edit.isInStandardLibrary)).flat())) return undefined;
 
-  const search = new Search(base, tracer, (done, total) => session.options.onProgress?.({ stage: "propose", done, total }));
+  const search = new Search(base, tracer, (done, total) =>
+    session.options.onProgress?.({ stage: "propose", done, total }),
+  );
   const marking = search.run(errors);
   return undo(causesOf(marking.left).flat()) ? undefined : { ...marking, removed };
 }
@@ -91,10 +101,12 @@ async function adoptionOf(session: Session, settings: Settings, attempt: Attempt
   const { revision, project, contents, errorCount, removed, left } = attempt;
   const { root } = contents.report;
   const edited = new Map<string, string>();
-  for (const [file, text] of revision.comparison.edited) edited.set(file, await formatLike(root, file, project.textOf(file), text));
+  for (const [file, text] of revision.comparison.edited)
+    edited.set(file, await formatLike(root, file, project.textOf(file), text));
   if (!session.options.remove) keepDirectivesWorking(edited, revision.comparison);
   const written = revision.comparison.with(edited);
-  if (settings.added.length > 0) edited.set(settings.file, await formatLike(root, settings.file, project.textOf(settings.file), settings.text));
+  if (settings.added.length > 0)
+    edited.set(settings.file, await formatLike(root, settings.file, project.textOf(settings.file), settings.text));
   const replacements = [...edited]
     .map(([file, after]): Replacement => ({ file, before: project.textOf(file), after }))
     .filter(({ before, after }) => before !== after)
@@ -113,8 +125,15 @@ async function adoptionOf(session: Session, settings: Settings, attempt: Attempt
       added: placesOf(revision.changes, revision.base),
       removed: placesOf(removed, project),
     },
-    settings: settings.added.map(({ package: name, declaration, setting }) => ({ package: name, declaration, setting })),
-    files: replacements.map((each) => ({ file: session.show(each.file), patch: patchOf(session.show(each.file), each) })),
+    settings: settings.added.map(({ package: name, declaration, setting }) => ({
+      package: name,
+      declaration,
+      setting,
+    })),
+    files: replacements.map((each) => ({
+      file: session.show(each.file),
+      patch: patchOf(session.show(each.file), each),
+    })),
     left: stillFailing.map((error) => session.describe(error, written)),
     confirmedBy: [],
   };
@@ -124,7 +143,9 @@ async function adoptionOf(session: Session, settings: Settings, attempt: Attempt
 
 /** A `@ts-expect-error` covers one line. Where the formatter splits that line and so uncovers an error, its work is undone. */
 function keepDirectivesWorking(formatted: Map<string, string>, marked: Comparison): void {
-  const files = [...formatted].filter(([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== marked.textOf(file));
+  const files = [...formatted].filter(
+    ([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== marked.textOf(file),
+  );
   const reformatted = marked.with(new Map(files));
   for (const [file] of files) {
     const [was, is] = [marked, reformatted].map((each) => each.collect("after", { files: new Set([file]) }).length);
@@ -140,7 +161,9 @@ function confirmationsOf(marked: Comparison): Confirmation[] {
       programs.projectOf(tsconfig).supports.flatMap(({ framework }) => {
         const files = filesFor(framework, tsconfig, marked.setting);
         const errors = [...programs.filesOf(tsconfig).keys()].flatMap((file) => marked.after.errorsIn(tsconfig, file));
-        return files.length > 0 ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) } : [];
+        return files.length > 0
+          ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) }
+          : [];
       }),
     );
 }

@@ -51,7 +51,9 @@ export function causesOf(
   );
   const groups = groupBy(traced, ({ edits: [edit], excuse }) => edit && `${causeKeyOf(edit)} ${excuse}`);
   const causes = [...groups.values()].map((group): Cause => {
-    const errors = group.map(({ error, leads }) => session.describe(error, project, sourcesOf(leads, project, session)));
+    const errors = group.map(({ error, leads }) =>
+      session.describe(error, project, sourcesOf(leads, project, session)),
+    );
     const first = group[0]!;
     const [edit] = first.edits;
     if (!edit) return { package: null, declaration: null, transform: null, ...UNTRACED, errors };
@@ -80,7 +82,9 @@ function sourcesOf(leads: Lead[], project: Comparison, session: Session): Place[
     return shownSpanOf(name ?? expression?.name ?? node);
   };
   const starts = new Set(leads.flatMap(({ trail }) => trail.find(spanOf) ?? []));
-  return [...starts].map((node) => spanOf(node)!).map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
+  return [...starts]
+    .map((node) => spanOf(node)!)
+    .map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
 }
 
 function changedLines(original: string, edits: Edit[]): { line: number; before: string[]; after: string[] } {

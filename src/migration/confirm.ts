@@ -28,7 +28,8 @@ export function confirm(result: AdoptResult, due: Confirmation[], show: ShowPath
     for (const error of unexpected(errors, known)) left.set(JSON.stringify(error), describe(error, show));
 
     const hasStopped = name === "angular" && errors.some(({ file }) => !files.includes(file));
-    const failure = "failure" in verdict ? verdict.failure : hasStopped && "it checks no template while a script has an error";
+    const failure =
+      "failure" in verdict ? verdict.failure : hasStopped && "it checks no template while a script has an error";
     const advice = `\`${checker}\` could not confirm them for ${show(tsconfig.path)}, since ${failure}. Run it yourself.`;
     if (failure) notCovered.push({ kind, files: files.map(show), advice });
     else confirmedBy.add(checker);

@@ -11,7 +11,9 @@ export function explainProject(options: ExplainOptions): Promise<ExplainResult> 
     const { marks, judgeable, report } = session.contentsOf(project);
     const errors = session.newErrorsOf(project);
     const causes = causesOf(errors, project, new Tracer(project), session);
-    const stale = staleAmong(judgeable, project).map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
+    const stale = staleAmong(judgeable, project).map(({ file, start }) =>
+      session.placeAt(file, project.textOf(file), start),
+    );
     return { ...report, errorCount: errors.length, causes, marks: { count: marks.length, stale } };
   });
 }
@@ -20,7 +22,8 @@ export function explainProject(options: ExplainOptions): Promise<ExplainResult> 
 export function countErrors(options: ExplainOptions): Promise<number> {
   return Session.run(options, async (session) => {
     const { standing } = session;
-    const versions = standing.changes.length === 0 ? installedVersions(standing) : await planDeclarations(standing, options);
+    const versions =
+      standing.changes.length === 0 ? installedVersions(standing) : await planDeclarations(standing, options);
     return session.newErrorsOf(session.compare(versions)).length;
   });
 }

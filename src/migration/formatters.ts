@@ -18,7 +18,11 @@ interface Prettier {
 /** Formatters that are programs. Each needs one of its configuration files, or it may only be another package's dependency. */
 const PROGRAMS = [
   // Biome's `check` also sorts imports.
-  { name: "@biomejs/biome", configs: ["biome.json", "biome.jsonc"], args: ["check", "--write", "--linter-enabled=false", "--stdin-file-path"] },
+  {
+    name: "@biomejs/biome",
+    configs: ["biome.json", "biome.jsonc"],
+    args: ["check", "--write", "--linter-enabled=false", "--stdin-file-path"],
+  },
   { name: "@biomejs/biome", configs: ["biome.json", "biome.jsonc"], args: ["format", "--stdin-file-path"] },
   { name: "oxfmt", configs: [".oxfmtrc.json", ".oxfmtrc.jsonc"], args: ["--stdin-filepath"] },
 ];
@@ -38,7 +42,12 @@ function programsFor(file: string, folders: string[]): Format[] {
     if (!installed) return [];
     return (input: string) => {
       const command = [binOf(installed), ...args, path.relative(cwd, file)];
-      const { status, stdout } = spawnSync(process.execPath, command, { cwd, input, encoding: "utf8", maxBuffer: Infinity });
+      const { status, stdout } = spawnSync(process.execPath, command, {
+        cwd,
+        input,
+        encoding: "utf8",
+        maxBuffer: Infinity,
+      });
       return Promise.resolve(status === 0 && stdout ? stdout : undefined);
     };
   });
@@ -54,7 +63,9 @@ function prettierFor(file: string, folders: string[]): Format[] {
       if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return undefined;
     const config = await prettier.resolveConfig(file, { editorconfig: true });
     // Prettier looks for a plug-in from the working directory, which need not be the file's package.
-    const plugins = (config?.plugins ?? []).map((plugin) => (typeof plugin === "string" && resolvedBy(require, plugin)) || plugin);
+    const plugins = (config?.plugins ?? []).map(
+      (plugin) => (typeof plugin === "string" && resolvedBy(require, plugin)) || plugin,
+    );
     return prettier.format(text, { ...config, plugins, filepath: file });
   };
   // A file that Prettier has no parser for is one that it did not accept before either.

@@ -14,18 +14,24 @@ type Sources = Omit<Setting, "declarations">;
 
 /** TypeScript and components, which a project's build is likely to check. JavaScript is checked only where a tsconfig asks. */
 export function uncheckedSources({ programs, tsconfigs, workspace }: Sources): string[] {
-  const isOutput = (file: string): boolean => tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
+  const isOutput = (file: string): boolean =>
+    tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
   return workspace.sources.filter(
-    (file) => !/\.[cm]?jsx?$/.test(file) && !isOutput(file) && !tsconfigs.some((each) => programs.filesOf(each).has(file)),
+    (file) =>
+      !/\.[cm]?jsx?$/.test(file) && !isOutput(file) && !tsconfigs.some((each) => programs.filesOf(each).has(file)),
   );
 }
 
 /** The files of a tsconfig that a framework's checker reads and `tsc` does not. An inline template goes by its component's file. */
 export function filesFor({ extension }: Framework, tsconfig: Tsconfig, { programs }: Sources): string[] {
   if (extension) return tsconfig.fileNames.filter((file) => file.endsWith(extension));
-  const sources = [...programs.filesOf(tsconfig).keys()].filter((file) => file.endsWith(".ts") && !isInNodeModules(file));
+  const sources = [...programs.filesOf(tsconfig).keys()].filter(
+    (file) => file.endsWith(".ts") && !isInNodeModules(file),
+  );
   return sources.flatMap((source) =>
-    [...(programs.onDisk(source) ?? "").matchAll(TEMPLATE)].map(([, url]) => (url === undefined ? source : joinPath(path.dirname(source), url))),
+    [...(programs.onDisk(source) ?? "").matchAll(TEMPLATE)].map(([, url]) =>
+      url === undefined ? source : joinPath(path.dirname(source), url),
+    ),
   );
 }
 
@@ -36,7 +42,9 @@ export function filesFor({ extension }: Framework, tsconfig: Tsconfig, { program
 export function findNotCovered(sources: Sources, coversWorkspace: boolean): NotCovered[] {
   const { programs, tsconfigs } = sources;
   const isBelowTsconfig = (file: string): boolean => tsconfigs.some((each) => isWithin(path.dirname(each.path), file));
-  const unchecked = uncheckedSources(sources).filter((file) => coversWorkspace || (isComponent(file) && isBelowTsconfig(file)));
+  const unchecked = uncheckedSources(sources).filter(
+    (file) => coversWorkspace || (isComponent(file) && isBelowTsconfig(file)),
+  );
   const entries = FRAMEWORKS.flatMap((framework) =>
     tsconfigs.flatMap((tsconfig) => {
       const support = programs.projectOf(tsconfig).supports.find((each) => each.framework.name === framework.name);
@@ -45,7 +53,10 @@ export function findNotCovered(sources: Sources, coversWorkspace: boolean): NotC
       const advice = support
         ? `The translator of \`${checker}\` failed: ${support.failure}. Run \`${checker}\`, and mark its new errors by hand.`
         : `Install ${name} to have them checked${coversWorkspace || !extension ? "" : ", or leave out -p"}.`;
-      const files = extension && !support ? unchecked.filter((file) => file.endsWith(extension)) : filesFor(framework, tsconfig, sources);
+      const files =
+        extension && !support
+          ? unchecked.filter((file) => file.endsWith(extension))
+          : filesFor(framework, tsconfig, sources);
       return files.map((file) => ({ kind, advice, file }));
     }),
   );
@@ -63,6 +74,7 @@ export function mayBeRead(source: string, notCovered: NotCovered[], { programs }
   const { name, dir } = path.parse(source);
   const specifier = `/${name === "index" ? path.basename(dir) : name}`;
   const isReader = (file: string): boolean =>
-    file === source || (file.endsWith(".html") ? path.dirname(file) === dir : !!programs.onDisk(file)?.includes(specifier));
+    file === source ||
+    (file.endsWith(".html") ? path.dirname(file) === dir : !!programs.onDisk(file)?.includes(specifier));
   return notCovered.some(({ files }) => files.some(isReader));
 }

@@ -3,9 +3,13 @@ import { ts as bundled } from "ts-morph";
 import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { isInNodeModules, realPath, relativePath } from "../base/paths.js";
+import { timed } from "../engine/model/trace.js";
+import { limitHeapGrowth } from "../engine/threads/start-worker.js";
 import { standingOf, type Standing } from "../install/standing.js";
 import { loadCompiler } from "../program/compiler.js";
 import { explainingDepth } from "../program/depth.js";
+import { installedFrameworks } from "../program/frameworks/catalogue.js";
+import { isComponent } from "../program/frameworks/scripts.js";
 import { translationOf } from "../program/frameworks/translation.js";
 import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import { Comparison, type Setting } from "./compare/comparison.js";
@@ -39,6 +43,7 @@ export class Session {
 
   /** Opens the project, and does some work on it. */
   static async run<Result>(options: AdoptOptions, work: (session: Session) => Promise<Result>): Promise<Result> {
+    limitHeapGrowth();
     const cwd = realPath(options.cwd ?? process.cwd());
     if (cwd === undefined) throw new UserError(`${options.cwd} does not exist.`, "Check the path.");
     const show: ShowPath = (file) => relativePath(cwd, file);
@@ -52,6 +57,7 @@ export class Session {
     const compiler = (withCompiler.findLast((each) => choice.required.has(each.path)) ?? withCompiler.at(-1))?.compiler;
     const ts = loadCompiler(compiler);
     const tsconfigs = choice.tsconfigs.map((one) => (ts ? { ...one, compiler, options: optionsFor(ts, one) } : one));
+    if (workspace.skipsLibCheck) for (const { options } of tsconfigs) options.skipLibCheck = true;
     const coversLibrary = standing.jobs.some(({ found, settings }) => found.kind === "standard-library" && settings);
     const programs = new Programs(ts ?? bundled, coversLibrary);
 
@@ -68,8 +74,11 @@ export class Session {
   private async addStrays(): Promise<void> {
     const { programs, tsconfigs } = this.sources;
     for (const [nearest, strays] of groupBy(uncheckedSources(this.sources), (file) => nearestOf(file, tsconfigs))) {
-      const tsconfig = nearest && forStrays(nearest, strays);
-      if (!tsconfig) continue;
+      const canBeRead = (file: string): boolean =>
+        !isComponent(file) ||
+        installedFrameworks(nearest!.path).some(({ extension }) => extension && file.endsWith(extension));
+      if (!nearest || !strays.some(canBeRead)) continue;
+      const tsconfig = forStrays(nearest, strays);
       await programs.open(tsconfig);
       tsconfigs.push(tsconfig);
     }
@@ -84,22 +93,32 @@ export class Session {
   }
 
   newErrorsOf(project: Comparison): Failure[] {
-    return project.newErrors({ onFile: (done, total) => this.options.onProgress?.({ stage: "verify", done, total }) });
+    const onFile = (done: number, total: number): void => this.options.onProgress?.({ stage: "verify", done, total });
+    return timed(
+      () => "checking the project",
+      () => project.newErrors({ onFile }),
+    );
   }
 
   contentsOf(project: Comparison<Declarations>): Contents {
     const { programs, tsconfigs } = this.sources;
-    for (const tsconfig of tsconfigs.filter((each) => !each.strays && this.choice.required.has(each.path))) this.requireSyntax(tsconfig);
+    for (const tsconfig of tsconfigs.filter((each) => !each.strays && this.choice.required.has(each.path)))
+      this.requireSyntax(tsconfig);
     const marks = marksOf(project);
     const notCovered = findNotCovered(this.sources, this.options.project === undefined);
     return {
       marks,
-      judgeable: marks.filter(({ file, isHandWritten }) => !isHandWritten && !mayBeRead(file, notCovered, this.sources)),
+      judgeable: marks.filter(
+        ({ file, isHandWritten }) => !isHandWritten && !mayBeRead(file, notCovered, this.sources),
+      ),
       report: {
         root: this.standing.inventory.project.root,
         compiler: { version: programs.ts.version, source: programs.ts === bundled ? "bundled" : "installed" },
         tsconfigs: [...new Set(tsconfigs.map((tsconfig) => this.show(tsconfig.path)))],
-        notCovered: [...this.choice.notCovered, ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) }))],
+        notCovered: [
+          ...this.choice.notCovered,
+          ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) })),
+        ],
       },
     };
   }
@@ -110,7 +129,8 @@ export class Session {
     for (const source of program.getSourceFiles()) {
       if (source.isDeclarationFile || isInNodeModules(source.fileName) || translationOf(source)) continue;
       const [error] = program.getSyntacticDiagnostics(source);
-      if (error) throw new UserError(describeDiagnostic(error, source.fileName, this.show), "Correct it and run again.");
+      if (error)
+        throw new UserError(describeDiagnostic(error, source.fileName, this.show), "Correct it and run again.");
     }
   }
 
@@ -125,4 +145,3 @@ export class Session {
     return { file: this.show(file), line: above.length, column, text: excerptOf(line, column - 1) };
   }
 }
-

@@ -63,7 +63,10 @@ export class Settings {
     const parsed = parse(this.text) as Record<string, Config>;
     const { inventory, jobs, changes } = this.original;
     // The settings that are added name no plug-in, so the files of the plug-ins stay as they were found.
-    const config = { ...(this.prefix[0] ? parsed[this.prefix[0]]! : parsed), pluginFiles: this.original.config.pluginFiles };
+    const config = {
+      ...(this.prefix[0] ? parsed[this.prefix[0]]! : parsed),
+      pluginFiles: this.original.config.pluginFiles,
+    };
     return {
       inventory,
       config,

@@ -24,7 +24,9 @@ export function workspaceTsconfigs(cwd: string, workspace: Workspace, show: Show
   const nearest = chosenTsconfig(cwd, undefined);
   const found = workspace.tsconfigs;
   const isNearestUsed = found.length === 0 || (fs.existsSync(nearest) && isWithin(workspace.project.root, nearest));
-  const { tsconfigs, required } = isNearestUsed ? namedTsconfigs(cwd, undefined, show) : { tsconfigs: [], required: new Set<string>() };
+  const { tsconfigs, required } = isNearestUsed
+    ? namedTsconfigs(cwd, undefined, show)
+    : { tsconfigs: [], required: new Set<string>() };
 
   const byPath = new Map(tsconfigs.map((tsconfig) => [tsconfig.path, tsconfig]));
   const notCovered: NotCovered[] = [];
@@ -35,10 +37,11 @@ export function workspaceTsconfigs(cwd: string, workspace: Workspace, show: Show
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // A base that only holds options has nothing to cover.
-      if (!error.message.includes("No inputs were found")) notCovered.push({ kind: "tsconfig", files: [show(file)], advice: error.message });
+      if (!error.message.includes("No inputs were found"))
+        notCovered.push({ kind: "tsconfig", files: [show(file)], advice: error.message });
     }
   }
-  return { tsconfigs: withoutRepeats([...byPath.values()]), required, notCovered };
+  return { tsconfigs: withoutRepeats([...byPath.values()], new Set(workspace.sources)), required, notCovered };
 }
 
 function isChecked({ path: file, options }: Tsconfig): boolean {
@@ -50,12 +53,13 @@ function isChecked({ path: file, options }: Tsconfig): boolean {
  * below it, with options that nobody checks them with. So the deepest tsconfig has the first claim to a source, and in
  * one folder `tsconfig.json` has. A base has the last.
  */
-function withoutRepeats(tsconfigs: Tsconfig[]): Tsconfig[] {
+function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfig[] {
   const folderOf = (tsconfig: Tsconfig): string => path.dirname(tsconfig.path);
   const rankOf = ({ path: file, listsSources }: Tsconfig): number =>
     (listsSources ? 0 : 2) + (path.basename(file) === "tsconfig.json" ? 0 : 1);
   const byClaim = tsconfigs.toSorted(
-    (a, b) => folderOf(b).length - folderOf(a).length || rankOf(a) - rankOf(b) || b.fileNames.length - a.fileNames.length,
+    (a, b) =>
+      folderOf(b).length - folderOf(a).length || rankOf(a) - rankOf(b) || b.fileNames.length - a.fileNames.length,
   );
   const claimed = new Set<string>();
   const kept = new Map<Tsconfig, Tsconfig>();
@@ -64,7 +68,15 @@ function withoutRepeats(tsconfigs: Tsconfig[]): Tsconfig[] {
     if (unclaimed.length === 0) continue;
     for (const file of unclaimed) claimed.add(file);
     const isBase = !tsconfig.listsSources && unclaimed.length < tsconfig.fileNames.length;
-    kept.set(tsconfig, isBase ? forStrays(tsconfig, unclaimed) : tsconfig);
+    kept.set(
+      tsconfig,
+      isBase
+        ? forStrays(
+            tsconfig,
+            unclaimed.filter((file) => ownSources.has(file)),
+          )
+        : tsconfig,
+    );
   }
   return tsconfigs.flatMap((tsconfig) => kept.get(tsconfig) ?? []);
 }

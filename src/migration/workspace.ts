@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { globbySync, isGitIgnoredSync } from "globby";
 import { lazy, memoize } from "../base/collections.js";
+import { readJsonObject } from "../base/json.js";
 import { ancestorsOf, compareText, isDeclarationFile, isWithin } from "../base/paths.js";
 import type { Project } from "../project/discover/project.js";
 import { isPublishedWithDeclarations } from "../project/publishing.js";
@@ -25,7 +26,9 @@ export class Workspace {
       .sort(compareText),
   );
 
-  private readonly isIgnored = lazy(() => isGitIgnoredSync({ cwd: this.project.root, ignore: SKIPPED, suppressErrors: true }));
+  private readonly isIgnored = lazy(() =>
+    isGitIgnoredSync({ cwd: this.project.root, ignore: SKIPPED, suppressErrors: true }),
+  );
   private readonly publishes = memoize(isPublishedWithDeclarations);
 
   private readonly isInOtherProject = memoize((folder: string): boolean => {
@@ -43,6 +46,13 @@ export class Workspace {
 
   get sources(): string[] {
     return this.files().filter((file) => !file.endsWith(".json") && !isDeclarationFile(file));
+  }
+
+  /** Whether the scripts pass `--skipLibCheck`, so that the tsconfig need not say it. */
+  get skipsLibCheck(): boolean {
+    return JSON.stringify(readJsonObject(`${this.project.root}/package.json`)?.scripts ?? {}).includes(
+      "--skipLibCheck",
+    );
   }
 
   /** A mark in a generated file would be lost when it is next generated. */

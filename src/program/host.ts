@@ -17,6 +17,8 @@ export interface FileView {
   exists?: (location: string, isOnDisk: boolean) => boolean;
   /** Gives a tree that it has kept, or else calls `parse`. */
   treeOf: (file: SourceRequest) => ts.SourceFile | undefined;
+  /** Set where texts keep changing, as in an editor, so that the translations of earlier ones are let go. */
+  keepsOneVersion?: boolean;
   /** The extensions of the components that can be imported, such as `.vue`. */
   extensions?: string[];
   translationOf?: (file: string) => Translation | undefined;
@@ -83,7 +85,13 @@ function hostFor(ts: Compiler, tsconfig: Tsconfig, view: FileView): ts.CompilerH
   return host;
 }
 
-function parseTree(ts: Compiler, file: string, text: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions, kind?: ts.ScriptKind): ts.SourceFile {
+function parseTree(
+  ts: Compiler,
+  file: string,
+  text: string,
+  options: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  kind?: ts.ScriptKind,
+): ts.SourceFile {
   try {
     return ts.createSourceFile(file, text, options, !isDeclarationFile(file), kind);
   } catch (error) {
@@ -119,7 +127,15 @@ function resolvingComponents(
       const found = result.resolvedModule;
       const file = found && (componentFor(found.resolvedFileName) ?? found.resolvedFileName);
       if (!file || !extensions.includes(path.extname(file))) return result;
-      return { ...result, resolvedModule: { ...found, resolvedFileName: file, extension: ts.Extension.Ts, resolvedUsingTsExtension: false } };
+      return {
+        ...result,
+        resolvedModule: {
+          ...found,
+          resolvedFileName: file,
+          extension: ts.Extension.Ts,
+          resolvedUsingTsExtension: false,
+        },
+      };
     });
 }
 

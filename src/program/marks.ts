@@ -38,7 +38,9 @@ export function mentionsIn(ts: Compiler, tree: ts.SourceFile): Mention[] {
       : isImported && ts.isTypeReferenceNode(node) && isName(node.typeName);
   if (!isJavaScript(tree)) return findAll(tree, isMention);
   const hosts = findAll(tree, (node): node is ts.Node => ts.isParenthesizedExpression(node) || ts.isParameter(node));
-  return [...new Set(hosts.flatMap((host) => ts.getJSDocTypeTag(host) ?? []))].flatMap((tag) => findAll(tag, isMention));
+  return [...new Set(hosts.flatMap((host) => ts.getJSDocTypeTag(host) ?? []))].flatMap((tag) =>
+    findAll(tag, isMention),
+  );
 }
 
 /** The whole type that a mention is a part of: `Promise<Unchecked>`. */
@@ -54,13 +56,16 @@ export function markCommentsIn(ts: Compiler, tree: ts.SourceFile): { start: numb
   const { text } = tree;
   return [...text.matchAll(ANY_COMMENT)].flatMap(({ index: start, 0: comment }) => {
     const tokenEnd = tokenAfter(ts, tree, start).pos;
-    const comments = [ts.getTrailingCommentRanges(text, tokenEnd) ?? [], ts.getLeadingCommentRanges(text, tokenEnd) ?? []].flat();
+    const comments = [
+      ts.getTrailingCommentRanges(text, tokenEnd) ?? [],
+      ts.getLeadingCommentRanges(text, tokenEnd) ?? [],
+    ].flat();
     return comments.some(({ pos }) => pos === start) ? { start, end: start + comment.length, tokenEnd } : [];
   });
 }
 
 function tokenAfter(ts: Compiler, tree: ts.SourceFile, offset: number): ts.Node {
-  for (let node: ts.Node = tree; ; ) {
+  for (let node: ts.Node = tree; ;) {
     const child = node.getChildren(tree).find((each) => each.end > offset && !ts.isJSDoc(each));
     if (!child) return node;
     node = child;

@@ -2,14 +2,14 @@ import type { ts } from "ts-morph";
 import { isInNodeModules } from "../base/paths.js";
 import type { Compiler } from "./compiler.js";
 import { isComponent } from "./frameworks/scripts.js";
-import type { Translation } from "./frameworks/translation.js";
+import type { SourceView, Translation } from "./frameworks/translation.js";
 import { reasonOf, type Support } from "./frameworks/translators.js";
 import { createProgram, type FileView } from "./host.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 /** The programs of one tsconfig, with its components and templates translated as their framework's checker does it. */
 export class TsconfigProject {
-  /** The first program. Nobody asks for its checker, and later programs take its resolved imports. */
+  /** The first program. Later ones take its resolved imports. */
   private outline: ts.Program | undefined;
   /** The source of each translation that stands beside its source, such as that of a template. */
   private readonly extras = new Map<string, string>();
@@ -20,7 +20,7 @@ export class TsconfigProject {
     readonly supports: Support[],
   ) {}
 
-  /** The files that a program loads. Its checker is not needed for that. */
+  /** Makes the first program, once. */
   load(view: FileView): ts.Program {
     if (this.outline) return this.outline;
     const outline = (this.outline = this.build(view));
@@ -35,15 +35,15 @@ export class TsconfigProject {
   }
 
   /** What stands in the program under a name, unless that is a file's own text. */
-  translationOf(name: string, view: Pick<FileView, "read">): Translation | undefined {
+  translationOf(name: string, view: SourceView): Translation | undefined {
     const found = this.translate(this.extras.get(name) ?? name, view).find((each) => each.name === name);
     return found ?? (isComponent(name) || this.extras.has(name) ? emptyTranslation(this.ts, name) : undefined);
   }
 
-  private translate(file: string, { read }: Pick<FileView, "read">): Translation[] {
+  private translate(file: string, view: SourceView): Translation[] {
     return this.supports.flatMap((support) => {
       try {
-        return support.translator?.translate(file, { read, outline: this.outline }) ?? [];
+        return support.translator?.translate(file, { ...view, outline: this.outline }) ?? [];
       } catch (error) {
         // The framework's checker would stop here too. Its other files still have their types.
         support.failure ??= reasonOf(error);
@@ -53,14 +53,19 @@ export class TsconfigProject {
     });
   }
 
-  private build(view: FileView, old?: ts.Program): ts.Program {
+  /** For a caller that knows when an old program's imports still hold. */
+  build(view: FileView, old?: ts.Program): ts.Program {
     const working = this.supports.filter(({ translator }) => translator);
     const extensions = working.flatMap(({ framework }) => framework.extension ?? []);
     const isReadable = (file: string): boolean => !isComponent(file) || extensions.some((each) => file.endsWith(each));
     const { fileNames, options } = this.tsconfig;
     const tsconfig: Tsconfig = {
       ...this.tsconfig,
-      fileNames: [...fileNames.filter(isReadable), ...working.flatMap(({ translator }) => translator!.globals ?? []), ...this.extras.keys()],
+      fileNames: [
+        ...fileNames.filter(isReadable),
+        ...working.flatMap(({ translator }) => translator!.globals ?? []),
+        ...this.extras.keys(),
+      ],
       options: Object.assign(
         Object.defineProperties({}, Object.getOwnPropertyDescriptors(options)) as ts.CompilerOptions,
         extensions.length > 0 && { allowNonTsExtensions: true, allowArbitraryExtensions: true },
@@ -73,5 +78,12 @@ export class TsconfigProject {
 }
 
 function emptyTranslation(ts: Compiler, name: string): Translation {
-  return { name, code: "", kind: ts.ScriptKind.TS, sources: [], reportedAt: () => undefined, writtenAt: () => undefined };
+  return {
+    name,
+    code: "",
+    kind: ts.ScriptKind.TS,
+    sources: [],
+    reportedAt: () => undefined,
+    writtenAt: () => undefined,
+  };
 }

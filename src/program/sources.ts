@@ -1,11 +1,18 @@
 import { ts } from "ts-morph";
 import { UserError } from "../base/errors.js";
+import { translationOf, writtenSpanOf } from "./frameworks/translation.js";
+import { isJavaScript } from "./syntax.js";
 import { describeDiagnostic, type ShowPath } from "./tsconfig.js";
 
 /** Whether the user wrote a file, and `tsc` would type-check it. */
 export function isOwnSource(program: ts.Program, file: ts.SourceFile): boolean {
   const isWrittenHere = !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
   return isWrittenHere && isTypeChecked(file, program.getCompilerOptions());
+}
+
+/** The file that the user wrote. One component can have several trees, under other names. */
+export function writtenFileOf(tree: ts.SourceFile): string {
+  return translationOf(tree)?.sources[0] ?? tree.fileName;
 }
 
 export function assertParses(program: ts.Program, file: ts.SourceFile, show: ShowPath): void {
@@ -18,7 +25,10 @@ export function assertParses(program: ts.Program, file: ts.SourceFile, show: Sho
 export function unresolvedImports(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
   return file.statements
     .filter(ts.isImportDeclaration)
-    .filter(({ importClause, moduleSpecifier }) => importClause && !checker.getSymbolAtLocation(moduleSpecifier))
+    .filter(
+      ({ importClause, moduleSpecifier }) =>
+        importClause && writtenSpanOf(moduleSpecifier) && !checker.getSymbolAtLocation(moduleSpecifier),
+    )
     .map(({ moduleSpecifier }) => moduleSpecifier.getText().slice(1, -1));
 }
 
@@ -28,5 +38,5 @@ function isTypeChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolea
     .map(({ pos, end }) => /^\/\/\/?\s*@ts-(nocheck|check)\b/.exec(file.text.slice(pos, end))?.[1])
     .findLast(Boolean);
   if (directive) return directive === "check";
-  return /\.[cm]?tsx?$/.test(file.fileName) || options.checkJs === true;
+  return !isJavaScript(file) || options.checkJs === true;
 }

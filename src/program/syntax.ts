@@ -143,7 +143,7 @@ export function childrenOf(node: ts.Node): ts.Node[] {
 /** The smallest node that holds a range. */
 export function nodeAt(root: ts.Node, start: number, end: number): ts.Node {
   const tree = root.getSourceFile();
-  for (let holder = root; ; ) {
+  for (let holder = root; ;) {
     const child = holder.forEachChild((node) => (node.end >= end && node.getStart(tree) <= start ? node : undefined));
     if (!child) return holder;
     holder = child;

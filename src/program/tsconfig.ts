@@ -4,12 +4,12 @@ import { ts } from "ts-morph";
 import { UserError } from "../base/errors.js";
 import { joinPath } from "../base/paths.js";
 import { isNewerThanBundled, withDefaultsOf, type Compiler } from "./compiler.js";
-import { installedFrameworks } from "./frameworks/catalogue.js";
+import { FRAMEWORKS } from "./frameworks/catalogue.js";
 import { findInstalledCompiler, type InstalledCompiler } from "./installed-compiler.js";
 
 export interface Tsconfig {
   path: string;
-  /** With the components of each framework whose checker is installed. */
+  /** With the components that it includes, which only a framework's checker reads. */
   fileNames: string[];
   /** False without `files` and `include`, when it takes in everything below it. */
   listsSources: boolean;
@@ -70,10 +70,18 @@ export function optionsFor(compiler: Compiler, tsconfig: Tsconfig): ts.CompilerO
 
 function parse(compiler: Compiler, file: string, host: ts.ParseConfigHost): ts.ParsedCommandLine {
   const json = compiler.readJsonConfigFile(file, (name) => host.readFile(name));
-  const components = installedFrameworks(file).flatMap(({ extension }) =>
+  const components = FRAMEWORKS.flatMap(({ extension }) =>
     extension ? { extension: extension.slice(1), isMixedContent: true, scriptKind: compiler.ScriptKind.Deferred } : [],
   );
-  return compiler.parseJsonSourceFileConfigFileContent(json, host, path.dirname(file), undefined, file, undefined, components);
+  return compiler.parseJsonSourceFileConfigFileContent(
+    json,
+    host,
+    path.dirname(file),
+    undefined,
+    file,
+    undefined,
+    components,
+  );
 }
 
 function locate(location: string, referrer: string | undefined, show: ShowPath): string {

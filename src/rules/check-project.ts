@@ -4,29 +4,33 @@ import { UserError } from "../base/errors.js";
 import { compareText, relativePath } from "../base/paths.js";
 import { chosenTsconfig, readTsconfigs } from "../program/tsconfig.js";
 import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
+import type { Config } from "../project/config/schema.js";
 import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
 import { FolderSettings } from "./adoption/folders.js";
 import { editionNotices } from "./notices.js";
 import type { CheckOptions, CheckReport, Finding } from "./report.js";
 import { scanProjects } from "./scan.js";
+import { summarise } from "./summary.js";
 
 export interface ProjectOptions extends CheckOptions {
   cwd: string;
   /** What the paths in `settings` are relative to. The default is `cwd`. */
   root?: string;
   settings?: CheckSettings;
+  /** The rest of the configuration, for its `keep` entries. */
+  config?: Config;
 }
 
 /** Reports the holes in a project's own sources, and in those of the projects that it references. */
 export function checkProject(options: ProjectOptions): CheckReport {
-  const { cwd, root = cwd, settings = {}, updateBaseline = false } = options;
+  const { cwd, root = cwd, settings = {}, config = {}, summary, updateBaseline = false } = options;
   const show = (file: string): string => relativePath(cwd, file);
   const tsconfigs = readTsconfigs(chosenTsconfig(cwd, options.project), show);
   const baseline = openBaseline(options, show);
 
   const folders = new FolderSettings(settings, root, options.allRules);
-  const scan = scanProjects(tsconfigs, folders, show);
-  const scanned = [...scan.files.values()];
+  const scan = scanProjects(tsconfigs, (file) => ({ ...folders.of(file), config, summary }), show);
+  const scanned = [...scan.files.values()].flat();
   const holes = scanned.flatMap((each) => each.holes);
   // A run on one project of several says nothing about the files of the others, nor about a file that failed.
   const isElsewhere = ({ file }: Entry): boolean => !scan.files.has(file) && fs.existsSync(file);
@@ -61,6 +65,8 @@ export function checkProject(options: ProjectOptions): CheckReport {
     notices,
     checkedFiles: scan.files.size,
     suppressed: scanned.reduce((sum, each) => sum + each.suppressed, 0),
+    marks: scanned.reduce((sum, each) => sum + each.marks, 0),
+    ...(summary && { summary: summarise(scanned.flatMap((each) => each.trusts)) }),
     baseline: baseline && {
       file: show(baseline.file),
       accepted: accepted.length,

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { counted } from "../base/wording.js";
+import { FRAMEWORKS } from "../program/frameworks/catalogue.js";
 import { LATEST_EDITION, SOUND_OPTIONS, type SoundOption } from "../project/config/check-rules.js";
 import { isOn } from "./options.js";
 import type { Finding } from "./report.js";
@@ -14,10 +15,19 @@ export function optionNotices(projects: { name: string; options: ts.CompilerOpti
   });
 }
 
-export function importNotices(specifiers: Set<string>): string[] {
-  if (specifiers.size === 0) return [];
-  const names = listSome([...specifiers].sort().map((specifier) => `'${specifier}'`));
+export function importNotices(specifiers: string[]): string[] {
+  if (specifiers.length === 0) return [];
+  const names = listSome(specifiers.toSorted().map((specifier) => `'${specifier}'`));
   return [`No types were found for ${names}, so code that uses them is not checked. Install the dependencies.`];
+}
+
+export function componentNotices(unread: string[]): string[] {
+  return FRAMEWORKS.flatMap(({ kind, extension, package: name }) => {
+    const { length } = unread.filter((file) => extension && file.endsWith(extension));
+    return length > 0
+      ? `${counted(length, kind)} could not be read. That takes the language tools of ${name}, so install or upgrade it.`
+      : [];
+  });
 }
 
 /** The findings that a later edition would fail on: one notice each, and one that says how to turn them on. */

@@ -11,6 +11,8 @@ export interface CheckOptions {
   updateBaseline?: boolean;
   /** Reports the kinds of finding that are newer than the configured edition as findings, and not as notices. */
   allRules?: boolean;
+  /** Also counts the places that trust outside data. */
+  summary?: boolean;
 }
 
 export interface Finding {
@@ -38,6 +40,20 @@ export interface FileFailure {
   message: string;
 }
 
+export interface Counts {
+  /** The findings of `unchecked-claim`, whatever the edition, with those that the baseline accepts. */
+  claims: number;
+  marks: number;
+  /** Uses of a value that is still `any`. */
+  reads: number;
+}
+
+export interface Summary extends Counts {
+  total: number;
+  /** Largest first. The names are `null` for the marks whose source is not known. */
+  sources: (Counts & { package: string | null; declaration: string | null; total: number })[];
+}
+
 /** What `check` returns, and `--json` prints. */
 export interface CheckResult {
   findings: Finding[];
@@ -47,6 +63,10 @@ export interface CheckResult {
   notices: string[];
   checkedFiles: number;
   suppressed: number;
+  /** The marks in the checked files. They are no findings. */
+  marks: number;
+  /** Present when it was asked for. */
+  summary?: Summary;
   /** Absent when no baseline was read or written. */
   baseline?: { file: string; accepted: number; updated: boolean };
 }

@@ -1,8 +1,20 @@
 import type { ts } from "ts-morph";
 import type { Edition } from "../project/config/check-rules.js";
 
+/** Where an untyped value entered the project. */
+export interface Origin {
+  /** The project's code that takes the value in. */
+  place: ts.Node;
+  /** The installed declarations that it came through, outermost first. Empty if it starts at a mark. */
+  declarations: ts.Declaration[];
+  /** Whether a mark lies on the way. */
+  isMarked?: boolean;
+}
+
 export interface Context {
   checker: ts.TypeChecker;
+  /** Sees the declarations as they were before any rewrite. It is made when it is first asked for. */
+  originalChecker: () => ts.TypeChecker;
   compilerOptions: ts.CompilerOptions;
   /** Who wrote a declaration. */
   authorOf: (declaration: ts.Node) => "project" | "package" | "standard-library";
@@ -23,6 +35,8 @@ export interface ValueFlow {
   argument?: Argument;
   /** Set when the value is, or is a member of a literal that is, the result of a function with no return annotation. */
   isInferredResult?: boolean;
+  /** Set for the result of a mock function, which is whatever a test says. */
+  isOfMock?: boolean;
   /** Empty when the types are those of the value itself. Otherwise the way to the part of it that they describe. */
   path: readonly Step[];
 }
@@ -58,6 +72,8 @@ export interface Hole {
   since?: Edition;
   /** Marks a false alarm that an earlier version reported. It is no finding, but a comment that suppresses it is not stale. */
   isHarmless?: boolean;
+  /** For a finding about an untyped value: where that entered. */
+  origin?: Origin;
 }
 
 export interface Rule {

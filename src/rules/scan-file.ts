@@ -1,17 +1,25 @@
 import path from "node:path";
 import { ts } from "ts-morph";
+import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { GENERATED_LIBRARY } from "../base/tool.js";
-import { assertParses } from "../program/sources.js";
+import { isStackOverflow, tooDeep } from "../program/depth.js";
+import { isComponent, scriptsIn } from "../program/frameworks/scripts.js";
+import { shownSpanOf, translationOf, writtenRange, writtenSpanOf } from "../program/frameworks/translation.js";
+import { assertParses, writtenFileOf } from "../program/sources.js";
 import type { ShowPath } from "../program/tsconfig.js";
-import type { FindingKind } from "../project/config/check-rules.js";
+import type { FindingKind, RuleName } from "../project/config/check-rules.js";
+import type { Config } from "../project/config/schema.js";
 import type { Entry } from "./adoption/baseline.js";
 import { fingerprintOf } from "./adoption/fingerprint.js";
 import type { FileSettings } from "./adoption/folders.js";
 import { applySuppressions } from "./adoption/suppressions.js";
+import { isKept } from "./data-sources.js";
+import { isMarked, markedIn } from "./marks.js";
 import type { FileFailure, FramedFinding } from "./report.js";
 import type { Context, Suggestion } from "./rule.js";
-import { findHoles } from "./walk.js";
+import { anyReadsIn, marksAmong, trustOf, type Trust } from "./summary.js";
+import { findHoles, type FoundHole } from "./walk.js";
 
 /** A finding, with what the baseline knows it by. */
 export interface ScannedHole extends Entry {
@@ -26,38 +34,112 @@ export interface FileScan {
   holes: ScannedHole[];
   suppressionProblems: FramedFinding[];
   suppressed: number;
+  marks: number;
+  /** Empty unless a summary was asked for. */
+  trusts: Trust[];
+}
+
+/** A program, and the way to the same program against the original declarations. */
+export interface Subject {
+  program: ts.Program;
+  originals: () => ts.Program;
+  /** The text that the user wrote, which for a component is not that of its tree. */
+  read: (file: string) => string | undefined;
+}
+
+export interface ScanSettings extends FileSettings {
+  config: Config;
+  summary?: boolean;
 }
 
 /** Runs the rules on one file, for the command and for the ESLint plugin alike. */
-export function scanFile(program: ts.Program, source: ts.SourceFile, settings: FileSettings, show: ShowPath): FileScan {
-  const { rules, isNotice, excessThroughVariables } = settings;
-  const checker = program.getTypeChecker();
-  assertParses(program, source, show);
+export function scanFile(
+  { program, originals, read }: Subject,
+  source: ts.SourceFile,
+  settings: ScanSettings,
+  show: ShowPath,
+): FileScan {
+  const { rules, isNotice, excessThroughVariables, config } = settings;
+  const file = writtenFileOf(source);
+  const text = translationOf(source) ? (read(file) ?? "") : source.text;
+  if (!translationOf(source)) assertParses(program, source, show);
 
-  const context = {
-    checker,
+  const context: Context = {
+    checker: program.getTypeChecker(),
+    originalChecker: () => originals().getTypeChecker(),
     compilerOptions: program.getCompilerOptions(),
     authorOf: authorsIn(program),
     excessThroughVariables,
   };
-  const found = findHoles(source, rules, context);
+  const scripts = isComponent(file) ? scriptsIn(file, text) : undefined;
+  // The code that a framework makes of markup passes values around in ways of its own. Only a claim there is the user's.
+  const isUsers = ({ node, rule }: FoundHole): boolean => {
+    const span = writtenSpanOf(node);
+    return (
+      !!span &&
+      (rule === "unchecked-claim" ||
+        (scripts?.some(({ start, end }) => start <= span.start && span.end <= end) ?? true))
+    );
+  };
+  const found = findHoles(source, rules, context)
+    .filter(isUsers)
+    .map((hole): FoundHole => (translationOf(source) && scripts ? { ...hole, since: "3" } : hole));
   const { holes: unsuppressed, problems } = applySuppressions(source, found, rules);
-  const holes = unsuppressed.filter(({ isHarmless }) => !isHarmless);
+  const isKnown = ({ node, origin }: FoundHole): boolean =>
+    isMarked(node) || (!!origin && (origin.isMarked === true || isKept(origin, config)));
+  const real = unsuppressed.filter((hole) => !hole.isHarmless && !isKnown(hole));
+  const suppressed = found.filter((hole) => !unsuppressed.includes(hole));
+  const holes = onePerPlace(real, suppressed, ({ rule, since }) => isNotice(rule, since));
+
+  const frame = (start: number, end: number, rule: FindingKind, message: string): FramedFinding => ({
+    ...frameIn(text, writtenRange(source, start, end) ?? { start: 0, end: 1 }),
+    file: show(file),
+    rule,
+    message,
+  });
+  const marked = [...new Map([...markedIn(source)].map((node) => [shownSpanOf(node)?.start, node])).values()];
+  const claims = real.filter(({ rule }) => rule === "unchecked-claim").map(({ origin }) => trustOf("claims", origin));
   return {
     holes: holes.map(({ rule, node, message, since, suggestion }) => ({
-      file: path.resolve(source.fileName),
+      file: path.resolve(file),
       rule,
       ...fingerprintOf(node),
-      finding: frame(source, { pos: node.getStart(), end: node.end }, rule, message, show),
+      finding: frame(node.getStart(), node.end, rule, message),
       isNotice: isNotice(rule, since),
-      suggestion,
+      suggestion: translationOf(source) ? undefined : suggestion,
     })),
-    suppressionProblems: problems.map(({ rule, range, message }) => frame(source, range, rule, message, show)),
-    suppressed: found.length - unsuppressed.length,
+    suppressionProblems: problems.map(({ rule, range, message }) => frame(range.pos, range.end, rule, message)),
+    suppressed: suppressed.length,
+    marks: marked.length,
+    trusts: settings.summary
+      ? [
+          ...claims,
+          ...marksAmong(marked, context),
+          ...(rules.includes("unchecked-claim") ? anyReadsIn(source, context) : []),
+        ]
+      : [],
   };
 }
 
+/** The rules about untyped values. Any other rule comes before them. */
+const RANKS: Partial<Record<RuleName, number>> = { "unchecked-claim": 1, "any-escape": 2 };
+
+/**
+ * Of the findings at one place, the most specific stays, but one that fails the run is never traded for a notice.
+ * A claim and an escape are the same complaint, so a comment that suppresses either accounts for both.
+ */
+function onePerPlace(holes: FoundHole[], suppressed: FoundHole[], isNotice: (hole: FoundHole) => boolean): FoundHole[] {
+  // A finding about a callback's parameter may point at the parameter, or at the callback.
+  const placeOf = ({ node, origin }: FoundHole): number =>
+    (origin && ts.isParameter(origin.place) && origin.place.parent === node ? origin.place : node).getStart();
+  const rankOf = (hole: FoundHole): number => (isNotice(hole) ? 3 : 0) + (RANKS[hole.rule] ?? 0);
+  const trusted = new Set(suppressed.filter(({ rule }) => rule in RANKS).map(placeOf));
+  const open = holes.filter((hole) => !(hole.rule in RANKS && trusted.has(placeOf(hole))));
+  return [...groupBy(open, placeOf).values()].map((rivals) => rivals.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!);
+}
+
 export function failureOf(file: string, error: unknown): FileFailure {
+  if (isStackOverflow(error)) return { file, message: tooDeep(file).message };
   if (error instanceof UserError) return { file, message: error.message };
   const nextStep =
     'This is a bug in soundly-typed; please report it. To go on, turn the rules off for that file in "check.folders".';
@@ -69,23 +151,27 @@ function authorsIn(program: ts.Program): Context["authorOf"] {
     const file = ts.findAncestor(declaration, ts.isSourceFile);
     // The compiler makes up a signature for each JSX tag such as <div>.
     if (!file) return "package";
-    if (program.isSourceFileDefaultLibrary(file) || file.fileName.endsWith(GENERATED_LIBRARY))
+    // The file may be the original of one that the program has rewritten.
+    const loaded = program.getSourceFile(file.fileName) ?? file;
+    if (program.isSourceFileDefaultLibrary(loaded) || file.fileName.endsWith(GENERATED_LIBRARY))
       return "standard-library";
     // A workspace package is reached through node_modules, but its sources are the user's.
-    const isInstalled = program.isSourceFileFromExternalLibrary(file) && file.isDeclarationFile;
+    const isInstalled = program.isSourceFileFromExternalLibrary(loaded) && file.isDeclarationFile;
     return isInstalled ? "package" : "project";
   };
 }
 
-function frame(
-  file: ts.SourceFile,
-  range: ts.TextRange,
-  rule: FindingKind,
-  message: string,
-  show: ShowPath,
-): FramedFinding {
-  const { line, character } = file.getLineAndCharacterOfPosition(range.pos);
-  const lineText = file.text.slice(range.pos - character, file.getLineStarts()[line + 1]).trimEnd();
-  const width = Math.min(range.end - range.pos, lineText.length - character);
-  return { file: show(file.fileName), line: line + 1, column: character + 1, rule, message, lineText, width };
+function frameIn(
+  text: string,
+  { start, end }: { start: number; end: number },
+): Pick<FramedFinding, "line" | "column" | "lineText" | "width"> {
+  const above = text.slice(0, start).split(/\r\n?|[\n\u2028\u2029]/);
+  const character = above.at(-1)!.length;
+  const lineText = /.*/.exec(text.slice(start - character))![0].trimEnd();
+  return {
+    line: above.length,
+    column: character + 1,
+    lineText,
+    width: Math.min(end - start, lineText.length - character),
+  };
 }

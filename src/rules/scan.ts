@@ -1,43 +1,57 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { createProgram, type FileView } from "../program/host.js";
-import { isOwnSource, unresolvedImports } from "../program/sources.js";
+import { groupBy } from "../base/collections.js";
+import { isComponent } from "../program/frameworks/scripts.js";
+import { componentSupport } from "../program/frameworks/translators.js";
+import type { FileView } from "../program/host.js";
+import { TsconfigProject } from "../program/project.js";
+import { isOwnSource, unresolvedImports, writtenFileOf } from "../program/sources.js";
 import { withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
-import type { FolderSettings } from "./adoption/folders.js";
 import { readMarkingExact } from "./exact-marker.js";
-import { importNotices, optionNotices } from "./notices.js";
+import { componentNotices, importNotices, optionNotices } from "./notices.js";
+import { originalsOf } from "./originals.js";
 import type { FileFailure } from "./report.js";
-import { failureOf, scanFile, type FileScan } from "./scan-file.js";
+import { failureOf, scanFile, type FileScan, type ScanSettings } from "./scan-file.js";
 
 /** What the rules found in a set of projects, before any baseline. */
 export interface Scan {
-  /** The files that were checked to the end, by absolute path. */
-  files: Map<string, FileScan>;
+  /** The files that were checked to the end, by absolute path. A component has a scan for each of its translations. */
+  files: Map<string, FileScan[]>;
   failures: FileFailure[];
   notices: string[];
 }
 
 /** A file that several projects include is checked once, with the first of them. */
-export function scanProjects(tsconfigs: Tsconfig[], settings: FolderSettings, show: ShowPath): Scan {
-  const files = new Map<string, FileScan>();
+export function scanProjects(tsconfigs: Tsconfig[], settingsOf: (file: string) => ScanSettings, show: ShowPath): Scan {
+  const files = new Map<string, FileScan[]>();
   const failures = new Map<string, FileFailure>();
   const compiling = withSources(tsconfigs, show);
   const view = sharingLibraries();
-  const unresolved = new Set<string>();
+  const [unresolved, unread] = [new Set<string>(), new Set<string>()];
 
   for (const tsconfig of compiling) {
-    const program = createProgram(ts, tsconfig, view);
-    const checker = program.getTypeChecker();
-    for (const source of program.getSourceFiles().filter((each) => isOwnSource(program, each))) {
-      const file = path.resolve(source.fileName);
+    const project = new TsconfigProject(ts, tsconfig, componentSupport(ts, tsconfig));
+    const program = project.load(view);
+    const subject = {
+      program,
+      read: view.read,
+      originals: () => originalsOf(program, view, (other) => project.build(other, program)),
+    };
+    const sources = program.getSourceFiles().filter((each) => isOwnSource(program, each));
+    for (const [file, trees] of groupBy(sources, (tree) => path.resolve(writtenFileOf(tree)))) {
       if (files.has(file) || failures.has(file)) continue;
       try {
-        for (const specifier of unresolvedImports(checker, source)) unresolved.add(specifier);
-        files.set(file, scanFile(program, source, settings.of(file), show));
+        for (const specifier of trees.flatMap((tree) => unresolvedImports(program.getTypeChecker(), tree)))
+          unresolved.add(specifier);
+        files.set(
+          file,
+          trees.map((tree) => scanFile(subject, tree, settingsOf(file), show)),
+        );
       } catch (error) {
         failures.set(file, failureOf(show(file), error));
       }
     }
+    for (const file of tsconfig.fileNames) if (!program.getSourceFile(file) && isComponent(file)) unread.add(file);
   }
 
   const notices = [
@@ -45,7 +59,8 @@ export function scanProjects(tsconfigs: Tsconfig[], settings: FolderSettings, sh
     ...tsconfigs.flatMap(({ notUnderstood }) =>
       notUnderstood.map((text) => `${text} The bundled compiler does without it.`),
     ),
-    ...importNotices(unresolved),
+    ...importNotices([...unresolved].filter((specifier) => !isComponent(specifier))),
+    ...componentNotices([...unread]),
   ];
   return { files, failures: [...failures.values()], notices };
 }

@@ -10,6 +10,7 @@ import { inexact } from "./definitions/inexact.js";
 import { methodBivariance } from "./definitions/method-bivariance.js";
 import { mutableCovariance } from "./definitions/mutable-covariance.js";
 import { overloadImplementation } from "./definitions/overload-implementation.js";
+import { uncheckedClaim } from "./definitions/unchecked-claim.js";
 import { unsafeAssertion } from "./definitions/unsafe-assertion.js";
 import { withParts } from "./flow/parts.js";
 import { flowsAt } from "./flow/places.js";
@@ -26,6 +27,7 @@ const IMPLEMENTATIONS: Record<RuleName, Rule> = {
   "overload-implementation": overloadImplementation,
   "impossible-intersection": impossibleIntersection,
   inexact,
+  "unchecked-claim": uncheckedClaim,
 };
 
 export interface FoundHole extends Hole {

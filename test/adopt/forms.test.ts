@@ -33,7 +33,9 @@ test.each(["callbacks", "instantiated", "iteration", "rows"])(
     const holes = lines.flatMap((line, index) => (line.endsWith("// hole") ? index + 1 : []));
     expect([...new Set(explained.map(({ line }) => line))].sort((a, b) => a - b)).toEqual(holes);
 
-    expect(await adopt(options)).toMatchObject({ settings: [], left: [] });
+    // A method that asks for more than it is given cannot be cast.
+    const settings = name === "callbacks" ? [{ declaration: "Adapter.store" }] : [];
+    expect(await adopt(options)).toMatchObject({ settings, left: [] });
     expect(project.tsc()).toEqual([]);
   },
 );

@@ -1,6 +1,8 @@
 // One project with every kind of hole, taken through the whole of adopting. Each test starts where the last one ended.
 import fs from "node:fs";
 import path from "node:path";
+import { ESLint } from "eslint";
+import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
 import { adopt } from "../../dist/src/commands/adopt/adopt.js";
 import { countNewErrors, explain } from "../../dist/src/commands/explain/explain.js";
@@ -22,6 +24,8 @@ const options = { cwd: project.root };
 const expectSnapshot = snapshotsIn("adopt/marked", names);
 
 const OLD_ERRORS = ["src/no-semicolons.ts:13 TS2322"];
+/** The import that marks need moves it down. */
+const MOVED_ERRORS = ["src/no-semicolons.ts:14 TS2322"];
 
 /** `file:line declaration` for each line that ends with a declaration's name. */
 function annotated(file: string, text: string) {
@@ -71,7 +75,19 @@ test("adopt leaves the old errors, the same JavaScript and no setting", async ()
   expect({ settings, left }).toEqual({ settings: [], left: [] });
   expect(marks.added.length).toBeLessThan(expected.length);
   for (const name of names) expectSnapshot(name, project.read(`src/${name}`));
-  expect(compile()).toEqual(original);
+  expect(compile()).toEqual({ ...original, errors: MOVED_ERRORS });
+});
+
+test("the marks break none of typescript-eslint's recommended rules", async () => {
+  const eslint = new ESLint({
+    cwd: project.root,
+    overrideConfigFile: true,
+    overrideConfig: typescript.configs.recommended,
+  });
+  const rulesBrokenBy = async (file: string, text: string) =>
+    (await eslint.lintText(text, { filePath: file }))[0].messages.map(({ ruleId }) => ruleId);
+  for (const [file, text] of Object.entries(sources))
+    expect(await rulesBrokenBy(file, project.read(file)), file).toEqual(await rulesBrokenBy(file, text));
 });
 
 test("a second run changes nothing", async () => {
@@ -82,9 +98,9 @@ test("the same holes in new code are errors, and the marked code compiles once r
   const later = sources["src/callbacks.ts"]!;
   project.write({ "src/later.ts": later });
   const lineOf = (error: string) => error.split(" ")[0];
-  expect(project.tsc().map(lineOf)).toEqual([...annotated("src/later.ts", later), ...OLD_ERRORS].map(lineOf));
+  expect(project.tsc().map(lineOf)).toEqual([...annotated("src/later.ts", later), ...MOVED_ERRORS].map(lineOf));
   await restore(options);
-  expect(project.tsc()).toEqual(OLD_ERRORS);
+  expect(project.tsc()).toEqual(MOVED_ERRORS);
   project.remove("src/later.ts");
 });
 

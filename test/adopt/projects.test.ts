@@ -5,14 +5,14 @@ import { explain } from "../../dist/src/commands/explain/explain.js";
 import { rewrite } from "../../dist/src/index.js";
 import { packageFiles } from "../support/project.js";
 import { snapshotsIn } from "../support/snapshots.js";
-import { CONFIG, MARK, OPTIONS, projectMaker, smallCompiler } from "./support.js";
+import { CONFIG, IMPORT, MARK, OPTIONS, projectMaker, smallCompiler } from "./support.js";
 
 const makeProject = projectMaker();
 const withCompiler = (files: Parameters<typeof makeProject>[0]) => makeProject({ ...smallCompiler(), ...files });
 const expectSnapshot = snapshotsIn("adopt/cli", ["session.txt"]);
 
 const HOLE = 'export const port: number = JSON.parse("{}");\n';
-const MARKED = HOLE.replace(";", ` as any ${MARK};`);
+const MARKED = `${IMPORT}\n\n${HOLE.replace(";", " as Unchecked<number>;")}`;
 
 test("the commands' output", () => {
   const project = withCompiler({
@@ -35,10 +35,9 @@ test("the commands' output", () => {
 
 test("encodings, line ends and modes survive, and so does text that only looks like a mark", async () => {
   const encodings = {
-    "src/wide.ts": (text: string) => Buffer.from(`\ufeff// é\r\n${text.replace("\n", "\r\n")}`, "utf16le"),
-    "src/marked.ts": (text: string) =>
-      Buffer.from(`\ufeff// 😀 ${MARK}\nexport const text = "${MARK}";\n${text.trim()}`),
-    "src/latin.ts": (text: string) => Buffer.from(`// é\n${text}`, "latin1"),
+    "src/wide.ts": (text: string) => Buffer.from(`\ufeff// é\n\n${text}`.replaceAll("\n", "\r\n"), "utf16le"),
+    "src/marked.ts": (text: string) => Buffer.from(`\ufeff// 😀 ${MARK}\n\n${text}export const text = "${MARK}";`),
+    "src/latin.ts": (text: string) => Buffer.from(`// é\n\n${text}`, "latin1"),
   };
   const project = withCompiler(
     Object.fromEntries(Object.entries(encodings).map(([file, encode]) => [file, encode(HOLE)])),
@@ -51,7 +50,7 @@ test("encodings, line ends and modes survive, and so does text that only looks l
   expect(fs.statSync(project.path("src/latin.ts")).mode).toBe(mode);
 });
 
-test("only the marks that are not needed are stale, wherever a formatter left their comments", async () => {
+test("of the marks of version 1, only those that are not needed are stale, wherever a formatter left their comments", async () => {
   const lines = (first: string, second: string, third: string) =>
     `export const shared = JSON.parse("{}") as any; ${MARK}\n${first}\n${second}\n${third}\n`;
   const project = withCompiler({
@@ -145,6 +144,11 @@ test("uncommitted changes need --force, and a failed write leaves every file alo
   project.write({ "src/b.ts": `${HOLE}// More.\n` });
   await expect(adopt({ cwd })).rejects.toThrow("src/b.ts has uncommitted changes");
 
+  const index = fs.readFileSync(project.path(".git/index"));
+  project.write({ ".git/index": "damaged" });
+  await expect(adopt({ cwd })).rejects.toThrow("git cannot tell whether src/a.ts has uncommitted changes");
+  project.write({ ".git/index": index });
+
   project.write({ "src/b.ts.soundly-tmp/in-the-way": "" });
   const tree = project.tree("src");
   await expect(adopt({ cwd, force: true })).rejects.toThrow(/Cannot write .*b\.ts/);
@@ -159,4 +163,34 @@ test("a source that does not parse, and a tsconfig that is not there, are named"
   const { root: cwd } = withCompiler({ "src/a.ts": "const = 1;" });
   await expect(adopt({ cwd })).rejects.toThrow(/^src\/a\.ts:1:7: /);
   await expect(explain({ cwd, project: "other.json" })).rejects.toThrow("other.json does not exist");
+});
+
+test("a plug-in still applies once a setting is added", async () => {
+  const project = withCompiler({
+    ...packageFiles("names", "export declare function nameOf(id: number): string;"),
+    [CONFIG]: { overrides: { names: { plugins: ["./absent.mjs"] } } },
+    "absent.mjs": `export default {
+      name: "absent",
+      transform: (file) => file.getFunctions().map((each) => ({ node: each.getReturnTypeNode(), text: "string | null" })),
+    };`,
+    "src/main.ts": `import { Keeper, type Dog } from "library";
+      import { nameOf } from "names";
+      export class Kennel extends Keeper { groom(dog: Dog) { return dog.tricks; } }
+      export const name: string = nameOf(1);`,
+  });
+  await rewrite({ cwd: project.root });
+  expect(project.tsc()).toHaveLength(2);
+  expect(await adopt({ cwd: project.root })).toMatchObject({ settings: [{ declaration: "Keeper.groom" }], left: [] });
+  expect(project.tsc()).toEqual([]);
+});
+
+test("a long chain of operators is marked, and code that is nested too deeply is named", async () => {
+  const project = withCompiler({ "src/a.ts": `${HOLE}export const sum = 0${" + 1".repeat(5000)};\n` });
+  expect(project.json("adopt")).toMatchObject({ marks: { count: 1 }, left: [] });
+  expect(project.json("explain").marks.count).toBe(1);
+  for (const deep of [`${"[".repeat(9000)}${"]".repeat(9000)}`, `""${".trim()".repeat(9000)}`]) {
+    project.write({ "src/deep.ts": `export const deep = ${deep};\n` });
+    const { status, stderr } = project.run("adopt");
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/src\/deep\.ts is nested too deeply/)]);
+  }
 });

@@ -2,11 +2,12 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { afterAll, vi } from "vitest";
-import { packageFiles, REPOSITORY, Scratch, type Files } from "../support/project.js";
+import { packageFiles, REPOSITORY, Scratch, typesPackage, type Files } from "../support/project.js";
 
 export const FIXTURES = path.join(REPOSITORY, "test/fixtures/adopt");
 export const CONFIG = "soundly-typed.config.json";
 export const MARK = "/* soundly-typed: unchecked */";
+export const IMPORT = 'import type { Unchecked } from "soundly-typed/types";';
 export const OPTIONS = { strict: true, lib: ["es5"], types: [], module: "preserve", skipLibCheck: true, noEmit: true };
 
 const LIBRARY = fs.readFileSync(path.join(FIXTURES, "library.d.ts"), "utf8");
@@ -25,6 +26,7 @@ export function projectMaker() {
       "package.json": { name: "app", private: true },
       "tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },
       ...packageFiles("library", LIBRARY),
+      ...typesPackage(),
       ...files,
     });
     project.env = { XDG_CACHE_HOME: cache };

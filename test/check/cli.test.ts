@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { REPOSITORY } from "../support/project.js";
+import { packageFiles, REPOSITORY, typesPackage } from "../support/project.js";
 import { snapshotsIn } from "../support/snapshots.js";
 import { escape, OPTIONS, project } from "./helpers.js";
 
-const expectSnapshot = snapshotsIn("check", ["findings.txt", "json.txt", "baseline.txt", "errors.txt"]);
+const expectSnapshot = snapshotsIn("check", ["findings.txt", "json.txt", "baseline.txt", "errors.txt", "summary.txt"]);
 
 const EVERY_RULE = `declare const team: { names: string[] };
 export const table: { names: (string | number)[] } = team;
@@ -34,6 +34,8 @@ declare const user: { id: string };
 export const record: { id: string | number } = user;
 record.id = 1;
 export const exact: import("soundly-typed/types").Exact<{ id: string }> = user;
+const stored: unknown = JSON.parse("{}");
+export const claimed = stored as { id: string };
 `;
 
 test("findings have a code frame, a cause and a fix", () => {
@@ -55,6 +57,32 @@ test("--json, with the configuration's settings and -p, is what the API returns"
   const transcript = files.transcript("check", "-p", "app", "--json");
   expectSnapshot("json.txt", transcript);
   expect(transcript).toContain(JSON.stringify(await check({ cwd: files.root, project: "app" }), undefined, 2));
+});
+
+test("--summary counts claims, marks and reads by their source", () => {
+  const files = project({
+    ...typesPackage(),
+    ...packageFiles("depot", "export declare function take(): any;"),
+    "a.ts": [
+      'import { take } from "depot";',
+      'import type { Unchecked } from "soundly-typed/types";',
+      'export const claims = [JSON.parse("1") as number, take() as string, take() as number];',
+      "const marked = take() as Unchecked;",
+      "export const reads = [take().user.name, marked.id];",
+    ].join("\n"),
+    "a.test.ts": 'export const fixture = JSON.parse("1") as number;',
+  });
+  expectSnapshot("summary.txt", files.transcript("check", "--summary"));
+  expect(files.json("check", "--summary").summary).toEqual({
+    total: 5,
+    claims: 3,
+    marks: 1,
+    reads: 1,
+    sources: [
+      { package: "depot", declaration: "take", total: 4, claims: 2, marks: 1, reads: 1 },
+      { package: "typescript", declaration: "JSON.parse", total: 1, claims: 1, marks: 0, reads: 0 },
+    ],
+  });
 });
 
 test("a baseline is written, then read", () => {

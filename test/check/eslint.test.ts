@@ -160,13 +160,25 @@ describe("in an editor", () => {
     const files = project({ "a.ts": USES, "source.ts": "" });
     const [tsconfig] = readTsconfigs(files.root, String);
     const live = new LiveProgram();
-    const first = live.programWith(tsconfig, files.path("a.ts"), USES);
+    const programWith = (...request) => live.subjectWith(...request).program;
+    const first = programWith(tsconfig, files.path("a.ts"), USES);
     live.forgetChanged();
-    expect(live.programWith(tsconfig, files.path("source.ts"), "") === first).toBe(true);
-    const edited = live.programWith(tsconfig, files.path("a.ts"), `${USES}\n`).getSourceFiles();
+    expect(programWith(tsconfig, files.path("source.ts"), "") === first).toBe(true);
+    const edited = programWith(tsconfig, files.path("a.ts"), `${USES}\n`).getSourceFiles();
     const parsed = edited.filter((file) => !first.getSourceFiles().includes(file));
     expect(parsed.map(({ fileName }) => path.basename(fileName))).toEqual(["a.ts"]);
   });
+});
+
+test("a claim is reported, with the originals of a rewritten package", async () => {
+  const files = project({
+    "soundly-typed.config.json": { profile: "strict", check: { edition: "3" } },
+    ...packageFiles("bus", "export declare function on(listener: (name: string, data: any) => void): void;"),
+    "a.ts": "",
+  });
+  expect(files.run("rewrite").status).toBe(0);
+  const text = 'import { on } from "bus";\non((_name, data: { id: number }) => data.id);\n';
+  expect(lines(await editorOn(files)("a.ts", text))).toEqual(["2 unchecked-claim"]);
 });
 
 test("suggestions compile, and remove their findings", async () => {

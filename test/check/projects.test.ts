@@ -168,3 +168,34 @@ test("a bundle counts as the standard library", () => {
   });
   expect(places(check(files))).toEqual(["main.ts:2 mutable-covariance"]);
 });
+
+test("a test file gets only the rules for tests, unless its folder asks for another", () => {
+  const text = `${escape("a")}export const point: () => { x: number } = () => ({ x: 0, z: 0 });\n`;
+  const files = project({ "src/a.spec.ts": text, "test/b.ts": text });
+  const settings = { folders: { test: { rules: { "any-escape": true } } } };
+  expect(places(check(files, { settings }))).toEqual([
+    "src/a.spec.ts:2 excess-property",
+    "test/b.ts:1 any-escape",
+    "test/b.ts:2 excess-property",
+  ]);
+});
+
+test("one place has one finding, and a notice never replaces a finding", () => {
+  const files = project({
+    "a.ts": "declare const work: Promise<void>;\nwork.catch((fault: Error) => fault.message);\n",
+  });
+  expect(places(check(files))).toEqual(["a.ts:2 any-escape"]);
+  expect(places(check(files, { allRules: true }))).toEqual(["a.ts:2 unchecked-claim"]);
+  files.write({ "a.ts": files.read("a.ts").replace("\n", "\n// soundly-typed-ignore any-escape: always an Error\n") });
+  expect(places(check(files, { allRules: true }))).toEqual([]);
+});
+
+test("components that cannot be read are no error, and the notice names what reads them", () => {
+  const files = project({ "App.vue": "<template />" });
+  const notices = [
+    "1 Vue component could not be read. That takes the language tools of vue-tsc, so install or upgrade it.",
+  ];
+  expect(check(files)).toMatchObject({ checkedFiles: 0, notices });
+  files.write({ "main.ts": 'import App from "./App.vue";\nexport const app: { name: string } = App;\n' });
+  expect(check(files)).toMatchObject({ findings: [], notices });
+});

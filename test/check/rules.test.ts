@@ -4,22 +4,29 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkProject } from "../../src/rules/check-project.js";
 import { rewriteText } from "../../src/index.js";
 import { RULE_NAMES } from "../../src/project/config/check-rules.js";
-import { REPOSITORY, Scratch } from "../support/project.js";
+import { packageFiles, REPOSITORY, Scratch } from "../support/project.js";
 import { places } from "./helpers.js";
 
 // A fixture is named after its rule. Each line that ends in "// reported" has one finding, and no other line has any.
 const folder = path.join(REPOSITORY, "test/fixtures/check");
-const { "depot.d.ts": depot, ...fixtures } = Object.fromEntries(
-  fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]),
-);
+const {
+  "depot.d.ts": depot,
+  "gateway.d.ts": gateway,
+  ...fixtures
+} = Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
 const rewritten = await rewriteText(depot, { keep: ["Ambient"] });
-const project = new Scratch({ ...fixtures, "node_modules/depot/index.d.ts": rewritten.text });
+const project = new Scratch({
+  ...fixtures,
+  "node_modules/depot/index.d.ts": rewritten.text,
+  ...packageFiles("gateway", gateway),
+});
+const config = { overrides: { gateway: { keep: ["kept"] } } };
 project.link("node_modules/soundly-typed", REPOSITORY);
 afterAll(() => project.dispose());
 
 let report;
 beforeAll(() => {
-  report = checkProject({ cwd: project.root, allRules: true });
+  report = checkProject({ cwd: project.root, allRules: true, config });
 });
 
 test("tsc accepts every fixture", () => {
@@ -41,7 +48,17 @@ test.each(RULE_NAMES)("%s reports the marked lines and no others", (rule) => {
   expect(marked).not.toEqual([]);
   expect(
     places(report)
+      // Without a rewrite, a claim is often an escape too. One place has one finding, which is then the claim.
+      .map((place) => place.replace(/^(any-escape.*) unchecked-claim$/, "$1 any-escape"))
       .filter((place) => place.endsWith(rule))
       .sort(),
   ).toEqual(marked.sort());
+});
+
+test("a rewrite changes no claim", async () => {
+  const claimsIn = ({ findings }) => findings.filter(({ rule }) => rule === "unchecked-claim");
+  project.write({ "package.json": { dependencies: { gateway: "1.0.0" }, "soundly-typed": config } });
+  expect(project.run("rewrite", "node_modules/gateway").status).toBe(0);
+  expect(project.read("node_modules/gateway/index.d.ts")).toContain("decode(text: string): unknown");
+  expect(claimsIn(checkProject({ cwd: project.root, allRules: true, config }))).toEqual(claimsIn(report));
 });

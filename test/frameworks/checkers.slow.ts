@@ -3,8 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { globbySync } from "globby";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { Scratch } from "../support/project.js";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { Scratch, typesPackage } from "../support/project.js";
+import { snapshotsIn } from "../support/snapshots.js";
 
 const TOOLS = path.join(import.meta.dirname, "tools");
 const PINNED: Record<string, string> = JSON.parse(fs.readFileSync(`${TOOLS}/package.json`, "utf8")).dependencies;
@@ -37,6 +38,13 @@ const FRAMEWORKS: Framework[] = [
     error: /^(?:(?<file>\S+):(?<line>\d+):\d+ - )?error .*/gm,
   },
   {
+    name: "astro",
+    dependencies: /^(astro$|@astrojs\/)/,
+    checker: "astro-check",
+    runs: [["--minimumSeverity", "error"]],
+    error: /^(?<file>\S+):(?<line>\d+):\d+ - error .*/gm,
+  },
+  {
     name: "svelte",
     dependencies: /^svelte/,
     ownPackages: ["dials"],
@@ -53,6 +61,11 @@ const FRAMEWORKS: Framework[] = [
   },
 ];
 
+const expectSnapshot = snapshotsIn(
+  "adopt/frameworks",
+  FRAMEWORKS.map(({ name }) => `${name}.txt`),
+);
+
 class FrameworkProject extends Scratch {
   constructor(readonly framework: Framework) {
     super();
@@ -65,7 +78,10 @@ class FrameworkProject extends Scratch {
       ...Object.entries(PINNED).filter(([pinned]) => pinned === "typescript" || dependencies.test(pinned)),
       ...ownPackages.map((own) => [own, "1.0.0"]),
     ];
-    this.write({ "package.json": { private: true, type: "module", dependencies: Object.fromEntries(listed) } });
+    this.write({
+      ...typesPackage(),
+      "package.json": { private: true, type: "module", dependencies: Object.fromEntries(listed) },
+    });
   }
 
   /** Runs the checker, and gives its errors as `file:line`. */
@@ -78,6 +94,10 @@ class FrameworkProject extends Scratch {
     );
     if (status !== 0 && errors.length === 0) throw new Error(`${checker} exited ${status}:\n${output}`);
     return { errors, output };
+  }
+
+  sources() {
+    return Object.fromEntries(globbySync("src/**", { cwd: this.root }).map((file) => [file, this.read(file)]));
   }
 
   markedHoles() {
@@ -110,4 +130,107 @@ describe.each(FRAMEWORKS)("$checker", (framework) => {
       new Set(holes),
     );
   });
+
+  test.runIf(framework.name !== "angular")(
+    "check reads the components, and reports in their scripts and markup",
+    () => {
+      const script =
+        'const names: string[] = [];\nconst cells: unknown[] = names;\nconst total = JSON.parse("1") as number;';
+      const markup = "<p>{JSON.parse('1') as string} {cells} {total}</p>";
+      const text = {
+        astro: `---\n${script}\n---\n${markup}\n`,
+        svelte: `<script lang="ts">\n${script}\n</script>\n${markup}\n`,
+        vue: `<script setup lang="ts">\n${script}\n</script>\n<template>${markup.replaceAll("{", "{{").replaceAll("}", "}}")}</template>\n`,
+      }[framework.name];
+      const file = `src/Claims.${framework.name}`;
+      project.write({ [file]: text });
+      const { findings, notices } = project.json("check", "--all-rules");
+      project.remove(file);
+      expect(findings.map(({ file, line, rule }) => `${file}:${line} ${rule}`)).toEqual([
+        `${file}:3 mutable-covariance`,
+        `${file}:4 unchecked-claim`,
+        `${file}:6 unchecked-claim`,
+      ]);
+      expect(notices.join()).not.toMatch(/No types were found|could not be read/);
+    },
+  );
+
+  test("explain finds the same errors, and the cause of each", () => {
+    const { causes, notCovered } = project.json("explain");
+    const places = causes
+      .filter((cause) => cause.package)
+      .flatMap(({ errors }) => errors.map(({ file, line }) => `${file}:${line}`));
+    expect({ places: new Set(places), notCovered }).toEqual({ places: new Set(project.markedHoles()), notCovered: [] });
+  });
+
+  test("adopt marks them, has the checker confirm that, and takes its marks out again", () => {
+    const original = project.sources();
+    const { settings, left, notCovered, confirmedBy, marks } = project.json("adopt");
+    expect({ settings, left, notCovered }).toEqual({ settings: [], left: [], notCovered: [] });
+    expect(confirmedBy).toHaveLength(1);
+    expect(project.check(framework.runs[0]).errors).toEqual([]);
+    const changed = Object.entries(project.sources()).filter(([file, text]) => text !== original[file]);
+    expectSnapshot(`${framework.name}.txt`, changed.map(([file, text]) => `${file}\n\n${text}`).join("\n"));
+
+    expect(project.json("explain").marks).toEqual({ count: marks.count, stale: [] });
+    expect(project.json("adopt", "--remove").marks.count).toBe(0);
+    expect(project.sources()).toEqual(original);
+  });
+});
+
+describe("when the checker and our copy of its work disagree", () => {
+  let project: FrameworkProject;
+  beforeAll(() => {
+    project = new FrameworkProject(FRAMEWORKS.find(({ name }) => name === "vue")!);
+    project.run("rewrite");
+  });
+  afterAll(() => project.dispose());
+
+  test("the checker's errors are left, and adopt fails", () => {
+    // Without its language plug-in there is no translation, but the command still has one.
+    const core = "node_modules/@vue/language-core/index.js";
+    const text = project.read(core);
+    project.write({ [core]: `if (!process.argv[1].includes("vue-tsc")) throw new Error("Unknown version");\n${text}` });
+    const { status, stdout } = project.run("adopt", "--json");
+    project.write({ [core]: text });
+    const { left, notCovered } = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(new Set(left.map(({ file, line }) => `${file}:${line}`))).toEqual(new Set(project.markedHoles()));
+    expect(notCovered).toMatchObject([{ kind: "Vue component", advice: expect.stringContaining("Unknown version") }]);
+  });
+
+  test("a checker that crashes confirms nothing", () => {
+    project.write({ "node_modules/vue-tsc/bin/vue-tsc.js": 'throw new Error("Out of order");' });
+    const { stdout, stderr } = project.run("adopt");
+    expect(stderr).toMatch(/Not checked: 5 Vue components .*could not confirm.*Out of order/);
+    expect(stdout).toContain("in the files that were checked");
+  });
+});
+
+test("marks pass Biome's formatter, its order of imports and its recommended rules", () => {
+  const project = new Scratch({
+    ...typesPackage(),
+    "package.json": { private: true },
+    "biome.json": "{}\n",
+    "tsconfig.json": {
+      compilerOptions: { strict: true, lib: ["es2022"], types: [], module: "preserve", noEmit: true },
+    },
+    "src/names.ts": "export const prefix = 1;\n",
+    "src/main.ts": [
+      'import { prefix } from "./names";',
+      "",
+      "export const port = (text: string): number => JSON.parse(text).port + prefix;",
+      "export const calm = (work: Promise<void>) =>",
+      "\twork.catch((error: Error) => error.message);",
+      "",
+    ].join("\n"),
+  });
+  onTestFinished(() => project.dispose());
+  fs.cpSync(`${TOOLS}/node_modules/typescript`, project.path("node_modules/typescript"), { recursive: true });
+  project.link("node_modules/@biomejs", `${TOOLS}/node_modules/@biomejs`);
+  const biome = () =>
+    project.exec(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "check", "--error-on-warnings", "src"]);
+  expect(biome()).toMatchObject({ status: 0 });
+  expect(project.json("adopt").marks.count).toBe(2);
+  expect(biome()).toMatchObject({ status: 0 });
 });

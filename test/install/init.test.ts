@@ -230,7 +230,7 @@ test("it turns on check's newest rules, chooses inputs for a library, and takes 
   expect(project.run("init").stdout).toContain('Chose "enums": "inputs"');
   expect(JSON.parse(project.read("soundly-typed.config.json"))).toEqual({
     transforms: { enums: "inputs" },
-    check: { edition: "2" },
+    check: { edition: "3" },
   });
   await remove({ cwd: project.root });
   expect(project.exists("soundly-typed.config.json")).toBe(false);
@@ -240,7 +240,7 @@ test("it keeps the user's choices, where the user keeps them", async () => {
   const settings = { transforms: { enums: true } };
   const project = sample({ "package.json": { name: "library", types: "index.d.ts", "soundly-typed": settings } });
   await init({ cwd: project.root });
-  expect(JSON.parse(project.read("package.json"))["soundly-typed"]).toEqual({ ...settings, check: { edition: "2" } });
+  expect(JSON.parse(project.read("package.json"))["soundly-typed"]).toEqual({ ...settings, check: { edition: "3" } });
 });
 
 test("it ends with the number of new errors, and what to run next", () => {

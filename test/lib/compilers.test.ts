@@ -102,8 +102,10 @@ describe.each(VERSIONS)("TypeScript %s", (version) => {
 
     test("the manual's examples of narrowing compile, and reject bad data when run", () => {
       project.install("zod");
-      const manual = fs.readFileSync(path.join(REPOSITORY, "docs/standard-library.md"), "utf8");
-      const examples = [...manual.matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
+      const manual = fs.readFileSync(path.join(REPOSITORY, "docs/check.md"), "utf8");
+      const examples = [...manual.matchAll(/```ts\n([^]*?)```/g)]
+        .map(([, code]) => code)
+        .filter((code) => code.includes("readServer"));
       expect(examples).toHaveLength(2);
       const files = examples.map((code, index) => {
         project.write({ [`example${index}.ts`]: code });
@@ -111,6 +113,7 @@ describe.each(VERSIONS)("TypeScript %s", (version) => {
       });
       const options = { noEmit: false, skipLibCheck: true };
       expect(project.compile({ lib: ["es2022", "dom"], files, options })).toEqual([]);
+      expect(project.json("check", "--all-rules")).toMatchObject({ findings: [], checkedFiles: 2 });
 
       for (const file of files) {
         const read = (json) => {

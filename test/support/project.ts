@@ -168,3 +168,11 @@ export function packageFiles(
   };
   return Object.fromEntries(Object.entries(files).map(([file, content]) => [path.posix.join(folder, file), content]));
 }
+
+/** What a project that has installed soundly-typed can import as `soundly-typed/types`. */
+export function typesPackage(): Files {
+  const files = ["package.json", "dist/src/types.d.cts", "dist/src/types.cjs"];
+  return Object.fromEntries(
+    files.map((file) => [`node_modules/soundly-typed/${file}`, fs.readFileSync(path.join(REPOSITORY, file))]),
+  );
+}

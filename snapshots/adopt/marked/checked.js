@@ -1,9 +1,9 @@
 import { onError, parse, rows } from "library";
 
-export const port = /** @type {any} */ (parse("{}") /* soundly-typed: unchecked */).port; // parse
-const user = /** @type {any} */ (parse("{}") /* soundly-typed: unchecked */);
+export const port = /** @type {import("soundly-typed/types").Unchecked} */ (parse("{}")).port; // parse
+const user = /** @type {import("soundly-typed/types").Unchecked} */ (parse("{}"));
 user.name.trim(); // parse
-/** @type {any} */ (parse("{}") /* soundly-typed: unchecked */).run(); // parse
-export const titles = /** @type {any[]} */ (rows() /* soundly-typed: unchecked */).map((row) => row.title); // rows
-onError((/** @type {any} */ error /* soundly-typed: unchecked */) => error.message); // onError
-onError(/** @type {(error: any) => string} */ ((/** @type {Error} */ error) => error.message /* soundly-typed: unchecked */)); // onError
+/** @type {import("soundly-typed/types").Unchecked} */ (parse("{}")).run(); // parse
+export const titles = /** @type {import("soundly-typed/types").Unchecked[]} */ (rows()).map((row) => row.title); // rows
+onError((/** @type {import("soundly-typed/types").Unchecked} */ error) => error.message); // onError
+onError(/** @type {(error: import("soundly-typed/types").Unchecked) => string} */ ((/** @type {Error} */ error) => error.message)); // onError

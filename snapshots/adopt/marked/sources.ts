@@ -1,4 +1,5 @@
 import { parse, send } from "library";
+import type { Unchecked } from "soundly-typed/types";
 
-export const load = () => parse("{}") as any /* soundly-typed: unchecked */;
-export const fetcher = (url: string) => send(url).then((reply) => reply.json() as Promise<any> /* soundly-typed: unchecked */);
+export const load = () => parse("{}") as Unchecked;
+export const fetcher = (url: string) => send(url).then((reply) => reply.json() as Promise<Unchecked>);

@@ -1,4 +1,5 @@
 import { parse } from "library";
+import type { Unchecked } from "soundly-typed/types";
 
 declare global {
   namespace JSX {
@@ -7,4 +8,4 @@ declare global {
 }
 declare function Title(props: { text: string; onFail?: (error: Error) => void }): JSX.Element;
 
-export const title = <Title text={parse("''") as any /* soundly-typed: unchecked */} />; // parse
+export const title = <Title text={parse("''") as Unchecked<string>} />; // parse

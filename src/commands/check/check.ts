@@ -17,7 +17,8 @@ export function checkAsConfigured(options: CheckOptions): Promise<CheckReport> {
     const { root } = await findProject(path.resolve(cwd, options.project ?? "."), cwd);
     // The compiler is slow to load, and most users of the API never call this.
     const { checkProject } = await import("../../rules/check-project.js");
-    return checkProject({ ...options, cwd, root, settings: loadConfig(root).config.check });
+    const { config } = loadConfig(root);
+    return checkProject({ ...options, cwd, root, config, settings: config.check });
   });
 }
 

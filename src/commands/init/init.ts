@@ -1,13 +1,15 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
-import { ancestorsOf, isFolder } from "../../base/paths.js";
+import { ancestorsOf, isFolder, relativePath } from "../../base/paths.js";
+import { decode } from "../../base/text/encoding.js";
 import type { Warning } from "../../base/warning.js";
 import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
+import { mayHaveMarks } from "../../program/marks.js";
 import { loadConfig } from "../../project/config/load.js";
-import { findProject, refusePlugAndPlay } from "../../project/discover/project.js";
+import { findProject, refusePlugAndPlay, type Project } from "../../project/discover/project.js";
 import { applyEdits } from "../../store/file-edits.js";
 import { countNewErrors } from "../explain/explain.js";
 import { restore } from "../restore/restore.js";
@@ -33,6 +35,8 @@ export interface RemoveResult {
   /** The files that this run changed or deleted. */
   changed: string[];
   restore: RestoreResult;
+  /** The sources that still have marks, which `adopt --remove` takes out. */
+  markedFiles: string[];
   warnings: Warning[];
 }
 
@@ -51,15 +55,15 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     const before = applyEdits(root, [...(await sideEffectsEdits(root)), ...enums]);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
     const changed = [...new Set([...applyEdits(root, [...edits, ...checkEdits(root, config)]), ...before])];
-    const newErrors = result && (await newErrorsOf(options));
+    const newErrors = result && (await newErrorsOf(project, options));
     return { root, ...hook, changed, rewrite: result, closesEnumsAtInputs: enums.length > 0, newErrors, warnings };
   });
 }
 
-async function newErrorsOf(options: PlanningOptions): Promise<number | undefined> {
-  const folders = ancestorsOf(path.resolve(options.cwd ?? "."));
+async function newErrorsOf({ members }: Project, options: PlanningOptions): Promise<number | undefined> {
+  const hasTsconfig = (folder: string): boolean => existsSync(`${folder}/tsconfig.json`);
   // Loading the compiler to find that out would take a second.
-  if (!folders.some((folder) => existsSync(`${folder}/tsconfig.json`))) return undefined;
+  if (![...ancestorsOf(path.resolve(options.cwd ?? ".")), ...members].some(hasTsconfig)) return undefined;
   try {
     return await countNewErrors(options);
   } catch (error) {
@@ -82,7 +86,14 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
       root,
       changed: [...hooks, ...applyEdits(root, [...SIDE_EFFECTS_REMOVAL, CONFIG_REMOVAL])],
       restore: restored,
+      markedFiles: await markedFilesOf(project),
       warnings,
     };
   });
+}
+
+async function markedFilesOf(project: Project): Promise<string[]> {
+  const { Workspace } = await import("../../migration/workspace.js");
+  const isMarked = (file: string): boolean => mayHaveMarks(decode(readFileSync(file)).text);
+  return new Workspace(project).sources.filter(isMarked).map((file) => relativePath(project.root, file));
 }

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { parseOrEmpty } from "../../base/json.js";
 import { relativePath } from "../../base/paths.js";
+import { EDITIONS } from "../../project/config/check-rules.js";
 import { NEW_PROJECT_CHECK_SETTINGS } from "../../project/config/check-settings.js";
 import { configPlaceOf, withValue } from "../../project/config/edit.js";
 import { CONFIG_FILE } from "../../project/config/load.js";
@@ -26,9 +27,10 @@ export const CONFIG_REMOVAL: FileEdit = [
   CONFIG_FILE,
   (text) => {
     const { transforms = { enums: "inputs" }, ...rest } = parseOrEmpty(text);
-    return isDeepStrictEqual([transforms, rest], [{ enums: "inputs" }, { check: NEW_PROJECT_CHECK_SETTINGS }])
-      ? ""
-      : text;
+    // Each release's `init` wrote the edition that was its latest.
+    const isOurs = (edition: string): boolean =>
+      isDeepStrictEqual([transforms, rest], [{ enums: "inputs" }, { check: { edition } }]);
+    return EDITIONS.slice(1).some(isOurs) ? "" : text;
   },
 ];
 

@@ -12,11 +12,23 @@ const YOUNG_SHARE = 0.05;
 const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
 const SMALL_HEAP = { young: 48, initialOld: 350, growth: 30 };
 
+/** By default, optimising the compiler's code takes half as long as running it, on cores that the run needs. */
+const OPTIMISATION_FLAGS = [
+  "--max-inlined-bytecode-size-cumulative=100",
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),
+];
+
 let maySetFlags = false;
 
 /** V8's flags hold for the whole process, so only the command, which owns its process, lets us set them. */
 export function allowV8Flags(): void {
   maySetFlags = true;
+}
+
+/** For a command that makes one type checker after another on the main thread. */
+export function limitHeapGrowth(): void {
+  if (maySetFlags)
+    [`--heap-growing-percent=${SMALL_HEAP.growth}`, ...OPTIMISATION_FLAGS].forEach((flag) => setFlagsFromString(flag));
 }
 
 export function startWorker(savesMemory = false): Worker {
@@ -30,9 +42,7 @@ export function startWorker(savesMemory = false): Worker {
     `--initial-old-space-size=${Math.floor(Math.min(heap.initialOld, old / 2))}`,
     `--heap-growing-percent=${heap.growth}`,
     ...(savesMemory ? ["--expose-gc"] : []),
-    // By default, optimising the compiler's code takes half as long as running it, on cores that the run needs.
-    "--max-inlined-bytecode-size-cumulative=100",
-    ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),
+    ...OPTIMISATION_FLAGS,
   ];
   if (maySetFlags) flags.forEach((flag) => setFlagsFromString(flag));
   const resourceLimits = { maxYoungGenerationSizeMb: young, maxOldGenerationSizeMb: old, stackSizeMb: 8 };

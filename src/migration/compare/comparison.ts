@@ -48,7 +48,12 @@ export class Comparison<Installed extends Versions = Versions> {
     const { programs, tsconfigs } = this.setting;
     const tsconfig = tsconfigs.find((each) => programs.filesOf(each).has(file));
     const names = tsconfig ? programs.filesOf(tsconfig).get(file)! : [];
-    return tsconfig && { tsconfig, trees: names.flatMap((name) => this.before.programOf(tsconfig).getSourceFile(name) ?? []) };
+    return (
+      tsconfig && {
+        tsconfig,
+        trees: names.flatMap((name) => this.before.programOf(tsconfig).getSourceFile(name) ?? []),
+      }
+    );
   }
 
   /** The errors that the rewrite brings. Only the files that have errors are checked a second time. */

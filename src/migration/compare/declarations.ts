@@ -61,7 +61,13 @@ export async function planDeclarations(standing: Standing, options: PlanningOpti
     }),
     editsIn: memoize((file) => {
       const { name = "", version = "", kind } = jobOf.get(file)?.found ?? {};
-      return (outcomeOf(file)?.patched?.() ?? []).map((site) => ({ ...site, file, package: name, version, isInStandardLibrary: kind === "standard-library" }));
+      return (outcomeOf(file)?.patched?.() ?? []).map((site) => ({
+        ...site,
+        file,
+        package: name,
+        version,
+        isInStandardLibrary: kind === "standard-library",
+      }));
     }),
   };
 }

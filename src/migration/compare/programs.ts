@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { libFolderInMemoryPath } from "@ts-morph/common";
 import type { ts } from "ts-morph";
 import { addTo, memoize } from "../../base/collections.js";
-import { isInNodeModules, realPath, unlessMissing } from "../../base/paths.js";
+import { isDeclarationFile, isInNodeModules, realPath, unlessMissing } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import type { Compiler } from "../../program/compiler.js";
 import { isComponent } from "../../program/frameworks/scripts.js";
@@ -23,6 +23,8 @@ type Version = Translation | string | undefined;
  */
 export class Programs {
   private readonly parsed = memoize<string, Map<Version, ts.SourceFile | undefined>>(() => new Map());
+  /** An installed file is checked with the first project that loads it, and not again with each. */
+  private readonly checkedInstalled = new Set<string>();
   private readonly projects = new Map<Tsconfig, TsconfigProject>();
 
   /** Reads a file once, so that every program sees the same text whatever an editor does meanwhile. */
@@ -44,8 +46,12 @@ export class Programs {
   readonly filesOf = memoize((tsconfig: Tsconfig) => {
     const files = new Map<string, string[]>();
     for (const tree of this.outlineOf(tsconfig).getSourceFiles()) {
-      const { fileName, isDeclarationFile } = tree;
-      const isSkipped = isDeclarationFile ? tsconfig.options.skipLibCheck : isComponent(fileName) && isInNodeModules(fileName);
+      const { fileName } = tree;
+      const isInstalled = isInNodeModules(fileName);
+      const isSkipped =
+        (tree.isDeclarationFile && tsconfig.options.skipLibCheck) ||
+        (isInstalled && (isComponent(fileName) || !!tsconfig.strays || this.checkedInstalled.has(fileName)));
+      if (isInstalled && !isSkipped) this.checkedInstalled.add(fileName);
       for (const file of isSkipped ? [] : (translationOf(tree)?.sources ?? [fileName]))
         if (tsconfig.strays?.has(file) ?? true) addTo(files, file, fileName);
     }
@@ -81,8 +87,10 @@ export class Programs {
     return {
       read,
       exists: (location, isOnDisk) => isOnDisk && !(this.hidesReplacements && isInReplacement(location)),
-      treeOf: ({ file, translation, parse }) => {
-        const [version, versions] = [translation ?? read(file), this.parsed(`${settings} ${file}`)];
+      treeOf: ({ file, format, translation, parse }) => {
+        // As in `tsc -b`, projects share a declaration file whatever their options.
+        const key = `${isDeclarationFile(file) ? format : settings} ${file}`;
+        const [version, versions] = [translation ?? read(file), this.parsed(key)];
         if (!versions.has(version)) versions.set(version, parse());
         return versions.get(version);
       },

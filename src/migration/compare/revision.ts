@@ -25,7 +25,9 @@ export class Revision<Made extends Change = Change> {
     shared: Change[] = [],
   ) {
     for (const [file, inFile] of groupBy(changes, (change) => change.file)) {
-      const patches = [...shared.filter((change) => change.file === file), ...inFile].flatMap((change) => change.patches);
+      const patches = [...shared.filter((change) => change.file === file), ...inFile].flatMap(
+        (change) => change.patches,
+      );
       const owners = patches.map((patch) => inFile.find((change) => change.patches.includes(patch)));
       this.spliced.set(file, { ...splice(base.textOf(file), patches), patches, owners });
     }

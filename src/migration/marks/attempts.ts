@@ -29,7 +29,9 @@ export function* attemptsAt(error: Failure, tracer: Tracer, spellingAt: Spelling
   // The compiler gives one error for a call, however many of its parts are at fault.
   yield accounts.flat().flatMap((marks) => marks.slice(0, 1));
 
-  const near = underlined ? [...suspectsIn(marker, underlined, true), ...suspectsIn(marker, underlined.parent, false)] : [];
+  const near = underlined
+    ? [...suspectsIn(marker, underlined, true), ...suspectsIn(marker, underlined.parent, false)]
+    : [];
   const suspects = [...values, ...near].find(({ length }) => length > 0) ?? [];
   yield* inStep(suspects.map((value) => lastResortsFor(marker, value)));
 }

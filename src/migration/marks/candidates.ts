@@ -4,7 +4,16 @@ import { annotationOf, isAccess, isCall, isPattern, type Call } from "../../prog
 import { differs, isAny, typeArgumentsOf } from "../trace/differences.js";
 import { editsWithin } from "../trace/edits.js";
 import type { Clash, Lead } from "../trace/sides.js";
-import { annotate, breaksChain, canBeCast, cast, giveAnyArguments, intersect, type Mark, type Marker } from "./forms.js";
+import {
+  annotate,
+  breaksChain,
+  canBeCast,
+  cast,
+  giveAnyArguments,
+  intersect,
+  type Mark,
+  type Marker,
+} from "./forms.js";
 import { acceptingSignaturesOf, expectedTextOf, formerTypeOf, membersText, textOf } from "./type-text.js";
 
 /** How many places near the source are tried before those near the error. */
@@ -20,8 +29,12 @@ export function remediesFor(marker: Marker, { trail, clash }: Lead): Mark[] {
   const onTrail = trail.flatMap((node, index) => marksAt(marker, node, trail[index + 1], index === 0));
   const precise = castToExpected(marker, last);
   // Where the trail is one expression, a mark anywhere on it serves one use, and the one at its end can name the type.
-  const isOneExpression = trail.every((node) => last.getSourceFile() === node.getSourceFile() && last.pos <= node.pos && node.end <= last.end);
-  const [first, others] = isOneExpression ? [precise, onTrail] : [onTrail.slice(0, NEAREST_TRIED), [...precise, ...onTrail.slice(NEAREST_TRIED).reverse()]];
+  const isOneExpression = trail.every(
+    (node) => last.getSourceFile() === node.getSourceFile() && last.pos <= node.pos && node.end <= last.end,
+  );
+  const [first, others] = isOneExpression
+    ? [precise, onTrail]
+    : [onTrail.slice(0, NEAREST_TRIED), [...precise, ...onTrail.slice(NEAREST_TRIED).reverse()]];
   return [...first, ...others];
 }
 
@@ -33,7 +46,8 @@ export function lastResortsFor(marker: Marker, value: ts.Node): Mark[] {
 /** `JSON.parse(text) as Unchecked<User>`. On a literal, an assertion would hide a missing property. */
 function castToExpected(marker: Marker, value: ts.Node, mayImport = false): Mark[] {
   const { ts } = marker;
-  const isLiteral = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isFunctionLike(value);
+  const isLiteral =
+    ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isFunctionLike(value);
   return isLiteral ? [] : cast(marker, value, expectedTextOf(marker, value, mayImport));
 }
 
@@ -44,13 +58,21 @@ export function stepInto(marker: Marker, assertion: ts.Node): Mark[] {
 
 /** Inside an optional chain the mark goes before the first `?.`: `(reply as { body: Unchecked } | undefined)?.body.id`. */
 function castInChain(marker: Marker, value: ts.Node, type: string | undefined): Mark[] {
-  const { ts } = marker;
+  const { ts, before } = marker;
   if (!breaksChain(ts, value)) return cast(marker, value, type);
   const orAbsent = (value as ts.CallExpression).questionDotToken ? " | undefined" : "";
-  const present = type?.replace(/ \| undefined$/, "");
-  if (ts.isPropertyAccessExpression(value)) return castInChain(marker, value.expression, type && `{ ${value.name.text}: ${type} }${orAbsent}`);
-  if (ts.isElementAccessExpression(value)) return castInChain(marker, value.expression, present && `Record<PropertyKey, ${present}>${orAbsent}`);
-  return ts.isCallExpression(value) ? castInChain(marker, value.expression, formerTypeOf(marker, value.expression)) : [];
+  if (isAccess(ts, value) && type !== undefined) {
+    const name = ts.isPropertyAccessExpression(value) ? value.name.text : "";
+    const isDeclared = before.getNonNullableType(before.getTypeAtLocation(value.expression)).getProperty(name);
+    return castInChain(
+      marker,
+      value.expression,
+      (isDeclared ? `{ ${name}: ${type} }` : `Record<string, ${type}>`) + orAbsent,
+    );
+  }
+  return ts.isCallExpression(value)
+    ? castInChain(marker, value.expression, formerTypeOf(marker, value.expression))
+    : [];
 }
 
 function marksAt(marker: Marker, node: ts.Node, next: ts.Node | undefined, isSource: boolean): Mark[] {
@@ -107,7 +129,8 @@ function forPattern(marker: Marker, holder: Holder): Mark[] {
   const elements = ts.isObjectBindingPattern(name) ? name.elements : [];
   const namesOf = (some: readonly ts.BindingElement[]): string[] =>
     some.map((element) => (element.dotDotDotToken ? "" : (element.propertyName ?? element.name).getText()));
-  if (annotationOf(ts, holder)) return extend(marker, holder, namesOf(elements.filter((each) => differs(marker, each))));
+  if (annotationOf(ts, holder))
+    return extend(marker, holder, namesOf(elements.filter((each) => differs(marker, each))));
   return retype(marker, holder, membersText(marker, holder, namesOf(elements)));
 }
 

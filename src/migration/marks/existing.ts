@@ -35,7 +35,12 @@ export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
     const { tsconfig, trees } = project.treesOf(file)!;
     const found = trees.flatMap((tree) =>
       isTemplateCode(tree.fileName)
-        ? templateMarksIn(programs.ts, tree, text, [project.before, project.after].map((side) => side.programOf(tsconfig).getTypeChecker()))
+        ? templateMarksIn(
+            programs.ts,
+            tree,
+            text,
+            [project.before, project.after].map((side) => side.programOf(tsconfig).getTypeChecker()),
+          )
         : withImports(programs.ts, text, [...commentMarksIn(programs.ts, tree), ...namedMarksIn(programs.ts, tree)]),
     );
     // A framework may repeat an expression in its translation.
@@ -64,11 +69,17 @@ function commentMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
 function namedMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
   const byHolder = groupBy(mentionsIn(ts, tree), (mention) => holderOf(ts, mention));
   return [...byHolder].flatMap(([holder, mentions]) => {
-    const end = (holder as ts.CallExpression | undefined)?.typeArguments?.end ?? (holder as ts.HasType | undefined)?.type?.end;
-    const removal: Removal | undefined = holder && removalOf(ts, withParentheses(ts, holder), end ?? (holder as ts.NamedDeclaration).name?.end ?? holder.end);
+    const end =
+      (holder as ts.CallExpression | undefined)?.typeArguments?.end ?? (holder as ts.HasType | undefined)?.type?.end;
+    const removal: Removal | undefined =
+      holder &&
+      removalOf(ts, withParentheses(ts, holder), end ?? (holder as ts.NamedDeclaration).name?.end ?? holder.end);
     if (removal) return asWritten(tree, mentions[0]!.getStart(), removal.anchor, removal.patches);
     return mentions.flatMap((mention) =>
-      asWritten(tree, mention.getStart(), mention, spelledOut(mention)).map((mark) => ({ ...mark, isHandWritten: true })),
+      asWritten(tree, mention.getStart(), mention, spelledOut(mention)).map((mark) => ({
+        ...mark,
+        isHandWritten: true,
+      })),
     );
   });
 }
@@ -78,7 +89,8 @@ function holderOf(ts: Compiler, mention: Mention): ts.Node | undefined {
   if (isJavaScript(mention)) return ts.findAncestor(mention, ts.isJSDoc)?.parent;
   const whole = wholeTypeOf(ts, mention);
   const { parent } = whole;
-  const isWrapped = ts.isTypeReferenceNode(whole) || ts.isImportTypeNode(whole) ? whole.getText().startsWith(nameOf(mention)) : false;
+  const isWrapped =
+    ts.isTypeReferenceNode(whole) || ts.isImportTypeNode(whole) ? whole.getText().startsWith(nameOf(mention)) : false;
   if (ts.isAsExpression(parent)) return namesOnlyType(ts, parent, isWrapped) ? undefined : parent;
 
   const generic = mention.parent;
@@ -87,7 +99,9 @@ function holderOf(ts: Compiler, mention: Mention): ts.Node | undefined {
   if (!ts.isParameter(parent) && !ts.isVariableDeclaration(parent)) return undefined;
   const last = ts.isIntersectionTypeNode(whole) ? whole.types.at(-1)! : undefined;
   if (last && ts.isTypeLiteralNode(last) && last.pos <= mention.pos) return parent;
-  const isContextual = ts.isParameter(parent) && (isFunctionLiteral(ts, parent.parent) || ts.isObjectLiteralExpression(parent.parent.parent));
+  const isContextual =
+    ts.isParameter(parent) &&
+    (isFunctionLiteral(ts, parent.parent) || ts.isObjectLiteralExpression(parent.parent.parent));
   return isContextual ? parent : undefined;
 }
 
@@ -124,7 +138,12 @@ function templateMarksIn(ts: Compiler, tree: ts.SourceFile, text: string, checke
     const { file, start, end } = span;
     const inner = start + "$any(".length;
     const isPlain = /^[\w$.![\]'"()]+$/.test(text.slice(inner, end - 1));
-    const patches: Patch[] = isPlain ? [[start, inner], [end - 1, end]] : [[start, inner - 1]];
+    const patches: Patch[] = isPlain
+      ? [
+          [start, inner],
+          [end - 1, end],
+        ]
+      : [[start, inner - 1]];
     return { file, start, anchor: end - 1, patches };
   });
 }
@@ -141,7 +160,11 @@ function asWritten(tree: ts.SourceFile, start: number, anchor: ts.Node | undefin
 }
 
 function withImports(ts: Compiler, text: string, marks: ExistingMark[]): ExistingMark[] {
-  const named = [...new Map(marks.filter(({ start }) => text.startsWith("Unchecked", start)).map((mark) => [mark.start, mark])).values()];
+  const named = [
+    ...new Map(
+      marks.filter(({ start }) => text.startsWith("Unchecked", start)).map((mark) => [mark.start, mark]),
+    ).values(),
+  ];
   const script = named[0] && scriptAt(ts, named[0].file, text, named[0].start);
   const removal = script && importRemoval(ts, script);
   const used = removal && { removal, users: named.length };

@@ -30,7 +30,11 @@ export interface Marker extends Sides {
 /** The project with some marks, and with the imports that they need. */
 export function revisionWith(project: Comparison<Declarations>, marks: Mark[]): Revision<Mark> {
   const byImport = new Map(marks.map((mark) => [mark.import, mark.file]));
-  return new Revision(project, marks, [...byImport].flatMap(([patch, file]) => (patch ? { file, patches: [patch] } : [])));
+  return new Revision(
+    project,
+    marks,
+    [...byImport].flatMap(([patch, file]) => (patch ? { file, patches: [patch] } : [])),
+  );
 }
 
 type Affixes = [before: string, after: string];
@@ -54,7 +58,8 @@ export function annotate(marker: Marker, parameter: ts.ParameterDeclaration, typ
   const { ts } = marker;
   if (type === undefined) return [];
   const owner = parameter.parent;
-  const isBare = ts.isArrowFunction(owner) && !owner.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
+  const isBare =
+    ts.isArrowFunction(owner) && !owner.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
   const [open, close] = isBare ? ["(", ")"] : ["", ""];
   return around(marker, parameter.questionToken ?? parameter.name, "annotation", ({ language, spell, comment }) => {
     if (language === "angular" || (language === "jsdoc" && parameter.dotDotDotToken)) return undefined;
@@ -71,7 +76,9 @@ export function giveAnyArguments(marker: Marker, generic: Call | ts.TypeReferenc
   // `value as Reply<Unchecked>` would be taken for a mark as a whole.
   const isAsserted = ts.isAsExpression(ts.findAncestor(generic, (node) => !ts.isTypeNode(node))!);
   if (count === 0 || generic.typeArguments || isAsserted) return [];
-  const name = ts.isTypeReferenceNode(generic) ? generic.typeName : ((generic as ts.CallExpression).questionDotToken ?? generic.expression);
+  const name = ts.isTypeReferenceNode(generic)
+    ? generic.typeName
+    : ((generic as ts.CallExpression).questionDotToken ?? generic.expression);
   return around(marker, name, "arguments", ({ language, spell, comment }) =>
     language === "typescript" ? ["", `<${Array<string>(count).fill(spell("any")).join(", ")}${comment}>`] : undefined,
   );
@@ -100,18 +107,32 @@ export function canBeCast(ts: Compiler, node: ts.Node): boolean {
 /** `(a?.b as T).c` throws where `a?.b.c` gives undefined. */
 export function breaksChain(ts: Compiler, node: ts.Node): boolean {
   const { parent } = node;
-  const isContinued = (isAccess(ts, parent) || isCall(ts, parent) || ts.isNonNullExpression(parent)) && parent.expression === node;
+  const isContinued =
+    (isAccess(ts, parent) || isCall(ts, parent) || ts.isNonNullExpression(parent)) && parent.expression === node;
   return isContinued && ts.isOptionalChain(node) && !(parent as ts.CallExpression).questionDotToken;
 }
 
-function around({ spellingAt }: Marker, node: ts.Node, form: string, affixesOf: (spelling: Spelling) => Affixes | undefined): Mark[] {
+function around(
+  { spellingAt }: Marker,
+  node: ts.Node,
+  form: string,
+  affixesOf: (spelling: Spelling) => Affixes | undefined,
+): Mark[] {
   const span = writtenSpanOf(node);
   const spelling = span && spellingAt(span, node);
   const affixes = spelling && affixesOf(spelling);
   if (!affixes) return [];
   const { file, start, end } = span;
   const patch: Patch = [start, end, affixes[0], [start, end], affixes[1]];
-  return [{ ...span, tree: node.getSourceFile().fileName, slot: `${file} ${start} ${end} ${form}`, import: spelling.import, patches: [patch] }];
+  return [
+    {
+      ...span,
+      tree: node.getSourceFile().fileName,
+      slot: `${file} ${start} ${end} ${form}`,
+      import: spelling.import,
+      patches: [patch],
+    },
+  ];
 }
 
 function continuesLineAbove(ts: Compiler, node: ts.Node): boolean {

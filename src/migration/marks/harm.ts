@@ -18,7 +18,10 @@ export function harmfulMarks(revision: Revision<Mark>): Mark[] {
   const inFiles = [...revision.files].flatMap((file) => {
     const emitting = changingEmit(revision, file);
     if (emitting.length > 0) return emitting;
-    return [...loosenedIn(revision, file).flatMap((span) => likeliestCulprit(revision.changes, span)), ...published(revision, file)];
+    return [
+      ...loosenedIn(revision, file).flatMap((span) => likeliestCulprit(revision.changes, span)),
+      ...published(revision, file),
+    ];
   });
   if (inFiles.length > 0 || revision.changes.length === 0) return inFiles;
   const added = revision.addedErrors("before", revision.files).map((error) => revision.inBase(error));
@@ -65,7 +68,12 @@ function hiddenErrors(revision: Revision<Mark>): Failure[] {
 
 function changingEmit(revision: Revision<Mark>, file: string): Mark[] {
   const { base, comparison, changes } = revision;
-  return [...groupBy(changes.filter((mark) => mark.file === file), (mark) => mark.tree)].flatMap(([tree, marks]) => {
+  return [
+    ...groupBy(
+      changes.filter((mark) => mark.file === file),
+      (mark) => mark.tree,
+    ),
+  ].flatMap(([tree, marks]) => {
     // An inline template is a string in its component's JavaScript, so that is compared without the template's marks.
     const marked = isTemplateCode(tree) ? comparison : revisionWith(base, marks).comparison;
     if (emitIn(marked, file, tree) === emitIn(base, file, tree)) return [];

@@ -7,7 +7,8 @@ import { importOfMark, MARK_MODULE, MARK_NAME } from "../../program/marks.js";
 import { lineEndOf } from "../../store/file-edits.js";
 
 /** A comment that must stay at the top of its file, even when it touches the first statement. */
-const FILE_COMMENT = /^\/\/\/|^\/\*!|@(ts-(no)?check|(jest|vitest)-environment|jsx\w*|license|file\w*)\b|(eslint-disable|biome-ignore-all)(?!-)/;
+const FILE_COMMENT =
+  /^\/\/\/|^\/\*!|@(ts-(no)?check|(jest|vitest)-environment|jsx\w*|license|file\w*)\b|(eslint-disable|biome-ignore-all)(?!-)/;
 const PROJECT_SPECIFIER = /^([.$~#]|@\/|src\/)/;
 
 /** The script that an offset of a file takes its imports from, parsed with the file's offsets. */
@@ -18,9 +19,16 @@ export function scriptAt(ts: Compiler, file: string, text: string, offset: numbe
   // A component's scripts share their imports, so one of them takes the import for all.
   const choices = holder?.isSeenByMarkup === false ? [holder] : blocks.filter(({ isSeenByMarkup }) => isSeenByMarkup);
   const scripts = choices.map(({ start, end }) =>
-    ts.createSourceFile("script.tsx", text.slice(0, start).replace(/[^\r\n]/g, " ") + text.slice(start, end), ts.ScriptTarget.Latest, true),
+    ts.createSourceFile(
+      "script.tsx",
+      text.slice(0, start).replace(/[^\r\n]/g, " ") + text.slice(start, end),
+      ts.ScriptTarget.Latest,
+      true,
+    ),
   );
-  return scripts.find((script) => importOfMark(ts, script)) ?? scripts.findLast(({ statements }) => statements.length > 0);
+  return (
+    scripts.find((script) => importOfMark(ts, script)) ?? scripts.findLast(({ statements }) => statements.length > 0)
+  );
 }
 
 /** Among the imports of packages, where their alphabet has it. Otherwise before the first statement. */

@@ -22,7 +22,9 @@ export function loosenedIn({ base, comparison }: Revision, file: string): Span[]
     return values.flatMap((value, position) => {
       const [from, to] = [outermost(ts, value), outermost(ts, markedValues[position]!)];
       const isDeclared = ts.isParameter(value) || ts.isVariableDeclaration(value) || ts.isBindingElement(value);
-      const isRetyped = from.assertions !== to.assertions || (isCall(ts, value) && value.getWidth() !== markedValues[position]!.getWidth());
+      const isRetyped =
+        from.assertions !== to.assertions ||
+        (isCall(ts, value) && value.getWidth() !== markedValues[position]!.getWidth());
       if (!isDeclared && !isRetyped) return [];
       const isLooser = gainsAny(ts, [old!, typeAt(ts, old!, from.node)], [now!, typeAt(ts, now!, to.node)]);
       return (isLooser && shownSpanOf(value)) || [];
@@ -36,7 +38,11 @@ function isTransparent(ts: Compiler, node: ts.Node): boolean {
 
 function valuesIn(ts: Compiler, tree: ts.SourceFile): ts.Node[] {
   const isCode = (node: ts.Node): boolean => !ts.isTypeNode(node) && !ts.isImportDeclaration(node);
-  return findAll(tree, (node): node is ts.Node => !isTransparent(ts, node), (node) => childrenOf(node).filter(isCode));
+  return findAll(
+    tree,
+    (node): node is ts.Node => !isTransparent(ts, node),
+    (node) => childrenOf(node).filter(isCode),
+  );
 }
 
 /** A value with the parentheses and assertions around it. In JavaScript, parentheses can be an assertion. */
@@ -48,17 +54,25 @@ function outermost(ts: Compiler, value: ts.Node): { node: ts.Node; assertions: n
 }
 
 /** The two types belong to different checkers, so they are matched by position and by name. */
-function gainsAny(ts: Compiler, [old, former]: [ts.TypeChecker, ts.Type], [now, marked]: [ts.TypeChecker, ts.Type]): boolean {
+function gainsAny(
+  ts: Compiler,
+  [old, former]: [ts.TypeChecker, ts.Type],
+  [now, marked]: [ts.TypeChecker, ts.Type],
+): boolean {
   let steps = 0;
   const compare = (was: ts.Type | undefined, is: ts.Type, depth: number): boolean => {
     if (!was || isAny(ts, was)) return false;
     if (isTop(ts, is)) return isAny(ts, is);
     if (depth === DEEPEST || ++steps > MOST_STEPS) return false;
     const [before, after] = [old.getNonNullableType(was), now.getNonNullableType(is)];
-    if (before.isUnion() || after.isUnion() || !membersOf(after).some(({ flags }) => flags & ts.TypeFlags.Object)) return false;
+    if (before.isUnion() || after.isUnion() || !membersOf(after).some(({ flags }) => flags & ts.TypeFlags.Object))
+      return false;
 
     const inner = (one: ts.Type | undefined, other: ts.Type): boolean => compare(one, other, depth + 1);
-    if (before.getSymbol()?.declarations?.[0] === after.getSymbol()?.declarations?.[0] && typeArgumentsOf(ts, now, after).length > 0) {
+    if (
+      before.getSymbol()?.declarations?.[0] === after.getSymbol()?.declarations?.[0] &&
+      typeArgumentsOf(ts, now, after).length > 0
+    ) {
       const formerArguments = typeArgumentsOf(ts, old, before);
       return typeArgumentsOf(ts, now, after).some((argument, index) => inner(formerArguments[index], argument));
     }
@@ -67,7 +81,8 @@ function gainsAny(ts: Compiler, [old, former]: [ts.TypeChecker, ts.Type], [now, 
     return after.getProperties().some((property) => {
       const formerProperty = before.getProperty(property.name);
       // A member that both take from one declaration is as that declaration says.
-      const isOther = formerProperty && formerProperty.valueDeclaration !== property.valueDeclaration && steps <= MOST_STEPS;
+      const isOther =
+        formerProperty && formerProperty.valueDeclaration !== property.valueDeclaration && steps <= MOST_STEPS;
       return isOther && inner(old.getTypeOfSymbol(formerProperty), now.getTypeOfSymbol(property));
     });
   };

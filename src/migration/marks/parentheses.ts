@@ -11,7 +11,8 @@ export function needsParentheses(ts: Compiler, value: ts.Node, place: ts.Node): 
   if (isAmbiguous || startsOnOtherLine || ts.isBinaryExpression(value)) return true;
   if (takesAnyExpression(ts, place)) return false;
   const isChain = ts.isIdentifier(value) || isAccess(ts, value) || ts.isCallExpression(value);
-  return !isChain || ts.isOptionalChain(value) || ts.isNewExpression(place.parent) || ts.isDecorator(place.parent);
+  const endsChain = ts.isOptionalChain(value) && !(place.parent as ts.CallExpression).questionDotToken;
+  return !isChain || endsChain || ts.isNewExpression(place.parent) || ts.isDecorator(place.parent);
 }
 
 /** Whether `value as T` can stand in a node's place without parentheses. */
@@ -24,6 +25,7 @@ export function takesAnyExpression(ts: Compiler, node: ts.Node): boolean {
   const isDelimited = [
     ts.isArrayLiteralExpression,
     ts.isArrowFunction,
+    ts.isAsExpression,
     ts.isExportAssignment,
     ts.isForOfStatement,
     ts.isJsxExpression,

@@ -5,7 +5,14 @@ import { findAll } from "../../program/syntax.js";
 import type { Comparison } from "../compare/comparison.js";
 
 /** `Program.emit`, with the undocumented last parameter that emits declarations whatever the options say. */
-type ForcedEmit = (file: ts.SourceFile, write: () => void, cancel: undefined, onlyDeclarations: true, transformers: ts.CustomTransformers, force: true) => void;
+type ForcedEmit = (
+  file: ts.SourceFile,
+  write: () => void,
+  cancel: undefined,
+  onlyDeclarations: true,
+  transformers: ts.CustomTransformers,
+  force: true,
+) => void;
 
 /** Where in a file the mentions are that its declarations would repeat. A place that the compiler does not give is -1. */
 export function publishedMentionsIn(project: Comparison, file: string): number[] {
@@ -17,7 +24,9 @@ export function publishedMentionsIn(project: Comparison, file: string): number[]
 
   const offsets: number[] = [];
   const collect = (declarations: ts.SourceFile | ts.Bundle): ts.SourceFile | ts.Bundle => {
-    const statements = ts.isSourceFile(declarations) ? declarations.statements.filter((each) => !ts.isImportDeclaration(each)) : [];
+    const statements = ts.isSourceFile(declarations)
+      ? declarations.statements.filter((each) => !ts.isImportDeclaration(each))
+      : [];
     for (const name of statements.flatMap((statement) => findAll(statement, ts.isIdentifier)))
       if (name.text === MARK_NAME) offsets.push(ts.getOriginalNode(name).end);
     return declarations;

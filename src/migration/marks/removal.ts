@@ -14,7 +14,11 @@ export interface Removal {
 
 /** Undoes the outermost piece of type syntax that ends at an offset. */
 export function removalAt(ts: Compiler, tree: ts.SourceFile, end: number): Removal | undefined {
-  for (let node: ts.Node | undefined = tree; node; node = childrenOf(node).find((each) => each.pos < end && end <= each.end)) {
+  for (
+    let node: ts.Node | undefined = tree;
+    node;
+    node = childrenOf(node).find((each) => each.pos < end && end <= each.end)
+  ) {
     const removal = removalOf(ts, node, end);
     if (removal) return removal;
   }
@@ -89,4 +93,3 @@ function semicolonBefore(node: ts.Node): Patch[] {
   const { text } = node.getSourceFile();
   return text.slice(text.lastIndexOf("\n", start), start).trim() === ";" ? [[start - 1, start]] : [];
 }
-

@@ -84,7 +84,12 @@ export class Search {
   }
 
   private open(error: Failure): Case {
-    const opened: Case = { error, attempts: attemptsAt(error, this.tracer, this.spellingAt), tried: new Set(), marks: [] };
+    const opened: Case = {
+      error,
+      attempts: attemptsAt(error, this.tracer, this.spellingAt),
+      tried: new Set(),
+      marks: [],
+    };
     this.cases.set(keyOf(error), opened);
     this.advance(opened);
     return opened;

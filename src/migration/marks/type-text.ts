@@ -1,6 +1,6 @@
 // Writes the types that the code had, or was expected to have, under the original declarations.
 import type { ts } from "ts-morph";
-import { annotationOf, enclosingFunction, isAsync, withParentheses } from "../../program/syntax.js";
+import { annotationOf, enclosingFunction, isAsync, isCall, withParentheses } from "../../program/syntax.js";
 import { isAny, isTop, typeAt } from "../trace/differences.js";
 import type { Clash, Sides } from "../trace/sides.js";
 import { hasAny } from "./spelling.js";
@@ -18,7 +18,8 @@ const FOREIGN_NAME = /import\("[^"]*"(?:, \{ with: \{[^}]*\} \})?\)\.(\w+)/g;
  */
 export function textOf(sides: Sides, type: ts.Type, at: ts.Node, mayImport = false): string | undefined {
   const { NoTruncation, UseFullyQualifiedType } = sides.ts.TypeFormatFlags;
-  const printed = sides.before.typeToString(type, at, NoTruncation | UseFullyQualifiedType);
+  // A last type argument of `{}` is nearly always a default, and linters refuse it.
+  const printed = sides.before.typeToString(type, at, NoTruncation | UseFullyQualifiedType).replace(/(, \{\})+>/g, ">");
   let isWritable = !UNFIT.test(printed);
   const text = printed.replace(FOREIGN_NAME, (_, name: string) => {
     const specifier = mayImport ? specifierExporting(sides, name, at.getSourceFile()) : undefined;
@@ -60,11 +61,21 @@ export function expectedTextOf(sides: Sides, value: ts.Node, mayImport = false):
   if (!expected || isTop(ts, expected) || isInferred) return undefined;
 
   const owner = ts.isReturnStatement(parent) ? enclosingFunction(ts, parent) : parent;
-  const written = owner && (ts.isVariableDeclaration(owner) || ts.isPropertyDeclaration(owner) || ts.isFunctionLike(owner)) && annotationOf(ts, owner);
+  const written =
+    owner &&
+    (ts.isVariableDeclaration(owner) || ts.isPropertyDeclaration(owner) || ts.isFunctionLike(owner)) &&
+    annotationOf(ts, owner);
   const isAwaited = !!owner && ts.isFunctionLike(owner) && isAsync(ts, owner);
-  if (written && !isAwaited && !ts.isTypePredicateNode(written) && written.getWidth() <= LONGEST_TYPE && !written.getText().includes("\n"))
+  if (
+    written &&
+    !isAwaited &&
+    !ts.isTypePredicateNode(written) &&
+    written.getWidth() <= LONGEST_TYPE &&
+    !written.getText().includes("\n")
+  )
     return written.getText();
-  if (!isAwaited && !ts.isAwaitExpression(parent)) return textOf(sides, expected, value, mayImport);
+  if (!isAwaited && !ts.isAwaitExpression(parent))
+    return textOf(sides, isCall(ts, parent) ? before.getNonNullableType(expected) : expected, value, mayImport);
 
   const awaited = before.getAwaitedType(expected);
   const text = awaited && !isTop(ts, awaited) ? textOf(sides, awaited, value, mayImport) : undefined;
@@ -98,13 +109,17 @@ export function acceptingSignaturesOf(sides: Sides, value: ts.Node, { target, pa
     if (!declaration || !ts.isParameter(declaration)) return undefined;
     // As it is written, a type leaves out the arguments that the compiler would print.
     const written = declaration.getSourceFile() === value.getSourceFile() ? declaration.type?.getText() : undefined;
-    const kept = written?.includes("\n") === false ? written : textOf(sides, before.getTypeOfSymbol(symbol), value, true);
+    const kept =
+      written?.includes("\n") === false ? written : textOf(sides, before.getTypeOfSymbol(symbol), value, true);
     const passed = given && textOf(sides, given.getTypeParameterAtPosition(position), value);
     const accepting = declaration.dotDotDotToken ? "any[]" : (passed ?? "any");
     // The cast gives its types to the parameters that have none, so theirs must be right.
     const type = clashing.includes(position) ? accepting : (kept ?? (declaration.type && accepting));
     const name = ts.isIdentifier(declaration.name) ? symbol.name : `_${position}`;
-    return type && `${declaration.dotDotDotToken ? "..." : ""}${name}${before.isOptionalParameter(declaration) ? "?" : ""}: ${type}`;
+    return (
+      type &&
+      `${declaration.dotDotDotToken ? "..." : ""}${name}${before.isOptionalParameter(declaration) ? "?" : ""}: ${type}`
+    );
   });
   if (parameters.includes(undefined)) return [];
   const result = signature.getReturnType();

@@ -20,7 +20,8 @@ export function* accountsOf(sides: Sides, underlined: ts.Node): Generator<Lead[]
   const tried = new Set<ts.Node>();
   const guesses: Lead[][] = [];
   let isExplained = false;
-  const isAtError = (scope: ts.Node): boolean => scope === underlined || (isName(underlined) && scope === underlined.parent);
+  const isAtError = (scope: ts.Node): boolean =>
+    scope === underlined || (isName(underlined) && scope === underlined.parent);
   for (let scope = underlined; !ts.isSourceFile(scope); scope = scope.parent) {
     for (const group of suspectsIn(sides, scope, scope === underlined)) {
       // Whatever is built from a failing value has changed too, but only as a result.

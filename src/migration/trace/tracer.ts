@@ -10,10 +10,11 @@ import type { Tsconfig } from "../../program/tsconfig.js";
 import type { Comparison } from "../compare/comparison.js";
 import { keyOf, type Failure } from "../compare/compilation.js";
 import { causeKeyOf, type Declarations, type Edit } from "../compare/declarations.js";
+import { declarationsOfType } from "./edits.js";
 import { excuseFor, type Excuse } from "./excuses.js";
 import { accountsOf } from "./leads.js";
 import type { Lead, Sides } from "./sides.js";
-import { Trials } from "./trials.js";
+import { FOR_EXPLAINING, Trials } from "./trials.js";
 
 /** Why an error is there. */
 export interface Finding {
@@ -36,8 +37,11 @@ export class Tracer {
     after: this.comparison.after.programOf(tsconfig),
   }));
 
-  constructor(private readonly comparison: Comparison<Declarations>) {
-    this.trials = new Trials(comparison);
+  constructor(
+    private readonly comparison: Comparison<Declarations>,
+    limits = FOR_EXPLAINING,
+  ) {
+    this.trials = new Trials(comparison, limits);
   }
 
   sidesOf(tsconfig: Tsconfig): Sides {
@@ -55,7 +59,9 @@ export class Tracer {
   nodeOf({ tsconfig, translated, ...written }: Failure): ts.Node | undefined {
     const { before } = this.programsOf(tsconfig);
     const names = translated ? [translated.file] : this.comparison.setting.programs.filesOf(tsconfig).get(written.file);
-    const trees = (names ?? []).flatMap((name) => before.getSourceFile(name) ?? []).filter(this.sidesOf(tsconfig).isOwn);
+    const trees = (names ?? [])
+      .flatMap((name) => before.getSourceFile(name) ?? [])
+      .filter(this.sidesOf(tsconfig).isOwn);
     const { start, end } = translated ?? written;
     const isReportedThere = (node: ts.Node): node is ts.Node => {
       const span = shownSpanOf(node);
@@ -63,7 +69,9 @@ export class Tracer {
     };
     return trees
       .toReversed()
-      .map((tree) => (translated || !translationOf(tree) ? nodeAt(tree, start, end) : findAll(tree, isReportedThere).at(-1)))
+      .map((tree) =>
+        translated || !translationOf(tree) ? nodeAt(tree, start, end) : findAll(tree, isReportedThere).at(-1),
+      )
       .find((node) => node?.parent);
   }
 
@@ -104,7 +112,7 @@ export class Tracer {
     // An error that shows only once another is silenced cannot be seen to go away.
     const suspects = errors
       .filter((error) => this.comparison.has("after", error))
-      .map((error) => ({ error, guess: guessOf(error), likely: (): string[] => this.filesNamedNear(error) }));
+      .map((error) => ({ error, guess: guessOf(error), likely: (): ts.Declaration[] => this.declarationsNear(error) }));
     const proven = this.trials.causesOf(suspects);
     return new Map(errors.map((error) => [error, proven.get(error) ?? guessOf(error)]));
   }
@@ -114,13 +122,15 @@ export class Tracer {
     return [];
   });
 
-  /** The files that declare the names in an error's statement. */
-  private filesNamedNear(error: Failure): string[] {
+  /** What the names in an error's statement refer to, and what the values on its trails are declared as. */
+  private declarationsNear(error: Failure): ts.Declaration[] {
     const { ts, before } = this.sidesOf(error.tsconfig);
     const statement = ts.findAncestor(this.nodeOf(error), ts.isStatement);
-    return (statement ? findAll(statement, ts.isIdentifier) : [])
-      .flatMap((name) => symbolOf(ts, before, name)?.declarations ?? [])
-      .map((declaration) => declaration.getSourceFile().fileName);
+    const trails = [...this.accountsOf(error)].flat().flatMap(({ trail }) => trail);
+    const names = [...(statement ? [statement] : []), ...trails].flatMap((node) => findAll(node, ts.isIdentifier));
+    return [...new Set(names)].flatMap((name) => {
+      const type = before.getNonNullableType(before.getTypeAtLocation(name));
+      return [...(symbolOf(ts, before, name)?.declarations ?? []), ...declarationsOfType(type)];
+    });
   }
 }
-

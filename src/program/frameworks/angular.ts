@@ -66,7 +66,8 @@ export async function angularTranslator(ts: Compiler, tsconfig: Tsconfig, checke
     translate: (file, view) => {
       if (!view.outline || !file.endsWith(".ts") || isDeclarationFile(file) || isInNodeModules(file)) return [];
       if (!HAS_TEMPLATE.test(view.read(file) ?? "")) return [];
-      const offsetsOf = ({ parts }: Generated): number[] => parts.map((part) => nearestOffset(view.read(part.file) ?? "", part));
+      const offsetsOf = ({ parts }: Generated): number[] =>
+        parts.map((part) => nearestOffset(view.read(part.file) ?? "", part));
       const current = (): Generated | undefined => generations.get(file)?.find((each) => !offsetsOf(each).includes(-1));
       if (!current()) for (const [source, code] of generate(ts, cli, options, view)) addTo(generations, source, code);
       const generated = current();
@@ -95,7 +96,12 @@ function nearestOffset(whole: string, { text, offset }: Part): number {
 }
 
 /** Has Angular write the code for every template of the project. Nothing is type-checked here. */
-function generate(ts: Compiler, cli: CompilerCli, options: ts.CompilerOptions, { read, outline }: SourceView): Map<string, Generated> {
+function generate(
+  ts: Compiler,
+  cli: CompilerCli,
+  options: ts.CompilerOptions,
+  { read, outline }: SourceView,
+): Map<string, Generated> {
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     readFile: read,
@@ -115,7 +121,8 @@ function generate(ts: Compiler, cli: CompilerCli, options: ts.CompilerOptions, {
   const program = compiler.getCurrentProgram();
   const partOf = (shim: ts.SourceFile, { pos: start, end }: ts.Node): Part[] => {
     const spans = [...shim.text.slice(start, end).matchAll(OFFSETS)];
-    const mapping = spans[0] && locate({ tcbPath: shim.fileName, isShimFile: true, positionInFile: start + spans[0].index - 2 });
+    const mapping =
+      spans[0] && locate({ tcbPath: shim.fileName, isShimFile: true, positionInFile: start + spans[0].index - 2 });
     // An indirect template is a constant from elsewhere, and its offsets are in no file.
     if (!mapping || (mapping.sourceMapping ?? mapping.templateSourceMapping)?.type === "indirect") return [];
     const file = withSlashes(mapping.span.start.file.url);
@@ -125,11 +132,14 @@ function generate(ts: Compiler, cli: CompilerCli, options: ts.CompilerOptions, {
     // A `$any(` before the first expression must count as a change, so the text reaches one character further.
     return [{ start, end, file, offset: Math.max(0, offset - 1), text: text.slice(Math.max(0, offset - 1), last + 1) }];
   };
-  const sources = program.getSourceFiles().filter(({ isDeclarationFile, text }) => !isDeclarationFile && HAS_TEMPLATE.test(text));
+  const sources = program
+    .getSourceFiles()
+    .filter(({ isDeclarationFile, text }) => !isDeclarationFile && HAS_TEMPLATE.test(text));
   return new Map(
     sources.map(({ fileName }) => {
       const shim = program.getSourceFile(shimOf(fileName));
-      const blocks = shim?.statements.filter(ts.isFunctionDeclaration).flatMap(({ body }) => body?.statements ?? []) ?? [];
+      const blocks =
+        shim?.statements.filter(ts.isFunctionDeclaration).flatMap(({ body }) => body?.statements ?? []) ?? [];
       return [fileName, { code: shim?.text ?? "", parts: blocks.flatMap((block) => partOf(shim!, block)) }];
     }),
   );

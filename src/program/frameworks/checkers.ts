@@ -28,20 +28,34 @@ interface Command {
   errorsIn: (output: string) => CheckerError[];
 }
 
-const COMPILER_ERROR = /^(?<file>\S.*?)[(:](?<line>\d+)[,:](?<column>\d+)\)?(?::| -) error (?:TS|ts\()(?<code>\d+)\)?: (?<message>.*)/gm;
+const COMPILER_ERROR =
+  /^(?<file>\S.*?)[(:](?<line>\d+)[,:](?<column>\d+)\)?(?::| -) error (?:TS|ts\()(?<code>\d+)\)?: (?<message>.*)/gm;
 /** A referenced project has not been built, so what is imported from it has no types. */
 const NOT_BUILT = 6305;
 
 const likeTsc = ({ path: file, options }: Tsconfig, scratch: string): string[] => [
   ...["-p", file, "--noEmit"],
+  ...(options.skipLibCheck ? ["--skipLibCheck"] : []),
   ...(options.incremental || options.composite ? ["--tsBuildInfoFile", `${scratch}/info`] : []),
 ];
 
 const COMMANDS: Record<FrameworkName, Command> = {
   vue: { bin: "vue-tsc", args: (...given) => [...likeTsc(...given), "--pretty", "false"], errorsIn: compilerErrorsIn },
-  angular: { bin: "ngc", args: (tsconfig, scratch) => [...likeTsc(tsconfig, scratch), "--outDir", scratch], errorsIn: compilerErrorsIn },
-  astro: { bin: "astro-check", args: ({ path: file }) => ["--tsconfig", file, "--minimumSeverity", "error"], errorsIn: compilerErrorsIn },
-  svelte: { bin: "svelte-check", args: ({ path: file }) => ["--tsconfig", file, "--output", "machine-verbose"], errorsIn: svelteErrorsIn },
+  angular: {
+    bin: "ngc",
+    args: (tsconfig, scratch) => [...likeTsc(tsconfig, scratch), "--outDir", scratch],
+    errorsIn: compilerErrorsIn,
+  },
+  astro: {
+    bin: "astro-check",
+    args: ({ path: file }) => ["--tsconfig", file, "--minimumSeverity", "error"],
+    errorsIn: compilerErrorsIn,
+  },
+  svelte: {
+    bin: "svelte-check",
+    args: ({ path: file }) => ["--tsconfig", file, "--output", "machine-verbose"],
+    errorsIn: svelteErrorsIn,
+  },
 };
 
 export function runChecker({ name, folder }: InstalledFramework, tsconfig: Tsconfig): Verdict {
@@ -50,7 +64,11 @@ export function runChecker({ name, folder }: InstalledFramework, tsconfig: Tscon
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-typed-"));
   try {
     const command = [binOf(folder, bin), ...args(tsconfig, scratch)];
-    const { status, stdout, stderr, error } = spawnSync(process.execPath, command, { cwd, encoding: "utf8", maxBuffer: Infinity });
+    const { status, stdout, stderr, error } = spawnSync(process.execPath, command, {
+      cwd,
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    });
     const output = stripVTControlCharacters(`${stdout}\n${stderr}`);
     const errors = errorsIn(output).map((each) => ({ ...each, file: joinPath(path.resolve(cwd, each.file)) }));
     if (errors.some(({ code }) => code === NOT_BUILT)) return { failure: "a referenced project has not been built" };
@@ -78,6 +96,8 @@ function svelteErrorsIn(output: string): CheckerError[] {
       code?: number | string;
       message: string;
     };
-    return typeof code === "number" ? { file: filename, line: start.line + 1, column: start.character + 1, code, message } : [];
+    return typeof code === "number"
+      ? { file: filename, line: start.line + 1, column: start.character + 1, code, message }
+      : [];
   });
 }

@@ -23,6 +23,12 @@ export function scriptsIn(file: string, text: string): ScriptBlock[] {
     if (opening === undefined) return [];
     const start = match.index + opening.length;
     const isTypeScript = isAstro || /\slang=["']?(tsx?|typescript)\b/.test(opening);
-    return { file, start, end: start + content.length, isTypeScript, isSeenByMarkup: !isAstro || match === frontmatter };
+    return {
+      file,
+      start,
+      end: start + content.length,
+      isTypeScript,
+      isSeenByMarkup: !isAstro || match === frontmatter,
+    };
   });
 }

@@ -10,11 +10,16 @@ export interface Segment {
 }
 
 /** The way back to a source, for a translation that lists its segments. */
-export function mapThrough(file: string, segments: Segment[]): Pick<Translation, "sources" | "reportedAt" | "writtenAt"> {
+export function mapThrough(
+  file: string,
+  segments: Segment[],
+): Pick<Translation, "sources" | "reportedAt" | "writtenAt"> {
   const sourceOf = ({ generated, generatedLength, source, length }: Segment, offset: number): number =>
     source + (offset === generated + generatedLength ? length : Math.min(offset - generated, length));
   const holding = (offset: number, passes: (segment: Segment) => boolean): Segment[] =>
-    segments.filter((each) => each.generated <= offset && offset <= each.generated + each.generatedLength && passes(each));
+    segments.filter(
+      (each) => each.generated <= offset && offset <= each.generated + each.generatedLength && passes(each),
+    );
 
   const spanOf = (start: number, end: number, passes: (segment: Segment) => boolean): Span | undefined => {
     const [starts, ends] = [holding(start, passes), holding(end, passes)];

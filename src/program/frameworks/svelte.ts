@@ -65,8 +65,13 @@ export function svelteTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder
     return [{ name: file, kind, code: typed.text, ...mapThrough(file, segmentsBetween(typed.addedCode, text.length)) }];
   };
   return {
-    translate: byText((file, text) => (file.endsWith(".svelte") ? [ofComponent(file, text)] : ofKitFile(file, text)), TRANSLATED),
-    globals: internalHelpers.get_global_types(ts.sys, version.startsWith("3."), svelte, path.dirname(bundle)).map(withSlashes),
+    translate: byText(
+      (file, text) => (file.endsWith(".svelte") ? [ofComponent(file, text)] : ofKitFile(file, text)),
+      TRANSLATED,
+    ),
+    globals: internalHelpers
+      .get_global_types(ts.sys, version.startsWith("3."), svelte, path.dirname(bundle))
+      .map(withSlashes),
   };
 }
 
@@ -79,7 +84,9 @@ const translatorIn = memoize((bundle: string): Svelte2tsx => {
   const start = text.search(/^(\(0, \w+\.)?parseOptions\)?\(/m);
   if (start < 0) throw new Error("its translator was not found");
   const body = `${text.slice(0, start)}\nreturn { svelte2tsx, internalHelpers };`;
-  const run = vm.compileFunction(body, ["exports", "module", "require", "__filename", "__dirname"], { filename: bundle });
+  const run = vm.compileFunction(body, ["exports", "module", "require", "__filename", "__dirname"], {
+    filename: bundle,
+  });
   const module = { exports: {} };
   return run(module.exports, module, createRequire(bundle), bundle, path.dirname(bundle)) as Svelte2tsx;
 });
@@ -95,7 +102,13 @@ function segmentsBetween(insertions: { originalPos: number; inserted: string }[]
 }
 
 /** @param shift How much text stands before the `code` that the source map describes. */
-function mapBack(file: string, text: string, code: string, payload: SourceMapPayload, shift: number): ReturnType<typeof mapThrough> {
+function mapBack(
+  file: string,
+  text: string,
+  code: string,
+  payload: SourceMapPayload,
+  shift: number,
+): ReturnType<typeof mapThrough> {
   const lineStartsOf = (whole: string): number[] => [0, ...[...whole.matchAll(/\n/g)].map(({ index }) => index + 1)];
   const decoded = lazy(() => ({ map: new SourceMap(payload), inCode: lineStartsOf(code), inText: lineStartsOf(text) }));
   const sourceOf = (offset: number, mustBeCopied: boolean): number | undefined => {

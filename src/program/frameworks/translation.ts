@@ -1,5 +1,6 @@
 // A framework's checker turns each component into TypeScript, checks that, and maps the errors back. So do we.
 import type { ts } from "ts-morph";
+import { memoize } from "../../base/collections.js";
 
 export interface Span {
   file: string;
@@ -32,19 +33,24 @@ export interface Translator {
 
 export interface SourceView {
   read: (file: string) => string | undefined;
+  keepsOneVersion?: boolean;
   /** A program of the sources, untranslated, whose declaration files need not be parsed again. */
   outline?: ts.Program;
 }
 
 /** A translator that needs nothing but a file's own text. */
-export function byText(translate: (file: string, text: string) => Translation[], takes: RegExp): Translator["translate"] {
-  const known = new Map<string, Translation[]>();
-  return (file, { read }) => {
+export function byText(
+  translate: (file: string, text: string) => Translation[],
+  takes: RegExp,
+): Translator["translate"] {
+  const versionsOf = memoize<string, Map<string, Translation[]>>(() => new Map());
+  return (file, { read, keepsOneVersion }) => {
     const text = takes.test(file) ? read(file) : undefined;
     if (text === undefined) return [];
-    const key = `${file}\0${text}`;
-    if (!known.has(key)) known.set(key, translate(file, text));
-    return known.get(key)!;
+    const versions = versionsOf(file);
+    if (keepsOneVersion && !versions.has(text)) versions.clear();
+    if (!versions.has(text)) versions.set(text, translate(file, text));
+    return versions.get(text)!;
   };
 }
 

@@ -34,7 +34,12 @@ interface Plugin<Id> {
 
 interface VueCore {
   createParsedCommandLine: (ts: Compiler, host: ts.System, tsconfig: string) => { vueOptions: Record<string, unknown> };
-  createVueLanguagePlugin: (ts: Compiler, options: unknown, vueOptions: unknown, name: (id: string) => string) => Plugin<string>;
+  createVueLanguagePlugin: (
+    ts: Compiler,
+    options: unknown,
+    vueOptions: unknown,
+    name: (id: string) => string,
+  ) => Plugin<string>;
   /** Versions 3.0 and 3.1 keep their helper types in a file in node_modules. */
   writeGlobalTypes?: (vueOptions: unknown, write: ts.System["writeFile"]) => string | undefined;
 }
@@ -57,13 +62,23 @@ export function astroTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder:
   const plugin = core.getAstroLanguagePlugin();
   const astro = createRequire(tsconfig.path).resolve("astro/package.json").replaceAll("\\", "/");
   return {
-    translate: byText((file, text) => translate(ts, plugin, { path: file, fsPath: file }, "astro", file, text), /\.astro$/),
+    translate: byText(
+      (file, text) => translate(ts, plugin, { path: file, fsPath: file }, "astro", file, text),
+      /\.astro$/,
+    ),
     globals: ["env.d.ts", "astro-jsx.d.ts"].map((name) => astro.replace(/package\.json$/, name)),
     options: { jsx: ts.JsxEmit.Preserve, allowJs: true },
   };
 }
 
-function translate<Id>(ts: Compiler, plugin: Plugin<Id>, id: Id, language: string, file: string, text: string): Translation[] {
+function translate<Id>(
+  ts: Compiler,
+  plugin: Plugin<Id>,
+  id: Id,
+  language: string,
+  file: string,
+  text: string,
+): Translation[] {
   const root = plugin.createVirtualCode(id, language, ts.ScriptSnapshot.fromString(text));
   if (!root) return [];
   const { getServiceScript, getExtraServiceScripts } = plugin.typescript;

@@ -61,6 +61,12 @@ export const RULES = {
     fix: "Write a literal with just the keys of the type, or declare the value Exact where it is made.",
     page: "docs/check.md#inexact",
   },
+  "unchecked-claim": {
+    summary: "a type that is written for outside data, and never checked",
+    why: "Writing a type checks nothing, so the first wrong input fails somewhere else, far from where it entered.",
+    fix: "Take the value as unknown, and check it with a type guard or a schema.",
+    page: "docs/check.md#unchecked-claim",
+  },
 } as const;
 export type RuleName = keyof typeof RULES;
 export const RULE_NAMES = Object.keys(RULES) as RuleName[];
@@ -69,15 +75,24 @@ export const RULE_NAMES = Object.keys(RULES) as RuleName[];
  * Oldest first. A new kind of finding joins a new edition, and is only a notice in a project that is on an older one,
  * so that an upgrade fails no build.
  */
-export const EDITIONS = ["1", "2"] as const;
+export const EDITIONS = ["1", "2", "3"] as const;
 export type Edition = (typeof EDITIONS)[number];
-export const LATEST_EDITION: Edition = "2";
+export const LATEST_EDITION: Edition = "3";
 
 /** The rules that came after the first edition. `inexact` needs none: it reports only code that asks for it. */
 export const RULE_EDITIONS: Partial<Record<RuleName, Edition>> = {
   "overload-implementation": "2",
   "impossible-intersection": "2",
+  "unchecked-claim": "3",
 };
+
+/** A test feeds wrong and partial values on purpose. These rules find the mistakes that make it test something else. */
+export const RULES_FOR_TESTS: RuleName[] = [
+  "excess-property",
+  "impossible-intersection",
+  "inexact",
+  "overload-implementation",
+];
 
 /** Findings about suppression comments. They cannot be turned off, suppressed or put in the baseline. */
 export const SUPPRESSION_PROBLEMS = {

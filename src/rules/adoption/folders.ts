@@ -1,7 +1,14 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { relativePath } from "../../base/paths.js";
-import { EDITIONS, RULE_EDITIONS, RULE_NAMES, type Edition, type RuleName } from "../../project/config/check-rules.js";
+import {
+  EDITIONS,
+  RULE_EDITIONS,
+  RULE_NAMES,
+  RULES_FOR_TESTS,
+  type Edition,
+  type RuleName,
+} from "../../project/config/check-rules.js";
 import type { CheckSettings } from "../../project/config/check-settings.js";
 
 export interface FileSettings {
@@ -11,6 +18,9 @@ export interface FileSettings {
   isNotice: (rule: RuleName, since: Edition | undefined) => boolean;
   excessThroughVariables: boolean;
 }
+
+/** The places and names that test runners look for by default. */
+const TEST_FILE = /(^|\/)(tests?|e2e|cypress|__tests__|__mocks__)\/|[.-](test|spec|cy|stories)\.\w+$/;
 
 /** Resolves the settings file by file, and remembers which entries of `folders` ever applied. */
 export class FolderSettings {
@@ -39,8 +49,12 @@ export class FolderSettings {
     const switchOf = (name: RuleName): boolean | undefined => layers.map(({ rules }) => rules?.[name]).find(isSet);
     const edition = layers.map((layer) => layer.edition).find(isSet) ?? EDITIONS[0];
     const isTooNew = (since: Edition = EDITIONS[0]): boolean => EDITIONS.indexOf(since) > EDITIONS.indexOf(edition);
+    const appliesTo = (name: RuleName): boolean =>
+      !TEST_FILE.test(relative) ||
+      RULES_FOR_TESTS.includes(name) ||
+      applying.some(({ overrides }) => overrides.rules?.[name]);
     return {
-      rules: RULE_NAMES.filter((name) => switchOf(name) ?? true),
+      rules: RULE_NAMES.filter((name) => (switchOf(name) ?? true) && appliesTo(name)),
       // `"mutable-covariance": true` enables the findings that the rule started with. Kinds that were added later need
       // `"edition"`.
       isNotice: (rule, since) =>

@@ -1,10 +1,13 @@
 import { ts } from "ts-morph";
-import { enclosingFunction, findAll, unwrap, unwrapAssertions } from "../../program/syntax.js";
+import { declarationOf } from "../../program/names.js";
+import { enclosingFunction, findAll, isFunctionLiteral, unwrap, unwrapAssertions } from "../../program/syntax.js";
 import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
+import { lensOf, originOf } from "../claims/origin.js";
+import { isUntyped } from "../claims/types.js";
 import { isAsset } from "../flow/assets.js";
 import { isLookup } from "../flow/callees.js";
 import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
-import type { Context, ValueFlow, Rule } from "../rule.js";
+import type { Context, Origin, ValueFlow, Rule } from "../rule.js";
 
 /** `const pet: Animal = JSON.parse(text)` */
 export const anyEscape: Rule = {
@@ -19,13 +22,31 @@ export const anyEscape: Rule = {
     if (isIgnored || acceptsEverything(checker, flow.target)) return [];
     if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
     const message = `A value of type 'any' flows into ${quote(checker, flow.target)}.`;
-    return [{ message, isHarmless: isHarmless(flow, context) }];
+    return [{ message, isHarmless: isHarmless(flow, context), origin: originOfFlow(flow, context) }];
   },
 };
 
-function isHarmless({ value, target, path, isInferredResult }: ValueFlow, context: Context): boolean {
+/** For a callback's parameter, the value is what the callback is given. */
+function originOfFlow({ value, path }: ValueFlow, context: Context): Origin | undefined {
+  const [step] = path;
+  const parameter =
+    step?.kind === "parameter" && value && isFunctionLiteral(ts, value) && parameterOf(value, step, context);
+  return value && originOf(parameter || value, lensOf(context), true);
+}
+
+function parameterOf(
+  callback: ts.SignatureDeclaration,
+  { name }: { name: string },
+  { checker }: Context,
+): ts.Node | undefined {
+  return checker.getSignatureFromDeclaration(callback)?.parameters.find((each) => each.name === name)?.valueDeclaration;
+}
+
+function isHarmless({ value, target, path, isInferredResult, isOfMock }: ValueFlow, context: Context): boolean {
   const { checker } = context;
+  if (isOfMock || (value && isNarrowedByName(value, context))) return true;
   if (!value || path.length > 0) return false;
+  if (isComputed(value, context)) return true;
   // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
   const hasFallback = ts.isBinaryExpression(value.parent) && value.parent.left === value;
   if (hasFallback && takesEveryObject(target, checker) && checker.isTypeAssignableTo(checker.getStringType(), target))
@@ -81,6 +102,28 @@ function lostElementsToNarrowing(value: ts.Expression, checker: ts.TypeChecker):
   const declared = symbol?.valueDeclaration && membersOf(checker.getTypeOfSymbol(symbol));
   const elements = declared?.flatMap((member) => member.getNumberIndexType() ?? []) ?? [];
   return elements.length > 0 && !elements.includes(checker.getAnyType());
+}
+
+/** `Object.assign({}, ...parts)` is `any` for want of an overload, and holds only what it was given. */
+function isComputed(value: ts.Expression, { checker, authorOf }: Context): boolean {
+  if (!ts.isCallExpression(value) || !/^Object\.(assign|fromEntries)$/.test(value.expression.getText())) return false;
+  const declaration = checker.getResolvedSignature(value)?.declaration;
+  const isTyped = (argument: ts.Expression): boolean => !isUntyped(checker, checker.getTypeAtLocation(argument));
+  return !!declaration && authorOf(declaration) === "standard-library" && value.arguments.every(isTyped);
+}
+
+/** `paths.filter(Array.isArray)` picks from a list that has types, and only the predicate's declaration says `any[]`. */
+function isNarrowedByName(value: ts.Expression, { checker, authorOf }: Context): boolean {
+  const declaration = ts.isIdentifier(value) ? declarationOf(ts, checker, value) : undefined;
+  const call =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? declaration.initializer : value;
+  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || !call.arguments[0])
+    return false;
+  const predicate = checker.getTypeAtLocation(call.arguments[0]).getCallSignatures()[0]?.declaration;
+  const element = checker.getTypeAtLocation(call.expression.expression).getNumberIndexType();
+  const isStandard =
+    predicate?.type && ts.isTypePredicateNode(predicate.type) && authorOf(predicate) === "standard-library";
+  return !!isStandard && !!element && !acceptsEverything(checker, element);
 }
 
 /** `Object.create(null)`, `new Map()` and `new Array(3).fill(0)` are declared with any, but hold nothing unknown. */

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { usesOf } from "../../program/names.js";
-import { bodyOf } from "../../program/syntax.js";
+import { bodyOf, isFunctionLiteral } from "../../program/syntax.js";
 import type { Argument, Context, ValueFlow } from "../rule.js";
-import { isOnlyTested, outermost } from "./uses.js";
+import { holderOfElements, isOnlyTested, outermost } from "./uses.js";
 
 /** Standard-library functions that compare or test their argument, and do no worse than answer no. */
 const LOOKUPS = new Set(["includes", "indexOf", "lastIndexOf", "has", "get", "delete", "test", "isNaN", "isFinite"]);
@@ -79,11 +79,36 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     if (ts.isPropertyAccessExpression(parent) && keys[0] !== undefined) {
       return parent.name.text !== keys[0] || isHarmlessUse(outermost(parent), keys.slice(1));
     }
+    const inElements = keys.length > 0 && keys[0] === undefined ? isHarmlessInElements(use, keys) : undefined;
+    if (inElements !== undefined) return inElements;
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
     if (keys.length === 0 && tolerance.allowsPassing?.(use, checker) === false) return false;
     const values = parent.arguments ?? ([] as ts.Expression[]);
     const signature = values.includes(use) ? checker.getResolvedSignature(parent) : undefined;
     return signature !== undefined && isHarmlessCall({ ...argumentOf(signature, values, values.indexOf(use)), keys });
+  };
+
+  /** Judges a use of a list whose elements hold the value in question. Absent if the use does not look into the list. */
+  const isHarmlessInElements = (list: ts.Expression, keys: Keys): boolean | undefined => {
+    const { parent } = list;
+    const element = holderOfElements(list);
+    const call =
+      ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent) ? parent.parent : undefined;
+    const method = call && (parent as ts.PropertyAccessExpression).name.text;
+    const isVisitHarmless = !element || isHarmlessName(element, keys.slice(1));
+    if (ts.isElementAccessExpression(parent)) return isHarmlessUse(outermost(parent), keys.slice(1));
+    if (method === "find" || method === "at") return isVisitHarmless && isHarmlessUse(outermost(call!), keys.slice(1));
+    if (method === "filter" || method === "slice") return isVisitHarmless && isHarmlessUse(outermost(call!), keys);
+    if (method === "reduce") {
+      const [callback] = call!.arguments;
+      return (
+        !!callback &&
+        isFunctionLiteral(ts, callback) &&
+        callback.parameters.slice(1, 2).every((each) => isHarmlessName(each, keys.slice(1)))
+      );
+    }
+    if (element) return isVisitHarmless;
+    return ts.isPropertyAccessExpression(parent) && parent.name.text === "length" ? true : undefined;
   };
 
   const inner = path.map((step) => (step.kind === "property" ? step.name : undefined));

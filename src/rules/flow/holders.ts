@@ -1,13 +1,10 @@
 import { ts } from "ts-morph";
 import { declarationOf, usesOf } from "../../program/names.js";
-import { bodyOf, findAll, isAssignment, isFunctionLiteral, scopeOf } from "../../program/syntax.js";
+import { bodyOf, findAll, isAssignment, scopeOf } from "../../program/syntax.js";
 import { argumentOf } from "./callees.js";
 
 /** What can give a value a name. */
 export type Holder = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement | ts.PropertyDeclaration;
-
-/** Array methods whose callback is given each element first. */
-const VISITING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "find", "findIndex", "some", "every"]);
 
 /** The variable, class property or parameter that an expression is stored in or passed to, if its code is in sight. */
 export function holderOf(value: ts.Expression, checker: ts.TypeChecker): Holder | undefined {
@@ -35,17 +32,6 @@ export function parameterOf(
   const signature = checker.getResolvedSignature(call);
   const parameter = signature && argumentOf(signature, values, index).parameter;
   return bodyOf(ts, parameter?.parent) && parameter;
-}
-
-/** The `pet` of `for (const pet of pets)` and of `pets.forEach((pet) => ...)`. */
-export function holderOfElements(list: ts.Expression): Holder | undefined {
-  const { parent } = list;
-  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-    return parent.initializer.declarations[0];
-  }
-  const isVisit = ts.isPropertyAccessExpression(parent) && VISITING_METHODS.has(parent.name.text);
-  const callback = isVisit && ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
-  return callback && isFunctionLiteral(ts, callback) ? callback.parameters[0] : undefined;
 }
 
 /** Each `name`, or `this.name`, that reads a holder in the file that declares it, once it has been given `value`. */

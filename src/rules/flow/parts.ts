@@ -25,10 +25,16 @@ export function withParts(whole: ValueFlow, context: Context): ValueFlow[] {
     flows.push(...pairs, ...(isCovered ? [] : [flow]));
     if (flow.path.length >= MAX_DEPTH || queue.length >= MAX_PARTS) continue;
     for (const [step, source, target] of pairs.flatMap((pair) => partsOf(pair, context))) {
-      if (source !== target) queue.push({ ...flow, source, target, path: [...flow.path, step] });
+      const isOfMock = flow.isOfMock || (step.kind === "result" && isMock(flow.source));
+      if (source !== target) queue.push({ ...flow, source, target, isOfMock, path: [...flow.path, step] });
     }
   }
   return flows;
+}
+
+/** A function that records its calls, under one of the names that mocking libraries have for that. */
+function isMock(type: ts.Type): boolean {
+  return ["mock", "calls", "callCount"].some((name) => type.getProperty(name));
 }
 
 /** Pairs each object type that the source may be with the one member of the target that takes it. */

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { isAssignment } from "../../program/syntax.js";
 import { constraintOf, isObject } from "../../program/types/inspect.js";
 import type { ValueFlow } from "../rule.js";
-import { holderOf, holderOfElements, mentionsOf, parameterOf, type Holder } from "./holders.js";
-import { isWritten, outermost } from "./uses.js";
+import { holderOf, mentionsOf, parameterOf, type Holder } from "./holders.js";
+import { holderOfElements, isWritten, outermost } from "./uses.js";
 
 /** A write that the alias's type allows, and that the object's own type does not. */
 export interface HarmfulWrite {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { branchesOf, isAssignment, isWrapper } from "../../program/syntax.js";
+import { branchesOf, isAssignment, isFunctionLiteral, isWrapper } from "../../program/syntax.js";
 
 /** The largest expression around a mention that can still be the same value: `(list ?? [])!` for `list`. */
 export function outermost(use: ts.Expression): ts.Expression {
@@ -73,4 +73,18 @@ export function isWritten(node: ts.Node): boolean {
   const isInPattern =
     ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent) || ts.isPropertyAssignment(parent);
   return (isInPattern || isWrapper(ts, parent)) && isWritten(parent);
+}
+
+/** Array methods whose callback is given each element first. */
+const VISITING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "find", "findIndex", "some", "every"]);
+
+/** The `pet` of `for (const pet of pets)` and of `pets.forEach((pet) => ...)`. */
+export function holderOfElements(list: ts.Expression): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
+  const { parent } = list;
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
+    return parent.initializer.declarations[0];
+  }
+  const isVisit = ts.isPropertyAccessExpression(parent) && VISITING_METHODS.has(parent.name.text);
+  const callback = isVisit && ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
+  return callback && isFunctionLiteral(ts, callback) ? callback.parameters[0] : undefined;
 }

@@ -6,4 +6,5 @@ import { BookRow } from "./book-row";
 export class TemplateHoles {
   readonly fault = input.required<HttpErrorResponse>();
   protected readonly saved = JSON.parse("{}");
+  protected readonly book = { title: "" };
 }

@@ -1,0 +1,73 @@
+import { expect, test } from "vitest";
+import { adopt } from "../../dist/src/commands/adopt/adopt.js";
+import { explain } from "../../dist/src/commands/explain/explain.js";
+import { OPTIONS, projectMaker, smallCompiler } from "./support.js";
+
+const HOLE = 'export const port: number = JSON.parse("{}");\n';
+const member = (name) => ({
+  [`packages/${name}/package.json`]: { name, private: true },
+  [`packages/${name}/tsconfig.json`]: { extends: "../../tsconfig.base.json", include: ["src"] },
+  [`packages/${name}/src/main.ts`]: HOLE,
+});
+
+const project = projectMaker()({
+  ...smallCompiler(),
+  "package.json": { private: true, workspaces: ["packages/*"] },
+  "tsconfig.base.json": { compilerOptions: OPTIONS },
+  ".gitignore": "generated\n",
+  ...member("api"),
+  ...member("web"),
+  "packages/api/tsconfig.build.json": { extends: "./tsconfig.json" },
+  "packages/api/test/main.test.ts": HOLE,
+  "packages/api/generated/client.ts": HOLE,
+  "packages/web/src/App.vue": "<template />",
+  "packages/web/fixtures/tsconfig.json": { extends: "./absent.json" },
+  "scripts/release.ts": HOLE,
+  "examples/demo/package.json": { name: "demo" },
+  "examples/demo/package-lock.json": {},
+  "examples/demo/main.ts": HOLE,
+});
+project.remove("tsconfig.json");
+
+const CHECKED = [
+  "packages/api/src/main.ts",
+  "packages/api/test/main.test.ts",
+  "packages/web/src/main.ts",
+  "scripts/release.ts",
+];
+const filesIn = ({ causes }) => causes.flatMap(({ errors }) => errors.map(({ file }) => file));
+
+test("without -p every tsconfig is covered, and so are the sources in none", async () => {
+  const result = await explain({ cwd: project.root });
+  expect(filesIn(result)).toEqual(CHECKED);
+  expect(result.tsconfigs).not.toContain("packages/api/tsconfig.build.json");
+  expect(result.notCovered).toMatchObject([
+    {
+      kind: "tsconfig",
+      files: ["packages/web/fixtures/tsconfig.json"],
+      advice: expect.stringContaining("absent.json"),
+    },
+    { kind: "Vue component", files: ["packages/web/src/App.vue"], advice: expect.stringContaining("Install vue-tsc") },
+  ]);
+  expect((await explain({ cwd: project.path("packages/api") })).errorCount).toBe(CHECKED.length);
+  expect(project.json("init").newErrors).toBe(CHECKED.length);
+});
+
+test("-p covers that tsconfig alone", async () => {
+  const result = await explain({ cwd: project.root, project: "packages/api" });
+  expect([filesIn(result), result.notCovered]).toEqual([["packages/api/src/main.ts"], []]);
+});
+
+test("adopt marks all of them in one run", async () => {
+  const { files, left } = await adopt({ cwd: project.root });
+  expect([files.map(({ file }) => file), left]).toEqual([CHECKED, []]);
+  for (const name of ["api", "web"]) expect(project.tsc(["-p", `packages/${name}`])).toEqual([]);
+});
+
+test("a source with no tsconfig above it is named", async () => {
+  project.remove("tsconfig.base.json");
+  for (const name of ["api", "web"])
+    project.write({ [`packages/${name}/tsconfig.json`]: { compilerOptions: OPTIONS } });
+  const { notCovered } = await explain({ cwd: project.root });
+  expect(notCovered).toContainEqual(expect.objectContaining({ kind: "source", files: ["scripts/release.ts"] }));
+});
