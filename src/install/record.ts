@@ -4,6 +4,7 @@ import { removeFile } from "../store/atomic.js";
 import { stampOf } from "../store/inspect.js";
 import type { FileRecord, Manifest, PackageRecord } from "../store/manifest.js";
 import { sweepOriginals } from "../store/originals.js";
+import { waitingPathOf } from "../store/stored.js";
 import type { Applied } from "./apply.js";
 import type { Inventory } from "./inventory.js";
 import type { Job } from "./jobs.js";
@@ -52,6 +53,7 @@ export function tidy({ project, packages, unused }: Inventory): void {
   for (const { found } of all) {
     if (found.origin !== "shared") found.leftovers.forEach(removeFile);
   }
+  removeFile(waitingPathOf(project.root));
   sweepOriginals(
     project.root,
     all.flatMap(({ files }) => files),

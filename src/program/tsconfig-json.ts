@@ -1,6 +1,6 @@
 // Reads tsconfigs without loading a compiler, which an install hook with nothing to do cannot afford.
 import path from "node:path";
-import { parseTsconfig } from "get-tsconfig";
+import { createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { UserError } from "../base/errors.js";
 import { isObject, listOf, readJsonObject } from "../base/json.js";
 import { isFolder, joinPath } from "../base/paths.js";
@@ -28,8 +28,33 @@ export function tsconfigsIn(folders: string[]): string[] {
  * A broken tsconfig gives `undefined`: it is the compiler's to report, and no reason to fail an install.
  */
 export function compilerOptionsOf(file: string): Record<string, unknown> | undefined {
+  return resolvedTsconfig(file)?.compilerOptions;
+}
+
+/** The absolute paths that a tsconfig names, in whichever file of its `extends` chain. A pattern is cut at its first `*`. */
+export function pathsNamedBy(file: string): string[] {
+  const config = resolvedTsconfig(file);
+  if (!config) return [];
+  const { paths = {}, baseUrl, rootDirs, typeRoots } = config.compilerOptions ?? {};
+  const named = [config.files, config.include, baseUrl, rootDirs, typeRoots].flatMap(listOf).map(String);
+  return [...named, ...aliasTargets(file, config, Object.keys(paths))].map((each) =>
+    joinPath(path.resolve(path.dirname(file), each.replace(/\*.*/, ""))),
+  );
+}
+
+function aliasTargets(file: string, config: TsConfigJsonResolved, aliases: string[]): string[] {
   try {
-    return parseTsconfig(file, new StrictReads()).compilerOptions;
+    const targetsOf = createPathsMatcher({ path: file, config });
+    return aliases.flatMap((alias) => targetsOf?.(alias) ?? []);
+  } catch {
+    // A pattern that the compiler refuses too.
+    return [];
+  }
+}
+
+function resolvedTsconfig(file: string): TsConfigJsonResolved | undefined {
+  try {
+    return parseTsconfig(file, new StrictReads());
   } catch {
     return undefined;
   }
@@ -39,7 +64,11 @@ export function compilerOptionsOf(file: string): Record<string, unknown> | undef
 class StrictReads extends Map<string, string> {
   override get(key: string): string | undefined {
     const file = /^readFileSync:(.*):utf8$/s.exec(key)?.[1];
-    return file === undefined ? super.get(key) : JSON.stringify(readJsonObject(file));
+    if (file === undefined) return super.get(key);
+    const json = readJsonObject(file);
+    // A package's `tsconfig` field may leave out the extension, which the compiler adds and get-tsconfig does not.
+    if (typeof json?.tsconfig === "string") json.tsconfig = json.tsconfig.replace(/(\.json)?$/, ".json");
+    return JSON.stringify(json);
   }
 }
 

@@ -5,7 +5,13 @@ import { UserError } from "../base/errors.js";
 import { GENERATED_LIBRARY } from "../base/tool.js";
 import { isStackOverflow, tooDeep } from "../program/depth.js";
 import { isComponent, scriptsIn } from "../program/frameworks/scripts.js";
-import { shownSpanOf, translationOf, writtenRange, writtenSpanOf } from "../program/frameworks/translation.js";
+import {
+  shownSpanOf,
+  translationOf,
+  writtenRange,
+  writtenSpanOf,
+  type Span,
+} from "../program/frameworks/translation.js";
 import { assertParses, writtenFileOf } from "../program/sources.js";
 import type { ShowPath } from "../program/tsconfig.js";
 import type { FindingKind, RuleName } from "../project/config/check-rules.js";
@@ -72,15 +78,7 @@ export function scanFile(
     excessThroughVariables,
   };
   const scripts = isComponent(file) ? scriptsIn(file, text) : undefined;
-  // The code that a framework makes of markup passes values around in ways of its own. Only a claim there is the user's.
-  const isUsers = ({ node, rule }: FoundHole): boolean => {
-    const span = writtenSpanOf(node);
-    return (
-      !!span &&
-      (rule === "unchecked-claim" ||
-        (scripts?.some(({ start, end }) => start <= span.start && span.end <= end) ?? true))
-    );
-  };
+  const isUsers = (hole: FoundHole): boolean => !translationOf(source) || isInOwnWords(hole, text, scripts);
   const found = findHoles(source, rules, context)
     .filter(isUsers)
     .map((hole): FoundHole => (translationOf(source) && scripts ? { ...hole, since: "3" } : hole));
@@ -119,6 +117,21 @@ export function scanFile(
         ]
       : [],
   };
+}
+
+/**
+ * Whether a finding in a translation is about what the user wrote. The code that a framework makes of markup and of its
+ * macros, such as `$props()`, passes values around in ways of its own. Only a claim there is the user's.
+ */
+function isInOwnWords({ node, rule }: FoundHole, text: string, scripts: Span[] | undefined): boolean {
+  if (rule === "unchecked-claim") return writtenSpanOf(node) !== undefined && !isMacro(node.parent);
+  const span = writtenSpanOf(node.parent);
+  const isInScript = !!span && (scripts?.some(({ start, end }) => start <= span.start && span.end <= end) ?? true);
+  return isInScript && !isMacro(node) && text.slice(span.start, span.end) === node.parent.getText();
+}
+
+function isMacro(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && /^(\$|define[A-Z])/.test(node.expression.getText());
 }
 
 /** The rules about untyped values. Any other rule comes before them. */

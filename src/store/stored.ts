@@ -23,6 +23,11 @@ export function receiptPathOf(root: string): string {
   return `${stateFolderOf(root)}/receipt.json`;
 }
 
+/** The note of a hook that ran before the project was there. */
+export function waitingPathOf(root: string): string {
+  return `${stateFolderOf(root)}/waiting.json`;
+}
+
 /** Where the originals are that markers of format 1 name. */
 export function originalsFolderOf(root: string, origin: Origin): string {
   return `${stateFolderOf(root)}/${origin === "loose" ? "loose-originals" : "originals"}`;

@@ -107,7 +107,8 @@ test.each([
   ['{\n  "scripts": { "a": "\\u00e9" }\n}\n', '{\n  "scripts": { "a": "\\u00e9", "postinstall": "<rewrite>" }\n}\n'],
   ['{"private":true}', '{"private":true,"scripts":{"postinstall":"<rewrite>"}}'],
 ])("the formatting of %j is kept", async (before, after) => {
-  expect((await initialised(before, { "bun.lock": "" })).text).toBe(after);
+  const { text } = await initialised(before, { "bun.lock": "" });
+  expect(text.replace(/,\s*"soundly-typed": ?\{[^}]*\}/, "")).toBe(after);
 });
 
 test.each([
@@ -250,4 +251,21 @@ test("it ends with the number of new errors, and what to run next", () => {
   });
   project.remove("node_modules/typescript");
   expect(project.run("init").stdout).toMatch(/has 1 new error\.\n.*explain.*\n.*adopt.*\n$/);
+});
+
+test("what the hook waits for is laid out as npm and Prettier would, and goes again", async () => {
+  const text = `${JSON.stringify({ private: true, workspaces: ["apps/*"] }, undefined, 2)}\n`;
+  const sources = {
+    "apps/web/package.json": {},
+    "apps/web/src/a.ts": "",
+    "apps/web/src/deep/b.ts": "",
+    "vite.config.ts": "",
+  };
+  const project = scratch({ "package.json": text, ...sources });
+  project.run("init");
+  const written = JSON.parse(project.read("package.json"));
+  expect(written["soundly-typed"]).toEqual({ waitFor: ["soundly-typed.config.json", "apps/web/src"] });
+  expect(project.read("package.json")).toBe(`${JSON.stringify(written, undefined, 2)}\n`);
+  project.run("init", "--remove");
+  expect(project.read("package.json")).toBe(text);
 });

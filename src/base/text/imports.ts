@@ -2,7 +2,7 @@
 export type Import = [kind: "module" | "types" | "path", specifier: string];
 
 const MODULE = /\b(?:from|import|require|module)\s*(?:\(\s*)?(?:\/\*.*?\*\/\s*)?["']([^"'\s]+)["']/.source;
-const REFERENCE = /<reference\s+(types|path)\s*=\s*["']([^"'\n]+)["']/.source;
+const REFERENCE = /<reference\s+(?:[\w-]+\s*=\s*["'][\w-]*["']\s+)*?(types|path)\s*=\s*["']([^"'\n]+)["']/.source;
 const JSX_RUNTIME = /@jsxImportSource\s+([^\s*]+)/.source;
 /** Only at the start of a line, where no string or template is likely to hold it. */
 const DOC_COMMENT = /\n[ \t]*\/\*\*[^]*?\*\//.source;
@@ -19,7 +19,7 @@ export function importsIn(text: string, isDeclarationFile: boolean): Import[] {
   for (const [, module, kind, referenced, runtime] of text.matchAll(isDeclarationFile ? IN_DECLARATIONS : IN_SOURCES)) {
     if (module) found.push(["module", module]);
     else if (referenced) found.push([kind as Import[0], referenced]);
-    else if (runtime) found.push(["module", `${runtime}/jsx-runtime`]);
+    else if (runtime) found.push(["module", `${runtime}/jsx-runtime`], ["module", `${runtime}/jsx-dev-runtime`]);
   }
   return found;
 }

@@ -1,4 +1,5 @@
-import { applyEdits, findNodeAtLocation, modify, parseTree, type Node } from "jsonc-parser";
+import { applyEdits, findNodeAtLocation, modify, parse, parseTree, type JSONPath, type Node } from "jsonc-parser";
+import { withValue } from "../../project/config/edit.js";
 
 /**
  * Sets or removes one script in the text of a package.json. jsonc-parser's own formatting would also reflow the
@@ -21,16 +22,35 @@ export function withScript(text: string, name: string, command: string | undefin
   return appended(text, root, `"scripts"${outer.colon}${object}`);
 }
 
+/** Adds a list. A file that is laid out as npm and Prettier write a package.json stays so. */
+export function withList(text: string, path: JSONPath, items: string[]): string {
+  const edited = items.reduce((current, item) => withValue(current, [...path, -1], item), text);
+  const [, lineEnd = "", indent] = /(\r?\n)([ \t]+)/.exec(text) ?? [];
+  const reprinted = (json: string): string =>
+    JSON.stringify(parse(json), undefined, indent).replaceAll("\n", lineEnd) + /\s*$/.exec(json)![0];
+  return reprinted(text) === text ? reprinted(edited) : edited;
+}
+
+/** Removes a value, and the objects around it that hold nothing else. */
+export function withoutValue(text: string, path: JSONPath): string {
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  let value = root && findNodeAtLocation(root, path);
+  const isAlone = ({ parent }: Node): boolean =>
+    parent?.type === "property" && parent.parent !== root && parent.parent!.children!.length === 1;
+  while (value && isAlone(value)) value = value.parent!.parent;
+  return value ? without(text, value) : text;
+}
+
 /** Removes the entry that has `value`, with the comma and the white space that set it apart. */
 function without(text: string, value: Node): string {
-  const entry = value.parent ?? value;
+  const entry = value.parent?.type === "property" ? value.parent : value;
   const object = entry.parent ?? entry;
   const entries = object.children ?? [];
   const endOf = ({ offset, length }: Node): number => offset + length;
   const [previous, next] = [entries[entries.indexOf(entry) - 1], entries[entries.indexOf(entry) + 1]];
   if (previous) return text.slice(0, endOf(previous)) + text.slice(endOf(entry));
   if (next) return text.slice(0, entry.offset) + text.slice(next.offset);
-  return `${text.slice(0, object.offset)}{}${text.slice(endOf(object))}`;
+  return text.slice(0, object.offset + 1) + text.slice(endOf(object) - 1);
 }
 
 function appended(text: string, object: Node, entry: string): string {

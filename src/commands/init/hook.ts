@@ -7,6 +7,7 @@ import type { FileEdit } from "../../store/file-edits.js";
 import { withScript } from "./edit-json.js";
 import { addCommandOf, detectManager, gapOf, usesNpm, type Manager } from "./manager.js";
 import { HOOK_EVENTS, mayBePublished, runsRewrite, withHooks, withoutHooks, type Scripts } from "./scripts.js";
+import { whyHookCannotRun } from "./scripts-off.js";
 import { PLUGIN_FILE, PLUGIN_SOURCE, withoutPlugin, withPlugin } from "./yarn-plugin.js";
 
 export interface HookChange {
@@ -90,8 +91,16 @@ function limitsOf(
     const message = `The hook does nothing until soundly-typed is a dependency. Run \`${addCommandOf(manager, project)} soundly-typed\`.`;
     warnings.push({ code: "not-a-dependency", message });
   }
+  const blocked = whyHookCannotRun(project.root, manager);
+  const isRunByHand = Object.entries(scripts).some(
+    ([name, script]) => !HOOK_EVENTS.includes(name) && runsRewrite(script),
+  );
+  if (blocked && !isRunByHand) {
+    const advice = 'Start your type-check script with the rewrite instead: "soundly-typed rewrite --quiet && tsc".';
+    limit(`${blocked}, so the hook will not run, and the next clean install brings the holes back. ${advice}`);
+  }
   const gap = gapOf(manager, project, packageJson.packageManager, runsRewrite(scripts.postinstall));
-  if (gap) limit(gap);
+  if (gap && !blocked) limit(gap);
   if (mayBePublished(packageJson) && runsRewrite(scripts.postinstall)) {
     limit(
       `If this package is published, its "postinstall" goes with it. Set "private": true, or move it to "prepare".`,

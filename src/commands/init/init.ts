@@ -17,6 +17,8 @@ import { rewrite } from "../rewrite/rewrite.js";
 import { hookFor, hookRemovalFor, type Hook } from "./hook.js";
 import { SIDE_EFFECTS_REMOVAL, sideEffectsEdits } from "./pnpm-setting.js";
 import { checkEdits, CONFIG_REMOVAL, enumEdits } from "./settings.js";
+import { taskRunnerEdits, taskRunnerRemovals } from "./task-runners.js";
+import { WAIT_FOR_REMOVAL, waitForEdits } from "./wait-for.js";
 
 export interface InitResult extends Omit<Hook, "edits"> {
   root: string;
@@ -50,11 +52,13 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     const { edits, warnings, ...hook } = hookFor(project);
     const { config } = loadConfig(root);
     const enums = enumEdits(project, config);
+    const runners = taskRunnerEdits(root);
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
     const before = applyEdits(root, [...(await sideEffectsEdits(root)), ...enums]);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
-    const changed = [...new Set([...applyEdits(root, [...edits, ...checkEdits(root, config)]), ...before])];
+    const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners];
+    const changed = [...new Set([...applyEdits(root, after), ...before])];
     const newErrors = result && (await newErrorsOf(project, options));
     return { root, ...hook, changed, rewrite: result, closesEnumsAtInputs: enums.length > 0, newErrors, warnings };
   });
@@ -80,11 +84,11 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
     const { root } = project;
     const { edits, warnings } = hookRemovalFor(project);
     // The hook goes first, so that the reinstall which a failed restore asks for does not rewrite again.
-    const hooks = applyEdits(root, edits);
+    const hooks = applyEdits(root, [...edits, WAIT_FOR_REMOVAL]);
     const restored = await restore(options);
     return {
       root,
-      changed: [...hooks, ...applyEdits(root, [...SIDE_EFFECTS_REMOVAL, CONFIG_REMOVAL])],
+      changed: [...hooks, ...applyEdits(root, [...SIDE_EFFECTS_REMOVAL, ...taskRunnerRemovals(root), CONFIG_REMOVAL])],
       restore: restored,
       markedFiles: await markedFilesOf(project),
       warnings,

@@ -2,12 +2,15 @@ import { PROFILES } from "../../../transforms/catalogue.js";
 import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { choose } from "../../base/validate.js";
+import type { Warning } from "../../base/warning.js";
 import type { Intent } from "../../install/intent.js";
 import type { RewriteOptions } from "../../install/options.js";
-import { checkReceipt } from "../../install/receipt.js";
+import { otherInstalls } from "../../install/other-installs.js";
+import { checkReceipt, readReceipt } from "../../install/receipt.js";
 import type { RewriteResult } from "../../install/results.js";
+import { waitForProject } from "../../install/waiting.js";
 import { loadConfig } from "../../project/config/load.js";
-import type { Project } from "../../project/discover/project.js";
+import { findProject, type Project } from "../../project/discover/project.js";
 import { resolveRequest } from "../../project/discover/targets.js";
 import { findLaxOptions } from "../../project/lax-options.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
@@ -20,13 +23,18 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
       throw new UserError(`There is no profile "${profile}".`, choose(profile, PROFILES));
     }
     const { project, targets, warnings } = await resolveRequest(cwd, paths);
-    const result = await carryOut(
-      project,
-      { targets, config: loadConfig(project.root).config, profile },
-      { ...options, cwd },
-    );
-    return { ...result, warnings: [...warnings, ...result.warnings, ...findLaxOptions(project)] };
+    const { config } = loadConfig(project.root);
+    const result = await carryOut(project, { targets, config, profile }, { ...options, cwd });
+    const elsewhere =
+      paths.length > 0 ? [] : otherInstalls(project, config, () => readReceipt(project.root)?.sources ?? {});
+    const open = elsewhere.map((message): Warning => ({ code: "outside-project", message }));
+    return { ...result, warnings: [...warnings, ...result.warnings, ...open, ...findLaxOptions(project)] };
   });
+}
+
+/** For an install hook: why it should leave the originals for now, if it should. */
+export function whyHookWaits(): Promise<string | undefined> {
+  return explainingFileErrors(async () => waitForProject((await findProject(process.cwd())).root));
 }
 
 async function carryOut(

@@ -2,9 +2,11 @@ import { explainingFileErrors } from "../../base/file-errors.js";
 import { applyPlan, asLastLeft } from "../../install/apply.js";
 import { obstaclesTo } from "../../install/obstacles.js";
 import type { PlanningOptions } from "../../install/options.js";
+import { otherInstalls } from "../../install/other-installs.js";
 import type { Problem, StatusResult } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
 import { givenUp, summaryOf, configHints } from "../../install/summary.js";
+import { whyHookWaited } from "../../install/waiting.js";
 import { replacementProblems } from "../../standard-library/replacements.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 
@@ -22,7 +24,14 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
     if (problems.length > 0 && problems.every(mayBeHarmless)) {
       if ((await applyPlan(inventory, jobs, options)).filesWritten === 0) problems = [];
     }
-    problems = [...problems, ...obstacles];
+    const waited = problems.length > 0 && whyHookWaited(root);
+    if (waited) problems = [{ cause: "not-rewritten", message: waited }];
+    const elsewhere = otherInstalls(inventory.project, config, () => inventory.discovery.sources);
+    problems = [
+      ...problems,
+      ...obstacles,
+      ...elsewhere.map((message): Problem => ({ cause: "outside-project", message })),
+    ];
     if (wantsReplacements(root)) problems.push(...replacementProblems(inventory, config));
     const lastRun = asLastLeft(jobs);
     const warnings = changes.length === 0 ? configHints(config, jobs, lastRun) : [];

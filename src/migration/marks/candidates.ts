@@ -57,9 +57,11 @@ export function stepInto(marker: Marker, assertion: ts.Node): Mark[] {
 }
 
 /** Inside an optional chain the mark goes before the first `?.`: `(reply as { body: Unchecked } | undefined)?.body.id`. */
-function castInChain(marker: Marker, value: ts.Node, type: string | undefined): Mark[] {
+function castInChain(marker: Marker, value: ts.Node, former: string | undefined): Mark[] {
   const { ts, before } = marker;
-  if (!breaksChain(ts, value)) return cast(marker, value, type);
+  if (!breaksChain(ts, value)) return cast(marker, value, former);
+  // The chain goes on without a `?.`, so this `undefined` comes only from an earlier one.
+  const type = former?.replace(/^\((.* => .*)\) \| undefined$|^(.*) \| undefined$/, "$1$2");
   const orAbsent = (value as ts.CallExpression).questionDotToken ? " | undefined" : "";
   if (isAccess(ts, value) && type !== undefined) {
     const name = ts.isPropertyAccessExpression(value) ? value.name.text : "";

@@ -93,7 +93,9 @@ function emitIn(project: Comparison, file: string, tree: string): string {
   const tsconfig = tsconfigs.find((each) => programs.filesOf(each).get(file)?.includes(tree)) ?? tsconfigs.at(-1)!;
   const translation = programs.projectOf(tsconfig).translationOf(tree, { read: (name) => project.textOf(name) });
   const name = translation ? `translated${EXTENSIONS[translation.kind]}` : file;
-  return emitOf(programs.ts, name, translation?.code ?? project.textOf(file), tsconfig.options);
+  // A component's script is a module with or without an import.
+  const code = translation ? `${translation.code}\nexport {};` : project.textOf(file);
+  return emitOf(programs.ts, name, code, tsconfig.options);
 }
 
 /** By `ScriptKind`. */

@@ -20,6 +20,8 @@ export interface Config extends Omit<Override, "keep"> {
   /** By package name or glob. Where several match, the later one wins and their lists add up. */
   overrides?: Record<string, Override>;
   check?: CheckSettings;
+  /** In package.json only, where it may stand beside a configuration file. `loadConfig` leaves it out. */
+  waitFor?: string[];
   /** Added by `loadConfig`, for each entry of a `plugins` list. So a changed plug-in is a changed configuration. */
   pluginFiles?: Record<string, PluginFile>;
 }
@@ -77,5 +79,6 @@ export const CONFIG_SCHEMA: Schema = {
       },
     },
     check: CHECK_SCHEMA,
+    waitFor: names("In package.json: the install hook leaves the originals until these paths exist. `init` sets it."),
   },
 };

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { posix } from "node:path";
-import { entriesOf, hasCode, isDeclarationFile, isWithin, relativePath } from "../../base/paths.js";
+import { entriesOf, hasCode, isDeclarationFile, isFolder, isWithin, realPath, relativePath } from "../../base/paths.js";
 import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
 import { GENERATED_LIBRARY, toolBuild } from "../../base/tool.js";
@@ -13,9 +13,10 @@ const OTHER_SOURCE = /\.(jsx?|[cm]js|vue|svelte|astro|mdx)$/;
 const TSCONFIG = /^[tj]sconfig(\..+)?\.json$/;
 const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
 const MODULE_SYNTAX = /^(import|export)\b/m;
-const INSTALLED_PATH = /"([^"*\n]*node_modules\/(?!@types\/?["*])[^"*\n]+)/g;
 /** Frameworks generate their types near the top of a dot folder. Deeper down lie caches, which can be huge. */
 const DOT_FOLDER_DEPTH = 2;
+/** A link can as well lead to a share with a million uploads. */
+const MOST_LINKED_FOLDERS = 1000;
 /** JavaScript that is larger is a bundle, which has its imports inlined. */
 const LARGEST_SCRIPT = 500_000;
 
@@ -41,8 +42,8 @@ export function findOwnFiles(
   const seen = new Set(skipped);
 
   /** @param depth How far down to go. It is limited inside a dot folder. */
-  const visit = (folder: string, depth: number): void => {
-    if (depth === 0 || seen.has(folder)) return;
+  const visit = (folder: string, depth: number, allowance?: { folders: number }): void => {
+    if (depth === 0 || seen.has(folder) || (allowance && --allowance.folders < 0)) return;
     seen.add(folder);
     const entries = unlessForbidden(() => entriesOf(folder)) ?? [];
     if (entries.some(({ name }) => name === OUTPUT_FOLDER_MARK)) return;
@@ -56,9 +57,20 @@ export function findOwnFiles(
       .filter((file) => !seen.has(file.path));
     if (sources.length > 0) select(folder, sources, isInDotFolder);
     for (const entry of entries) {
-      if (!entry.isDirectory() || entry.name === "node_modules" || entry.name === ".git") continue;
-      visit(`${folder}/${entry.name}`, Math.min(depth - 1, entry.name.startsWith(".") ? DOT_FOLDER_DEPTH : Infinity));
+      if (entry.name === "node_modules" || entry.name === ".git") continue;
+      const child = `${folder}/${entry.name}`;
+      const below = Math.min(depth - 1, entry.name.startsWith(".") ? DOT_FOLDER_DEPTH : Infinity);
+      if (entry.isDirectory()) visit(child, below, allowance);
+      // The compiler follows a link to a folder of sources, and resolves their imports from where the link is.
+      else if (entry.isSymbolicLink() && below === Infinity && !allowance && leadsElsewhere(child))
+        visit(child, below, { folders: MOST_LINKED_FOLDERS });
     }
+  };
+
+  const leadsElsewhere = (link: string): boolean => {
+    const target = unlessForbidden(() => realPath(link));
+    const isKnown = (folder: string): boolean => isWithin(folder, target!) || isWithin(target!, folder);
+    return target !== undefined && isFolder(target) && !folders.some(isKnown);
   };
 
   const select = (folder: string, sources: Stamped[], isInDotFolder: boolean): void => {
@@ -89,9 +101,9 @@ function readSources(sources: Stamped[]): [ambient: string[], imports: Import[]]
   return [ambient, [...imports.values()]];
 }
 
-/** Those that can lead to an installed package. A tsconfig names such paths in `paths`, `files` and `include`. */
+/** Those that can lead to an installed package. */
 function importsOf(path: string, text: string): Import[] {
-  if (path.endsWith(".json")) return [...text.matchAll(INSTALLED_PATH)].map(([, named = ""]) => ["path", named]);
+  if (path.endsWith(".json")) return [];
   return importsIn(text, isDeclarationFile(path)).filter(
     ([kind, specifier]) => specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith(".")),
   );

@@ -1,10 +1,11 @@
+import path from "node:path";
 import { isObject, listOf } from "../../base/json.js";
 import { joinPath, relativePath } from "../../base/paths.js";
 import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import type { OtherHost } from "../../engine/model/contract.js";
 import { hasModernDefaults } from "../../program/installed-compiler.js";
-import { compilerOptionsOf } from "../../program/tsconfig-json.js";
+import { compilerOptionsOf, pathsNamedBy, tsconfigsIn } from "../../program/tsconfig-json.js";
 import type { Discovery } from "../discover/discover.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
@@ -24,6 +25,8 @@ export interface Needs {
   otherHosts: OtherHost[];
   /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
   ignoresExports: boolean;
+  /** Every `moduleSuffixes` entry, such as `.ios`. */
+  suffixes: string[];
   /** Whether some tsconfig has `noImplicitAny` off. */
   allowsImplicitAny: boolean;
 }
@@ -51,12 +54,15 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
     conditionSets: [],
     otherHosts: [],
     ignoresExports: false,
+    suffixes: [],
     allowsImplicitAny: false,
   };
 
+  const compiling = tsconfigsIn(tsconfigs.map((file) => path.dirname(file)));
   // With no tsconfig, or one that cannot be read, the compiler's defaults hold.
   for (const file of tsconfigs.length > 0 ? tsconfigs : [`${root}/tsconfig.json`]) {
-    const options = compilerOptionsOf(file) ?? {};
+    const read = compilerOptionsOf(file);
+    const [options, isRead] = [read ?? {}, read !== undefined];
     const folder = relativePath(root, joinPath(file, ".."));
     const types = options.types === undefined && !isModern ? ["*"] : listOf(options.types).map(String);
     const runtime = typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react";
@@ -64,12 +70,22 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
       ...(options.jsx ? [runtime, `${runtime}/jsx-runtime`, `${runtime}/jsx-dev-runtime`] : []),
       ...(options.importHelpers ? ["tslib"] : []),
     ];
-    needs.imports.push([
-      folder,
-      [...types.map((name): Import => ["types", name]), ...modules.map((name): Import => ["module", name])],
-    ]);
+    const typeRoots = listOf(options.typeRoots).map((named) =>
+      relativePath(root, path.resolve(file, "..", String(named))),
+    );
+    const installed = [
+      ...pathsNamedBy(file)
+        .map((named) => relativePath(root, named))
+        .filter((named) => !typeRoots.includes(named)),
+      ...typeRoots.flatMap((typeRoot) => types.map((name) => `${typeRoot}/${name}`)),
+    ].filter((named) => /node_modules\/(?!@types\/?$)[^*]+$/.test(named));
+    needs.imports.push(
+      [folder, [...types.map((name): Import => ["types", name]), ...modules.map((name): Import => ["module", name])]],
+      [".", installed.map((named): Import => ["path", named])],
+    );
+    needs.suffixes = [...new Set([...needs.suffixes, ...listOf(options.moduleSuffixes).map(String).filter(Boolean)])];
     if (types.includes("*")) {
-      needs.typeRoots.push(...listOf(options.typeRoots).map((named) => joinPath(folder, String(named))));
+      needs.typeRoots.push(...typeRoots);
       for (const above of foldersDownTo(folder)) needs.typeRoots.push(joinPath(above, "node_modules/@types"));
     }
     const conditions = [
@@ -80,7 +96,7 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
       needs.conditionSets.push(conditions);
     }
     needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
-    needs.ignoresExports ||= ignoresExports(options, isModern);
+    needs.ignoresExports ||= ignoresExports(options, isModern, isRead && compiling.includes(file));
     // A tsconfig that sets nothing about strictness is usually a base for others, or only lists references.
     needs.allowsImplicitAny ||= !(options.noImplicitAny ?? options.strict ?? (isModern || !options.strictNullChecks));
   }
@@ -109,9 +125,12 @@ function mayUseNode({ moduleResolution, module }: Record<string, unknown>): bool
   return !/^(?:bundler|preserve)$/i.test(String(moduleResolution ?? module));
 }
 
-function ignoresExports(options: Record<string, unknown>, isModern: boolean): boolean {
+function ignoresExports(options: Record<string, unknown>, isModern: boolean, isCompiled: boolean): boolean {
   const { moduleResolution, module, resolvePackageJsonExports } = options;
   if (resolvePackageJsonExports === false || moduleResolution === "node10") return true;
-  // "classic" is what TypeScript 5 derives from an ES `module`. A tsconfig with neither option is usually a base for others.
-  return !isModern && (moduleResolution === "classic" || (moduleResolution === undefined && module !== undefined));
+  // "classic" is what TypeScript 5 derives from an ES `module`. With neither option, only a base for others says nothing.
+  return (
+    !isModern &&
+    (moduleResolution === "classic" || (moduleResolution === undefined && (module !== undefined || isCompiled)))
+  );
 }

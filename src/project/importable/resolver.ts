@@ -58,7 +58,8 @@ export class ImportResolver {
         if (!subpath.includes("*")) return this.inPackage(folder)(subpath.slice(1));
         const patterns = this.conditionSets.flatMap((conditions) => targetsOf(entry, conditions));
         const stems = [...new Set(patterns)].map((pattern) => stemOf(joinPath(folder, pattern)));
-        return files.filter((file) => stems.some((stem) => starOf(stem, stemOf(file)) !== undefined));
+        const spellings = stems.flatMap((stem) => [stem, ...this.needs.suffixes.map((suffix) => stem + suffix)]);
+        return files.filter((file) => spellings.some((stem) => starOf(stem, stemOf(file)) !== undefined));
       });
     });
   }
@@ -140,12 +141,27 @@ export class ImportResolver {
 
   /** Some packages publish their `.ts` sources as their types, and those import too. */
   private fileAt(from: string, specifier: string): string[] {
-    const sourceOf = (declaration: string): string => declaration.replace(/\.d(\.[cm]?ts)$/, "$1");
     const importer = `${from}/index.ts`;
-    const declaration = resolveRelative(importer, specifier, (path) => this.declarations.has(path));
-    if (declaration) return [declaration];
-    const source = resolveRelative(importer, specifier, (path) => fs.existsSync(sourceOf(path)));
-    return source ? [sourceOf(source)] : [];
+    const sourcesOf = (path: string): string[] => [
+      path.replace(/\.d(\.[cm]?ts)$/, "$1"),
+      path.replace(/\.d\.ts$/, ".tsx"),
+    ];
+    const declarationsAt = (path: string): string[] =>
+      this.withSuffixes(path).filter((each) => this.declarations.has(each));
+    const sourcesAt = (path: string): string[] =>
+      this.withSuffixes(path)
+        .flatMap(sourcesOf)
+        .filter((each) => fs.existsSync(each));
+    for (const filesAt of [declarationsAt, sourcesAt]) {
+      const found = resolveRelative(importer, specifier, (path) => filesAt(path).length > 0);
+      if (found) return filesAt(found);
+    }
+    return [];
+  }
+
+  /** With `moduleSuffixes`, `a.d.ts` may be `a.ios.d.ts`. */
+  private withSuffixes(path: string): string[] {
+    return [path, ...this.needs.suffixes.map((suffix) => path.replace(/\.d\.[cm]?ts$/, `${suffix}$&`))];
   }
 
   private mayRead(range: string): boolean {

@@ -48,8 +48,13 @@ export function readsOf(checker: ts.TypeChecker, call: Invocation): Read[] {
       (checker.getTypeAtLocation(given[0]).flags & ts.TypeFlags.StringLike) !== 0 &&
       !!parameter.default &&
       isUntyped(checker, checker.getTypeFromTypeNode(parameter.default));
+    // `inject<Theme>("theme")` looks up what the application has provided under that key.
+    const isLookup = (): boolean =>
+      !!given[0] && ts.isStringLiteralLike(given[0]) && given.length === 1 && !hasReceiver(checker, call);
     const isRead =
-      !isFed && !choosesKey(parameter) && (isEventual(result) || isDirect(checker, result, type) || isHandle());
+      !isFed &&
+      !choosesKey(parameter) &&
+      (isEventual(result) || (isDirect(checker, result, type) && !isLookup()) || isHandle());
     return isRead ? [{ parameter, type, written: call.typeArguments?.[index] }] : [];
   });
 }

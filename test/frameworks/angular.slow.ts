@@ -1,0 +1,3 @@
+import { describeFramework } from "./framework.js";
+
+describeFramework("angular");

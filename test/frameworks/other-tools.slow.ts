@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { Scratch, typesPackage } from "../support/project.js";
+import { FrameworkProject, TOOLS } from "./framework.js";
+
+describe("when the checker and our copy of its work disagree", () => {
+  let project: FrameworkProject;
+  beforeAll(() => {
+    project = new FrameworkProject("vue");
+    project.run("rewrite");
+  });
+  afterAll(() => project.dispose());
+
+  test("the checker's errors are left, and adopt fails", () => {
+    // Without its language plug-in there is no translation, but the command still has one.
+    const core = "node_modules/@vue/language-core/index.js";
+    const text = project.read(core);
+    project.write({ [core]: `if (!process.argv[1].includes("vue-tsc")) throw new Error("Unknown version");\n${text}` });
+    const { status, stdout } = project.run("adopt", "--json");
+    project.write({ [core]: text });
+    const { left, notCovered } = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(new Set(left.map(({ file, line }) => `${file}:${line}`))).toEqual(new Set(project.markedHoles()));
+    expect(notCovered).toMatchObject([{ kind: "Vue component", advice: expect.stringContaining("Unknown version") }]);
+  });
+
+  test("a checker that crashes confirms nothing", () => {
+    project.write({ "node_modules/vue-tsc/bin/vue-tsc.js": 'throw new Error("Out of order");' });
+    const { stdout, stderr } = project.run("adopt");
+    expect(stderr).toMatch(/Not checked: 5 Vue components .*could not confirm.*Out of order/);
+    expect(stdout).toContain("in the files that were checked");
+  });
+});
+
+test("marks pass Biome's formatter, its order of imports and its recommended rules", () => {
+  const project = new Scratch({
+    ...typesPackage(),
+    "package.json": { private: true, dependencies: { typescript: "*" } },
+    "biome.json": "{}\n",
+    "tsconfig.json": {
+      compilerOptions: { strict: true, lib: ["es2022"], types: [], module: "preserve", noEmit: true },
+    },
+    "src/names.ts": "export const prefix = 1;\n",
+    "src/main.ts": [
+      'import { prefix } from "./names";',
+      "",
+      "export const port = (text: string): number => JSON.parse(text).port + prefix;",
+      "export const calm = (work: Promise<void>) =>",
+      "\twork.catch((error: Error) => error.message);",
+      "",
+    ].join("\n"),
+  });
+  onTestFinished(() => project.dispose());
+  fs.cpSync(`${TOOLS}/node_modules/typescript`, project.path("node_modules/typescript"), { recursive: true });
+  project.link("node_modules/@biomejs", `${TOOLS}/node_modules/@biomejs`);
+  const biome = () =>
+    project.exec(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "check", "--error-on-warnings", "src"]);
+  expect(biome()).toMatchObject({ status: 0 });
+  expect(project.json("adopt").marks.count).toBe(2);
+  expect(biome()).toMatchObject({ status: 0 });
+});
