@@ -29,8 +29,12 @@ export function otherInstalls({ root, members }: Project, config: Config, source
     .filter((folder) => !own.includes(folder) && !isInNodeModules(relativePath(root, folder)));
   // Nearly always there is none above, which spares a hook with nothing to do the search for each package.
   const isNested = ancestorsOf(root).some((folder) => folder !== root && isFolder(`${folder}/node_modules`));
+  const unlisted = (): { folder: string; name: string }[] =>
+    ["typescript", ...importedNames(sources())]
+      .filter((name) => name !== "soundly-typed" && !listed.some((each) => each.name === name))
+      .map((name) => ({ folder: root, name }));
   const wanted = [
-    ...(isNested ? [{ folder: root, name: "typescript" }, ...listed, ...importedBy(root, sources())] : []),
+    ...(isNested ? [...unlisted(), ...listed] : []),
     ...linked.flatMap((folder) => dependenciesIn(folder, NEEDED_BY_USERS)),
   ];
 
@@ -62,16 +66,11 @@ function dependenciesIn(folder: string, lists: string[]): { folder: string; name
     .map(([name, range]) => ({ folder, name, range: String(range) }));
 }
 
-function importedBy(root: string, sources: SourceMemo): { folder: string; name: string }[] {
-  return Object.entries(sources)
-    .filter(([folder]) => !folder.startsWith("../"))
-    .flatMap(([folder, [, , imports]]) =>
-      imports
-        .filter(
-          ([kind, specifier]) => kind !== "path" && /^[@\w]/.test(specifier) && !specifier.startsWith("soundly-typed"),
-        )
-        .map(([, specifier]) => ({ folder: joinPath(root, folder), name: splitSpecifier(specifier)[0] })),
-    );
+/** The packages that the sources import, listed or not. */
+function importedNames(sources: SourceMemo): string[] {
+  const imports = Object.entries(sources).flatMap(([folder, [, , found]]) => (folder.startsWith("../") ? [] : found));
+  const bare = imports.filter(([kind, specifier]) => kind !== "path" && /^[@\w]/.test(specifier));
+  return [...new Set(bare.map(([, specifier]) => splitSpecifier(specifier)[0]))];
 }
 
 /** The folder whose node_modules an import finds a package in. */

@@ -6,12 +6,11 @@ import type { Comparison } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
 import { planDeclarations, type Declarations, type Edit } from "./compare/declarations.js";
 import { Revision, type Change } from "./compare/revision.js";
-import type { Confirmation } from "./confirm.js";
-import { formatLike } from "./formatters.js";
+import { confirmationsOf, type Confirmation } from "./confirm.js";
+import { formatLike, formatted } from "./formatters.js";
 import { revisionWithout } from "./marks/existing.js";
 import { Search, type Marking } from "./marks/search.js";
 import { staleAmong } from "./marks/stale.js";
-import { filesFor } from "./not-covered.js";
 import type { AdoptOptions, AdoptResult, Place } from "./results.js";
 import { Session, type Contents } from "./session.js";
 import { Settings } from "./settings.js";
@@ -100,10 +99,7 @@ function mark(
 async function adoptionOf(session: Session, settings: Settings, attempt: Attempt): Promise<Adoption> {
   const { revision, project, contents, errorCount, removed, left } = attempt;
   const { root } = contents.report;
-  const edited = new Map<string, string>();
-  for (const [file, text] of revision.comparison.edited)
-    edited.set(file, await formatLike(root, file, project.textOf(file), text));
-  if (!session.options.remove) keepDirectivesWorking(edited, revision.comparison);
+  const edited = await formatted(root, project, revision.comparison);
   const written = revision.comparison.with(edited);
   if (settings.added.length > 0)
     edited.set(settings.file, await formatLike(root, settings.file, project.textOf(settings.file), settings.text));
@@ -139,33 +135,6 @@ async function adoptionOf(session: Session, settings: Settings, attempt: Attempt
   };
   const confirmations = session.options.remove ? [] : confirmationsOf(revision.comparison);
   return { result, replacements, confirmations, standing: session.standing, show: session.show };
-}
-
-/** A `@ts-expect-error` covers one line. Where the formatter splits that line and so uncovers an error, its work is undone. */
-function keepDirectivesWorking(formatted: Map<string, string>, marked: Comparison): void {
-  const files = [...formatted].filter(
-    ([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== marked.textOf(file),
-  );
-  const reformatted = marked.with(new Map(files));
-  for (const [file] of files) {
-    const [was, is] = [marked, reformatted].map((each) => each.collect("after", { files: new Set([file]) }).length);
-    if (is! > was!) formatted.set(file, marked.textOf(file));
-  }
-}
-
-function confirmationsOf(marked: Comparison): Confirmation[] {
-  const { programs, tsconfigs } = marked.setting;
-  return tsconfigs
-    .filter(({ strays }) => !strays)
-    .flatMap((tsconfig) =>
-      programs.projectOf(tsconfig).supports.flatMap(({ framework }) => {
-        const files = filesFor(framework, tsconfig, marked.setting);
-        const errors = [...programs.filesOf(tsconfig).keys()].flatMap((file) => marked.after.errorsIn(tsconfig, file));
-        return files.length > 0
-          ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) }
-          : [];
-      }),
-    );
 }
 
 function patchOf(name: string, { before, after }: Replacement): string {

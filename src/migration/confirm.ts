@@ -5,6 +5,8 @@ import { decode } from "../base/text/encoding.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
 import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
 import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
+import type { Comparison } from "./compare/comparison.js";
+import { filesFor } from "./not-covered.js";
 import { excerptOf } from "./places.js";
 import type { AdoptResult, NewError } from "./results.js";
 
@@ -16,6 +18,21 @@ export interface Confirmation {
   files: string[];
   /** The errors that it will still report: those that the project had anyway, and those that are left. */
   known: { file: string; code: number }[];
+}
+
+export function confirmationsOf(marked: Comparison): Confirmation[] {
+  const { programs, tsconfigs } = marked.setting;
+  return tsconfigs
+    .filter(({ strays }) => !strays)
+    .flatMap((tsconfig) =>
+      programs.projectOf(tsconfig).supports.flatMap(({ framework }) => {
+        const files = filesFor(framework, tsconfig, marked.setting);
+        const errors = [...programs.filesOf(tsconfig).keys()].flatMap((file) => marked.after.errorsIn(tsconfig, file));
+        return files.length > 0
+          ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) }
+          : [];
+      }),
+    );
 }
 
 /** @param obstacle Why the checkers cannot be run, if they cannot. */

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { ancestorsOf, isWithin } from "../base/paths.js";
 import { binOf, resolveFolder } from "../base/tool.js";
+import type { Comparison } from "./compare/comparison.js";
 
 /** Gives `undefined` for a file that it ignores or cannot parse. */
 type Format = (text: string) => Promise<string | undefined>;
@@ -26,6 +27,23 @@ const PROGRAMS = [
   { name: "@biomejs/biome", configs: ["biome.json", "biome.jsonc"], args: ["format", "--stdin-file-path"] },
   { name: "oxfmt", configs: [".oxfmtrc.json", ".oxfmtrc.jsonc"], args: ["--stdin-filepath"] },
 ];
+
+/**
+ * The edited sources of a project, formatted. A `@ts-expect-error` covers one line, so a file in which the formatter would
+ * split that line, and uncover an error, is left unformatted.
+ */
+export async function formatted(root: string, project: Comparison, edited: Comparison): Promise<Map<string, string>> {
+  const texts = new Map<string, string>();
+  for (const [file, text] of edited.edited) texts.set(file, await formatLike(root, file, project.textOf(file), text));
+  const risky = [...texts].filter(
+    ([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== edited.textOf(file),
+  );
+  const reformatted = edited.with(new Map(risky));
+  const errorsIn = (each: Comparison, file: string): number => each.collect("after", { files: new Set([file]) }).length;
+  for (const [file] of risky)
+    if (errorsIn(reformatted, file) > errorsIn(edited, file)) texts.set(file, edited.textOf(file));
+  return texts;
+}
 
 /** Formats `after` with the first of the project's formatters that would leave `before` as it is. */
 export async function formatLike(root: string, file: string, before: string, after: string): Promise<string> {

@@ -106,7 +106,11 @@ function resolvingComponents(
   { options, path: tsconfig }: Tsconfig,
   extensions: string[],
 ): ts.CompilerHost["resolveModuleNameLiterals"] {
-  const cache = ts.createModuleResolutionCache(path.dirname(tsconfig), host.getCanonicalFileName, options);
+  const cache = ts.createModuleResolutionCache(
+    path.dirname(tsconfig),
+    (file) => host.getCanonicalFileName(file),
+    options,
+  );
   const componentFor = (file: string): string | undefined => {
     const [, base, extension = ""] = /^(.*)\.d(\.\w+)\.ts$/.exec(file) ?? [];
     const component = `${base}${extension}`;

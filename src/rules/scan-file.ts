@@ -1,20 +1,13 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { GENERATED_LIBRARY } from "../base/tool.js";
 import { isStackOverflow, tooDeep } from "../program/depth.js";
 import { isComponent, scriptsIn } from "../program/frameworks/scripts.js";
-import {
-  shownSpanOf,
-  translationOf,
-  writtenRange,
-  writtenSpanOf,
-  type Span,
-} from "../program/frameworks/translation.js";
+import { shownSpanOf, translationOf, writtenRange } from "../program/frameworks/translation.js";
 import { assertParses, writtenFileOf } from "../program/sources.js";
 import type { ShowPath } from "../program/tsconfig.js";
-import type { FindingKind, RuleName } from "../project/config/check-rules.js";
+import type { FindingKind } from "../project/config/check-rules.js";
 import type { Config } from "../project/config/schema.js";
 import type { Entry } from "./adoption/baseline.js";
 import { fingerprintOf } from "./adoption/fingerprint.js";
@@ -24,6 +17,7 @@ import { isKept } from "./data-sources.js";
 import { isMarked, markedIn } from "./marks.js";
 import type { FileFailure, FramedFinding } from "./report.js";
 import type { Context, Suggestion } from "./rule.js";
+import { isInOwnWords, onePerPlace } from "./selection.js";
 import { anyReadsIn, marksAmong, trustOf, type Trust } from "./summary.js";
 import { findHoles, type FoundHole } from "./walk.js";
 
@@ -78,10 +72,13 @@ export function scanFile(
     excessThroughVariables,
   };
   const scripts = isComponent(file) ? scriptsIn(file, text) : undefined;
-  const isUsers = (hole: FoundHole): boolean => !translationOf(source) || isInOwnWords(hole, text, scripts);
-  const found = findHoles(source, rules, context)
-    .filter(isUsers)
-    .map((hole): FoundHole => (translationOf(source) && scripts ? { ...hole, since: "3" } : hole));
+  // Translations came with edition 3.
+  const asTranslated = (hole: FoundHole): FoundHole => ({
+    ...hole,
+    since: "3",
+    isHarmless: hole.isHarmless || !isInOwnWords(hole, text, scripts),
+  });
+  const found = findHoles(source, rules, context).map((hole) => (translationOf(source) ? asTranslated(hole) : hole));
   const { holes: unsuppressed, problems } = applySuppressions(source, found, rules);
   const isKnown = ({ node, origin }: FoundHole): boolean =>
     isMarked(node) || (!!origin && (origin.isMarked === true || isKept(origin, config)));
@@ -117,38 +114,6 @@ export function scanFile(
         ]
       : [],
   };
-}
-
-/**
- * Whether a finding in a translation is about what the user wrote. The code that a framework makes of markup and of its
- * macros, such as `$props()`, passes values around in ways of its own. Only a claim there is the user's.
- */
-function isInOwnWords({ node, rule }: FoundHole, text: string, scripts: Span[] | undefined): boolean {
-  if (rule === "unchecked-claim") return writtenSpanOf(node) !== undefined && !isMacro(node.parent);
-  const span = writtenSpanOf(node.parent);
-  const isInScript = !!span && (scripts?.some(({ start, end }) => start <= span.start && span.end <= end) ?? true);
-  return isInScript && !isMacro(node) && text.slice(span.start, span.end) === node.parent.getText();
-}
-
-function isMacro(node: ts.Node): boolean {
-  return ts.isCallExpression(node) && /^(\$|define[A-Z])/.test(node.expression.getText());
-}
-
-/** The rules about untyped values. Any other rule comes before them. */
-const RANKS: Partial<Record<RuleName, number>> = { "unchecked-claim": 1, "any-escape": 2 };
-
-/**
- * Of the findings at one place, the most specific stays, but one that fails the run is never traded for a notice.
- * A claim and an escape are the same complaint, so a comment that suppresses either accounts for both.
- */
-function onePerPlace(holes: FoundHole[], suppressed: FoundHole[], isNotice: (hole: FoundHole) => boolean): FoundHole[] {
-  // A finding about a callback's parameter may point at the parameter, or at the callback.
-  const placeOf = ({ node, origin }: FoundHole): number =>
-    (origin && ts.isParameter(origin.place) && origin.place.parent === node ? origin.place : node).getStart();
-  const rankOf = (hole: FoundHole): number => (isNotice(hole) ? 3 : 0) + (RANKS[hole.rule] ?? 0);
-  const trusted = new Set(suppressed.filter(({ rule }) => rule in RANKS).map(placeOf));
-  const open = holes.filter((hole) => !(hole.rule in RANKS && trusted.has(placeOf(hole))));
-  return [...groupBy(open, placeOf).values()].map((rivals) => rivals.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!);
 }
 
 export function failureOf(file: string, error: unknown): FileFailure {

@@ -4,7 +4,7 @@ import { adopt } from "../../dist/src/commands/adopt/adopt.js";
 import { explain } from "../../dist/src/commands/explain/explain.js";
 import { restore, rewrite } from "../../dist/src/index.js";
 import { packageFiles, REPOSITORY } from "../support/project.js";
-import { CONFIG, IMPORT, MARK, OPTIONS, projectMaker, smallCompiler } from "./support.js";
+import { CONFIG, IMPORT, MARK, projectMaker, smallCompiler } from "./support.js";
 
 const makeProject = projectMaker();
 const withCompiler = (files) => makeProject({ ...smallCompiler(), ...files });
@@ -162,22 +162,23 @@ test("wiring gets a keep and no cast, and explain says that there is nothing to 
 
 test("an error inside another package's callback is not blamed on that package", async () => {
   const project = withCompiler({
-    [CONFIG]: { profile: "strict" },
     ...packageFiles(
       "forms",
       "export declare function form(render: (bag: { submit(): Promise<any> }) => unknown): void;",
     ),
     ...packageFiles(
       "dates",
-      "export type Provide<T extends (...args: any[]) => any> = ReturnType<T> extends string ? T : never;\nexport declare function today(): any;\nexport declare function provide<T extends () => unknown>(adapter: Provide<T>, clock: T): void;",
+      "export interface Adapter { date(): any }\nexport declare function provide<T extends { date(): string }>(): void;",
     ),
     "src/a.ts": lines(
-      'import { provide, today } from "dates";',
+      'import { provide, type Adapter } from "dates";',
       'import { form } from "forms";',
-      "form((bag: { submit(): Promise<unknown> }) => [bag.submit(), provide(today, today)]);",
+      "form((bag) => [bag.submit(), provide<Adapter>()]);",
     ),
   });
-  expect((await explain({ cwd: project.root })).causes).toMatchObject([{ package: "dates", declaration: "today" }]);
+  expect((await explain({ cwd: project.root })).causes).toMatchObject([
+    { package: "dates", declaration: "Adapter.date" },
+  ]);
 });
 
 test("a mark that the user wrote in another form is counted, never stale, and leaves its type", async () => {

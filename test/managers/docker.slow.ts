@@ -24,7 +24,8 @@ test.each(["npm", "pnpm", "pnpm-12", "Yarn classic", "Yarn Berry", "Bun, hoisted
     const image = projectUnder(MANAGERS[name], Object.fromEntries(copied.map((file) => [file, project.read(file)])));
     const { stdout, stderr } = image.manage(["install"]);
     // Yarn Berry shows a script's output only if it fails.
-    if (name !== "Yarn Berry") expect(stdout + stderr).toContain("the project lacks soundly-typed.config.json and src");
+    if (name !== "Yarn Berry")
+      expect((stdout + stderr).match(/the project lacks soundly-typed.config.json and src/g)).toHaveLength(1);
     for (const file of ["soundly-typed.config.json", "tsconfig.json", "src"])
       fs.cpSync(project.path(file), image.project.path(file), { recursive: true });
     expect(image.project.tsc()).toEqual([]);

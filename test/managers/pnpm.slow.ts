@@ -133,6 +133,20 @@ describe.each(["pnpm", "pnpm-11", "pnpm-12"])("%s", (name) => {
     expect(declarations(".", "alpha")).toContain(declarationOf("alpha", "2.0.0", "unknown"));
   });
 
+  test("`store status` minds a rewrite, though the next install from the store has the originals", () => {
+    const { project, manage, soundly, declarations } = under({ "package.json": APP });
+    manage(["install"]);
+    soundly(["rewrite"]);
+    expect(() => manage(["store", "status"])).toThrow(/mutated|modified/i);
+    soundly(["restore"]);
+    manage(["store", "status"]);
+
+    soundly(["rewrite"]);
+    project.remove("node_modules");
+    manage(["install", "--offline"]);
+    expect(declarations(".", "alpha")).toBe(ORIGINAL);
+  });
+
   test("the global virtual store is not written", () => {
     const { project, manage, soundly, statusCode } = under({
       "package.json": APP,

@@ -51,6 +51,7 @@ export function narrowed(value: unknown) {
 export const chained = (reply: Reply) => (reply.next as { body: Unchecked } | undefined)?.body.id; // Reply.body
 
 export const chainedTwice = (reply: Reply) => (reply.next?.next as { body: Unchecked } | undefined)?.body.id; // Reply.body
+export const chainedCall = (source?: { load: typeof parse }) => (source as { load: (text: string) => Unchecked } | undefined)?.load("").id; // parse
 export const chainedToEnd = (reply: Reply) => (reply.next?.body as Unchecked)?.id; // Reply.body
 
 export function shorthand(reply: Reply): { id: number } {

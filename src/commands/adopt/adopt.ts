@@ -14,7 +14,7 @@ export function adopt(options: AdoptOptions = {}): Promise<AdoptResult> {
     const adoption = await planAdoption(options);
     const { result, confirmations, standing, show } = adoption;
     if (options.dryRun) return result;
-    await write(adoption, options);
+    write(adoption, options);
 
     if (options.remove) return result;
 
@@ -30,7 +30,7 @@ export function adopt(options: AdoptOptions = {}): Promise<AdoptResult> {
   });
 }
 
-async function write({ replacements, result, show }: Adoption, options: AdoptOptions): Promise<void> {
+function write({ replacements, result, show }: Adoption, options: AdoptOptions): void {
   const { force, onProgress } = options;
   const files = replacements.map(({ file }) => file);
   if (!force) requireCommitted(files, show);

@@ -32,8 +32,8 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
   });
 }
 
-/** For an install hook: why it should leave the originals for now, if it should. */
-export function whyHookWaits(): Promise<string | undefined> {
+/** For an install hook: what it should say, if it must leave the originals for now. */
+export function whyHookWaits(): Promise<string[] | undefined> {
   return explainingFileErrors(async () => waitForProject((await findProject(process.cwd())).root));
 }
 

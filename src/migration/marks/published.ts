@@ -31,7 +31,7 @@ export function publishedMentionsIn(project: Comparison, file: string): number[]
       if (name.text === MARK_NAME) offsets.push(ts.getOriginalNode(name).end);
     return declarations;
   };
-  const emit = project.before.programOf(tsconfig).emit as ForcedEmit;
-  emit(tree, () => undefined, undefined, true, { afterDeclarations: [() => collect] }, true);
+  const program = project.before.programOf(tsconfig) as unknown as { emit: ForcedEmit };
+  program.emit(tree, () => undefined, undefined, true, { afterDeclarations: [() => collect] }, true);
   return offsets;
 }

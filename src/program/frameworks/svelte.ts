@@ -84,11 +84,10 @@ const translatorIn = memoize((bundle: string): Svelte2tsx => {
   const start = text.search(/^(\(0, \w+\.)?parseOptions\)?\(/m);
   if (start < 0) throw new Error("its translator was not found");
   const body = `${text.slice(0, start)}\nreturn { svelte2tsx, internalHelpers };`;
-  const run = vm.compileFunction(body, ["exports", "module", "require", "__filename", "__dirname"], {
-    filename: bundle,
-  });
+  const names = ["exports", "module", "require", "__filename", "__dirname"];
+  const run = vm.compileFunction(body, names, { filename: bundle }) as (...values: unknown[]) => Svelte2tsx;
   const module = { exports: {} };
-  return run(module.exports, module, createRequire(bundle), bundle, path.dirname(bundle)) as Svelte2tsx;
+  return run(module.exports, module, createRequire(bundle), bundle, path.dirname(bundle));
 });
 
 function segmentsBetween(insertions: { originalPos: number; inserted: string }[], size: number): Segment[] {

@@ -51,7 +51,7 @@ interface AstroCore {
 export function vueTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder: string): Translator {
   const core = createRequire(`${checkerFolder}/`)("@vue/language-core") as VueCore;
   const { vueOptions } = core.createParsedCommandLine(ts, ts.sys, tsconfig.path);
-  const globalTypesPath = core.writeGlobalTypes?.(vueOptions, ts.sys.writeFile);
+  const globalTypesPath = core.writeGlobalTypes?.(vueOptions, (file, text) => ts.sys.writeFile(file, text));
   if (globalTypesPath) vueOptions.globalTypesPath = globalTypesPath;
   const plugin = core.createVueLanguagePlugin(ts, tsconfig.options, vueOptions, (id) => id);
   return { translate: byText((file, text) => translate(ts, plugin, file, "vue", file, text), /\.vue$/) };

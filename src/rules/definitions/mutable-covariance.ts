@@ -39,7 +39,8 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
   if (path.some(({ kind }) => kind === "result")) return [];
   if ((value && !isShared(value, context)) || endsInHarmlessCallee(flow, ONLY_READING, context)) return [];
   const message = `An existing ${quote(checker, source)} is aliased as a mutable ${quote(checker, target)}.`;
-  return [{ message, suggestion: makeTargetReadonly(flow, checker) }];
+  const isHarmless = endsInHarmlessCallee(flow, { ...ONLY_READING, followsElements: true }, context);
+  return [{ message, isHarmless, suggestion: makeTargetReadonly(flow, checker) }];
 }
 
 /** Nearly every property is mutable and nearly none is written, so here a write must be in sight. */

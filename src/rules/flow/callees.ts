@@ -13,6 +13,8 @@ export interface Tolerance {
   allowsUse: (use: ts.Expression) => boolean;
   /** Judges a package's function, of which only the signature is in sight. */
   trustsPackage: (signature: ts.Signature) => boolean;
+  /** Follows a value that lies inside the elements of a list. */
+  followsElements?: boolean;
   /** Judges the step of passing the value on, whatever the next function does with it. */
   allowsPassing?: (use: ts.Expression, checker: ts.TypeChecker) => boolean;
 }
@@ -79,7 +81,10 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     if (ts.isPropertyAccessExpression(parent) && keys[0] !== undefined) {
       return parent.name.text !== keys[0] || isHarmlessUse(outermost(parent), keys.slice(1));
     }
-    const inElements = keys.length > 0 && keys[0] === undefined ? isHarmlessInElements(use, keys) : undefined;
+    const inElements =
+      tolerance.followsElements && keys.length > 0 && keys[0] === undefined
+        ? isHarmlessInElements(use, keys)
+        : undefined;
     if (inElements !== undefined) return inElements;
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
     if (keys.length === 0 && tolerance.allowsPassing?.(use, checker) === false) return false;
