@@ -14,6 +14,7 @@ import {
 import { membersOf } from "../../program/types/inspect.js";
 import { isMarked } from "../marks.js";
 import type { Context, Origin } from "../rule.js";
+import { isDefaulted, passedTo } from "./parameters.js";
 import { calleeOf, mentions, readsOf, type Invocation } from "./type-arguments.js";
 import { isOfLanguage, isUntyped } from "./types.js";
 
@@ -106,24 +107,17 @@ export function originOf(start: ts.Node, lens: Lens, ignoresAnnotation = false):
     const above = follow(holder);
     if (!isInstalled(declaration) || isOfLanguage(declaration)) return above ?? ofRejection(place, declaration);
     if (above) return through(above, declaration);
-    // `useRef<any>().current` is only what the project put there.
-    const isChosen = /<[^]*\b(any|unknown)\b/.test(typeTextOf(holder));
-    return isUntyped(checker, checker.getTypeAtLocation(place)) && !isChosen
-      ? { place, declarations: [declaration] }
-      : undefined;
+    const isOpen = isUntyped(checker, checker.getTypeAtLocation(place)) && !choosesAny(holder);
+    return isOpen ? { place, declarations: [declaration] } : undefined;
   };
 
-  const typeTextOf = (holder: ts.Node): string => {
-    const declaration = ts.isCallExpression(holder)
-      ? undefined
-      : ts.isExpression(holder)
-        ? declarationOf(ts, checker, holder)
-        : holder;
+  /** Whether the project gave a holder its `any` itself. `useRef<any>().current` is only what was put there. */
+  const choosesAny = (holder: ts.Node): boolean => {
+    const isNamed = ts.isExpression(holder) && !ts.isCallExpression(holder);
+    const declaration = isNamed ? declarationOf(ts, checker, holder) : holder;
     const { type, initializer = holder } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
-    const typeArguments = (initializer as ts.CallExpression | undefined)?.typeArguments?.map(
-      (each) => `<${each.getText()}`,
-    );
-    return isInstalled(declaration) ? "" : (type?.getText() ?? typeArguments?.join() ?? "");
+    const { typeArguments } = (type ?? initializer) as ts.TypeReferenceNode;
+    return !isInstalled(declaration) && !!typeArguments?.some((each) => /\b(any|unknown)\b/.test(each.getText()));
   };
 
   /** The `reason` of a settled promise. */
@@ -158,18 +152,14 @@ export function originOf(start: ts.Node, lens: Lens, ignoresAnnotation = false):
       mentions(declaration.type, each),
     );
     if (isGeneric) return passedOn();
-    const result = signature.getReturnType();
-    const isWritten = isUntyped(
-      checker,
-      declaration.type ? checker.getTypeFromTypeNode(declaration.type as ts.TypeNode) : result,
-    );
-    return isWritten
-      ? entered
-      : (through(firstOf([receiver]), declaration) ??
-          (isUntyped(checker, result) && !/<[^]*\b(any|unknown)\b/.test(receiver ? typeTextOf(receiver) : "")
-            ? entered
-            : undefined));
+    if (isWrittenUntyped(declaration.type)) return entered;
+    // The result is untyped, if at all, through a type argument of the receiver.
+    const isOpen = isUntyped(checker, signature.getReturnType()) && !(receiver && choosesAny(receiver));
+    return through(firstOf([receiver]), declaration) ?? (isOpen ? entered : undefined);
   };
+
+  const isWrittenUntyped = (type: ts.Node | undefined): boolean =>
+    !type || isUntyped(checker, checker.getTypeFromTypeNode(type as ts.TypeNode));
 
   const ofParameter = (parameter: ts.ParameterDeclaration): Origin | undefined => {
     const passed = passedTo(parameter, checker);
@@ -185,62 +175,12 @@ export function originOf(start: ts.Node, lens: Lens, ignoresAnnotation = false):
       ...call.arguments.filter(({ end }) => end <= parameter.pos),
     ];
     if (isOfLanguage(declaration)) return ofRejection(parameter, declaration) ?? firstOf(inputs);
-    const isWritten = !declaration.type || isUntyped(checker, checker.getTypeFromTypeNode(declaration.type));
-    const outer =
-      ts.isCallExpression(call.parent) && isAccess(ts, call.parent.expression)
-        ? call.parent.expression.expression
-        : undefined;
-    return isWritten ? entered : (firstOf([...inputs, outer]) ?? (isDefaulted(declaration) ? entered : undefined));
+    if (isWrittenUntyped(declaration.type)) return entered;
+    // In `source.pipe(map((value) => …))` the value comes from the receiver of the call around this one.
+    const outer = ts.isCallExpression(call.parent) ? call.parent.expression : undefined;
+    const piped = outer && isAccess(ts, outer) ? outer.expression : undefined;
+    return firstOf([...inputs, piped]) ?? (isDefaulted(declaration) ? entered : undefined);
   };
 
   return ignoresAnnotation && ts.isParameter(start) && !isMarked(start) ? ofParameter(start) : follow(start);
-}
-
-/** What the place of a function passes to one of its parameters. */
-export function passedTo(
-  parameter: ts.ParameterDeclaration,
-  checker: ts.TypeChecker,
-): { type: ts.Type; declaration: ts.ParameterDeclaration } | undefined {
-  const owner = parameter.parent;
-  const position = owner.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
-  const signature =
-    position < 0
-      ? undefined
-      : expectedTypesOf(owner, checker)
-          .flatMap((type) => membersOf(checker.getNonNullableType(type)))
-          .flatMap((type) => type.getCallSignatures())[0];
-  const last = signature?.parameters.at(-1)?.valueDeclaration;
-  const declaration =
-    signature?.parameters[position]?.valueDeclaration ??
-    (last && ts.isParameter(last) && last.dotDotDotToken ? last : undefined);
-  if (!declaration || !ts.isParameter(declaration)) return undefined;
-  // A pipe's `transform(value: any)` leaves it to the class to say what it takes. A filter's `catch(error: T)` does not.
-  if (ts.isClassLike(owner.parent) && !isDefaulted(declaration)) return undefined;
-  return { type: signature!.getTypeParameterAtPosition(position), declaration };
-}
-
-function expectedTypesOf(owner: ts.SignatureDeclaration, checker: ts.TypeChecker): ts.Type[] {
-  if (isFunctionLiteral(ts, owner)) return [checker.getContextualType(owner) ?? []].flat();
-  if (!ts.isMethodDeclaration(owner)) return [];
-  const { parent } = owner;
-  const holders = ts.isObjectLiteralExpression(parent)
-    ? [checker.getContextualType(parent) ?? []].flat()
-    : (parent.heritageClauses ?? []).flatMap(({ types }) => types.map((base) => checker.getTypeAtLocation(base)));
-  return holders
-    .flatMap(membersOf)
-    .flatMap((holder) => holder.getProperty(owner.name.getText()) ?? [])
-    .map((member) => checker.getTypeOfSymbol(member));
-}
-
-/** Whether a parameter's type is a type parameter that is `any` unless something else is written. */
-export function isDefaulted(parameter: ts.ParameterDeclaration): boolean {
-  const hasIt = (node: ts.Node): boolean =>
-    (node as ts.InterfaceDeclaration).typeParameters?.some(
-      (each) => each.name.text === parameter.type?.getText() && hasOpenDefault(each),
-    ) ?? false;
-  return ts.findAncestor(parameter, hasIt) !== undefined;
-}
-
-export function hasOpenDefault(parameter: ts.TypeParameterDeclaration): boolean {
-  return parameter.default?.kind === ts.SyntaxKind.AnyKeyword;
 }

@@ -2,11 +2,11 @@
 // backed by an input: `useState<User>()`, `first<User>(users)`.
 import { ts } from "ts-morph";
 import { symbolOf } from "../../program/names.js";
-import { findAll } from "../../program/syntax.js";
+import { findAll, isCall, isFunctionLiteral } from "../../program/syntax.js";
 import { membersOf } from "../../program/types/inspect.js";
-import { isCallable, isEventual, isOfLanguage, isTop, isUntyped, typeArgumentsOf } from "./types.js";
+import { isCallable, isData, isEventual, isOfLanguage, isPrecise, isTop, isUntyped, typeArgumentsOf } from "./types.js";
 
-export type Invocation = ts.CallExpression | ts.TaggedTemplateExpression;
+export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 export interface Read {
   parameter: ts.TypeParameterDeclaration;
@@ -19,43 +19,66 @@ export interface Read {
 const DEEPEST = 3;
 const MOST_STEPS = 150;
 
+export function isInvocation(node: ts.Node): node is Invocation {
+  return isCall(ts, node) || ts.isTaggedTemplateExpression(node);
+}
+
 export function calleeOf(call: Invocation): ts.Expression {
-  return ts.isCallExpression(call) ? call.expression : call.tag;
+  return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
+}
+
+/** Each type parameter of a call with what it stands for there. A constructor has those of its class. */
+export function typeArgumentsAt(checker: ts.TypeChecker, call: Invocation): Read[] {
+  const signature = checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration)) return [];
+  const { typeParameters = [] } = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  const types = checker.getTypeArgumentsForResolvedSignature(signature) ?? [];
+  return typeParameters.flatMap((parameter, index) =>
+    types[index] ? { parameter, type: types[index], written: call.typeArguments?.[index] } : [],
+  );
+}
+
+/** Whether a type parameter says nothing unless a type is written for it: `T = any`, or `Route = { Body?: unknown }`. */
+export function isOpen(checker: ts.TypeChecker, parameter: ts.TypeParameterDeclaration): boolean {
+  const fallback = parameter.default && checker.getTypeFromTypeNode(parameter.default);
+  return (
+    !!fallback &&
+    (isUntyped(checker, fallback) || (fallback.getProperties().length > 0 && !isPrecise(checker, fallback)))
+  );
 }
 
 /** The type parameters through which a call hands over values that it was not given. */
 export function readsOf(checker: ts.TypeChecker, call: Invocation): Read[] {
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
-  if (!declaration?.typeParameters || ts.isJSDocSignature(declaration) || isOfLanguage(declaration)) return [];
-  const given = ts.isCallExpression(call) ? call.arguments : [call.template];
+  if (!declaration || ts.isJSDocSignature(declaration) || isOfLanguage(declaration)) return [];
+  const given: readonly ts.Expression[] = ts.isTaggedTemplateExpression(call)
+    ? [call.template]
+    : (call.arguments ?? []);
+  const [first] = given;
   // `useState<User>()` and `React.useRef<Timer>()` have nothing to read from.
-  if (given.length === 0 && !hasReceiver(checker, call)) return [];
+  if (!first && !hasReceiver(checker, call)) return [];
 
-  const types = checker.getTypeArgumentsForResolvedSignature(signature!) ?? [];
-  const result = signature!.getReturnType();
-  return declaration.typeParameters.flatMap((parameter, index): Read[] => {
-    const type = types[index];
-    if (!type || !isInResult(declaration, parameter)) return [];
-    const isFed = given.some((value, position) => {
-      const slot = (declaration.parameters[position] ?? declaration.parameters.at(-1))?.type;
-      return mentions(slot, parameter) && supplies(checker, value, type, !call.typeArguments);
-    });
-    // `collection<User>("users")`: a handle on something named, which is untyped unless a type is written.
-    const isHandle = (): boolean =>
-      !isCallable(result) &&
-      !!given[0] &&
-      (checker.getTypeAtLocation(given[0]).flags & ts.TypeFlags.StringLike) !== 0 &&
-      !!parameter.default &&
-      isUntyped(checker, checker.getTypeFromTypeNode(parameter.default));
-    // `inject<Theme>("theme")` looks up what the application has provided under that key.
-    const isLookup = (): boolean =>
-      !!given[0] && ts.isStringLiteralLike(given[0]) && given.length === 1 && !hasReceiver(checker, call);
-    const isRead =
-      !isFed &&
-      !choosesKey(parameter) &&
-      (isEventual(result) || (isDirect(checker, result, type) && !isLookup()) || isHandle());
-    return isRead ? [{ parameter, type, written: call.typeArguments?.[index] }] : [];
+  const result = signature.getReturnType();
+  const startsWithText = !!first && (checker.getTypeAtLocation(first).flags & ts.TypeFlags.StringLike) !== 0;
+  const startsWithKey = !!first && ts.isStringLiteralLike(first);
+  // `inject<Theme>("theme")` looks up what the application has provided under that key.
+  const isLookup = startsWithKey && given.length === 1 && !hasReceiver(checker, call);
+  return typeArgumentsAt(checker, call).filter(({ parameter, type }) => {
+    const typed = given.filter((_, position) =>
+      mentions((declaration.parameters[position] ?? declaration.parameters.at(-1))?.type, parameter),
+    );
+    if (choosesKey(parameter) || typed.some((value) => supplies(checker, value, type, !call.typeArguments)))
+      return false;
+    const isNamedAndOpen = startsWithText && isOpen(checker, parameter);
+    // `post<{ Body: User }>("/", (request) => …)`: what arrives under a name is passed to a callback.
+    if (isNamedAndOpen && typed.some((value) => isFunctionLiteral(ts, value) && value.parameters.length > 0))
+      return true;
+    if (ts.isNewExpression(call) || !isInResult(declaration, parameter)) return false;
+    if (isEventual(result) || (isDirect(checker, result, type) && !isLookup)) return true;
+    // A handle on something named, `collection<User>("users")`, or the plain result of parsing, `parse<Row>(text)`.
+    return isNamedAndOpen ? !isCallable(result) : startsWithText && !startsWithKey && isData(checker, result);
   });
 }
 
@@ -73,11 +96,11 @@ export function mentions(type: ts.Node | undefined, { name }: ts.TypeParameterDe
 function isInResult(declaration: ts.SignatureDeclaration, parameter: ts.TypeParameterDeclaration): boolean {
   const isCarrier = (other: ts.TypeParameterDeclaration): boolean =>
     mentions(other.default, parameter) && mentions(declaration.type, other);
-  return mentions(declaration.type, parameter) || declaration.typeParameters!.some(isCarrier);
+  return mentions(declaration.type, parameter) || (declaration.typeParameters?.some(isCarrier) ?? false);
 }
 
 function choosesKey({ constraint }: ts.TypeParameterDeclaration): boolean {
-  return !!constraint && (ts.isTypeOperatorNode(constraint) || constraint.kind === ts.SyntaxKind.StringKeyword);
+  return !!constraint && (constraint.getText().startsWith("keyof ") || constraint.kind === ts.SyntaxKind.StringKeyword);
 }
 
 /** An object, and not a module, a namespace or a function with members. */
@@ -105,7 +128,8 @@ function supplies(checker: ts.TypeChecker, value: ts.Expression, wanted: ts.Type
   let steps = 0;
   const holds = (type: ts.Type, depth: number): boolean => {
     if (isTop(type) || isTop(wanted)) return isTop(type) && isTop(wanted);
-    if (checker.isTypeAssignableTo(type, wanted)) return true;
+    // A function has a `name` and a `length`, and is still no data.
+    if (isCallable(type) === isCallable(wanted) && checker.isTypeAssignableTo(type, wanted)) return true;
     if (
       depth === DEEPEST ||
       ++steps > MOST_STEPS ||

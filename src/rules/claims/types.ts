@@ -74,7 +74,7 @@ export function isCallable(type: ts.Type): boolean {
 export function isEventual(type: ts.Type): boolean {
   const has = (name: string): boolean =>
     type.getProperties().some((each) => each.name === name || each.name.startsWith(`__@${name}@`));
-  return has("then") || has("asyncIterator") || (has("subscribe") && !has("next") && !has("set"));
+  return has("then") || has("asyncIterator") || (has("subscribe") && has("pipe") && !has("next"));
 }
 
 /** The elements of a list, or what a promise or an observable gives. */

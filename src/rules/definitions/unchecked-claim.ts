@@ -1,12 +1,13 @@
 import { ts } from "ts-morph";
 import { symbolOf, usesOf } from "../../program/names.js";
 import { isFunctionLiteral, unwrapAssertions, withParentheses } from "../../program/syntax.js";
-import { quote } from "../../program/types/inspect.js";
+import { isObject, quote } from "../../program/types/inspect.js";
 import { isCheckedBefore, isProbe } from "../claims/checked.js";
-import { hasOpenDefault, isDefaulted, lensOf, originOf, passedTo, type Lens } from "../claims/origin.js";
-import { mentions, readsOf, type Invocation } from "../claims/type-arguments.js";
+import { lensOf, originOf, type Lens } from "../claims/origin.js";
+import { isDefaulted, passedTo } from "../claims/parameters.js";
+import { isInvocation, isOpen, mentions, readsOf, typeArgumentsAt, type Invocation } from "../claims/type-arguments.js";
 import { claims, isCallable, isPrecise, isTop, isUntyped, typeArgumentsOf } from "../claims/types.js";
-import { describeOrigin } from "../data-sources.js";
+import { describeOrigin, sourceOf } from "../data-sources.js";
 import type { Context, Hole, Origin, Rule } from "../rule.js";
 
 interface Claim {
@@ -29,7 +30,7 @@ export const uncheckedClaim: Rule = {
 function claimsAt(node: ts.Node, context: Context): Claim[] {
   if (ts.isAssertionExpression(node)) return byAssertion(node, context);
   if (ts.isParameter(node)) return byParameter(node, context);
-  if (ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node)) return byTypeArgument(node, context);
+  if (isInvocation(node)) return byTypeArgument(node, context);
   return ts.isVariableDeclaration(node) ? byHandlerType(node, context) : [];
 }
 
@@ -80,22 +81,24 @@ function carriedBy(
   if (!ts.isTypeReferenceNode(written) || !written.typeArguments) return [];
   const declared = openParametersOf(written, checker).filter(({ declaration }) => authorOf(declaration) !== "project");
   const { parent: call } = withParentheses(ts, parameter.parent);
-  const signature = ts.isCallExpression(call) && !call.typeArguments ? checker.getResolvedSignature(call) : undefined;
-  const inferred = (signature && checker.getTypeArgumentsForResolvedSignature(signature)) ?? [];
+  const inferred = isInvocation(call) && !call.typeArguments ? typeArgumentsAt(checker, call) : [];
   const isTakenAtItsWord = (type: ts.Type): boolean =>
-    inferred.some(
-      (each, index) =>
-        each === type && hasOpenDefault(signature!.declaration!.typeParameters![index] as ts.TypeParameterDeclaration),
-    );
+    inferred.some((each) => each.type === type && isOpen(checker, each.parameter));
 
   const members = checker.getTypeAtLocation(parameter).getProperties();
   return declared.flatMap(({ type, index }) => {
     const given = typeArgumentsOf(checker, passed)[index];
+    if (!claims(checker, type) || !((given && isTop(given)) || isTakenAtItsWord(type))) return [];
     // A type argument that only types a method, as for a response's `send`, is about what the project gives.
-    const member = members.find((each) => checker.getTypeOfSymbol(each) === type)?.valueDeclaration;
-    return member && claims(checker, type) && ((given && isTop(given)) || isTakenAtItsWord(type))
-      ? { type, member }
-      : [];
+    const carried = [
+      type,
+      ...type
+        .getProperties()
+        .map((each) => checker.getTypeOfSymbol(each))
+        .filter(isObject),
+    ];
+    const member = members.find((each) => carried.includes(checker.getTypeOfSymbol(each)))?.valueDeclaration;
+    return member ? { type, member } : [];
   });
 }
 
@@ -126,7 +129,7 @@ function byHandlerType(variable: ts.VariableDeclaration, context: Context): Clai
   return [{ node: written, type: passed.type, origin: { place: parameter, declarations: [passed.declaration] } }];
 }
 
-/** The written type arguments for type parameters whose default is `any`. */
+/** The written type arguments for type parameters that are open. */
 function openParametersOf(
   reference: ts.TypeReferenceNode,
   checker: ts.TypeChecker,
@@ -136,7 +139,7 @@ function openParametersOf(
     {}) as Partial<ts.InterfaceDeclaration>;
   return reference.typeArguments!.flatMap((argument, index) => {
     const declaration = typeParameters?.[index];
-    return declaration && hasOpenDefault(declaration)
+    return declaration && isOpen(checker, declaration)
       ? { type: checker.getTypeFromTypeNode(argument), index, declaration }
       : [];
   });
@@ -161,7 +164,7 @@ function byTypeArgument(call: Invocation, context: Context): Claim[] {
       authorOf(parameter) !== "project" &&
       claims(checker, type) &&
       !isCallable(type) &&
-      !isPackagesOwn(type, authorOf)
+      !isPackagesOwn(type, parameter)
     );
   });
   if (!claimed) return [];
@@ -176,10 +179,8 @@ function isFallback(checker: ts.TypeChecker, type: ts.Type, fallback: ts.TypeNod
 }
 
 /** `execute<ResultSetHeader>(sql)` chooses among the results that the package itself declares. */
-function isPackagesOwn(type: ts.Type, authorOf: Lens["authorOf"]): boolean {
+function isPackagesOwn(type: ts.Type, parameter: ts.TypeParameterDeclaration): boolean {
   const element = type.getNumberIndexType() ?? type;
-  const declarations = (element.aliasSymbol ?? element.getSymbol())?.declarations ?? [];
-  return (
-    declarations.length > 0 && declarations.every((each) => authorOf(each) === "package") && !element.aliasTypeArguments
-  );
+  const [declaration] = (element.aliasSymbol ?? element.getSymbol())?.declarations ?? [];
+  return !!declaration && sourceOf(declaration).package === sourceOf(parameter).package && !element.aliasTypeArguments;
 }
