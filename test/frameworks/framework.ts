@@ -9,6 +9,10 @@ import { snapshotsIn } from "../support/snapshots.js";
 
 export const TOOLS = path.join(import.meta.dirname, "tools");
 const PINNED: Record<string, string> = JSON.parse(fs.readFileSync(`${TOOLS}/package.json`, "utf8")).dependencies;
+/** Large programs that no type check runs, and the cache. */
+const UNUSED = /node_modules\/(@biomejs|@img|@esbuild|@rollup|\.cache)$/;
+/** One cache for all projects, so that the standard library is analysed once. It is keyed by the tool's own code. */
+export const SHARED_CACHE = { XDG_CACHE_HOME: `${TOOLS}/node_modules/.cache` };
 const HOLE = /(\/\/ hole|<!-- hole -->)$/;
 
 interface Framework {
@@ -70,7 +74,9 @@ export class FrameworkProject extends Scratch {
     const { dependencies, ownPackages = [] } = this.framework;
     fs.cpSync(path.join(import.meta.dirname, "projects", name), this.root, { recursive: true });
     // Links in `.bin` must stay relative, or the checkers would read the shared install, which is never rewritten.
-    fs.cpSync(`${TOOLS}/node_modules`, this.path("node_modules"), { recursive: true, verbatimSymlinks: true });
+    const filter = (file) => !UNUSED.test(file) && (name === "astro" || !/node_modules\/(astro|@astrojs)$/.test(file));
+    fs.cpSync(`${TOOLS}/node_modules`, this.path("node_modules"), { recursive: true, verbatimSymlinks: true, filter });
+    this.env = SHARED_CACHE;
     for (const own of ownPackages) fs.renameSync(this.path(own), this.path(`node_modules/${own}`));
     const listed = [
       ...Object.entries(PINNED).filter(([pinned]) => pinned === "typescript" || dependencies.test(pinned)),

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Scratch, typesPackage } from "../support/project.js";
-import { FrameworkProject, TOOLS } from "./framework.js";
+import { FrameworkProject, SHARED_CACHE, TOOLS } from "./framework.js";
 
 describe("when the checker and our copy of its work disagree", () => {
   let project: FrameworkProject;
@@ -51,6 +51,7 @@ test("marks pass Biome's formatter, its order of imports and its recommended rul
     ].join("\n"),
   });
   onTestFinished(() => project.dispose());
+  project.env = SHARED_CACHE;
   fs.cpSync(`${TOOLS}/node_modules/typescript`, project.path("node_modules/typescript"), { recursive: true });
   project.link("node_modules/@biomejs", `${TOOLS}/node_modules/@biomejs`);
   const biome = () =>

@@ -113,7 +113,11 @@ describe.each(VERSIONS)("TypeScript %s", (version) => {
       });
       const options = { noEmit: false, skipLibCheck: true };
       expect(project.compile({ lib: ["es2022", "dom"], files, options })).toEqual([]);
-      expect(project.json("check", "--all-rules")).toMatchObject({ findings: [], checkedFiles: 2 });
+      project.write({ "examples.json": { compilerOptions: { module: "preserve", types: [] }, files } });
+      expect(project.json("check", "--all-rules", "-p", "examples.json")).toMatchObject({
+        findings: [],
+        checkedFiles: 2,
+      });
 
       for (const file of files) {
         const read = (json) => {
