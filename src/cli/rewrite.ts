@@ -28,7 +28,7 @@ export function registerRewrite(program: Command): void {
       if (paths.length === 0 && isSkippedHook(quiet)) return;
       const { rewrite, whyHookWaits } = await import("../commands/rewrite/rewrite.js");
       const waiting = paths.length === 0 && isHook() && !json && (await whyHookWaits());
-      if (waiting) return printLines(waiting, process.stderr);
+      if (waiting) return printLines([waiting], process.stderr);
       const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }), isHook());
       // A hook says once what it had to leave, and not again at every install.
       const isNews = !quiet || result.filesWritten > 0;

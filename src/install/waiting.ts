@@ -5,21 +5,16 @@ import { isFolder } from "../base/paths.js";
 import { awaitedPaths } from "../project/config/load.js";
 import { readStored, stateFolderOf, toStored, waitingPathOf } from "../store/stored.js";
 
-/** npm runs the hook twice in one install, and once is enough to say this. */
-const SAME_INSTALL_MS = 30_000;
-
-/** Absent if a hook may go ahead. Otherwise the lines that it prints. It leaves a note too, so that `status` can name the cause. */
-export function waitForProject(root: string): string[] | undefined {
+/** What a hook says if it must leave the originals. It leaves a note too, so that `status` can name the cause. */
+export function waitForProject(root: string): string | undefined {
   const missing = awaitedPaths(root).filter((path) => !fs.existsSync(`${root}/${path}`));
   if (missing.length === 0) return undefined;
-  const noted = fs.statSync(waitingPathOf(root), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - noted < SAME_INSTALL_MS) return [];
   if (isFolder(`${root}/node_modules`)) {
     fs.mkdirSync(stateFolderOf(root), { recursive: true });
     fs.writeFileSync(waitingPathOf(root), toStored({ missing }));
   }
   const advice = "Run `soundly-typed rewrite` once it is whole, or `soundly-typed init` if that has moved.";
-  return [`soundly-typed: Nothing was rewritten, since the project lacks ${missing.join(" and ")}. ${advice}`];
+  return `soundly-typed: Nothing was rewritten, since the project lacks ${missing.join(" and ")}. ${advice}`;
 }
 
 /** Why the last hook did nothing, if no rewrite has run since. */

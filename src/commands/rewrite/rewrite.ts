@@ -33,7 +33,7 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
 }
 
 /** For an install hook: what it should say, if it must leave the originals for now. */
-export function whyHookWaits(): Promise<string[] | undefined> {
+export function whyHookWaits(): Promise<string | undefined> {
   return explainingFileErrors(async () => waitForProject((await findProject(process.cwd())).root));
 }
 
