@@ -63,7 +63,7 @@ function requireRejected(names) {
 function printMarks() {
   for (const file of fs.readdirSync(path.join(project, "src")).sort()) {
     const lines = fs.readFileSync(path.join(project, "src", file), "utf8").split("\n");
-    for (const line of lines.filter((text) => text.includes("soundly-typed: unchecked"))) {
+    for (const line of lines.filter((text) => text.includes("Unchecked") && !text.startsWith("import"))) {
       console.log(`  ${colours.cyan(file.padEnd(13))}${line}`);
     }
   }
@@ -74,6 +74,9 @@ function demonstrate() {
   step("1. Install the example's pinned dependencies.", "npm ci");
   const install = "npm ci --ignore-scripts --no-audit --no-fund";
   requireSuccess(spawnSync(install, { ...spawnOptions, shell: true, stdio: "inherit" }), "npm ci");
+  // Marks import their type from soundly-typed, which a real project has installed.
+  for (const file of ["package.json", "dist/src/types.d.cts"])
+    fs.cpSync(path.join(import.meta.dirname, "..", file), path.join(project, "node_modules/soundly-typed", file));
 
   step("2. Compile it, with strict on.", "tsc");
   requireSuccess(node([TSC]), "tsc");
