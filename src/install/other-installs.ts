@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { isObject } from "../base/json.js";
-import { ancestorsOf, isFolder, isInNodeModules, joinPath, realPath, relativePath } from "../base/paths.js";
+import { ancestorsOf, isFolder, isInNodeModules, isWithin, realPath, relativePath } from "../base/paths.js";
 import { counted } from "../base/wording.js";
 import { readPackageJson } from "../engine/graph/package-exports.js";
 import { splitSpecifier, typesFolder } from "../engine/graph/package-lookup.js";
@@ -42,8 +42,7 @@ export function otherInstalls({ root, members }: Project, config: Config, source
     [name, `@types/${typesFolder(name)}`].flatMap((each) => {
       const holder = holderOf(each, folder);
       // A folder inside the project that is neither a member nor linked is a project of its own, with its own sources.
-      const isOthers =
-        holder !== undefined && (linked.includes(holder) || !joinPath(holder, "/").startsWith(joinPath(root, "/")));
+      const isOthers = holder !== undefined && (linked.includes(holder) || !isWithin(root, holder));
       const isOpen =
         isOthers && !fs.existsSync(manifestPathOf(holder)) && hasDeclarations(`${holder}/node_modules/${each}`);
       return isOpen && settingsFor({ name: each, aliases: [] }, config) ? { holder, name: each } : [];

@@ -2,6 +2,7 @@
 import type { ts } from "ts-morph";
 import { usesOf } from "../../program/names.js";
 import { isFunctionLiteral, isName } from "../../program/syntax.js";
+import { isCallable } from "../../program/types/inspect.js";
 import { isAny, membersOf } from "./differences.js";
 import { declarationsOfType } from "./edits.js";
 import { suspectsIn } from "./leads.js";
@@ -35,10 +36,6 @@ function isWiring(sides: Sides, value: ts.Node): boolean {
   if (!isForeign(wanted)) return false;
   if (isAny(ts, given)) return ts.isCallExpression(value) && membersOf(wanted).every(isCallable);
   return isForeign(given) && !isContainer(sides, given);
-}
-
-function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 /** `Promise<any>`, `Observable<any>`, `any[]` or a dictionary, which carry the user's data and are only declared elsewhere. */

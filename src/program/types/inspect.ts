@@ -13,6 +13,10 @@ export function isGeneric(type: ts.Type): boolean {
   return type.isUnionOrIntersection() ? type.types.some(isGeneric) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
 }
 
+export function isCallable(type: ts.Type): boolean {
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+}
+
 export function isObject(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
 }

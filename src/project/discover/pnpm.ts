@@ -77,6 +77,7 @@ function injectedIn(record: string): Record<string, unknown> {
   return isObject(parsed) && isObject(parsed.injectedDeps) ? parsed.injectedDeps : {};
 }
 
-function textOf(file: string): string {
+/** Empty for a file that does not exist. */
+export function textOf(file: string): string {
   return decode(unlessMissing(() => fs.readFileSync(file)) ?? Buffer.alloc(0)).text;
 }

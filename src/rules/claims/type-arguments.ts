@@ -3,8 +3,8 @@
 import { ts } from "ts-morph";
 import { symbolOf } from "../../program/names.js";
 import { findAll, isCall, isFunctionLiteral } from "../../program/syntax.js";
-import { membersOf } from "../../program/types/inspect.js";
-import { isCallable, isData, isEventual, isOfLanguage, isPrecise, isTop, isUntyped, typeArgumentsOf } from "./types.js";
+import { isCallable, membersOf } from "../../program/types/inspect.js";
+import { isData, isEventual, isOfLanguage, isPrecise, isTop, isUntyped, typeArgumentsOf } from "./types.js";
 
 export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 

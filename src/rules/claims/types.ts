@@ -1,6 +1,6 @@
 // Which types say nothing about a value, and which say something that outside data may fail to be.
 import { ts } from "ts-morph";
-import { membersOf } from "../../program/types/inspect.js";
+import { isCallable, membersOf } from "../../program/types/inspect.js";
 
 const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 const DEEPEST = 3;
@@ -64,10 +64,6 @@ export function isData(checker: ts.TypeChecker, type: ts.Type, depth = 0): boole
 /** What a type that is written for outside data must be, in order to be a claim. */
 export function claims(checker: ts.TypeChecker, type: ts.Type): boolean {
   return isPrecise(checker, type) && isData(checker, type);
-}
-
-export function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 /** A promise, a query that can be awaited, a cursor, or an observable that cannot be written to. */

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { symbolOf, usesOf } from "../../program/names.js";
 import { isFunctionLiteral, unwrapAssertions, withParentheses } from "../../program/syntax.js";
-import { isObject, quote } from "../../program/types/inspect.js";
+import { isCallable, isObject, quote } from "../../program/types/inspect.js";
 import { isCheckedBefore, isProbe } from "../claims/checked.js";
 import { lensOf, originOf, type Lens } from "../claims/origin.js";
 import { isDefaulted, passedTo } from "../claims/parameters.js";
 import { isInvocation, isOpen, mentions, readsOf, typeArgumentsAt, type Invocation } from "../claims/type-arguments.js";
-import { claims, isCallable, isPrecise, isTop, isUntyped, typeArgumentsOf } from "../claims/types.js";
+import { claims, isPrecise, isTop, isUntyped, typeArgumentsOf } from "../claims/types.js";
 import { describeOrigin, sourceOf } from "../data-sources.js";
 import type { Context, Hole, Origin, Rule } from "../rule.js";
 
