@@ -4,7 +4,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkProject } from "../../src/rules/check-project.js";
 import { rewriteText } from "../../src/index.js";
 import { RULE_NAMES } from "../../src/project/config/check-rules.js";
-import { packageFiles, REPOSITORY, Scratch } from "../support/project.js";
+import { TINY_COMPILER } from "../install/sample.js";
+import { packageFiles, REPOSITORY, scratch, Scratch } from "../support/project.js";
 import { places } from "./helpers.js";
 
 // A fixture is named after its rule. Each line that ends in "// reported" has one finding, and no other line has any.
@@ -61,4 +62,25 @@ test("a rewrite changes no claim", async () => {
   expect(project.run("rewrite", "node_modules/gateway").status).toBe(0);
   expect(project.read("node_modules/gateway/index.d.ts")).toContain("decode(text: string): unknown");
   expect(claimsIn(checkProject({ cwd: project.root, allRules: true, config }))).toEqual(claimsIn(report));
+});
+
+test("a method may give a type to a parameter that only the rewrite made unknown", () => {
+  const app = scratch({
+    "package.json": {},
+    "tsconfig.json": { compilerOptions: { strict: true, types: [], module: "preserve" } },
+    ...TINY_COMPILER,
+    ...packageFiles(
+      "forms",
+      "export interface Field { write(value: any): void }\nexport declare function mount(field: Field): void;\n",
+    ),
+    "name.ts": `import type { Field } from "forms";
+      export class Name implements Field, Wary {
+        write(value: string) {}
+        read(value: string) {}
+      }
+      interface Wary { read(value: unknown): void }`,
+  });
+  expect(app.run("rewrite").status).toBe(0);
+  expect(app.read("node_modules/forms/index.d.ts")).toContain("write(value: unknown)");
+  expect(places(checkProject({ cwd: app.root }))).toEqual(["name.ts:4 method-bivariance"]);
 });

@@ -10,6 +10,7 @@ import {
   type RuleName,
 } from "../../project/config/check-rules.js";
 import type { CheckSettings } from "../../project/config/check-settings.js";
+import { isTestFile } from "../../project/test-files.js";
 
 export interface FileSettings {
   /** The rules that run. */
@@ -18,9 +19,6 @@ export interface FileSettings {
   isNotice: (rule: RuleName, since: Edition | undefined) => boolean;
   excessThroughVariables: boolean;
 }
-
-/** The places and names that test runners look for by default. */
-const TEST_FILE = /(^|\/)(tests?|e2e|cypress|__tests__|__mocks__)\/|[.-](test|spec|cy|stories)\.\w+$/;
 
 /** Resolves the settings file by file, and remembers which entries of `folders` ever applied. */
 export class FolderSettings {
@@ -50,7 +48,7 @@ export class FolderSettings {
     const edition = layers.map((layer) => layer.edition).find(isSet) ?? EDITIONS[0];
     const isTooNew = (since: Edition = EDITIONS[0]): boolean => EDITIONS.indexOf(since) > EDITIONS.indexOf(edition);
     const appliesTo = (name: RuleName): boolean =>
-      !TEST_FILE.test(relative) ||
+      !isTestFile(relative) ||
       RULES_FOR_TESTS.includes(name) ||
       applying.some(({ overrides }) => overrides.rules?.[name]);
     return {

@@ -1,6 +1,7 @@
 // Checks that the compiler does not narrow by, and that still make an assertion more than a claim.
 import { ts } from "ts-morph";
 import { findAll, isAccess, scopeOf, unwrap, unwrapAssertions } from "../../program/syntax.js";
+import { isCallable } from "../../program/types/inspect.js";
 import { comparisonsIn, factsAt } from "../flow/guards.js";
 import { outermost } from "../flow/uses.js";
 
@@ -54,4 +55,14 @@ export function isProbe(assertion: ts.AssertionExpression): boolean {
   while (isAccess(ts, use.parent) && use.parent.expression === use) use = outermost(use.parent);
   const guard = ts.findAncestor(assertion, ts.isFunctionLike)?.type;
   return ts.isTypeOfExpression(use.parent) || (!!guard && ts.isTypePredicateNode(guard));
+}
+
+/** `await table<User>("users").insert(user);` ends a statement, and no callback is given what it reads. */
+export function isDiscarded(value: ts.Node, checker: ts.TypeChecker): boolean {
+  const { parent } = value;
+  const mayCallBack = (argument: ts.Expression): boolean =>
+    isCallable(checker.getTypeAtLocation(argument)) || findAll(argument, ts.isFunctionLike).length > 0;
+  if (ts.isCallExpression(value) && value.arguments.some(mayCallBack)) return false;
+  const goesOn = ts.isAwaitExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent);
+  return goesOn ? parent.expression === value && isDiscarded(parent, checker) : ts.isExpressionStatement(parent);
 }

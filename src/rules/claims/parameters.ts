@@ -3,11 +3,20 @@ import { ts } from "ts-morph";
 import { isFunctionLiteral } from "../../program/syntax.js";
 import { membersOf } from "../../program/types/inspect.js";
 
+interface Passed {
+  type: ts.Type;
+  declaration: ts.ParameterDeclaration;
+}
+
 /** What the place of a function passes to one of its parameters. */
-export function passedTo(
-  parameter: ts.ParameterDeclaration,
-  checker: ts.TypeChecker,
-): { type: ts.Type; declaration: ts.ParameterDeclaration } | undefined {
+export function passedTo(parameter: ts.ParameterDeclaration, checker: ts.TypeChecker): Passed | undefined {
+  const passed = declaredFor(parameter, checker);
+  // A pipe's `transform(value: any)` leaves it to the class to say what it takes. A filter's `catch(error: T)` does not.
+  return passed && ts.isClassLike(parameter.parent.parent) && !isDefaulted(passed.declaration) ? undefined : passed;
+}
+
+/** The parameter at the same position in the type that a function must fit. */
+export function declaredFor(parameter: ts.ParameterDeclaration, checker: ts.TypeChecker): Passed | undefined {
   const owner = parameter.parent;
   const position = owner.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
   const signature =
@@ -21,8 +30,6 @@ export function passedTo(
     signature?.parameters[position]?.valueDeclaration ??
     (last && ts.isParameter(last) && last.dotDotDotToken ? last : undefined);
   if (!declaration || !ts.isParameter(declaration)) return undefined;
-  // A pipe's `transform(value: any)` leaves it to the class to say what it takes. A filter's `catch(error: T)` does not.
-  if (ts.isClassLike(owner.parent) && !isDefaulted(declaration)) return undefined;
   return { type: signature!.getTypeParameterAtPosition(position), declaration };
 }
 

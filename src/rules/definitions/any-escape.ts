@@ -1,11 +1,16 @@
 import { ts } from "ts-morph";
-import { declarationOf } from "../../program/names.js";
-import { enclosingFunction, findAll, isFunctionLiteral, unwrap, unwrapAssertions } from "../../program/syntax.js";
+import { enclosingFunction, findAll, isFunctionLiteral, unwrapAssertions } from "../../program/syntax.js";
 import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
 import { lensOf, originOf } from "../claims/origin.js";
-import { isUntyped } from "../claims/types.js";
 import { isAsset } from "../flow/assets.js";
 import { isLookup } from "../flow/callees.js";
+import {
+  isComputed,
+  isEmptyAndNew,
+  isLostByLanguage,
+  isNarrowedByName,
+  lostElementsToNarrowing,
+} from "../flow/built-in-any.js";
 import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
 import type { Context, Origin, ValueFlow, Rule } from "../rule.js";
 
@@ -42,11 +47,16 @@ function parameterOf(
   return checker.getSignatureFromDeclaration(callback)?.parameters.find((each) => each.name === name)?.valueDeclaration;
 }
 
-function isHarmless({ value, target, path, isInferredResult, isOfMock }: ValueFlow, context: Context): boolean {
+function isHarmless(
+  { value, target, path, argument, isInferredResult, isOfMock }: ValueFlow,
+  context: Context,
+): boolean {
   const { checker } = context;
   if (isOfMock || (value && isNarrowedByName(value, context))) return true;
   if (!value || path.length > 0) return false;
-  if (isComputed(value, context)) return true;
+  if (isComputed(value, context) || isLostByLanguage(value, context)) return true;
+  // A list's key is only turned into text.
+  if (argument?.keys.join() === "key" && ts.isJsxExpression(value.parent)) return true;
   // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
   const hasFallback = ts.isBinaryExpression(value.parent) && value.parent.left === value;
   if (hasFallback && takesEveryObject(target, checker) && checker.isTypeAssignableTo(checker.getStringType(), target))
@@ -94,51 +104,4 @@ function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boo
 /** `object` and `{}`. */
 function takesEveryObject(type: ts.Type, checker: ts.TypeChecker): boolean {
   return type.getProperties().length === 0 && checker.isTypeAssignableTo(checker.getNonPrimitiveType(), type);
-}
-
-/** `Array.isArray` narrows a `readonly Dog[] | Dog` to `any[]`. */
-function lostElementsToNarrowing(value: ts.Expression, checker: ts.TypeChecker): boolean {
-  const symbol = checker.getSymbolAtLocation(value);
-  const declared = symbol?.valueDeclaration && membersOf(checker.getTypeOfSymbol(symbol));
-  const elements = declared?.flatMap((member) => member.getNumberIndexType() ?? []) ?? [];
-  return elements.length > 0 && !elements.includes(checker.getAnyType());
-}
-
-/** `Object.assign({}, ...parts)` is `any` for want of an overload, and holds only what it was given. */
-function isComputed(value: ts.Expression, { checker, authorOf }: Context): boolean {
-  if (!ts.isCallExpression(value) || !/^Object\.(assign|fromEntries)$/.test(value.expression.getText())) return false;
-  const declaration = checker.getResolvedSignature(value)?.declaration;
-  const isTyped = (argument: ts.Expression): boolean => !isUntyped(checker, checker.getTypeAtLocation(argument));
-  return !!declaration && authorOf(declaration) === "standard-library" && value.arguments.every(isTyped);
-}
-
-/** `paths.filter(Array.isArray)` picks from a list that has types, and only the predicate's declaration says `any[]`. */
-function isNarrowedByName(value: ts.Expression, { checker, authorOf }: Context): boolean {
-  const declaration = ts.isIdentifier(value) ? declarationOf(ts, checker, value) : undefined;
-  const call =
-    declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? declaration.initializer : value;
-  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || !call.arguments[0])
-    return false;
-  const predicate = checker.getTypeAtLocation(call.arguments[0]).getCallSignatures()[0]?.declaration;
-  const element = checker.getTypeAtLocation(call.expression.expression).getNumberIndexType();
-  const isStandard =
-    predicate?.type && ts.isTypePredicateNode(predicate.type) && authorOf(predicate) === "standard-library";
-  return !!isStandard && !!element && !acceptsEverything(checker, element);
-}
-
-/** `Object.create(null)`, `new Map()` and `new Array(3).fill(0)` are declared with any, but hold nothing unknown. */
-function isEmptyAndNew(value: ts.Expression, isContent: boolean, context: Context): boolean {
-  if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return false;
-  const { checker } = context;
-  const declaration = checker.getResolvedSignature(value)?.declaration;
-  if (!declaration || context.authorOf(declaration) !== "standard-library") return false;
-
-  const callee = unwrap(ts, value.expression);
-  const given = value.arguments ?? [];
-  if (!isContent) return callee.getText() === "Object.create" && given[0]?.kind === ts.SyntaxKind.NullKeyword;
-  if (ts.isPropertyAccessExpression(callee)) {
-    const isTyped = given.every((each) => checker.getTypeAtLocation(each) !== checker.getAnyType());
-    return callee.name.text === "fill" && isTyped && isEmptyAndNew(unwrap(ts, callee.expression), true, context);
-  }
-  return !value.typeArguments && given.every((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.NumberLike);
 }

@@ -4,7 +4,8 @@ import { bodyOf } from "../../program/syntax.js";
 import { quote } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
 import { isMethod, onlySignature, parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
-import type { ValueFlow, Hole, Rule } from "../rule.js";
+import { declaredFor } from "../claims/parameters.js";
+import type { Context, ValueFlow, Hole, Rule } from "../rule.js";
 
 /** `class Picky extends Keeper { feed(food: string) {} }`, where `Keeper` takes numbers too. */
 export const methodBivariance: Rule = {
@@ -18,7 +19,7 @@ export const methodBivariance: Rule = {
     if (!checker.isTypeAssignableTo(source, target)) return [];
 
     const taken = parametersOf(checker, given) ?? [];
-    return promised.flatMap((signature) => narrowedParameters(taken, parametersOf(checker, signature) ?? [], checker));
+    return promised.flatMap((signature) => narrowedParameters(taken, parametersOf(checker, signature) ?? [], context));
   },
 };
 
@@ -36,7 +37,8 @@ function isBivariantOnPurpose({ declaration }: ts.Signature): boolean {
   return declaration !== undefined && ts.isIndexedAccessTypeNode(declaration.parent.parent);
 }
 
-function narrowedParameters(taken: Parameter[], passed: Parameter[], checker: ts.TypeChecker): Hole[] {
+function narrowedParameters(taken: Parameter[], passed: Parameter[], context: Context): Hole[] {
+  const { checker } = context;
   return Array.from({ length: Math.max(taken.length, passed.length) }).flatMap((_, index) => {
     const [narrow, wide] = [parameterAt(taken, index), parameterAt(passed, index)];
     if (!narrow || !wide || mentionsOwnTypes(wide.declaration.type, wide.declaration.parent)) return [];
@@ -46,10 +48,16 @@ function narrowedParameters(taken: Parameter[], passed: Parameter[], checker: ts
     return [
       {
         message: `Parameter '${narrow.name}' accepts ${types}.`,
-        isHarmless: isAnyList(wide.type, checker) || isUnused(narrow, checker),
+        isHarmless: isAnyList(wide.type, checker) || isUnused(narrow, checker) || wasAny(narrow, wide, context),
       },
     ];
   });
+}
+
+/** A parameter that only the rewrite made `unknown` still leaves it to the method to say what it takes. */
+function wasAny({ declaration }: Parameter, wide: Parameter, { originalChecker }: Context): boolean {
+  if (!(wide.type.flags & ts.TypeFlags.Unknown)) return false;
+  return ((declaredFor(declaration, originalChecker())?.type.flags ?? 0) & ts.TypeFlags.Any) !== 0;
 }
 
 /** Like `any`, the `any[]` of a proxy's `apply(target, self, args)` leaves it to the method to say what it gets. */

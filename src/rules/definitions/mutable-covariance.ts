@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { ts } from "ts-morph";
-import { quote } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/inspect.js";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
 import { containerOf, pairContents, underlyingContainerOf } from "../flow/collections.js";
 import { harmfulWriteThrough } from "../flow/property-writes.js";
@@ -39,8 +39,21 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
   if (path.some(({ kind }) => kind === "result")) return [];
   if ((value && !isShared(value, context)) || endsInHarmlessCallee(flow, ONLY_READING, context)) return [];
   const message = `An existing ${quote(checker, source)} is aliased as a mutable ${quote(checker, target)}.`;
-  const isHarmless = endsInHarmlessCallee(flow, { ...ONLY_READING, followsElements: true }, context);
+  const isHarmless =
+    isSetting(flow, context) || endsInHarmlessCallee(flow, { ...ONLY_READING, followsElements: true }, context);
   return [{ message, isHarmless, suggestion: makeTargetReadonly(flow, checker) }];
+}
+
+/** A component does not change its props, nor a package the lists in its options. */
+function isSetting({ value }: ValueFlow, { checker, authorOf }: Context): boolean {
+  const member = value && ts.findAncestor(value.parent, (node) => !ts.isArrayLiteralExpression(node));
+  if (!member || ts.isJsxExpression(member)) return member !== undefined;
+  if (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) return false;
+  const options = checker.getContextualType(member.parent);
+  const declared = membersOf(options ?? checker.getNeverType()).flatMap(
+    (each) => each.getProperty(member.name.getText())?.declarations ?? [],
+  );
+  return declared.length > 0 && declared.every((each) => authorOf(each) === "package");
 }
 
 /** Nearly every property is mutable and nearly none is written, so here a write must be in sight. */

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { symbolOf, usesOf } from "../../program/names.js";
 import { isFunctionLiteral, unwrapAssertions, withParentheses } from "../../program/syntax.js";
 import { isCallable, isObject, quote } from "../../program/types/inspect.js";
-import { isCheckedBefore, isProbe } from "../claims/checked.js";
+import { isCheckedBefore, isDiscarded, isProbe } from "../claims/checked.js";
 import { lensOf, originOf, type Lens } from "../claims/origin.js";
 import { isDefaulted, passedTo } from "../claims/parameters.js";
 import { isInvocation, isOpen, mentions, readsOf, typeArgumentsAt, type Invocation } from "../claims/type-arguments.js";
@@ -22,7 +22,9 @@ export const uncheckedClaim: Rule = {
     return claimsAt(node, context).flatMap(({ node, type, origin }): Hole[] => {
       if (!origin?.declarations.length) return [];
       const message = `${quote(context.originalChecker(), type)} is claimed for a value from ${describeOrigin(origin, node)}, and nothing checks it.`;
-      return [{ node, message, origin }];
+      return [
+        { node, message, origin, isHarmless: isInvocation(origin.place) && isDiscarded(origin.place, context.checker) },
+      ];
     });
   },
 };
