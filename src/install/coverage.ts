@@ -12,6 +12,8 @@ export interface Coverage {
   covered: Set<string>;
   /** Those that the project can import. */
   importable: Set<string>;
+  /** Only tests and the settings of tools import it, and the user did not name it. */
+  isForDevelopment: boolean;
   /** Changes when either set does, or an option that the rewrite follows. Absent if every file can be imported, with the usual options. */
   hash?: string;
 }
@@ -34,9 +36,11 @@ export function coverageFor(inventory: Inventory, targets: Target[]): (inspected
     const isNamed = named.has(inspected);
     const importable = new Set(paths.filter((path) => reach?.files.has(path) ?? true));
     const covered = new Set(paths.filter((path) => isNamed || importable.has(path) || besides?.has(path)));
-    if (importable.size === paths.length && isUsual) return { isNamed, covered, importable };
+    const isForDevelopment = !isNamed && (reach?.isForDevelopment(inspected.found) ?? false);
+    const coverage: Coverage = { isNamed, covered, importable, isForDevelopment };
+    if (importable.size === paths.length && isUsual) return coverage;
     const listed = [covered, importable].map((some) => [...some].map((path) => relativePath(project.root, path)));
     const hash = hashOf(JSON.stringify([listed, needs.conditionSets, needs.otherHosts, needs.allowsImplicitAny]));
-    return { isNamed, covered, importable, hash };
+    return { ...coverage, hash };
   };
 }

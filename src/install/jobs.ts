@@ -1,3 +1,4 @@
+import type { Profile } from "../../transforms/catalogue.js";
 import type { Settings } from "../engine/model/contract.js";
 import type { Config } from "../project/config/schema.js";
 import { settingsFor } from "../project/config/settings.js";
@@ -30,11 +31,11 @@ export function jobsInPlace(inventory: Inventory, { targets, config, profile }: 
     const inspected = { ...whole, coverage: coverageOf(whole), isExcluded: isExcluded(whole, config) };
     const { found, files, record, coverage } = inspected;
     if (coverage.covered.size === 0) return inspected;
-    if (isTargeted(targets, found)) return jobFor(inspected, settingsFor(found, config, profile));
+    if (isTargeted(targets, found)) return jobFor(inspected, settingsOfJob(inspected, config, profile));
     const wasRewritten = record?.settings ?? files.some(({ condition }) => condition !== "original");
     return jobFor(
       inspected,
-      wasRewritten ? settingsFor(found, config, record?.settings?.profile ?? profile) : undefined,
+      wasRewritten ? settingsOfJob(inspected, config, record?.settings?.profile ?? profile) : undefined,
     );
   });
 }
@@ -47,6 +48,14 @@ export function jobsForCopy(inventory: Inventory, { targets, config, profile }: 
     const job = jobFor(inspected, settings);
     return job.obstacle === "outside-project" || job.heldBack ? { ...inspected, settings } : job;
   });
+}
+
+/** What passes through a test's library is the test's own, so only the strict profile closes its holes. */
+export function settingsOfJob({ found, coverage }: Job, config: Config, profile?: Profile): Settings | undefined {
+  const settings = settingsFor(found, config, profile);
+  return settings?.profile === "recommended" && coverage?.isForDevelopment
+    ? { ...settings, isForDevelopment: true }
+    : settings;
 }
 
 function isExcluded({ found }: InspectedPackage, config: Config): boolean {

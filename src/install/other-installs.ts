@@ -67,7 +67,9 @@ function dependenciesIn(folder: string, lists: string[]): { folder: string; name
 
 /** The packages that the sources import, listed or not. */
 function importedNames(sources: SourceMemo): string[] {
-  const imports = Object.entries(sources).flatMap(([folder, [, , found]]) => (folder.startsWith("../") ? [] : found));
+  const imports = Object.entries(sources).flatMap(([folder, [, , found, forDevelopment = []]]) =>
+    folder.startsWith("../") ? [] : [...found, ...forDevelopment],
+  );
   const bare = imports.filter(([kind, specifier]) => kind !== "path" && /^[@\w]/.test(specifier));
   return [...new Set(bare.map(([, specifier]) => splitSpecifier(specifier)[0]))];
 }

@@ -1,10 +1,10 @@
 // The settings that stand in for a mark where an error is about the form of a declaration.
 import { parse } from "jsonc-parser";
 import { aboutTransform, type TransformName } from "../../transforms/catalogue.js";
+import { settingsOfJob } from "../install/jobs.js";
 import type { Standing } from "../install/standing.js";
 import { configPlaceOf, withValue } from "../project/config/edit.js";
 import type { Config } from "../project/config/schema.js";
-import { settingsFor } from "../project/config/settings.js";
 import type { Edit, Texts } from "./compare/declarations.js";
 import type { AddedSetting } from "./results.js";
 
@@ -72,7 +72,7 @@ export class Settings {
       config,
       jobs: jobs.map((job) => ({
         ...job,
-        settings: job.settings && settingsFor(job.found, config, inventory.manifest?.profile),
+        settings: job.settings && settingsOfJob(job, config, inventory.manifest?.profile),
       })),
       changes: [...changes, { cause: "settings-changed", message: "Settings were added." }],
     };

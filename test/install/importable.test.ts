@@ -123,3 +123,32 @@ test("a skipped package is rewritten once it is imported or named, and stays so 
   expect(closed()).toEqual(["a/index", "b/index", "c/index"]);
   expect(project.json("status").upToDate).toBe(true);
 });
+
+test("a package that only tests and tools import keeps its any, until the application imports it", () => {
+  const names = ["runner", "helper", "bundler", "shared", "runtime", "unused", "@types/node"];
+  const project = sample({
+    "package.json": {
+      dependencies: { runtime: "1" },
+      devDependencies: { runner: "1", bundler: "1", shared: "1", unused: "1", "@types/node": "1" },
+    },
+    ...Object.assign({}, ...names.map((name) => packageFiles(name, `// ${name}\n${ANY}`))),
+    ...packageFiles("runner", `/// <reference types="node" />\nimport "helper";\n${ANY}`),
+    "src/app.ts": 'import "shared";',
+    "src/app.test.ts": 'import "runner"; import "shared"; import "runtime";',
+    "bundler.config.ts": 'import "bundler";',
+  });
+  const open = () => names.filter((name) => project.read(`node_modules/${name}/index.d.ts`).includes("value: any"));
+  project.run("rewrite");
+  expect(open()).toEqual(["runner", "helper", "bundler"]);
+  expect(project.run("diff", "runner").stdout).toContain("only tests and the settings of tools import");
+
+  project.write({ "src/more.ts": 'import "helper";' });
+  expect(project.json("status").upToDate).toBe(false);
+  project.run("rewrite");
+  expect(open()).toEqual(["runner", "bundler"]);
+
+  project.write({ "soundly-typed.config.json": { overrides: { runner: { profile: "strict" } } } });
+  project.run("rewrite", "node_modules/bundler");
+  project.run("rewrite");
+  expect(open()).toEqual([]);
+});

@@ -25,6 +25,8 @@ export default {
     generated: "only generated code, or a framework's compiler, uses it",
     handle: "it is made only to be passed back to the library",
     "stand-in": "it stands in for any value in a test",
+    "own-value": "it carries your own values, and nothing from outside",
+    development: "only tests and the settings of tools import its package",
     "any-function": "it asks for any function, whose arguments are your own",
     wiring: "closing it would refuse functions or objects that fit today",
     "user-built": "values of interface types would stop fitting it",

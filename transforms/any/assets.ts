@@ -11,6 +11,11 @@ export const ASSET_EXTENSIONS =
   "png jpg jpeg gif webp avif bmp ico svg mp3 wav m4a aac ogg mp4 mov webm ttf otf woff woff2".split(" ");
 const ASSET_PATH = `\`\${string}.\${"${ASSET_EXTENSIONS.join('" | "')}"}\``;
 
+export function isRequire(signature: ts.SignatureDeclaration): boolean {
+  const isOverloadable = isCallSignatureDeclaration(signature) || isFunctionDeclaration(signature);
+  return isOverloadable && signature.parameters.length === 1 && REQUIRE.test(callableName(signature));
+}
+
 /**
  * (id: string): any  ->  (id: `${string}.${"png" | …}`): any; (id: string): unknown
  *
@@ -19,10 +24,8 @@ const ASSET_PATH = `\`\${string}.\${"${ASSET_EXTENSIONS.join('" | "')}"}\``;
  */
 export function overloadRequire(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const { type, parameters } = signature;
-  if (type?.kind !== SyntaxKind.AnyKeyword || flow.keep || parameters.length !== 1) return false;
-  const isOverloadable = isCallSignatureDeclaration(signature) || isFunctionDeclaration(signature);
-  const path = parameters[0]!.type;
-  if (!path || !isOverloadable || !REQUIRE.test(callableName(signature))) return false;
+  const path = parameters[0]?.type;
+  if (type?.kind !== SyntaxKind.AnyKeyword || flow.keep || !path || !isRequire(signature)) return false;
 
   const isOverload = isTemplateLiteralTypeNode(path);
   if (!isOverload && path.kind !== SyntaxKind.StringKeyword) return false;

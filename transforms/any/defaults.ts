@@ -6,6 +6,7 @@ import { isNamedType, isTop, oneLine } from "../syntax.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
 import { append, type Walk } from "./flow.js";
 import { describesPartOfArgument } from "./handlers.js";
+import { describesComponent } from "./own-values.js";
 import { isTestDouble } from "./stand-ins.js";
 import { isAnyList } from "./strict-part.js";
 
@@ -19,6 +20,7 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
   // A call infers its type arguments, but a type written without them must still accept every instance.
   if (!isNamedType(owner)) return produced ? undefined : "input";
   if (isTestDouble(owner.name?.text)) return "stand-in";
+  if (describesComponent(owner, walk)) return "own-value";
   if (!produced) {
     const { constraint, matched } = analysis.usageOf(owner);
     return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "wiring";

@@ -37,6 +37,7 @@ import { closeComputedListener, confineToCalls } from "./instantiated.js";
 import { stopReturnInference } from "./no-infer.js";
 import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
 import { overloadOverride, overrideFlow } from "./overrides.js";
+import { isPlainAny, keepsOwnValues, reasonToKeepOwnResult } from "./own-values.js";
 import { isOpen } from "./strict-part.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
@@ -49,6 +50,7 @@ const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadOverride, 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
   const shared: Flow = { ...ownerFlow, read: true, delivery: undefined };
+  const isOnlyBuilt = keepsOwnValues(walk) && ownerFlow.written && ownerFlow.mostly === "in";
   for (const member of owner.members) {
     const flow = handedBackFlow(walk, member, { ...shared, mostly: usualWayOf(walk, member, owner, ownerFlow) });
     const assigned: Flow = { ...flow, written: true, guessed: false, mostly: "in" };
@@ -57,7 +59,9 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
       const isFilledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
       const field: Flow = { ...assigned, mostly: isFilledByLibrary ? "out" : "in" };
       const own = isAssigned(walk, member, owner) ? field : flow;
-      visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reasonToKeepValue(member, walk.analysis))));
+      const isInput = isOnlyBuilt && isPlainAny(member.type, walk);
+      const reason = reasonToKeepValue(member, walk.analysis) ?? (isInput ? "input" : undefined);
+      visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reason)));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, indexFlow(walk, owner, flow));
     } else if (isFunctionLike(member)) {
@@ -109,7 +113,8 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
 
   // What an abstract method delivers is made by the user's own subclass.
   const delivery = hasModifier(signature, SyntaxKind.AbstractKeyword) ? undefined : "result";
-  const result = keeping({ ...flow, delivery }, reasonToKeepResult(signature, walk.analysis));
+  const reason = reasonToKeepResult(signature, walk.analysis) ?? reasonToKeepOwnResult(signature, flow, walk);
+  const result = keeping({ ...flow, delivery }, reason);
   // Bundlers sometimes leave a function's body in a declaration file. Its result is then inferred, and is no `any`.
   if (!signature.type && (signature as ts.FunctionLikeDeclaration).body) return;
   if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));

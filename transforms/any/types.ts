@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { resolvedAlternatives } from "../aliases.js";
 import type { TypeReference } from "../contract.js";
 import {
   findAncestor,
@@ -20,6 +21,7 @@ import {
   isTypeNode,
   isTypeOperatorNode,
   isTypeQueryNode,
+  isUnionTypeNode,
   SyntaxKind,
 } from "../nodes.js";
 import { contains, isBivarianceIdiom, isMethod, isTypeReference, ownName, referencedName } from "../syntax.js";
@@ -29,6 +31,7 @@ import { type Flow, isMostlyRead, keeping, decide, type Walk, WILDCARD } from ".
 import { closeHandlerAlias, describesArguments, handlerArgumentFlow } from "./handlers.js";
 import { closeInstantiated } from "./instantiated.js";
 import { visitMembers, visitSignature } from "./members.js";
+import { describesComponent } from "./own-values.js";
 import { isTestDouble } from "./stand-ins.js";
 
 export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
@@ -55,9 +58,16 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   } else if (isIntersectionTypeNode(type)) {
     // `A & any` accepts everything, and `A & unknown` only an A.
     for (const part of type.types) visitType(walk, part, walk.analysis.isAny(part) ? WILDCARD : flow);
+  } else if (isLoosenedFunction(walk, type)) {
+    visitChildren(keeping(flow, "wiring"));
   } else {
     visitChildren(inspectsOperands(type) ? WILDCARD : flow);
   }
+}
+
+/** In `Emitter | Callback | any`, the `any` spares users from saying which of the others they hold. */
+function isLoosenedFunction({ analysis }: Walk, type: ts.TypeNode): boolean {
+  return isUnionTypeNode(type) && analysis.isAny(type) && resolvedAlternatives(type, analysis).some(isFunctionTypeNode);
 }
 
 function inspectsOperands(type: ts.TypeNode): boolean {
@@ -133,6 +143,7 @@ export function argumentFlow(
   const { produced, consumed, inspected, indexed, constructed } = walk.analysis.varianceOf(parameter);
   if (isBare && !flow.read) return consumed && !produced ? keeping(flow, "wiring") : flow;
   if (isTestDouble(ownName(parameter.parent))) return keeping(flow, "stand-in");
+  if (isBare && describesComponent(parameter.parent, walk)) return keeping(flow, "own-value");
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
   if (!isMostlyRead(flow) && describesArguments(parameter)) return handlerArgumentFlow(flow);

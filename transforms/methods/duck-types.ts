@@ -1,7 +1,7 @@
+import { resolvedAlternatives } from "../aliases.js";
 import type { Analysis, Method, Owner } from "../contract.js";
 import { isFunctionTypeNode, isTypeAliasDeclaration } from "../nodes.js";
 import { isNamedType, isObjectType, ownName } from "../syntax.js";
-import { resolvedAlternatives } from "./guard.js";
 
 /**
  * `interface HasListeners<E> { addEventListener(type: string, listener: Listener<E> | null): void }`

@@ -1,20 +1,17 @@
 import type { ts } from "ts-morph";
+import { resolvedAlternatives } from "../aliases.js";
 import type { Analysis, Method, Patch } from "../contract.js";
 import {
   isConditionalTypeNode,
   isFunctionOrConstructorTypeNode,
   isIndexedAccessTypeNode,
-  isTypeAliasDeclaration,
   isTypeParameterDeclaration,
   isTypePredicateNode,
   isTypeQueryNode,
   isUnionTypeNode,
   SyntaxKind,
 } from "../nodes.js";
-import { alternativesOf, contains, isThisParameter, isTypeReference, mentionsOf } from "../syntax.js";
-
-/** How many aliases to look through. A longer chain is rare, and a circular one never ends. */
-const ALIAS_DEPTH = 8;
+import { contains, isThisParameter, isTypeReference, mentionsOf } from "../syntax.js";
 
 /**
  * feed(food: A): void  ->  feed<_S = unknown>(food: A & ({} extends keyof _S ? never : unknown)): void
@@ -71,12 +68,4 @@ function mayBeVoid(type: ts.TypeNode, analysis: Analysis): boolean {
       isIndexedAccessTypeNode(choice) ||
       (isTypeReference(choice) && analysis.declarationsOf(choice).some(isTypeParameterDeclaration)),
   );
-}
-
-/** The alternatives of a union, with aliases opened. */
-export function resolvedAlternatives(type: ts.TypeNode, analysis: Analysis, depth = ALIAS_DEPTH): ts.TypeNode[] {
-  return alternativesOf(type).flatMap((choice) => {
-    const alias = isTypeReference(choice) ? analysis.declarationsOf(choice).find(isTypeAliasDeclaration) : undefined;
-    return alias && depth > 0 ? resolvedAlternatives(alias.type, analysis, depth - 1) : choice;
-  });
 }

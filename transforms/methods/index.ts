@@ -93,7 +93,7 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
     if (context.isStandardLibrary && profile !== "strict") return keep("built-in-class");
     if (overloads.length > 1) return keep("overloaded");
     if (consumed.some((parameter) => parameter !== "this" && analysis.standsForAll(parameter))) return keep("wildcard");
-    const patches = guard(node, analysis);
+    const patches = hasUnguardableTwin(node, owner, context) ? undefined : guard(node, analysis);
     return patches
       ? { node, patches, effect: "strict-parameters", merging: "alone" }
       : keep(isInspecting(node) ? "inspected" : "unguardable");
@@ -106,6 +106,15 @@ function decide(overloads: Overloads, owner: Owner, context: Context): Decision 
     return keep("covariant");
   const patches = asProperty(overloads, context);
   return patches ? { node, patches, effect: "strict-parameters", merging: "alone" } : keep("open-parameter");
+}
+
+/** `dialog[kind](options)` calls a union of methods. If they are generic, all need the same type parameters. */
+function hasUnguardableTwin(method: Method, owner: Owner, { analysis }: Context): boolean {
+  const outlineOf = ({ typeParameters, parameters, type }: Method): string =>
+    [...(typeParameters ?? []), parameters[0]?.type, type].map((part) => part?.getText()).join();
+  if (!method.typeParameters) return false;
+  const siblings = (owner.members as readonly ts.Node[]).filter(isMethod).filter((other) => other.typeParameters);
+  return siblings.some((other) => outlineOf(other) === outlineOf(method) && !guard(other, analysis));
 }
 
 /** A parameter that was `any` must go on admitting an implementation that has a type for it. Nothing, if it would not. */

@@ -18,6 +18,8 @@ export interface Settings {
   transforms: TransformSettings;
   /** Declarations to leave alone, by the name that a `Site` has. A name also covers everything inside it. */
   keep: string[];
+  /** Only tests and the settings of tools import the package, so its `any`s stay. */
+  isForDevelopment?: true;
   /** Absent when there are none, as in manifests from before there were plug-ins. */
   plugins?: PluginFile[];
 }

@@ -43,6 +43,7 @@ export function proposeFile(
     if (isTooComplex(decision.node)) keep("too-complex");
     else if ("reason" in decision) keep(decision.reason, decision.detail);
     else if (keeps.length > 0) keep("configured");
+    else if (settings.isForDevelopment && transform === "any") keep("development");
     else if (isExemptName?.(name)) keep("standard-library");
     else if (!("changes" in decision)) proposal.edits.push(describe(decision, site));
     else if (decision.changes === "module") proposal.edits.push(describeModuleEdit(decision, site, fileName, symbols));

@@ -4,6 +4,7 @@ import { entriesOf, hasCode, isDeclarationFile, isFolder, isWithin, realPath, re
 import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
 import { GENERATED_LIBRARY, toolBuild } from "../../base/tool.js";
+import { isForDevelopment } from "../test-files.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
 import { hasDerivedEnum } from "./own-enums.js";
 import { digestOf, type Stamped } from "./stamp.js";
@@ -20,8 +21,10 @@ const MOST_LINKED_FOLDERS = 1000;
 /** JavaScript that is larger is a bundle, which has its imports inlined. */
 const LARGEST_SCRIPT = 500_000;
 
-/** By folder: a stamp of its sources, the names of the ambient ones, and their imports. With the same stamp, none is read. */
-export type SourceMemo = Record<string, [stamp: string, ambient: string[], imports: Import[]]>;
+/** By folder: a stamp of its sources, and what was found in them. With the same stamp, none is read. */
+export type SourceMemo = Record<string, [stamp: string, ...Found]>;
+/** The names of the ambient sources, what the application imports, and what tests and tools do. Older receipts lack the last. */
+type Found = [ambient: string[], imports: Import[], forDevelopment?: Import[]];
 
 export interface OwnFiles {
   /** The sources that can merge with an installed declaration, or copy the values of an installed enum. */
@@ -78,7 +81,7 @@ export function findOwnFiles(
     // Another build of the tool may have looked for other things.
     const stamp = digestOf(sources) + toolBuild().slice(0, 8);
     const known = previous[key];
-    const [, ambient] = (own.memo[key] = known?.[0] === stamp ? known : [stamp, ...readSources(sources)]);
+    const [, ambient] = (own.memo[key] = known?.[0] === stamp ? known : [stamp, ...readSources(root, sources)]);
     if (!isInDotFolder) own.files.push(...sources.filter(({ path }) => ambient.includes(posix.basename(path))));
     own.tsconfigs.push(...sources.map(({ path }) => path).filter((path) => TSCONFIG.test(posix.basename(path))));
   };
@@ -87,18 +90,19 @@ export function findOwnFiles(
   return own;
 }
 
-function readSources(sources: Stamped[]): [ambient: string[], imports: Import[]] {
+function readSources(root: string, sources: Stamped[]): Found {
   const ambient: string[] = [];
-  const imports = new Map<string, Import>();
+  const [imports, forDevelopment] = [new Map<string, Import>(), new Map<string, Import>()];
   for (const { path, stamp } of sources) {
     const isBundle = OTHER_SOURCE.test(path) && stamp[0] > LARGEST_SCRIPT;
     const bytes = isBundle ? undefined : unlessForbidden(() => fs.readFileSync(path));
     if (!bytes) continue;
     const { text } = decode(bytes);
     if (TYPESCRIPT.test(path) && isAmbient(path, text)) ambient.push(posix.basename(path));
-    for (const found of importsOf(path, text)) imports.set(found.join(), found);
+    const list = isForDevelopment(relativePath(root, path)) ? forDevelopment : imports;
+    for (const found of importsOf(path, text)) list.set(found.join(), found);
   }
-  return [ambient, [...imports.values()]];
+  return [ambient, [...imports.values()], [...forDevelopment.values()]];
 }
 
 /** Those that can lead to an installed package. */

@@ -17,29 +17,50 @@ export class Importable {
    * the libraries of the project's own compilers.
    */
   readonly files: Set<string>;
+  /** What tests and the settings of tools import, and neither the application nor one of its dependencies leads to. */
+  readonly isForDevelopment: (found: FoundPackage) => boolean;
   private readonly resolver: ImportResolver;
   private readonly folders: string[];
 
   constructor({ root, members }: Project, { packages }: Discovery, needs: Needs) {
     this.folders = [root, ...members];
-    const dependencies = needs.dependencies.flatMap(([folder, names]) =>
-      names.filter((name) => name !== "soundly-typed").map((name) => [joinPath(root, folder), name] as const),
-    );
+    const listedIn = (lists: Needs["dependencies"]): (readonly [string, string])[] =>
+      lists.flatMap(([folder, names]) =>
+        names.filter((name) => name !== "soundly-typed").map((name) => [joinPath(root, folder), name] as const),
+      );
+    const dependencies = listedIn(needs.dependencies);
     const compilers = compilersAmong(packages, dependencies);
     const versions = compilers.map(({ version }) => version);
     this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions);
 
     // A compiler exports nothing from its library, and the project reads only its own compilers'.
     const builtIn = new Set(pathsOf(packages.filter(({ kind }) => kind === "standard-library")));
-    const starts = [
+    const reachOf = (...starts: string[][]): Set<string> =>
+      this.withImportsOf(starts.flat().filter((file) => !builtIn.has(file)));
+    const entriesFor = memoize((key: string) => this.resolver.entryPoints(...(JSON.parse(key) as [string, string])));
+    const entryPointsOf = (listed: typeof dependencies): string[] =>
+      listed.flatMap((one) => entriesFor(JSON.stringify(one)));
+    const targetsOf = (lists: Needs["imports"]): string[] =>
+      lists.flatMap(([folder, imports]) => imports.flatMap((one) => this.follow(joinPath(root, folder), one)));
+    const ofApplication = [
       ...pathsOf(packages.filter(({ origin }) => origin === "loose")),
-      ...dependencies.flatMap(([folder, name]) => this.resolver.entryPoints(folder, name)),
-      ...needs.imports.flatMap(([folder, imports]) =>
-        imports.flatMap((one) => this.follow(joinPath(root, folder), one)),
-      ),
-      ...[...new Set(needs.typeRoots)].flatMap((folder) => this.packagesIn(joinPath(root, folder))),
+      ...targetsOf(needs.imports),
     ];
-    this.files = this.withImportsOf(starts.filter((file) => !builtIn.has(file)));
+    const ofDevelopment = targetsOf(needs.devImports);
+    const loaded = [...new Set(needs.typeRoots)].flatMap((folder) => this.packagesIn(joinPath(root, folder)));
+    this.files = reachOf(ofApplication, ofDevelopment, entryPointsOf(dependencies), loaded);
+
+    const inDevelopment = reachOf(ofDevelopment);
+    // An application uses Node's globals without an import.
+    const inApplication = reachOf(
+      ofApplication,
+      entryPointsOf(listedIn(needs.runtimeDependencies)),
+      this.follow(root, ["types", "node"]),
+    );
+    this.isForDevelopment = ({ kind, files }) =>
+      kind === "library" &&
+      files.some(({ path }) => inDevelopment.has(path)) &&
+      !files.some(({ path }) => inApplication.has(path));
     for (const file of pathsOf([...compilers, ...packages.filter(({ kind }) => kind === "project")]))
       this.files.add(file);
   }

@@ -10,13 +10,17 @@ import type { Discovery } from "../discover/discover.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
 
-const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const RUNTIME_LISTS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
 /** All that the project itself says about what it can import. Folders are relative to its root. */
 export interface Needs {
   /** The names that its package.json files list, by folder. */
   dependencies: [folder: string, names: string[]][];
+  /** Those of them that are not only `devDependencies`. */
+  runtimeDependencies: [folder: string, names: string[]][];
   imports: [folder: string, imports: Import[]][];
+  /** What tests and the settings of tools import. It is not in `imports`, unless the application imports it too. */
+  devImports: [folder: string, imports: Import[]][];
   /** Folders whose every package a tsconfig loads, such as `node_modules/@types`. */
   typeRoots: string[];
   /** Each different set of export conditions that a tsconfig adds: `node`, and its `customConditions`. */
@@ -45,10 +49,22 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
   const needs: Needs = {
     dependencies: [root, ...members].map((folder) => [
       relativePath(root, folder),
-      [...new Set([...dependenciesIn(folder), ...linkedByPnpm(folder, pnpmLinks)])].sort(),
+      [
+        ...new Set([
+          ...dependenciesIn(folder, [...RUNTIME_LISTS, "devDependencies"]),
+          ...linkedByPnpm(folder, pnpmLinks),
+        ]),
+      ].sort(),
     ]),
     imports: Object.entries(sources).flatMap(([folder, [, , imports]]) =>
       imports.length > 0 ? [[folder, imports]] : [],
+    ),
+    runtimeDependencies: [root, ...members].map((folder) => [
+      relativePath(root, folder),
+      dependenciesIn(folder, RUNTIME_LISTS),
+    ]),
+    devImports: Object.entries(sources).flatMap(([folder, [, , , imports]]) =>
+      imports?.length ? [[folder, imports]] : [],
     ),
     typeRoots: [],
     conditionSets: [],
@@ -103,9 +119,9 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
   return needs;
 }
 
-function dependenciesIn(folder: string): string[] {
+function dependenciesIn(folder: string, lists: string[]): string[] {
   const packageJson = readPackageJson(folder);
-  return DEPENDENCY_LISTS.map((key) => packageJson[key]).flatMap((list) => (isObject(list) ? Object.keys(list) : []));
+  return lists.map((key) => packageJson[key]).flatMap((list) => (isObject(list) ? Object.keys(list) : []));
 }
 
 /** `apps/web` gives `.`, `apps` and `apps/web`. */

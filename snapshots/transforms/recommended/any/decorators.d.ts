@@ -22,10 +22,10 @@ export declare const Button: any;
 export declare class Menu { static Item: any; static defaultProps: any; static state: unknown }
 
 export declare const SETTINGS: unknown;
-export declare function getOwn(target: object, key: string): unknown;
+export declare function getOwn(target: object, key: string): any;
 export declare function GetSetting(name: string): unknown;
-export declare function picker(path: string): (source: object) => unknown;
-export declare function mapper(props: object): unknown;
+export declare function picker(path: string): (source: object) => any;
+export declare function mapper(props: object): any;
 export declare function timed(): (a: object, b: string, c: TypedPropertyDescriptor<any>) => TypedPropertyDescriptor<any>;
 
 // kept FieldDecorator.(): decorator
@@ -44,4 +44,7 @@ export declare function timed(): (a: object, b: string, c: TypedPropertyDescript
 // kept Button: component
 // kept Menu.Item: component
 // kept Menu.defaultProps: component
+// kept getOwn: own-value
+// kept picker: own-value
+// kept mapper: own-value
 // kept timed: decorator

@@ -37,7 +37,7 @@ export declare function list<T extends readonly (object | undefined)[] = (Row & 
 // kept Result: constrained
 // kept cells: wildcard
 // kept Form.field: inspected
-// kept form: computed
+// kept form: own-value
 // kept Claims.[]: user-built
 // kept Session.extras: user-built
 // kept Answers: user-built

@@ -19,7 +19,7 @@ export declare function mockingbird(): unknown;
 // kept anyNumber: stand-in
 // kept Mock: stand-in
 // kept Mock.(): input
-// kept spyOn: stand-in
+// kept spyOn: own-value
 // kept createSpyObject: stand-in
 // kept Each.(): stand-in
 // kept Sql.(): input

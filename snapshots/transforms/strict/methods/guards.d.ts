@@ -38,9 +38,16 @@ export declare class Right { close<_S = unknown>(error?: Error & ({} extends key
 export declare class Screen<P> { props: P; update<_S = unknown>(previous: Readonly<P>, tick: number & ({} extends keyof _S ? never : unknown)): void }
 export declare function show(screen: Screen<any>): void;
 
+export declare class Dialogs {
+  confirm<T>(options: T[], kind?: "ask" | "warn"): T;
+  inform<T>(options: T[]): T;
+}
+
 // kept Table.open: static
 // kept Table.holds: unguardable
 // kept Table.each: unguardable
 // kept Table.find: overloaded
 // kept Class: bound
 // kept show: input
+// kept Dialogs.confirm: unguardable
+// kept Dialogs.inform: unguardable

@@ -1,0 +1,70 @@
+// Results that are made of the caller's own values.
+export declare function merge(...parts: object[]): any;
+export declare function useChoices(): { labelOf: (choice: any) => any };
+export declare function required(): (value: any) => { message: string; args: any } | undefined;
+export declare function decodePacket(packet: any): unknown;
+export declare function send(body: any): Promise<unknown>;
+export declare function connect(options: any): { last(): unknown };
+export declare class Cache {
+  get(key: any): unknown;
+}
+
+// Translations.
+export declare class TranslateService {
+  instant<_S = unknown>(key: string & ({} extends keyof _S ? never : unknown)): any;
+}
+export declare function t(key: string): any;
+export declare class TranslateClient {
+  detect<_S = unknown>(text: string & ({} extends keyof _S ? never : unknown)): unknown;
+}
+
+// What users build, and what their functions return.
+export interface ListProps {
+  items?: any[];
+  empty?: any;
+  format?: (row: string) => any;
+  onMessage?: { <Unknown>(..._: never): unknown; <Unknown>(message: { body: Unknown }): void };
+}
+export declare function list(props: ListProps): void;
+
+// Holders that start empty.
+export interface Cell<T> {
+  value: T | undefined;
+}
+export declare function cell<T = any>(): Cell<T>;
+export declare function createQueue<T = any>(size: number): Cell<T>;
+export declare function createFeed<T = unknown>(url: string): Cell<T>;
+export declare function useReply<T = unknown>(): Cell<T>;
+
+export type Done = (code: number) => void;
+export declare class Dialog {
+  readonly closed: { subscribe: (done: Done) => void } | Done | any;
+  readonly result: string | unknown;
+}
+
+// The application's components.
+export type PageProps<Data = any> = { data: Data };
+export declare class ComponentHandle<T> {
+  readonly instance: T;
+}
+export declare function outlet(): ComponentHandle<any>;
+
+// kept merge: own-value
+// kept useChoices.labelOf: input
+// kept useChoices.labelOf: own-value
+// kept required: input
+// kept required.args: own-value
+// kept decodePacket: input
+// kept send: input
+// kept connect: input
+// kept Cache.get: input
+// kept TranslateService.instant: own-value
+// kept t: own-value
+// kept ListProps.items: input
+// kept ListProps.empty: input
+// kept ListProps.format: input
+// kept cell: own-value
+// kept createQueue: own-value
+// kept Dialog.closed: wiring
+// kept PageProps: own-value
+// kept outlet: own-value

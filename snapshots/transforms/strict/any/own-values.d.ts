@@ -1,0 +1,58 @@
+// Results that are made of the caller's own values.
+export declare function merge(...parts: object[]): unknown;
+export declare function useChoices(): { labelOf: (choice: any) => unknown };
+export declare function required(): (value: any) => { message: string; args: unknown } | undefined;
+export declare function decodePacket(packet: any): unknown;
+export declare function send(body: any): Promise<unknown>;
+export declare function connect(options: any): { last(): unknown };
+export declare class Cache {
+  get(key: any): unknown;
+}
+
+// Translations.
+export declare class TranslateService {
+  instant<_S = unknown>(key: string & ({} extends keyof _S ? never : unknown)): unknown;
+}
+export declare function t(key: string): unknown;
+export declare class TranslateClient {
+  detect<_S = unknown>(text: string & ({} extends keyof _S ? never : unknown)): unknown;
+}
+
+// What users build, and what their functions return.
+export interface ListProps {
+  items?: unknown[];
+  empty?: unknown;
+  format?: (row: string) => unknown;
+  onMessage?: (message: { body: unknown }) => void;
+}
+export declare function list(props: ListProps): void;
+
+// Holders that start empty.
+export interface Cell<T> {
+  value: T | undefined;
+}
+export declare function cell<T = unknown>(): Cell<NoInfer<T>>;
+export declare function createQueue<T = unknown>(size: number): Cell<NoInfer<T>>;
+export declare function createFeed<T = unknown>(url: string): Cell<NoInfer<T>>;
+export declare function useReply<T = unknown>(): Cell<NoInfer<T>>;
+
+export type Done = (code: number) => void;
+export declare class Dialog {
+  readonly closed: { subscribe: (done: Done) => void } | Done | any;
+  readonly result: string | unknown;
+}
+
+// The application's components.
+export type PageProps<Data = unknown> = { data: Data };
+export declare class ComponentHandle<T> {
+  readonly instance: T;
+}
+export declare function outlet(): ComponentHandle<unknown>;
+
+// kept useChoices.labelOf: input
+// kept required: input
+// kept decodePacket: input
+// kept send: input
+// kept connect: input
+// kept Cache.get: input
+// kept Dialog.closed: wiring

@@ -1,0 +1,99 @@
+// An `any` that only carries the application's own values through a library. No check would make such code safer, so the
+// recommended profile leaves it.
+import type { ts } from "ts-morph";
+import type { Reason } from "../catalogue.js";
+import type { Context } from "../contract.js";
+import { findAncestor, isArrayTypeNode, isFunctionLike, isTypePredicateNode, SyntaxKind } from "../nodes.js";
+import {
+  alternativesOf,
+  contains,
+  isNamedType,
+  isThisParameter,
+  mentionsOf,
+  ownName,
+  referencedName,
+} from "../syntax.js";
+import { isRequire } from "./assets.js";
+import type { Flow } from "./flow.js";
+import { callableName, isStandalone, promisesData } from "./names.js";
+
+/** A result that comes later has usually been somewhere else. */
+const EVENTUAL = /Promise|Observable|Async|Stream/;
+/** What turns text or bytes into data, or fetches it, whatever it says that it takes. */
+const BRINGS_DATA =
+  /parse|decode|decrypt|(?:de|un)serial|unpack|unmarshal|from|read|load|fetch|request|query|receive|verify|eval|exec|invoke|call/i;
+/** A first parameter that says where to look, or holds encoded data. */
+const NAMES_A_SOURCE =
+  /(?:key|name|id|index|path|url|uri|text|str|string|json|xml|buf|buffer|bytes|token|sql|file)s?$/i;
+const TRANSLATING = /^\$?(?:t|translate)$|Translat(?:e|or|ion)(?![a-z])|I18n/;
+
+export function keepsOwnValues({ profile, isStandardLibrary }: Context): boolean {
+  return profile !== "strict" && !isStandardLibrary;
+}
+
+/** `TableProps<Row = any>` and `ComponentRef<any>` describe the application's components, and what it gives them. */
+export function describesComponent(type: ts.Node, context: Context): boolean {
+  return keepsOwnValues(context) && isNamedType(type) && /Props$|Component(?![a-z])/.test(ownName(type) ?? "");
+}
+
+/** The reason to keep every `any` in a result, if the application supplied what it is made of. */
+export function reasonToKeepOwnResult(
+  signature: ts.SignatureDeclaration,
+  flow: Flow,
+  context: Context,
+): Reason | undefined {
+  if (!keepsOwnValues(context)) return undefined;
+  if (isRequire(signature) || isTranslation(signature)) return "own-value";
+  if (flow.written && flow.mostly === "in" && isPlainAny(signature.type, context)) return "input";
+  return reshapesArgument(signature, context) ? "own-value" : undefined;
+}
+
+/** `any` or `any[]` */
+export function isPlainAny(type: ts.TypeNode | undefined, { analysis }: Context): boolean {
+  return !type || analysis.isAny(isArrayTypeNode(type) ? type.elementType : type);
+}
+
+/** `ref<T = any>(): Ref<T>` and `createQueue<T = any>(size: number): Queue<T>` hold only what the application puts in. */
+export function makesEmptyHolder(
+  parameter: ts.TypeParameterDeclaration,
+  signature: ts.SignatureDeclaration,
+  context: Context,
+): boolean {
+  const { type, parameters } = signature;
+  const name = callableName(signature);
+  if (!keepsOwnValues(context) || !type || comesLater(type) || promisesData(name) || BRINGS_DATA.test(name))
+    return false;
+  const isHeld = mentionsOf(parameter, type).every((mention) => referencedName(mention.parent) !== undefined);
+  const isMaker = /^(?:create|make|new)(?![a-z])/.test(name) || (isStandalone(signature) && parameters.length === 0);
+  // A holder that is opened by name, such as a client for a URL, is filled from there.
+  return isHeld && isMaker && !parameters.some((one) => one.type && contains(one.type, isString));
+}
+
+/** `merge(...parts: object[]): any` and `labelOf(choice: any): any` */
+function reshapesArgument(signature: ts.SignatureDeclaration, context: Context): boolean {
+  const first = signature.parameters.find((parameter) => !isThisParameter(parameter));
+  if (!first?.type || !signature.type || isTypePredicateNode(signature.type) || comesLater(signature.type))
+    return false;
+  if (NAMES_A_SOURCE.test(first.name.getText()) || BRINGS_DATA.test(callableName(signature))) return false;
+  const isAnyValue = (type: ts.TypeNode): boolean =>
+    isArrayTypeNode(type)
+      ? isAnyValue(type.elementType)
+      : type.kind === SyntaxKind.ObjectKeyword ||
+        context.analysis.isAny(type) ||
+        context.analysis.isAnyDictionary(type);
+  // The methods of an object that it makes, such as a client, are judged by their own parameters.
+  return alternativesOf(first.type).some(isAnyValue) && !contains(signature.type, isFunctionLike);
+}
+
+function isTranslation(signature: ts.SignatureDeclaration): boolean {
+  const owner = findAncestor(signature, isNamedType)?.name?.text ?? "";
+  return TRANSLATING.test(callableName(signature)) || (TRANSLATING.test(owner) && !/Client$/.test(owner));
+}
+
+function comesLater(type: ts.TypeNode): boolean {
+  return contains(type, (node) => EVENTUAL.test(referencedName(node) ?? ""));
+}
+
+function isString({ kind }: ts.Node): boolean {
+  return kind === SyntaxKind.StringKeyword;
+}
