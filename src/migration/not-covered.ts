@@ -5,8 +5,8 @@ import { isInNodeModules, isWithin, joinPath } from "../base/paths.js";
 import { FRAMEWORKS, type Framework } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import type { Tsconfig } from "../program/tsconfig.js";
+import type { NotCovered } from "../project/tsconfigs.js";
 import type { Setting } from "./compare/comparison.js";
-import type { NotCovered } from "./results.js";
 
 const TEMPLATE = /@Component\(\s*\{[^]*?\btemplate(?:Url\s*:\s*["'`]([^"'`]+)|\s*:)/g;
 
@@ -45,6 +45,10 @@ export function findNotCovered(sources: Sources, coversWorkspace: boolean): NotC
   const unchecked = uncheckedSources(sources).filter(
     (file) => coversWorkspace || (isComponent(file) && isBelowTsconfig(file)),
   );
+  const hasFailed = ({ name }: Framework): boolean =>
+    tsconfigs.some((each) =>
+      programs.projectOf(each).supports.some((one) => one.framework.name === name && one.failure),
+    );
   const entries = FRAMEWORKS.flatMap((framework) =>
     tsconfigs.flatMap((tsconfig) => {
       const support = programs.projectOf(tsconfig).supports.find((each) => each.framework.name === framework.name);
@@ -53,6 +57,8 @@ export function findNotCovered(sources: Sources, coversWorkspace: boolean): NotC
       const advice = support
         ? `The translator of \`${checker}\` failed: ${support.failure}. Run \`${checker}\`, and mark its new errors by hand.`
         : `Install ${name} to have them checked${coversWorkspace || !extension ? "" : ", or leave out -p"}.`;
+      // Where another tsconfig has the translator's failure to report, nothing needs installing.
+      if (!support && hasFailed(framework)) return [];
       const files =
         extension && !support
           ? unchecked.filter((file) => file.endsWith(extension))

@@ -1,5 +1,6 @@
 // What `explain` and `adopt` return, and print with `--json`. Paths are relative to the working directory.
 import type { PlanningOptions } from "../install/options.js";
+import type { NotCovered } from "../project/tsconfigs.js";
 
 export interface ExplainOptions extends PlanningOptions {
   /** A tsconfig, or a folder with a tsconfig.json. The default is every tsconfig of the workspace. */
@@ -44,14 +45,6 @@ export interface ProjectReport {
   /** The tsconfigs that were checked. */
   tsconfigs: string[];
   notCovered: NotCovered[];
-}
-
-/** Files that the result does not vouch for. */
-export interface NotCovered {
-  kind: string;
-  files: string[];
-  /** Why not, and what to do. */
-  advice: string;
 }
 
 export interface ExplainResult extends ProjectReport {

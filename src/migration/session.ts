@@ -12,6 +12,8 @@ import { installedFrameworks } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import { translationOf } from "../program/frameworks/translation.js";
 import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { forStrays, namedTsconfigs, nearestOf, workspaceTsconfigs, type Choice } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
 import { Comparison, type Setting } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
 import type { Declarations, Texts, Versions } from "./compare/declarations.js";
@@ -20,8 +22,6 @@ import { marksOf, type ExistingMark } from "./marks/existing.js";
 import { findNotCovered, mayBeRead, uncheckedSources } from "./not-covered.js";
 import { excerptOf } from "./places.js";
 import type { AdoptOptions, NewError, Place, ProjectReport } from "./results.js";
-import { forStrays, namedTsconfigs, nearestOf, workspaceTsconfigs, type Choice } from "./tsconfigs.js";
-import { Workspace } from "./workspace.js";
 
 /** What is in the project's sources besides errors. */
 export interface Contents {

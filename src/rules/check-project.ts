@@ -2,9 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { UserError } from "../base/errors.js";
 import { compareText, relativePath } from "../base/paths.js";
-import { chosenTsconfig, readTsconfigs } from "../program/tsconfig.js";
+import { chosenTsconfig, readTsconfigs, type ShowPath } from "../program/tsconfig.js";
 import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
 import type { Config } from "../project/config/schema.js";
+import type { Project } from "../project/discover/project.js";
+import { workspaceTsconfigs, type Choice } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
 import { FolderSettings } from "./adoption/folders.js";
 import { editionNotices } from "./notices.js";
@@ -19,13 +22,15 @@ export interface ProjectOptions extends CheckOptions {
   settings?: CheckSettings;
   /** The rest of the configuration, for its `keep` entries. */
   config?: Config;
+  /** Its tsconfigs are checked if none is named, and there is none in `cwd` or above it. */
+  workspace?: Project;
 }
 
 /** Reports the holes in a project's own sources, and in those of the projects that it references. */
 export function checkProject(options: ProjectOptions): CheckReport {
   const { cwd, root = cwd, settings = {}, config = {}, summary, updateBaseline = false } = options;
   const show = (file: string): string => relativePath(cwd, file);
-  const tsconfigs = readTsconfigs(chosenTsconfig(cwd, options.project), show);
+  const { tsconfigs, notCovered } = tsconfigsFor(options, show);
   const baseline = openBaseline(options, show);
 
   const folders = new FolderSettings(settings, root, options.allRules);
@@ -44,6 +49,7 @@ export function checkProject(options: ProjectOptions): CheckReport {
   if (baseline && updateBaseline) writeBaseline(baseline.file, [...entries.filter(isElsewhere), ...accepted]);
 
   const notices = [
+    ...notCovered.map(({ files, advice }) => `${files.join(", ")} was not checked. ${advice}`),
     ...scan.notices,
     ...editionNotices(compared.notices.map(({ finding }) => finding).sort(byPlace)),
     ...folders
@@ -73,6 +79,13 @@ export function checkProject(options: ProjectOptions): CheckReport {
       updated: updateBaseline,
     },
   };
+}
+
+function tsconfigsFor({ cwd, project, workspace }: ProjectOptions, show: ShowPath): Omit<Choice, "required"> {
+  const chosen = chosenTsconfig(cwd, project);
+  return workspace && project === undefined && !fs.existsSync(chosen)
+    ? workspaceTsconfigs(cwd, new Workspace(workspace), show)
+    : { tsconfigs: readTsconfigs(chosen, show), notCovered: [] };
 }
 
 /** Runs before the slow part, and before an update too, so that a file that is no baseline is never overwritten. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { packageFiles, REPOSITORY, typesPackage } from "../support/project.js";
+import { packageFiles, REPOSITORY, scratch, typesPackage } from "../support/project.js";
 import { snapshotsIn } from "../support/snapshots.js";
 import { escape, OPTIONS, project } from "./helpers.js";
 
@@ -103,4 +103,21 @@ test("bad input exits 2", () => {
     ["--no-baseline", "--update-baseline"],
   ];
   expectSnapshot("errors.txt", runs.map((args) => files.transcript("check", ...args)).join("\n"));
+});
+
+test("without a tsconfig of its own, a workspace's root checks every member", async () => {
+  const member = (name) => ({
+    [`apps/${name}/package.json`]: { name },
+    [`apps/${name}/tsconfig.json`]: { compilerOptions: OPTIONS },
+    [`apps/${name}/main.ts`]: 'export const port: number = JSON.parse("80");\n',
+  });
+  const { root } = scratch({
+    "package.json": { workspaces: ["apps/*"] },
+    ...member("api"),
+    ...member("web"),
+    "apps/old/tsconfig.json": "{",
+  });
+  const { findings, notices } = await check({ cwd: root });
+  expect(findings.map(({ file }) => file)).toEqual(["apps/api/main.ts", "apps/web/main.ts"]);
+  expect(notices).toContainEqual(expect.stringContaining("apps/old/tsconfig.json was not checked"));
 });

@@ -14,11 +14,12 @@ export function checkAsConfigured(options: CheckOptions): Promise<CheckReport> {
   return explainingFileErrors(async () => {
     const given = path.resolve(options.cwd ?? ".");
     const cwd = realPath(given) ?? given;
-    const { root } = await findProject(path.resolve(cwd, options.project ?? "."), cwd);
+    const workspace = await findProject(path.resolve(cwd, options.project ?? "."), cwd);
+    const { root } = workspace;
     // The compiler is slow to load, and most users of the API never call this.
     const { checkProject } = await import("../../rules/check-project.js");
     const { config } = loadConfig(root);
-    return checkProject({ ...options, cwd, root, config, settings: config.check });
+    return checkProject({ ...options, cwd, root, workspace, config, settings: config.check });
   });
 }
 

@@ -97,7 +97,7 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
 }
 
 async function markedFilesOf(project: Project): Promise<string[]> {
-  const { Workspace } = await import("../../migration/workspace.js");
+  const { Workspace } = await import("../../project/workspace.js");
   const isMarked = (file: string): boolean => mayHaveMarks(decode(readFileSync(file)).text);
   return new Workspace(project).sources.filter(isMarked).map((file) => relativePath(project.root, file));
 }

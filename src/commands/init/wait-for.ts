@@ -24,7 +24,7 @@ export async function waitForEdits(project: Project): Promise<FileEdit[]> {
 /** The file or folder, directly inside a package, that holds the most TypeScript. Usually that is `src`. */
 async function mainSourcesOf(project: Project): Promise<string[]> {
   const { root, members } = project;
-  const { Workspace } = await import("../../migration/workspace.js");
+  const { Workspace } = await import("../../project/workspace.js");
   const packages = [root, ...members].sort((a, b) => b.length - a.length);
   const entryOf = (file: string): string => {
     const folder = packages.find((each) => isWithin(each, file)) ?? root;

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { compareText } from "../../base/paths.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "../../project/workspace.js";
 import { Compilation, isSameError, keyOf, type Failure } from "./compilation.js";
 import type { Texts, Versions } from "./declarations.js";
 import type { Programs } from "./programs.js";

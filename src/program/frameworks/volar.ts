@@ -34,7 +34,7 @@ interface Plugin<Id> {
 
 interface VueCore {
   createParsedCommandLine: (ts: Compiler, host: ts.System, tsconfig: string) => { vueOptions: Record<string, unknown> };
-  createVueLanguagePlugin: (
+  createVueLanguagePlugin?: (
     ts: Compiler,
     options: unknown,
     vueOptions: unknown,
@@ -50,6 +50,7 @@ interface AstroCore {
 
 export function vueTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder: string): Translator {
   const core = createRequire(`${checkerFolder}/`)("@vue/language-core") as VueCore;
+  if (!core.createVueLanguagePlugin) throw new Error("it takes version 2 or later");
   const { vueOptions } = core.createParsedCommandLine(ts, ts.sys, tsconfig.path);
   const globalTypesPath = core.writeGlobalTypes?.(vueOptions, (file, text) => ts.sys.writeFile(file, text));
   if (globalTypesPath) vueOptions.globalTypesPath = globalTypesPath;

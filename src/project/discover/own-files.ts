@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { posix } from "node:path";
 import { entriesOf, hasCode, isDeclarationFile, isFolder, isWithin, realPath, relativePath } from "../../base/paths.js";
+import { isForDevelopment } from "../../base/test-files.js";
 import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
 import { GENERATED_LIBRARY, toolBuild } from "../../base/tool.js";
-import { isForDevelopment } from "../test-files.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
 import { hasDerivedEnum } from "./own-enums.js";
 import { digestOf, type Stamped } from "./stamp.js";

@@ -1,6 +1,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { relativePath } from "../../base/paths.js";
+import { isTestFile } from "../../base/test-files.js";
 import {
   EDITIONS,
   RULE_EDITIONS,
@@ -10,7 +11,6 @@ import {
   type RuleName,
 } from "../../project/config/check-rules.js";
 import type { CheckSettings } from "../../project/config/check-settings.js";
-import { isTestFile } from "../../project/test-files.js";
 
 export interface FileSettings {
   /** The rules that run. */

@@ -4,6 +4,7 @@ import { findAll, isAccess, scopeOf, unwrap, unwrapAssertions } from "../../prog
 import { isCallable } from "../../program/types/inspect.js";
 import { comparisonsIn, factsAt } from "../flow/guards.js";
 import { outermost } from "../flow/uses.js";
+import type { Context } from "../rule.js";
 
 /** The names that validators go by, in schema libraries and in projects alike. */
 const VALIDATOR = /valid|assert|check|ensure|safeParse|decode/i;
@@ -58,11 +59,16 @@ export function isProbe(assertion: ts.AssertionExpression): boolean {
 }
 
 /** `await table<User>("users").insert(user);` ends a statement, and no callback is given what it reads. */
-export function isDiscarded(value: ts.Node, checker: ts.TypeChecker): boolean {
-  const { parent } = value;
+export function isDiscarded(call: ts.Node, context: Context): boolean {
+  const { checker, authorOf } = context;
   const mayCallBack = (argument: ts.Expression): boolean =>
     isCallable(checker.getTypeAtLocation(argument)) || findAll(argument, ts.isFunctionLike).length > 0;
-  if (ts.isCallExpression(value) && value.arguments.some(mayCallBack)) return false;
-  const goesOn = ts.isAwaitExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent);
-  return goesOn ? parent.expression === value && isDiscarded(parent, checker) : ts.isExpressionStatement(parent);
+  if (!ts.isCallExpression(call) || call.arguments.some(mayCallBack)) return false;
+  const { parent } = call;
+  if (!ts.isPropertyAccessExpression(parent))
+    return ts.isExpressionStatement(ts.isAwaitExpression(parent) ? parent.parent : parent);
+  // The package's own methods go on building the request. Any other member is a read of its result.
+  const member = checker.getSymbolAtLocation(parent.name)?.declarations?.[0];
+  const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
+  return isCalled && !!member && authorOf(member) === "package" && isDiscarded(parent.parent, context);
 }

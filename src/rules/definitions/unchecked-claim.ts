@@ -22,9 +22,7 @@ export const uncheckedClaim: Rule = {
     return claimsAt(node, context).flatMap(({ node, type, origin }): Hole[] => {
       if (!origin?.declarations.length) return [];
       const message = `${quote(context.originalChecker(), type)} is claimed for a value from ${describeOrigin(origin, node)}, and nothing checks it.`;
-      return [
-        { node, message, origin, isHarmless: isInvocation(origin.place) && isDiscarded(origin.place, context.checker) },
-      ];
+      return [{ node, message, origin, isHarmless: isDiscarded(origin.place, context) }];
     });
   },
 };

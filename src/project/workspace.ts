@@ -4,8 +4,8 @@ import { globbySync, isGitIgnoredSync } from "globby";
 import { lazy, memoize } from "../base/collections.js";
 import { readJsonObject } from "../base/json.js";
 import { ancestorsOf, compareText, isDeclarationFile, isWithin } from "../base/paths.js";
-import type { Project } from "../project/discover/project.js";
-import { isPublishedWithDeclarations } from "../project/publishing.js";
+import type { Project } from "./discover/project.js";
+import { isPublishedWithDeclarations } from "./publishing.js";
 
 const SKIPPED = ["**/node_modules/**"];
 const SIGNS_OF_OWN_INSTALL = ["node_modules", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];

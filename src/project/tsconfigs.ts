@@ -4,8 +4,15 @@ import path from "node:path";
 import { UserError } from "../base/errors.js";
 import { isDeclarationFile, isWithin } from "../base/paths.js";
 import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
-import type { NotCovered } from "./results.js";
 import type { Workspace } from "./workspace.js";
+
+/** Files that the result does not vouch for. */
+export interface NotCovered {
+  kind: string;
+  files: string[];
+  /** Why not, and what to do. */
+  advice: string;
+}
 
 export interface Choice {
   /** Each has sources of its own. A referenced one comes before those that reference it. */
