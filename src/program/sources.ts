@@ -40,3 +40,13 @@ function isTypeChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolea
   if (directive) return directive === "check";
   return !isJavaScript(file) || options.checkJs === true;
 }
+
+/**
+ * A program's tree, for another program's host. For the second copy of a package that is installed twice, a program has
+ * only a stand-in for the first copy's tree, which no host may give out.
+ */
+export function sharedTreeOf(program: ts.Program, file: string): ts.SourceFile | undefined {
+  const tree = program.getSourceFile(file) as
+    (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
+  return tree?.redirectInfo?.unredirected ?? tree;
+}

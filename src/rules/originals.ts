@@ -5,6 +5,7 @@ import { unlessMissing } from "../base/paths.js";
 import { decode } from "../base/text/encoding.js";
 import { readMarker, undone } from "../base/text/marker.js";
 import type { FileView } from "../program/host.js";
+import { sharedTreeOf } from "../program/sources.js";
 
 /** By the tree of the rewritten text. */
 const ORIGINAL_TREES = new WeakMap<ts.SourceFile, ts.SourceFile | undefined>();
@@ -18,9 +19,9 @@ export function originalsOf(program: ts.Program, view: FileView, rebuild: (view:
   const isRewritten = (tree: ts.SourceFile | undefined): tree is ts.SourceFile =>
     !!tree?.isDeclarationFile && tree.text.includes("//# soundly-typed=");
   const originals: FileView = {
-    read: (file) => (isRewritten(program.getSourceFile(file)) && originalText(file)) || view.read(file),
+    read: (file) => (isRewritten(sharedTreeOf(program, file)) && originalText(file)) || view.read(file),
     treeOf: ({ file, parse }) => {
-      const tree = program.getSourceFile(file);
+      const tree = sharedTreeOf(program, file);
       if (!isRewritten(tree)) return tree ?? parse();
       if (!ORIGINAL_TREES.has(tree)) ORIGINAL_TREES.set(tree, parse());
       return ORIGINAL_TREES.get(tree);

@@ -6,6 +6,7 @@ import type { ts } from "ts-morph";
 import { addTo, lazy } from "../../base/collections.js";
 import { isDeclarationFile, isInNodeModules, withSlashes } from "../../base/paths.js";
 import type { Compiler } from "../compiler.js";
+import { sharedTreeOf } from "../sources.js";
 import { nodeAt } from "../syntax.js";
 import type { Tsconfig } from "../tsconfig.js";
 import type { SourceView, Span, Translation, Translator } from "./translation.js";
@@ -107,7 +108,7 @@ function generate(
     readFile: read,
     getSourceFile: (file, settings) => {
       // Angular writes to the trees of sources, so only those of declarations are shared with it.
-      const shared = isDeclarationFile(file) ? outline!.getSourceFile(file) : undefined;
+      const shared = isDeclarationFile(file) ? sharedTreeOf(outline!, file) : undefined;
       const text = shared ? undefined : read(file);
       return shared ?? (text === undefined ? undefined : ts.createSourceFile(file, text, settings, true));
     },
