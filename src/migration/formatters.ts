@@ -45,11 +45,14 @@ export async function formatted(root: string, project: Comparison, edited: Compa
   return texts;
 }
 
-/** Formats `after` with the first of the project's formatters that would leave `before` as it is. */
+/** Formats `after` with the first of the project's formatters that would leave `before` as it is. A new file has none. */
 export async function formatLike(root: string, file: string, before: string, after: string): Promise<string> {
   const folders = ancestorsOf(path.dirname(file)).filter((folder) => isWithin(root, folder));
   for (const format of [...programsFor(file, folders), ...prettierFor(file, folders)])
-    if ((await format(before)) === before) return (await format(after)) ?? after;
+    if (before === "" || (await format(before)) === before) {
+      const text = await format(after);
+      if (text !== undefined) return text;
+    }
   return after;
 }
 

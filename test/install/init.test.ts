@@ -269,3 +269,10 @@ test("what the hook waits for is laid out as npm and Prettier would, and goes ag
   project.run("init", "--remove");
   expect(project.read("package.json")).toBe(text);
 });
+
+test("a new configuration file is formatted by the project's Prettier", async () => {
+  const project = sample({ ".prettierrc": '{ "useTabs": true }' });
+  project.link("node_modules/prettier", `${REPOSITORY}/node_modules/prettier`);
+  await init({ cwd: project.root });
+  expect(project.read("soundly-typed.config.json")).toBe('{\n\t"check": {\n\t\t"edition": "3"\n\t}\n}\n');
+});

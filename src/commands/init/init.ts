@@ -8,9 +8,10 @@ import type { Warning } from "../../base/warning.js";
 import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
 import { mayHaveMarks } from "../../program/marks.js";
-import { loadConfig } from "../../project/config/load.js";
+import { CONFIG_FILE, loadConfig } from "../../project/config/load.js";
+import { textOf } from "../../project/discover/pnpm.js";
 import { findProject, refusePlugAndPlay, type Project } from "../../project/discover/project.js";
-import { applyEdits } from "../../store/file-edits.js";
+import { applyEdits, type FileEdit } from "../../store/file-edits.js";
 import { countNewErrors } from "../explain/explain.js";
 import { restore } from "../restore/restore.js";
 import { rewrite } from "../rewrite/rewrite.js";
@@ -55,13 +56,24 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     const runners = taskRunnerEdits(root);
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
-    const before = applyEdits(root, [...(await sideEffectsEdits(root)), ...enums]);
+    const before = await applyFormatted(root, [...(await sideEffectsEdits(root)), ...enums]);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
     const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners];
-    const changed = [...new Set([...applyEdits(root, after), ...before])];
+    const changed = [...new Set([...(await applyFormatted(root, after)), ...before])];
     const newErrors = result && (await newErrorsOf(project, options));
     return { root, ...hook, changed, rewrite: result, closesEnumsAtInputs: enums.length > 0, newErrors, warnings };
   });
+}
+
+/** A new configuration file must pass the project's format check. Edits to other files copy the layout around them. */
+async function applyFormatted(root: string, edits: FileEdit[]): Promise<string[]> {
+  const file = `${root}/${CONFIG_FILE}`;
+  const earlier = textOf(file);
+  const edited = edits.reduce((text, [name, edit]) => (name === CONFIG_FILE ? edit(text) : text), earlier);
+  if (edited === earlier) return applyEdits(root, edits);
+  const { formatLike } = await import("../../migration/formatters.js");
+  const formatted = await formatLike(root, file, earlier, edited);
+  return applyEdits(root, [...edits, [CONFIG_FILE, (text) => (text === edited ? formatted : text)]]);
 }
 
 async function newErrorsOf({ members }: Project, options: PlanningOptions): Promise<number | undefined> {
