@@ -1,10 +1,13 @@
 // The project's own checker is the judge of what `adopt` wrote.
 import fs from "node:fs";
+import path from "node:path";
 import { groupBy } from "../base/collections.js";
+import { isWithin } from "../base/paths.js";
 import { decode } from "../base/text/encoding.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
 import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
 import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
+import { membersOf } from "../project/tsconfigs.js";
 import type { Comparison } from "./compare/comparison.js";
 import { filesFor } from "./not-covered.js";
 import { excerptOf } from "./places.js";
@@ -20,19 +23,30 @@ export interface Confirmation {
   known: { file: string; code: number }[];
 }
 
+/** A checker is slow, and an application's run also reads the libraries that it imports. So a run must add a file. */
 export function confirmationsOf(marked: Comparison): Confirmation[] {
   const { programs, tsconfigs } = marked.setting;
-  return tsconfigs
+  const possible = tsconfigs
     .filter(({ strays }) => !strays)
-    .flatMap((tsconfig) =>
-      programs.projectOf(tsconfig).supports.flatMap(({ framework }) => {
-        const files = filesFor(framework, tsconfig, marked.setting);
-        const errors = [...programs.filesOf(tsconfig).keys()].flatMap((file) => marked.after.errorsIn(tsconfig, file));
-        return files.length > 0
-          ? { framework, tsconfig, files, known: errors.map(({ file, code }) => ({ file, code })) }
-          : [];
+    .flatMap((joined) =>
+      programs.projectOf(joined).supports.flatMap(({ framework }) => {
+        const all = filesFor(framework, joined, marked.setting);
+        const errors = [...programs.filesOf(joined).keys()].flatMap((file) => marked.after.errorsIn(joined, file));
+        const known = errors.map(({ file, code }) => ({ file, code }));
+        return membersOf(joined).map((tsconfig): Confirmation => {
+          const files = joined.members ? all.filter((file) => isWithin(path.dirname(tsconfig.path), file)) : all;
+          return { framework, tsconfig, files, known };
+        });
       }),
     );
+  const covered = new Set<string>();
+  return possible
+    .toSorted((a, b) => b.files.length - a.files.length)
+    .filter(({ files }) => {
+      const earlier = covered.size;
+      for (const file of files) covered.add(file);
+      return covered.size > earlier;
+    });
 }
 
 /** @param obstacle Why the checkers cannot be run, if they cannot. */

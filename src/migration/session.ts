@@ -12,7 +12,14 @@ import { installedFrameworks } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import { translationOf } from "../program/frameworks/translation.js";
 import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
-import { forStrays, namedTsconfigs, nearestOf, workspaceTsconfigs, type Choice } from "../project/tsconfigs.js";
+import {
+  forStrays,
+  membersOf,
+  namedTsconfigs,
+  nearestOf,
+  workspaceTsconfigs,
+  type Choice,
+} from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { Comparison, type Setting } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
@@ -114,7 +121,7 @@ export class Session {
       report: {
         root: this.standing.inventory.project.root,
         compiler: { version: programs.ts.version, source: programs.ts === bundled ? "bundled" : "installed" },
-        tsconfigs: [...new Set(tsconfigs.map((tsconfig) => this.show(tsconfig.path)))],
+        tsconfigs: [...new Set(tsconfigs.flatMap(membersOf).map((tsconfig) => this.show(tsconfig.path)))],
         notCovered: [
           ...this.choice.notCovered,
           ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) })),

@@ -20,6 +20,8 @@ export interface Tsconfig {
   notUnderstood: string[];
   /** Set when it only lends its options to these sources, which no tsconfig includes. */
   strays?: ReadonlySet<string>;
+  /** Set when it stands for several tsconfigs with the same settings. Its path is that of the first. */
+  members?: Tsconfig[];
 }
 
 /** Turns an absolute path into the one that the user should see. */
@@ -61,6 +63,15 @@ export function withSources(tsconfigs: Tsconfig[], show: ShowPath): Tsconfig[] {
       throw new UserError(`${show(file)} lists ${show(missing)}, which does not exist.`, 'Correct its "files".');
   }
   return tsconfigs.filter(({ fileNames }) => fileNames.length > 0);
+}
+
+/** What it and its bases tell a framework's checker, such as `angularCompilerOptions`, as text. */
+export function frameworkOptionsOf({ path: file }: Tsconfig): string {
+  const own = parse(ts, file, { ...ts.sys, readDirectory: () => [] }).options.configFile as ts.TsConfigSourceFile;
+  const settingsIn = (config: string): [string, unknown][] =>
+    Object.entries((ts.readConfigFile(config, (name) => ts.sys.readFile(name)).config ?? {}) as object);
+  const settings = [own.fileName, ...(own.extendedSourceFiles ?? [])].flatMap(settingsIn);
+  return JSON.stringify(settings.filter(([key]) => key.endsWith("CompilerOptions")));
 }
 
 /** A tsconfig's options for another compiler, which numbers their values in its own way. */

@@ -1,9 +1,17 @@
 // Chooses the tsconfigs that together cover a workspace.
 import fs from "node:fs";
 import path from "node:path";
+import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
-import { isDeclarationFile, isWithin } from "../base/paths.js";
-import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
+import {
+  chosenTsconfig,
+  frameworkOptionsOf,
+  readTsconfigs,
+  withSources,
+  type ShowPath,
+  type Tsconfig,
+} from "../program/tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 /** Files that the result does not vouch for. */
@@ -48,7 +56,8 @@ export function workspaceTsconfigs(cwd: string, workspace: Workspace, show: Show
         notCovered.push({ kind: "tsconfig", files: [show(file)], advice: error.message });
     }
   }
-  return { tsconfigs: withoutRepeats([...byPath.values()], new Set(workspace.sources)), required, notCovered };
+  const distinct = withoutRepeats([...byPath.values()], new Set(workspace.sources));
+  return { tsconfigs: joinAlike(distinct, required), required, notCovered };
 }
 
 function isChecked({ path: file, options }: Tsconfig): boolean {
@@ -88,6 +97,35 @@ function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfi
   return tsconfigs.flatMap((tsconfig) => kept.get(tsconfig) ?? []);
 }
 
+/**
+ * One package can hold a hundred libraries, each with a tsconfig, which import each other's sources. Apart, each would
+ * load the same declarations and check those sources again. So those with the same settings share a program.
+ */
+function joinAlike(tsconfigs: Tsconfig[], required: Set<string>): Tsconfig[] {
+  const settingsOf = (tsconfig: Tsconfig): string => {
+    const { path: file, options, fileNames, references, strays } = tsconfig;
+    if (references.length > 0 || strays) return file;
+    const home = ancestorsOf(path.dirname(file)).find((folder) => fs.existsSync(`${folder}/package.json`));
+    const ambient = fileNames.filter(isDeclarationFile);
+    return JSON.stringify([
+      { ...options, configFilePath: home },
+      frameworkOptionsOf(tsconfig),
+      ambient,
+      required.has(file),
+    ]);
+  };
+  return [...groupBy(tsconfigs, settingsOf).values()].map((members) =>
+    members.length === 1
+      ? members[0]!
+      : { ...members[0]!, members, fileNames: [...new Set(members.flatMap(({ fileNames }) => fileNames))] },
+  );
+}
+
+/** The tsconfigs on disk that one stands for. */
+export function membersOf(tsconfig: Tsconfig): Tsconfig[] {
+  return tsconfig.members ?? [tsconfig];
+}
+
 /** A tsconfig's options and ambient declarations, for other sources than its own. */
 export function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
   const fileNames = [...new Set([...tsconfig.fileNames.filter(isDeclarationFile), ...strays])];
@@ -96,8 +134,13 @@ export function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
 
 /** The tsconfig in the nearest folder above a file. */
 export function nearestOf(file: string, tsconfigs: Tsconfig[]): Tsconfig | undefined {
-  const depthOf = (tsconfig: Tsconfig): number => path.dirname(tsconfig.path).length;
+  const depthOf = (tsconfig: Tsconfig): number =>
+    Math.max(
+      ...membersOf(tsconfig)
+        .map((each) => path.dirname(each.path))
+        .map((folder) => (isWithin(folder, file) ? folder.length : 0)),
+    );
   return tsconfigs
-    .filter((tsconfig) => isWithin(path.dirname(tsconfig.path), file))
+    .filter((tsconfig) => depthOf(tsconfig) > 0)
     .toSorted((a, b) => depthOf(b) - depthOf(a) || b.fileNames.length - a.fileNames.length)[0];
 }

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { adopt } from "../../dist/src/commands/adopt/adopt.js";
 import { explain } from "../../dist/src/commands/explain/explain.js";
+import { findProject } from "../../dist/src/project/discover/project.js";
+import { membersOf, workspaceTsconfigs } from "../../dist/src/project/tsconfigs.js";
+import { Workspace } from "../../dist/src/project/workspace.js";
 import { OPTIONS, projectMaker, smallCompiler } from "./support.js";
 
 const HOLE = 'export const port: number = JSON.parse("{}");\n';
@@ -70,4 +73,31 @@ test("a source with no tsconfig above it is named", async () => {
     project.write({ [`packages/${name}/tsconfig.json`]: { compilerOptions: OPTIONS } });
   const { notCovered } = await explain({ cwd: project.root });
   expect(notCovered).toContainEqual(expect.objectContaining({ kind: "source", files: ["scripts/release.ts"] }));
+});
+
+test("libraries with the same settings share a program, which finds what each would alone", async () => {
+  const library = (name, source, compilerOptions = {}) => ({
+    [`libs/${name}/tsconfig.json`]: { extends: "../../tsconfig.base.json", compilerOptions, include: ["*.ts"] },
+    [`libs/${name}/index.ts`]: source,
+  });
+  const names = ["ports", "server", "loose"];
+  const many = projectMaker()({
+    ...smallCompiler(),
+    "package.json": { private: true },
+    "tsconfig.base.json": { compilerOptions: OPTIONS },
+    ...library("ports", `${HOLE}export const raw = JSON.parse("{}");\n`),
+    ...library("server", 'import { raw } from "../ports/index.js";\nexport const host: string = raw.host;\n'),
+    // Without strictNullChecks an `unknown` fits `{}`.
+    ...library("loose", 'export const settings: {} = JSON.parse("{}");\n', { strictNullChecks: false }),
+  });
+  many.remove("tsconfig.json");
+  const alone = await Promise.all(names.map((name) => explain({ cwd: many.root, project: `libs/${name}` })));
+  const together = await explain({ cwd: many.root });
+  expect(filesIn(together)).toEqual(["libs/ports/index.ts", "libs/server/index.ts"]);
+  expect(new Set(alone.flatMap(filesIn))).toEqual(new Set(filesIn(together)));
+  expect(together.tsconfigs.toSorted()).toEqual(names.map((name) => `libs/${name}/tsconfig.json`).sort());
+
+  const workspace = new Workspace(await findProject(many.root));
+  const { tsconfigs } = workspaceTsconfigs(many.root, workspace, String);
+  expect(tsconfigs.map((each) => membersOf(each).length).sort()).toEqual([1, 2]);
 });
