@@ -63,6 +63,12 @@ export const EXEMPTIONS: Exemption[] = [
   },
   {
     transform: "any",
+    names: ["ArrayConstructor.prototype"],
+    why: "It holds nothing, and only lends its methods to other lists, as in `Array.prototype.find.call(rules, test)`.",
+    closedInStrict: true,
+  },
+  {
+    transform: "any",
     names: ["ReadonlyArray"],
     why: "Its only `any` is `thisArg`, which nobody reads. An edit here would have every user of an array verified.",
   },

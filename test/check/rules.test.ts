@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkProject } from "../../src/rules/check-project.js";
 import { rewriteText } from "../../src/index.js";
 import { RULE_NAMES } from "../../src/project/config/check-rules.js";
-import { TINY_COMPILER } from "../install/sample.js";
+import { sample, TINY_COMPILER } from "../install/sample.js";
 import { packageFiles, REPOSITORY, scratch, Scratch } from "../support/project.js";
 import { places } from "./helpers.js";
 
@@ -83,4 +83,22 @@ test("a method may give a type to a parameter that only the rewrite made unknown
   expect(app.run("rewrite").status).toBe(0);
   expect(app.read("node_modules/forms/index.d.ts")).toContain("write(value: unknown)");
   expect(places(checkProject({ cwd: app.root }))).toEqual(["name.ts:4 method-bivariance"]);
+});
+
+test("a package that is installed twice is checked", () => {
+  const twin = (holder) => ({
+    ...packageFiles(holder, 'export * from "shared";\n'),
+    [`node_modules/${holder}/node_modules/shared/package.json`]: { name: "shared", version: "1.0.0" },
+    [`node_modules/${holder}/node_modules/shared/index.d.ts`]: "export declare const limit: number;\n",
+  });
+  const app = sample({
+    "tsconfig.json": { compilerOptions: { strict: true, types: [], module: "preserve" } },
+    ...twin("left"),
+    ...twin("right"),
+    "main.ts":
+      'import "left";\nimport "right";\nimport { parse } from "alpha";\nexport const port = parse("") as number;\n',
+  });
+  expect(app.run("rewrite").status).toBe(0);
+  const report = checkProject({ cwd: app.root, allRules: true });
+  expect([report.failures, places(report)]).toEqual([undefined, ["main.ts:4 unchecked-claim"]]);
 });

@@ -11,12 +11,14 @@ import {
   isTypeLiteralNode,
   isVariableStatement,
 } from "../nodes.js";
-import { isObjectType, withoutParentheses } from "../syntax.js";
+import { isObjectType, ownName, withoutParentheses } from "../syntax.js";
 import { closesParameterOf } from "./callbacks.js";
 import { closeCaughtError } from "./caught-errors.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
+import { keepsOwnValues } from "./own-values.js";
+import { isTestTool } from "./stand-ins.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
@@ -97,11 +99,12 @@ function visitObjectType(walk: Walk, type: ObjectType): void {
 }
 
 /** Users read whatever they hold. They get instances of a class from its constructor, and do not build them. */
-function flowOf({ analysis }: Walk, type: NamedType): Flow {
+function flowOf(walk: Walk, type: NamedType): Flow {
+  const { analysis } = walk;
   const { passed, returned, written, matched } = analysis.usageOf(type);
   const isBuilt = written && !analysis.isExtendable(type);
   return {
-    ...startingFlow(type),
+    ...keeping(startingFlow(type), keepsOwnValues(walk) && isTestTool(ownName(type)) ? "own-value" : undefined),
     written: isBuilt,
     mostly: !isBuilt ? "out" : passed === returned ? "both" : passed ? "in" : "out",
     guessed: !passed && isInterfaceDeclaration(type),

@@ -82,6 +82,8 @@ function contentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] 
 
 /** Whether it is declared by ECMAScript, which only computes. The DOM and the packages are what reach outside. */
 export function isOfLanguage(declaration: ts.Node | undefined): boolean {
+  // A package may add an overload to the methods of arrays.
+  if (/^(Readonly)?Array$/.test(ts.findAncestor(declaration, ts.isInterfaceDeclaration)?.name.text ?? "")) return true;
   const file = declaration && ts.findAncestor(declaration, ts.isSourceFile);
   return /\/lib\.(es|decorators)[^/]*\.d\.ts$|\/@typescript\/lib-es/.test(file?.fileName ?? "");
 }

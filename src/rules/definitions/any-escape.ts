@@ -55,6 +55,7 @@ function isHarmless(
   if (isOfMock || (value && isNarrowedByName(value, context))) return true;
   if (!value || path.length > 0) return false;
   if (isComputed(value, context) || isLostByLanguage(value, context)) return true;
+  if (takesAllData(target, checker)) return true;
   // A list's key is only turned into text.
   if (argument?.keys.join() === "key" && ts.isJsxExpression(value.parent)) return true;
   // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
@@ -99,6 +100,18 @@ function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boo
     (ts.isCallExpression(inner) && inner.expression.getText() === "Object.create") ||
     facts.some((fact) => provenTypeof(inner, fact) === "object");
   return isAnObject && membersOf(target).some((member) => takesEveryObject(member, checker));
+}
+
+/** `string | number | boolean | object | undefined` lists whatever there is. */
+function takesAllData(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const kinds = [
+    checker.getStringType(),
+    checker.getNumberType(),
+    checker.getBooleanType(),
+    checker.getNonPrimitiveType(),
+    checker.getUndefinedType(),
+  ];
+  return kinds.every((kind) => checker.isTypeAssignableTo(kind, type));
 }
 
 /** `object` and `{}`. */

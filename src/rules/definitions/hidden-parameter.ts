@@ -31,7 +31,8 @@ export const hiddenParameter: Rule = {
       .find(({ type }) => !acceptsEverything(checker, constraintOf(checker, type)));
     if (!hidden || endsInHarmlessCallee(flow, ONLY_CALLING, context)) return [];
     const message = `Parameter '${hidden.name}' of ${quote(checker, source)} is hidden by ${quote(checker, target)}.`;
-    return [{ message, suggestion: wrapInArrow(flow, passed, checker) }];
+    const isHarmless = endsInHarmlessCallee(flow, { ...ONLY_CALLING, followsFields: true }, context);
+    return [{ message, isHarmless, suggestion: wrapInArrow(flow, passed, checker) }];
   },
 };
 

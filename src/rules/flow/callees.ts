@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { usesOf } from "../../program/names.js";
-import { bodyOf, isFunctionLiteral } from "../../program/syntax.js";
+import { bodyOf, findAll, isAssignment, isFunctionLiteral } from "../../program/syntax.js";
 import type { Argument, Context, ValueFlow } from "../rule.js";
 import { holderOfElements, isOnlyTested, outermost } from "./uses.js";
 
@@ -15,6 +15,8 @@ export interface Tolerance {
   trustsPackage: (signature: ts.Signature) => boolean;
   /** Follows a value that lies inside the elements of a list. */
   followsElements?: boolean;
+  /** Follows a value that a class keeps in a field, through that class alone. */
+  followsFields?: boolean;
   /** Judges the step of passing the value on, whatever the next function does with it. */
   allowsPassing?: (use: ts.Expression, checker: ts.TypeChecker) => boolean;
 }
@@ -48,9 +50,25 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     if (author === "package") return tolerance.trustsPackage(signature);
 
     const body = bodyOf(ts, parameter?.parent);
+    if (!parameter || !body) return false;
+    const { name } = parameter;
+    if (ts.isParameterPropertyDeclaration(parameter, parameter.parent))
+      return (
+        !!tolerance.followsFields && isHarmlessField(name.getText(), name, keys) && isHarmlessName(parameter, keys)
+      );
     // An empty body is a placeholder for code that is yet to come, or for an override.
-    if (!parameter || !body || (ts.isBlock(body) && body.statements.length === 0)) return false;
-    return !ts.isParameterPropertyDeclaration(parameter, parameter.parent) && isHarmlessName(parameter, keys);
+    return !(ts.isBlock(body) && body.statements.length === 0) && isHarmlessName(parameter, keys);
+  };
+
+  /** Whether the class around `place` does no harm with one of its fields. */
+  const isHarmlessField = (name: string, place: ts.Node, keys: Keys): boolean => {
+    const owner = ts.findAncestor(place, ts.isClassLike);
+    if (!owner || visited.has(place)) return owner !== undefined;
+    visited.add(place);
+    const isRead = (use: ts.Node): boolean => !isAssignment(ts, use.parent) || use.parent.left !== use;
+    const reads = findAll(owner, isOwnField).filter((use) => use.name.text === name && isRead(use));
+    // A field that its class never reads is there for other code.
+    return reads.length > 0 && reads.every((use) => isHarmlessUse(outermost(use), keys));
   };
 
   /** Whether every use of this parameter or variable is harmless. */
@@ -78,6 +96,8 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
     const { parent } = use;
     if (isOnlyTested(use) || (keys.length === 0 && tolerance.allowsUse(use))) return true;
     if (ts.isVariableDeclaration(parent)) return isHarmlessName(parent, keys);
+    if (tolerance.followsFields && isAssignment(ts, parent) && parent.right === use && isOwnField(parent.left))
+      return isHarmlessField(parent.left.name.text, parent, keys);
     if (ts.isPropertyAccessExpression(parent) && keys[0] !== undefined) {
       return parent.name.text !== keys[0] || isHarmlessUse(outermost(parent), keys.slice(1));
     }
@@ -118,6 +138,10 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
 
   const inner = path.map((step) => (step.kind === "property" ? step.name : undefined));
   return isHarmlessCall({ ...argument, keys: [...argument.keys, ...inner] });
+}
+
+function isOwnField(node: ts.Node): node is ts.PropertyAccessExpression {
+  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 type Keys = Argument["keys"];

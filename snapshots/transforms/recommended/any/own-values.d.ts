@@ -48,6 +48,9 @@ export declare class ComponentHandle<T> {
   readonly instance: T;
 }
 export declare function outlet(): ComponentHandle<any>;
+export declare class WidgetFixture {
+  element: any;
+}
 
 // kept merge: own-value
 // kept useChoices.labelOf: input
@@ -68,3 +71,4 @@ export declare function outlet(): ComponentHandle<any>;
 // kept Dialog.closed: wiring
 // kept PageProps: own-value
 // kept outlet: own-value
+// kept WidgetFixture.element: own-value

@@ -48,6 +48,9 @@ export declare class ComponentHandle<T> {
   readonly instance: T;
 }
 export declare function outlet(): ComponentHandle<unknown>;
+export declare class WidgetFixture {
+  element: unknown;
+}
 
 // kept useChoices.labelOf: input
 // kept required: input
