@@ -6,6 +6,7 @@ import path from "node:path";
 import { ancestorsOf, isWithin } from "../base/paths.js";
 import { binOf, resolveFolder } from "../base/tool.js";
 import type { Comparison } from "./compare/comparison.js";
+import { laidOutByEslint } from "./eslint-layout.js";
 
 /** Gives `undefined` for a file that it ignores or cannot parse. */
 type Format = (text: string) => Promise<string | undefined>;
@@ -35,6 +36,8 @@ const PROGRAMS = [
 export async function formatted(root: string, project: Comparison, edited: Comparison): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
   for (const [file, text] of edited.edited) texts.set(file, await formatLike(root, file, project.textOf(file), text));
+  const drafts = [...texts].map(([file, after]) => ({ file, before: project.textOf(file), after }));
+  for (const [file, text] of laidOutByEslint(root, drafts)) texts.set(file, text);
   const risky = [...texts].filter(
     ([file, text]) => /@ts-(expect-error|ignore)/.test(text) && text !== edited.textOf(file),
   );

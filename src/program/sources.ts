@@ -46,7 +46,7 @@ function isTypeChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolea
  * only a stand-in for the first copy's tree, which no host may give out.
  */
 export function sharedTreeOf(program: ts.Program, file: string): ts.SourceFile | undefined {
-  const tree = program.getSourceFile(file) as
-    (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
+  const tree: (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined =
+    program.getSourceFile(file);
   return tree?.redirectInfo?.unredirected ?? tree;
 }

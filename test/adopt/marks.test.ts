@@ -216,3 +216,39 @@ test("Prettier formats the files that it accepted before, and no others", async 
   for (const file of ["src/ignored.ts", "src/messy.ts"]) expect(project.read(file)).toContain(`${MARKED};`);
   expect(project.tsc()).toEqual([]);
 });
+
+test("ESLint orders the new import, unless the file broke that rule before", async () => {
+  // A stand-in for the plug-ins that sort imports: those of types come first.
+  const config = `const order = {
+    meta: { fixable: "code" },
+    create: ({ sourceCode, report }) => ({
+      "ImportDeclaration:not([importKind=type]) + ImportDeclaration[importKind=type]"(node) {
+        const above = node.parent.body[node.parent.body.indexOf(node) - 1];
+        const swap = (fixer) => [fixer.replaceText(above, sourceCode.getText(node)), fixer.replaceText(node, sourceCode.getText(above))];
+        report({ node, message: "Types come first.", fix: swap });
+      },
+    }),
+  };
+  console.log("A configuration may print.");
+  module.exports = [{
+    files: ["**/*.ts"],
+    languageOptions: { parser: require(${JSON.stringify(`${REPOSITORY}/node_modules/typescript-eslint/dist/index.js`)}).parser },
+    plugins: { import: { rules: { order } } },
+    rules: { "import/order": "error", "prefer-const": "error" },
+  }];`;
+  const [value, type] = ['import { one } from "./base.js";\n', 'import type { Two } from "./base.js";\n'];
+  const project = withCompiler({
+    "eslint.config.cjs": config,
+    "src/base.ts": "export const one = 1;\nexport type Two = 2;\n",
+    "src/neat.ts": `import { one } from "base";\nlet id: number = ${READ};\nexport const sum = id + one;\n`,
+    "src/messy.ts": `${value}${type}export const id: Two | typeof one = ${READ};\n`,
+    ...packageFiles("base", "export declare const one: 1;\n"),
+    ...packageFiles("eslint", {
+      "index.js": `module.exports = require(${JSON.stringify(`${REPOSITORY}/node_modules/eslint`)});`,
+    }),
+  });
+  await adopt({ cwd: project.root });
+  expect(project.read("src/neat.ts")).toMatch(/^import type \{ Unchecked \}.*\nimport \{ one \}.*\nlet id/);
+  expect(project.read("src/messy.ts")).toContain(`${value}${type}`);
+  expect(project.tsc()).toEqual([]);
+});
