@@ -37,7 +37,7 @@ import { closeComputedListener, confineToCalls } from "./instantiated.js";
 import { stopReturnInference } from "./no-infer.js";
 import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
 import { overloadOverride, overrideFlow } from "./overrides.js";
-import { isPlainAny, keepsOwnValues, reasonToKeepOwnResult } from "./own-values.js";
+import { isUntypedProp, reasonToKeepOwnResult } from "./own-values.js";
 import { isOpen } from "./strict-part.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
@@ -50,7 +50,6 @@ const SPECIAL_RESULTS = [inferFreshValue, overloadArrayGuard, overloadOverride, 
 export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
   // Even an object that is only passed in gets read, by the overrides and wrappers that users write.
   const shared: Flow = { ...ownerFlow, read: true, delivery: undefined };
-  const isOnlyBuilt = keepsOwnValues(walk) && ownerFlow.written && ownerFlow.mostly === "in";
   for (const member of owner.members) {
     const flow = handedBackFlow(walk, member, { ...shared, mostly: usualWayOf(walk, member, owner, ownerFlow) });
     const assigned: Flow = { ...flow, written: true, guessed: false, mostly: "in" };
@@ -59,8 +58,8 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
       const isFilledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
       const field: Flow = { ...assigned, mostly: isFilledByLibrary ? "out" : "in" };
       const own = isAssigned(walk, member, owner) ? field : flow;
-      const isInput = isOnlyBuilt && isPlainAny(member.type, walk);
-      const reason = reasonToKeepValue(member, walk.analysis) ?? (isInput ? "input" : undefined);
+      const reason =
+        reasonToKeepValue(member, walk.analysis) ?? (isUntypedProp(member, walk) ? "own-value" : undefined);
       visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reason)));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, indexFlow(walk, owner, flow));

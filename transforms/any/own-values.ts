@@ -3,7 +3,15 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Context } from "../contract.js";
-import { findAncestor, isArrayTypeNode, isFunctionLike, isTypePredicateNode, SyntaxKind } from "../nodes.js";
+import {
+  findAncestor,
+  isArrayTypeNode,
+  isFunctionLike,
+  isTypeLiteralNode,
+  isTypeNode,
+  isTypePredicateNode,
+  SyntaxKind,
+} from "../nodes.js";
 import {
   alternativesOf,
   contains,
@@ -14,7 +22,7 @@ import {
   referencedName,
 } from "../syntax.js";
 import { isRequire } from "./assets.js";
-import type { Flow } from "./flow.js";
+import { type Flow, isMostlyRead } from "./flow.js";
 import { callableName, isStandalone, promisesData } from "./names.js";
 
 /** A result that comes later has usually been somewhere else. */
@@ -44,13 +52,22 @@ export function reasonToKeepOwnResult(
 ): Reason | undefined {
   if (!keepsOwnValues(context)) return undefined;
   if (isRequire(signature) || isTranslation(signature)) return "own-value";
-  if (flow.written && flow.mostly === "in" && isPlainAny(signature.type, context)) return "input";
-  return reshapesArgument(signature, context) ? "own-value" : undefined;
+  // A function that users write may return anything, so `unknown` costs them nothing.
+  return isMostlyRead(flow) && reshapesArgument(signature, context) ? "own-value" : undefined;
 }
 
-/** `any` or `any[]` */
-export function isPlainAny(type: ts.TypeNode | undefined, { analysis }: Context): boolean {
-  return !type || analysis.isAny(isArrayTypeNode(type) ? type.elementType : type);
+/** `items?: any[]` in a component's props. The functions there are the user's, and are judged by what they are given. */
+export function isUntypedProp(
+  { type, parent }: ts.PropertySignature | ts.PropertyDeclaration,
+  context: Context,
+): boolean {
+  const owner = isTypeLiteralNode(parent) ? findAncestor(parent, (node) => !isTypeNode(node))! : parent;
+  return (
+    /Props$/.test(ownName(owner) ?? "") &&
+    keepsOwnValues(context) &&
+    !!type &&
+    context.analysis.isAny(isArrayTypeNode(type) ? type.elementType : type)
+  );
 }
 
 /** `ref<T = any>(): Ref<T>` and `createQueue<T = any>(size: number): Queue<T>` hold only what the application puts in. */

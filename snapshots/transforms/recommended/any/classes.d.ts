@@ -5,7 +5,7 @@ export declare function logged(): new (...args: any[]) => any;
 export declare function provide(provider: Provider): void;
 export interface Pool<T = unknown> { new (): T[] }
 export declare const Pool: Pool;
-export declare function useContainer(container: { get(someClass: unknown): any }): void;
+export declare function useContainer(container: { get(someClass: unknown): unknown }): void;
 
 // kept Class: class
 // kept Class.new(): input
@@ -13,4 +13,3 @@ export declare function useContainer(container: { get(someClass: unknown): any }
 // kept guarded: class
 // kept logged: input
 // kept logged: class
-// kept useContainer.get: input

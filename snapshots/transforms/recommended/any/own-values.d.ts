@@ -18,11 +18,11 @@ export declare class TranslateClient {
   detect<_S = unknown>(text: string & ({} extends keyof _S ? never : unknown)): unknown;
 }
 
-// What users build, and what their functions return.
+// A component's props.
 export interface ListProps {
   items?: any[];
   empty?: any;
-  format?: (row: string) => any;
+  format?: (row: string) => unknown;
   onMessage?: { <Unknown>(..._: never): unknown; <Unknown>(message: { body: Unknown }): void };
 }
 export declare function list(props: ListProps): void;
@@ -63,9 +63,8 @@ export declare class WidgetFixture {
 // kept Cache.get: input
 // kept TranslateService.instant: own-value
 // kept t: own-value
-// kept ListProps.items: input
-// kept ListProps.empty: input
-// kept ListProps.format: input
+// kept ListProps.items: own-value
+// kept ListProps.empty: own-value
 // kept cell: own-value
 // kept createQueue: own-value
 // kept Dialog.closed: wiring

@@ -18,7 +18,7 @@ export declare class TranslateClient {
   detect<_S = unknown>(text: string & ({} extends keyof _S ? never : unknown)): unknown;
 }
 
-// What users build, and what their functions return.
+// A component's props.
 export interface ListProps {
   items?: unknown[];
   empty?: unknown;
