@@ -47,7 +47,7 @@ export function svelteTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder
     const kind = isTsFile ? ts.ScriptKind.TS : ts.ScriptKind.JS;
     try {
       const options = { parse, version, filename: file, isTsFile, mode: "ts", typingsNamespace: "svelteHTML" };
-      const { code, map } = svelte2tsx(text, { ...options, emitJsDoc: true });
+      const { code, map } = svelte2tsx(text, { ...options, emitJsDoc: true, typescript: ts });
       // The translation moves the script, and such a comment counts only at the top of a file.
       const directive = /^\s*(\/\/\s*@ts-(no)?check\b)/.exec(text.slice(scripts[0]?.start))?.[1];
       const prefix = directive ? `${directive}\n` : "";
@@ -76,19 +76,28 @@ export function svelteTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder
 }
 
 /**
- * svelte-check has its translator inside its command's bundle, and exports nothing. So the bundle is run without its last
- * statement, which starts the command.
+ * svelte-check exports no translator, and loading its bundle starts the command. So the bundle is run without that call.
+ * From version 4.8 the translator is in a second file, which loads the bundle.
  */
 const translatorIn = memoize((bundle: string): Svelte2tsx => {
   const text = fs.readFileSync(bundle, "utf8");
-  const start = text.search(/^(\(0, \w+\.)?parseOptions\)?\(/m);
-  if (start < 0) throw new Error("its translator was not found");
-  const body = `${text.slice(0, start)}\nreturn { svelte2tsx, internalHelpers };`;
-  const names = ["exports", "module", "require", "__filename", "__dirname"];
-  const run = vm.compileFunction(body, names, { filename: bundle }) as (...values: unknown[]) => Svelte2tsx;
-  const module = { exports: {} };
-  return run(module.exports, module, createRequire(bundle), bundle, path.dirname(bundle));
+  const idle = text.replace(/^(\(0, \w+\.)?parseOptions\)?\(/m, "void (");
+  if (idle === text) throw new Error("its translator was not found");
+  const require = createRequire(bundle);
+  const chunk = path.join(path.dirname(bundle), "svelte2tsx-common.js");
+  if (!fs.existsSync(chunk))
+    return runModule(bundle, `${idle}\nmodule.exports = { svelte2tsx, internalHelpers };`, require);
+  const shared = runModule(bundle, idle, require);
+  return runModule(chunk, fs.readFileSync(chunk, "utf8"), (name) => (name === "./index.js" ? shared : require(name)));
 });
+
+/** Runs a text as a CommonJS module, and gives its exports. */
+function runModule(file: string, text: string, require: (name: string) => unknown): Svelte2tsx {
+  const module = { exports: {} };
+  const run = vm.compileFunction(text, ["exports", "module", "require", "__filename", "__dirname"], { filename: file });
+  Reflect.apply(run, undefined, [module.exports, module, require, file, path.dirname(file)]);
+  return module.exports as Svelte2tsx;
+}
 
 function segmentsBetween(insertions: { originalPos: number; inserted: string }[], size: number): Segment[] {
   let [source, generated] = [0, 0];
