@@ -11,14 +11,13 @@ import {
   isTypeLiteralNode,
   isVariableStatement,
 } from "../nodes.js";
-import { isObjectType, ownName, withoutParentheses } from "../syntax.js";
+import { isObjectType, withoutParentheses } from "../syntax.js";
 import { closesParameterOf } from "./callbacks.js";
 import { closeCaughtError } from "./caught-errors.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
 import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
-import { keepsOwnValues } from "./own-values.js";
-import { isTestTool } from "./stand-ins.js";
+import { holdsOwnValues } from "./own-values.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
 
@@ -104,7 +103,7 @@ function flowOf(walk: Walk, type: NamedType): Flow {
   const { passed, returned, written, matched } = analysis.usageOf(type);
   const isBuilt = written && !analysis.isExtendable(type);
   return {
-    ...keeping(startingFlow(type), keepsOwnValues(walk) && isTestTool(ownName(type)) ? "own-value" : undefined),
+    ...keeping(startingFlow(type), isObjectType(type) && holdsOwnValues(type, walk) ? "own-value" : undefined),
     written: isBuilt,
     mostly: !isBuilt ? "out" : passed === returned ? "both" : passed ? "in" : "out",
     guessed: !passed && isInterfaceDeclaration(type),

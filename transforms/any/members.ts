@@ -101,7 +101,8 @@ function isRequired({ questionToken, type }: Property): boolean {
 
 export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, outer: Flow): void {
   const flow = keeping(outer, reasonToKeepSignature(signature));
-  visitTypeParameters(walk, signature, flow);
+  const ownResult = reasonToKeepOwnResult(signature, flow, walk);
+  visitTypeParameters(walk, signature, keeping(flow, ownResult));
   const first = walk.decisions.length;
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
   if (flow.written && !flow.guessed) {
@@ -112,7 +113,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
 
   // What an abstract method delivers is made by the user's own subclass.
   const delivery = hasModifier(signature, SyntaxKind.AbstractKeyword) ? undefined : "result";
-  const reason = reasonToKeepResult(signature, walk.analysis) ?? reasonToKeepOwnResult(signature, flow, walk);
+  const reason = reasonToKeepResult(signature, walk.analysis) ?? ownResult;
   const result = keeping({ ...flow, delivery }, reason);
   // Bundlers sometimes leave a function's body in a declaration file. Its result is then inferred, and is no `any`.
   if (!signature.type && (signature as ts.FunctionLikeDeclaration).body) return;

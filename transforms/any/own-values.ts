@@ -10,6 +10,7 @@ import {
   isTypeLiteralNode,
   isTypeNode,
   isTypePredicateNode,
+  isTypeReferenceNode,
   SyntaxKind,
 } from "../nodes.js";
 import {
@@ -35,8 +36,13 @@ const NAMES_A_SOURCE =
   /(?:key|name|id|index|path|url|uri|text|str|string|json|xml|buf|buffer|bytes|token|sql|file)s?$/i;
 const TRANSLATING = /^\$?(?:t|translate)$|Translat(?:e|or|ion)(?![a-z])|I18n/;
 
-export function keepsOwnValues({ profile, isStandardLibrary }: Context): boolean {
+function keepsOwnValues({ profile, isStandardLibrary }: Context): boolean {
   return profile !== "strict" && !isStandardLibrary;
+}
+
+/** What a test looks at its own subject through, and the schema with which users ask for `any`: `TAny`, `SchemaAny`. */
+export function holdsOwnValues(type: ts.Node, context: Context): boolean {
+  return keepsOwnValues(context) && /(?:Fixture|Harness|.Any)$|^Debug(?:Element|Node)$/.test(ownName(type) ?? "");
 }
 
 /** `TableProps<Row = any>` and `ComponentRef<any>` describe the application's components, and what it gives them. */
@@ -51,7 +57,7 @@ export function reasonToKeepOwnResult(
   context: Context,
 ): Reason | undefined {
   if (!keepsOwnValues(context)) return undefined;
-  if (isRequire(signature) || isTranslation(signature)) return "own-value";
+  if (isRequire(signature) || isTranslation(signature) || readsInjectedResponse(signature)) return "own-value";
   // A function that users write may return anything, so `unknown` costs them nothing.
   return isMostlyRead(flow) && reshapesArgument(signature, context) ? "own-value" : undefined;
 }
@@ -80,7 +86,9 @@ export function makesEmptyHolder(
   const name = callableName(signature);
   if (!keepsOwnValues(context) || !type || comesLater(type) || promisesData(name) || BRINGS_DATA.test(name))
     return false;
-  const isHeld = mentionsOf(parameter, type).every((mention) => referencedName(mention.parent) !== undefined);
+  const isHeld = mentionsOf(parameter, type).every(
+    (mention) => findAncestor(mention.parent, isTypeReferenceNode) !== undefined,
+  );
   const isMaker = /^(?:create|make|new)(?![a-z])/.test(name) || (isStandalone(signature) && parameters.length === 0);
   // A holder that is opened by name, such as a client for a URL, is filled from there.
   return isHeld && isMaker && !parameters.some((one) => one.type && contains(one.type, isString));
@@ -100,6 +108,13 @@ function reshapesArgument(signature: ts.SignatureDeclaration, context: Context):
         context.analysis.isAnyDictionary(type);
   // The methods of an object that it makes, such as a client, are judged by their own parameters.
   return alternativesOf(first.type).some(isAnyValue) && !contains(signature.type, isFunctionLike);
+}
+
+/** A body from the network takes time. A response that gives its JSON at once was made in the same process, for a test. */
+function readsInjectedResponse(signature: ts.SignatureDeclaration): boolean {
+  const isOfResponse =
+    callableName(signature) === "json" && findAncestor(signature, isNamedType)?.name?.text === "Response";
+  return isOfResponse && signature.parameters.length === 0 && !!signature.type && !comesLater(signature.type);
 }
 
 function isTranslation(signature: ts.SignatureDeclaration): boolean {

@@ -13,11 +13,6 @@ const TEST_DOUBLE = /(?:^(?:mock|spy|stub|fake)|Mock|Spy|Stub|Fake)(?:ed)?(?![a-
 /** `Each`, `TestEachFunction`, `TestForFunction` */
 const TABLE_TEST = /^(?:each$|Each|Test)(?![a-z])/;
 
-/** `ComponentFixture`, `DebugElement`, `ButtonHarness`: what a test looks at its own subject through. */
-export function isTestTool(name: string | undefined): boolean {
-  return name !== undefined && /(?:Fixture|Harness)$|^Debug(?:Element|Node)$/.test(name);
-}
-
 export function isTestDouble(name: string | undefined): boolean {
   return name !== undefined && TEST_DOUBLE.test(name);
 }

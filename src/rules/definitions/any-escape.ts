@@ -55,7 +55,7 @@ function isHarmless(
   if (isOfMock || (value && isNarrowedByName(value, context))) return true;
   if (!value || path.length > 0) return false;
   if (isComputed(value, context) || isLostByLanguage(value, context)) return true;
-  if (takesAllData(target, checker)) return true;
+  if (takesAllData(target, checker) || isTranslation(value)) return true;
   // A list's key is only turned into text.
   if (argument?.keys.join() === "key" && ts.isJsxExpression(value.parent)) return true;
   // `Object.keys(input ?? {})`: the operator has ruled out null and undefined, and `{}` takes everything else.
@@ -100,6 +100,14 @@ function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boo
     (ts.isCallExpression(inner) && inner.expression.getText() === "Object.create") ||
     facts.some((fact) => provenTypeof(inner, fact) === "object");
   return isAnObject && membersOf(target).some((member) => takesEveryObject(member, checker));
+}
+
+/** `t("save")`, `$t.get("save")` and `this.translate.instant("save")` look up the project's own texts. */
+function isTranslation(value: ts.Expression): boolean {
+  return (
+    ts.isCallExpression(value) &&
+    /^(?:this\.)?\$?(?:t|i18n|translate(?:Service)?)(?:\.\w+)?$/.test(value.expression.getText())
+  );
 }
 
 /** `string | number | boolean | object | undefined` lists whatever there is. */

@@ -22,10 +22,15 @@ export const uncheckedClaim: Rule = {
     return claimsAt(node, context).flatMap(({ node, type, origin }): Hole[] => {
       if (!origin?.declarations.length) return [];
       const message = `${quote(context.originalChecker(), type)} is claimed for a value from ${describeOrigin(origin, node)}, and nothing checks it.`;
-      return [{ node, message, origin, isHarmless: isDiscarded(origin.place, context) }];
+      return [{ node, message, origin, isHarmless: isDiscarded(origin.place, context) || isValidator(origin) }];
     });
   },
 };
+
+/** `loadAndValidate<Settings>(schema)` has done the checking. */
+function isValidator({ declarations }: Origin): boolean {
+  return declarations.some((each) => /validate/i.test(ts.getNameOfDeclaration(each)?.getText() ?? ""));
+}
 
 function claimsAt(node: ts.Node, context: Context): Claim[] {
   if (ts.isAssertionExpression(node)) return byAssertion(node, context);

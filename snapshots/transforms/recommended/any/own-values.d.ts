@@ -32,6 +32,12 @@ export interface Cell<T> {
   value: T | undefined;
 }
 export declare function cell<T = any>(): Cell<T>;
+export interface Signal<T = any, S = T> {
+  get value(): T;
+  set value(next: S);
+}
+export declare function signal<T>(value: T): Signal<T>;
+export declare function signal<T = any>(): Signal<T | undefined>;
 export declare function createQueue<T = any>(size: number): Cell<T>;
 export declare function createFeed<T = unknown>(url: string): Cell<T>;
 export declare function useReply<T = unknown>(): Cell<T>;
@@ -52,6 +58,16 @@ export declare class WidgetFixture {
   element: any;
 }
 
+// What a test injects, and what a schema leaves open on request.
+export interface Response {
+  json: <T = any>() => T;
+}
+export declare function inject(url: string): Response;
+export interface SchemaAny {
+  output: any;
+}
+export declare function loose(): SchemaAny;
+
 // kept merge: own-value
 // kept useChoices.labelOf: input
 // kept useChoices.labelOf: own-value
@@ -66,8 +82,12 @@ export declare class WidgetFixture {
 // kept ListProps.items: own-value
 // kept ListProps.empty: own-value
 // kept cell: own-value
+// kept Signal: invariant
+// kept signal: own-value
 // kept createQueue: own-value
 // kept Dialog.closed: wiring
 // kept PageProps: own-value
 // kept outlet: own-value
 // kept WidgetFixture.element: own-value
+// kept Response.json: own-value
+// kept SchemaAny.output: own-value

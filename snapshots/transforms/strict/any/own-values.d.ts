@@ -32,6 +32,12 @@ export interface Cell<T> {
   value: T | undefined;
 }
 export declare function cell<T = unknown>(): Cell<NoInfer<T>>;
+export interface Signal<T = any, S = T> {
+  get value(): T;
+  set value(next: S);
+}
+export declare function signal<T>(value: T): Signal<T>;
+export declare function signal<T = unknown>(): Signal<NoInfer<T> | undefined>;
 export declare function createQueue<T = unknown>(size: number): Cell<NoInfer<T>>;
 export declare function createFeed<T = unknown>(url: string): Cell<NoInfer<T>>;
 export declare function useReply<T = unknown>(): Cell<NoInfer<T>>;
@@ -52,10 +58,21 @@ export declare class WidgetFixture {
   element: unknown;
 }
 
+// What a test injects, and what a schema leaves open on request.
+export interface Response {
+  json: <T = unknown>() => NoInfer<T>;
+}
+export declare function inject(url: string): Response;
+export interface SchemaAny {
+  output: unknown;
+}
+export declare function loose(): SchemaAny;
+
 // kept useChoices.labelOf: input
 // kept required: input
 // kept decodePacket: input
 // kept send: input
 // kept connect: input
 // kept Cache.get: input
+// kept Signal: invariant
 // kept Dialog.closed: wiring
