@@ -33,6 +33,14 @@ export declare function format(byField: { [field: string]: Formatter }, byType: 
 export interface Holder<T> { held: T }
 export interface AnyHolder extends Holder<any> {}
 
+declare const bodyType: unique symbol;
+export declare class Reply {
+  readonly [bodyType]: any;
+}
+export interface TextReply {
+  readonly [bodyType]: string;
+}
+
 // kept empty: input
 // kept once: wildcard
 // kept Action: wildcard
@@ -47,3 +55,4 @@ export interface AnyHolder extends Holder<any> {}
 // kept base: needed-by (Derived in any-wildcards)
 // kept Raw.data: needed-by (First in any-wildcards)
 // kept AnyHolder: wildcard
+// kept Reply.[bodyType]: wildcard
