@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { groupBy } from "../base/collections.js";
-import { isWithin } from "../base/paths.js";
+import { isWithin, relativePath } from "../base/paths.js";
+import { isTestFile } from "../base/test-files.js";
 import { decode } from "../base/text/encoding.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
 import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
@@ -23,9 +24,9 @@ export interface Confirmation {
   known: { file: string; code: number }[];
 }
 
-/** A checker is slow, and an application's run also reads the libraries that it imports. So a run must add a file. */
+/** A checker is slow, and an application's run also reads the libraries that it imports. So a run must add a file that is no test. */
 export function confirmationsOf(marked: Comparison): Confirmation[] {
-  const { programs, tsconfigs } = marked.setting;
+  const { programs, tsconfigs, workspace } = marked.setting;
   const possible = tsconfigs
     .filter(({ strays }) => !strays)
     .flatMap((joined) =>
@@ -40,11 +41,12 @@ export function confirmationsOf(marked: Comparison): Confirmation[] {
       }),
     );
   const covered = new Set<string>();
+  // An error that the project had anyway can stop a checker early, so runs without one go first.
   return possible
-    .toSorted((a, b) => b.files.length - a.files.length)
+    .toSorted((a, b) => Math.sign(a.known.length) - Math.sign(b.known.length) || b.files.length - a.files.length)
     .filter(({ files }) => {
       const earlier = covered.size;
-      for (const file of files) covered.add(file);
+      for (const file of files) if (!isTestFile(relativePath(workspace.project.root, file))) covered.add(file);
       return covered.size > earlier;
     });
 }

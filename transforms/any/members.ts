@@ -37,7 +37,7 @@ import { closeComputedListener, confineToCalls } from "./instantiated.js";
 import { stopReturnInference } from "./no-infer.js";
 import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
 import { overloadOverride, overrideFlow } from "./overrides.js";
-import { isUntypedProp, reasonToKeepOwnResult } from "./own-values.js";
+import { holdsComponent, isUntypedProp, reasonToKeepOwnResult } from "./own-values.js";
 import { isOpen } from "./strict-part.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
@@ -59,7 +59,8 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
       const field: Flow = { ...assigned, mostly: isFilledByLibrary ? "out" : "in" };
       const own = isAssigned(walk, member, owner) ? field : flow;
       const reason =
-        reasonToKeepValue(member, walk.analysis) ?? (isUntypedProp(member, walk) ? "own-value" : undefined);
+        reasonToKeepValue(member, walk.analysis) ??
+        (isUntypedProp(member, walk) || holdsComponent(member, walk) ? "own-value" : undefined);
       visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reason)));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, indexFlow(walk, owner, flow));

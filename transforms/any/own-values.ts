@@ -42,7 +42,9 @@ function keepsOwnValues({ profile, isStandardLibrary }: Context): boolean {
 
 /** What a test looks at its own subject through, and the schema with which users ask for `any`: `TAny`, `SchemaAny`. */
 export function holdsOwnValues(type: ts.Node, context: Context): boolean {
-  return keepsOwnValues(context) && /(?:Fixture|Harness|.Any)$|^Debug(?:Element|Node)$/.test(ownName(type) ?? "");
+  return (
+    keepsOwnValues(context) && /(?:Fixture|Harness|.Any)$|^Debug(?:Element|Node)$|^Test[A-Z]/.test(ownName(type) ?? "")
+  );
 }
 
 /** `TableProps<Row = any>` and `ComponentRef<any>` describe the application's components, and what it gives them. */
@@ -57,7 +59,13 @@ export function reasonToKeepOwnResult(
   context: Context,
 ): Reason | undefined {
   if (!keepsOwnValues(context)) return undefined;
-  if (isRequire(signature) || isTranslation(signature) || readsInjectedResponse(signature)) return "own-value";
+  if (
+    isRequire(signature) ||
+    isTranslation(signature) ||
+    holdsComponent(signature, context) ||
+    readsInjectedResponse(signature)
+  )
+    return "own-value";
   // A function that users write may return anything, so `unknown` costs them nothing.
   return isMostlyRead(flow) && reshapesArgument(signature, context) ? "own-value" : undefined;
 }
@@ -74,6 +82,13 @@ export function isUntypedProp(
     !!type &&
     context.analysis.isAny(isArrayTypeNode(type) ? type.elementType : type)
   );
+}
+
+/** `componentInstance: any` is one of the application's own components. */
+export function holdsComponent(member: ts.Node, context: Context): boolean {
+  const { type } = member as ts.PropertySignature | ts.GetAccessorDeclaration;
+  const isNamedSo = /(?:^c|C)omponent(?:Instance|Ref)?$/.test(ownName(member) ?? "");
+  return isNamedSo && keepsOwnValues(context) && !!type && context.analysis.isAny(type);
 }
 
 /** `ref<T = any>(): Ref<T>` and `createQueue<T = any>(size: number): Queue<T>` hold only what the application puts in. */

@@ -53,6 +53,13 @@ export type PageProps<Data = any> = { data: Data };
 export declare class ComponentHandle<T> {
   readonly instance: T;
 }
+export declare class Modal {
+  get componentInstance(): any;
+  readonly result: Promise<unknown>;
+}
+export declare class TestRequest {
+  request: { body: any };
+}
 export declare function outlet(): ComponentHandle<any>;
 export declare class WidgetFixture {
   element: any;
@@ -87,6 +94,8 @@ export declare function loose(): SchemaAny;
 // kept createQueue: own-value
 // kept Dialog.closed: wiring
 // kept PageProps: own-value
+// kept Modal.componentInstance: own-value
+// kept TestRequest.request.body: own-value
 // kept outlet: own-value
 // kept WidgetFixture.element: own-value
 // kept Response.json: own-value

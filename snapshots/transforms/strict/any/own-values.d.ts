@@ -53,6 +53,13 @@ export type PageProps<Data = unknown> = { data: Data };
 export declare class ComponentHandle<T> {
   readonly instance: T;
 }
+export declare class Modal {
+  get componentInstance(): unknown;
+  readonly result: Promise<unknown>;
+}
+export declare class TestRequest {
+  request: { body: unknown };
+}
 export declare function outlet(): ComponentHandle<unknown>;
 export declare class WidgetFixture {
   element: unknown;
