@@ -84,6 +84,11 @@ export function isUntypedProp(
   );
 }
 
+/** `Application<TServer = any>` is about the server that the application runs on, which it only hands on. */
+export function namesPlatformObject({ name }: ts.TypeParameterDeclaration, context: Context): boolean {
+  return keepsOwnValues(context) && /^T?(?:Server|Instance|Adapter|Driver)$/.test(name.text);
+}
+
 /** `componentInstance: any` is one of the application's own components. */
 export function holdsComponent(member: ts.Node, context: Context): boolean {
   const { type } = member as ts.PropertySignature | ts.GetAccessorDeclaration;

@@ -3,17 +3,16 @@ import type { NamedType } from "../contract.js";
 import { isConstructing, isNamedType, mentionsOf } from "../syntax.js";
 import { closedBoundOf, isOnlyHandedOut, reasonToKeepDefault } from "./defaults.js";
 import { append, decide, type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
-import { makesEmptyHolder } from "./own-values.js";
+import { makesEmptyHolder, namesPlatformObject } from "./own-values.js";
 import { visitType } from "./types.js";
 
 /** Constraints are wildcards. A default is what users get when nothing is inferred: `get<T = any>(): T`. */
 export function visitTypeParameters(walk: Walk, owner: NamedType | ts.SignatureDeclaration, flow: Flow): void {
   for (const parameter of owner.typeParameters ?? []) {
     if (parameter.constraint) visitType(walk, parameter.constraint, WILDCARD);
-    const own = keeping(
-      flow,
-      !isNamedType(owner) && makesEmptyHolder(parameter, owner, walk) ? "own-value" : undefined,
-    );
+    const isOwn =
+      namesPlatformObject(parameter, walk) || (!isNamedType(owner) && makesEmptyHolder(parameter, owner, walk));
+    const own = keeping(flow, isOwn ? "own-value" : undefined);
     if (!isNamedType(owner) && closeResultOfCall(walk, parameter, owner, own)) continue;
     if (!parameter.default) continue;
     // Users also write values of the default type, so `T = Record<string, any>` counts as built by them.

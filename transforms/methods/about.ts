@@ -18,7 +18,7 @@ export default {
     "open-parameter": "a parameter that was `any` must admit an implementation with a type of its own",
     overloaded: "a guard has no effect on overloads",
     redeclared: "a subtype declares its generic overloads again, with other parameters",
-    unguardable: "its parameters are callbacks, rest parameters or inferred",
+    unguardable: "a guard on its parameters would break inference, or be slow to check",
     static: "static methods are not called through a base class",
     "built-in-class": "built-in classes get guards in the strict profile only",
   },

@@ -13,6 +13,9 @@ import {
 } from "../nodes.js";
 import { contains, isThisParameter, isTypeReference, mentionsOf } from "../syntax.js";
 
+/** A guard is joined to each member of a union, and an override then compares every pair: minutes for 5,000 icon names. */
+const WIDEST_UNION = 100;
+
 /**
  * feed(food: A): void  ->  feed<_S = unknown>(food: A & ({} extends keyof _S ? never : unknown)): void
  *
@@ -55,9 +58,9 @@ function isGuardable(
     (isTypePredicateNode(node) && node.parameterName.getText() === name) ||
     (isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
   if (contains(method, readsParameter)) return false;
-  return !resolvedAlternatives(type, analysis).some(
-    (choice) => choice.kind === SyntaxKind.AnyKeyword || isFunctionOrConstructorTypeNode(choice),
-  );
+  const choices = resolvedAlternatives(type, analysis);
+  if (choices.length > WIDEST_UNION) return false;
+  return !choices.some((choice) => choice.kind === SyntaxKind.AnyKeyword || isFunctionOrConstructorTypeNode(choice));
 }
 
 function mayBeVoid(type: ts.TypeNode, analysis: Analysis): boolean {

@@ -75,6 +75,12 @@ export interface SchemaAny {
 }
 export declare function loose(): SchemaAny;
 
+// The platform under an application.
+export interface Application<TServer = any> {
+  server(): TServer;
+}
+export declare function start(): Application;
+
 // kept merge: own-value
 // kept useChoices.labelOf: input
 // kept useChoices.labelOf: own-value
@@ -100,3 +106,4 @@ export declare function loose(): SchemaAny;
 // kept WidgetFixture.element: own-value
 // kept Response.json: own-value
 // kept SchemaAny.output: own-value
+// kept Application: own-value

@@ -75,6 +75,12 @@ export interface SchemaAny {
 }
 export declare function loose(): SchemaAny;
 
+// The platform under an application.
+export interface Application<TServer = unknown> {
+  server(): TServer;
+}
+export declare function start(): Application;
+
 // kept useChoices.labelOf: input
 // kept required: input
 // kept decodePacket: input
