@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { groupBy } from "../base/collections.js";
-import { isWithin, relativePath } from "../base/paths.js";
+import { isInNodeModules, isWithin, relativePath } from "../base/paths.js";
 import { isTestFile } from "../base/test-files.js";
 import { decode } from "../base/text/encoding.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
@@ -13,6 +13,9 @@ import type { Comparison } from "./compare/comparison.js";
 import { filesFor } from "./not-covered.js";
 import { excerptOf } from "./places.js";
 import type { AdoptResult, NewError } from "./results.js";
+
+/** A name, an export, a module or its declarations are missing. No rewrite takes one away. */
+const NOT_FOUND = [2304, 2305, 2307, 7016];
 
 /** A run of a framework's checker that is due. It holds no programs, so that their memory is free for that checker. */
 export interface Confirmation {
@@ -73,7 +76,9 @@ export function confirm(result: AdoptResult, due: Confirmation[], show: ShowPath
 /** Marks and formatting move errors, so those of a file are matched by their codes alone. */
 function unexpected(errors: CheckerError[], known: Confirmation["known"]): CheckerError[] {
   const unmatched = groupBy(known, ({ file, code }) => `${file} ${code}`);
-  return errors.filter(({ file, code }) => !unmatched.get(`${file} ${code}`)?.pop());
+  // Only the checker reads the components that packages ship, so their old errors are not known.
+  const isOld = ({ file, code }: CheckerError): boolean => isInNodeModules(file) && NOT_FOUND.includes(code);
+  return errors.filter((error) => !isOld(error)).filter(({ file, code }) => !unmatched.get(`${file} ${code}`)?.pop());
 }
 
 function describe({ file, line, column, code, message }: CheckerError, show: ShowPath): NewError {

@@ -32,6 +32,19 @@ describe("when the checker and our copy of its work disagree", () => {
   });
 });
 
+test("a missing module in a package's own component is not blamed on the rewrite", () => {
+  const project = new FrameworkProject("vue");
+  onTestFinished(() => project.dispose());
+  project.write({
+    "node_modules/theme/package.json": { name: "theme", version: "1.0.0" },
+    "node_modules/theme/Logo.vue": '<script setup lang="ts">\nimport { size } from "absent";\nvoid size;\n</script>\n',
+    "src/logo.ts": 'export { default } from "theme/Logo.vue";\n',
+  });
+  project.run("rewrite");
+  expect(project.json("adopt")).toMatchObject({ left: [], confirmedBy: ["vue-tsc"] });
+  expect(project.check(project.framework.runs[0]).errors).toEqual(["node_modules/theme/Logo.vue:2"]);
+});
+
 test("marks pass Biome's formatter, its order of imports and its recommended rules", () => {
   const project = new Scratch({
     ...typesPackage(),
