@@ -46,8 +46,11 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
 
 /** A component does not change its props, nor a package the lists in its options. */
 function isSetting({ value }: ValueFlow, { checker, authorOf }: Context): boolean {
-  const member = value && ts.findAncestor(value.parent, (node) => !ts.isArrayLiteralExpression(node));
-  if (!member || ts.isJsxExpression(member)) return member !== undefined;
+  if (!value) return false;
+  const isLiteralPart = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isObjectLiteralElement(node);
+  if (ts.isJsxExpression(ts.findAncestor(value.parent, (node) => !isLiteralPart(node))!)) return true;
+  const member = ts.findAncestor(value.parent, (node) => !ts.isArrayLiteralExpression(node))!;
   if (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) return false;
   const options = checker.getContextualType(member.parent);
   const declared = membersOf(options ?? checker.getNeverType()).flatMap(
