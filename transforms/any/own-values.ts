@@ -106,8 +106,9 @@ export function makesEmptyHolder(
   const name = callableName(signature);
   if (!keepsOwnValues(context) || !type || comesLater(type) || promisesData(name) || BRINGS_DATA.test(name))
     return false;
-  const isHeld = mentionsOf(parameter, type).every(
-    (mention) => findAncestor(mention.parent, isTypeReferenceNode) !== undefined,
+  // One that a parameter mentions may be what a callback is given.
+  const isHeld = mentionsOf(parameter, signature).every(
+    (mention) => mention.pos >= type.pos && findAncestor(mention.parent, isTypeReferenceNode) !== undefined,
   );
   const isMaker = /^(?:create|make|new)(?![a-z])/.test(name) || (isStandalone(signature) && parameters.length === 0);
   // A holder that is opened by name, such as a client for a URL, is filled from there.

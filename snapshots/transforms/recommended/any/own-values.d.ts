@@ -40,6 +40,7 @@ export declare function signal<T>(value: T): Signal<T>;
 export declare function signal<T = any>(): Signal<T | undefined>;
 export declare function createQueue<T = any>(size: number): Cell<T>;
 export declare function createFeed<T = unknown>(url: string): Cell<T>;
+export declare function createConsumer<T = unknown>(onMessage: (message: T) => void): Cell<T>;
 export declare function useReply<T = unknown>(): Cell<T>;
 
 export type Done = (code: number) => void;

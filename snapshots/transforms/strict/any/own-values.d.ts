@@ -40,6 +40,7 @@ export declare function signal<T>(value: T): Signal<T>;
 export declare function signal<T = unknown>(): Signal<NoInfer<T> | undefined>;
 export declare function createQueue<T = unknown>(size: number): Cell<NoInfer<T>>;
 export declare function createFeed<T = unknown>(url: string): Cell<NoInfer<T>>;
+export declare function createConsumer<T = unknown>(onMessage: (message: T) => void): Cell<T>;
 export declare function useReply<T = unknown>(): Cell<NoInfer<T>>;
 
 export type Done = (code: number) => void;
