@@ -37,10 +37,12 @@ export function confirmationsOf(marked: Comparison): Confirmation[] {
         const all = filesFor(framework, joined, marked.setting);
         const errors = [...programs.filesOf(joined).keys()].flatMap((file) => marked.after.errorsIn(joined, file));
         const known = errors.map(({ file, code }) => ({ file, code }));
-        return membersOf(joined).map((tsconfig): Confirmation => {
+        const runs = membersOf(joined).map((tsconfig): Confirmation => {
           const files = joined.members ? all.filter((file) => isWithin(path.dirname(tsconfig.path), file)) : all;
           return { framework, tsconfig, files, known };
         });
+        // Libraries with the same settings are translated alike, so the largest speaks for all.
+        return runs.reduce((largest, run) => (run.files.length > largest.files.length ? run : largest));
       }),
     );
   const covered = new Set<string>();
