@@ -1,7 +1,13 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis } from "../contract.js";
-import { isComputedPropertyName, isIdentifier, isVariableDeclaration, SyntaxKind } from "../nodes.js";
+import {
+  isComputedPropertyName,
+  isIdentifier,
+  isPropertyDeclaration,
+  isVariableDeclaration,
+  SyntaxKind,
+} from "../nodes.js";
 import { hasModifier, isConstructing, isNamedType, isTypeReference, ownName } from "../syntax.js";
 import { isDecorator, isDecoratorFactory } from "./decorators.js";
 import { callableName, isCapitalised, isStandalone } from "./names.js";
@@ -46,8 +52,9 @@ export function reasonToKeepValue(
   if (value.type && !analysis.isAny(value.type)) return undefined;
   const name = ownName(value) ?? "";
   if (name.startsWith("$$")) return "generated";
-  // `[bodyType]: any` brands a type, and holds nothing.
-  if (isComputedPropertyName(value.name) && isIdentifier(value.name.expression)) return "wildcard";
+  // `[bodyType]: any` brands a class so that its instances fit every such type, and holds nothing.
+  if (isPropertyDeclaration(value) && isComputedPropertyName(value.name) && isIdentifier(value.name.expression))
+    return "wildcard";
   if (!isVariableDeclaration(value) && !hasModifier(value, SyntaxKind.StaticKeyword)) return undefined;
   return isCapitalised(name) || COMPONENT_STATICS.includes(name) ? "component" : undefined;
 }
