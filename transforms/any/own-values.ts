@@ -30,7 +30,7 @@ import { callableName, isStandalone, promisesData } from "./names.js";
 const EVENTUAL = /Promise|Observable|Async|Stream/;
 /** What turns text or bytes into data, or fetches it, whatever it says that it takes. */
 const BRINGS_DATA =
-  /parse|decode|decrypt|(?:de|un)serial|unpack|unmarshal|from|read|load|fetch|request|query|receive|verify|eval|exec|invoke|call/i;
+  /parse|decode|decrypt|(?:de|un)serial|unpack|unmarshal|from|read|load|fetch|request|query|find|search|select|aggregate|receive|verify|eval|exec|invoke|call/i;
 /** A first parameter that says where to look, or holds encoded data. */
 const NAMES_A_SOURCE =
   /(?:key|name|id|index|path|url|uri|text|str|string|json|xml|buf|buffer|bytes|token|sql|file)s?$/i;
@@ -62,7 +62,7 @@ export function reasonToKeepOwnResult(
   if (
     isRequire(signature) ||
     isTranslation(signature) ||
-    holdsComponent(signature, context) ||
+    (signature.kind === SyntaxKind.GetAccessor && holdsComponent(signature, context)) ||
     readsInjectedResponse(signature)
   )
     return "own-value";
@@ -121,6 +121,8 @@ function reshapesArgument(signature: ts.SignatureDeclaration, context: Context):
   if (!first?.type || !signature.type || isTypePredicateNode(signature.type) || comesLater(signature.type))
     return false;
   if (NAMES_A_SOURCE.test(first.name.getText()) || BRINGS_DATA.test(callableName(signature))) return false;
+  // A type argument that the caller may choose describes what comes from elsewhere, as a cursor's rows do.
+  if (signature.typeParameters?.some((parameter) => parameter.default)) return false;
   const isAnyValue = (type: ts.TypeNode): boolean =>
     isArrayTypeNode(type)
       ? isAnyValue(type.elementType)

@@ -5,6 +5,8 @@ export declare function required(): (value: any) => { message: string; args: any
 export declare function decodePacket(packet: any): unknown;
 export declare function send(body: any): Promise<unknown>;
 export declare function connect(options: any): { last(): unknown };
+export declare function pipeline<Row = unknown>(stages: object[]): { rows: Row[] };
+export declare function findOne(filter: object): unknown;
 export declare class Cache {
   get(key: any): unknown;
 }
