@@ -25,8 +25,7 @@ export function coverageFor(inventory: Inventory, targets: Target[]): (inspected
   const given = targets.filter(({ isImplied }) => !isImplied);
   const named = new Set(packages.filter(({ found, record }) => record?.isNamed ?? isTargeted(given, found)));
   // A project that lists no dependencies could mean to import anything.
-  const isListed = needs.dependencies.some(([, names]) => names.some((name) => name !== "soundly-typed"));
-  const reach = isListed ? new Importable(project, discovery, needs) : undefined;
+  const reach = needs.dependencies.length > 0 ? new Importable(project, discovery, needs) : undefined;
   const isAllNamed = packages.every((one) => named.has(one) || one.found.kind === "project");
   const besides = isAllNamed ? undefined : reach?.withImportsOf(pathsOf([...named].map(({ found }) => found)));
   const isUsual = needs.conditionSets.join() === "node" && needs.otherHosts.length === 0 && !needs.allowsImplicitAny;

@@ -24,17 +24,23 @@ export function tsconfigsIn(folders: string[]): string[] {
 }
 
 /**
- * A tsconfig's options after `extends`, with those that TypeScript 5 derives from them, such as `module` from `target`.
- * A broken tsconfig gives `undefined`: it is the compiler's to report, and no reason to fail an install.
+ * A tsconfig after `extends`, with the options that TypeScript 5 derives from others, such as `module` from `target`.
+ * A broken one gives `undefined`: it is the compiler's to report, and no reason to fail an install.
  */
+export function resolvedTsconfig(file: string): TsConfigJsonResolved | undefined {
+  try {
+    return parseTsconfig(file, new StrictReads());
+  } catch {
+    return undefined;
+  }
+}
+
 export function compilerOptionsOf(file: string): Record<string, unknown> | undefined {
   return resolvedTsconfig(file)?.compilerOptions;
 }
 
 /** The absolute paths that a tsconfig names, in whichever file of its `extends` chain. A pattern is cut at its first `*`. */
-export function pathsNamedBy(file: string): string[] {
-  const config = resolvedTsconfig(file);
-  if (!config) return [];
+export function pathsNamedBy(file: string, config: TsConfigJsonResolved): string[] {
   const { paths = {}, baseUrl, rootDirs, typeRoots } = config.compilerOptions ?? {};
   const named = [config.files, config.include, baseUrl, rootDirs, typeRoots].flatMap(listOf).map(String);
   return [...named, ...aliasTargets(file, config, Object.keys(paths))].map((each) =>
@@ -49,14 +55,6 @@ function aliasTargets(file: string, config: TsConfigJsonResolved, aliases: strin
   } catch {
     // A pattern that the compiler refuses too.
     return [];
-  }
-}
-
-function resolvedTsconfig(file: string): TsConfigJsonResolved | undefined {
-  try {
-    return parseTsconfig(file, new StrictReads());
-  } catch {
-    return undefined;
   }
 }
 

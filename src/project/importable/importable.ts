@@ -7,7 +7,7 @@ import { type Import, importsIn } from "../../base/text/imports.js";
 import type { Discovery } from "../discover/discover.js";
 import type { FoundPackage } from "../discover/found.js";
 import type { Project } from "../discover/project.js";
-import type { Needs } from "./needs.js";
+import type { Dependency, Needs } from "./needs.js";
 import { ImportResolver } from "./resolver.js";
 
 /** The installed files that a compile of the project can read. */
@@ -24,11 +24,7 @@ export class Importable {
 
   constructor({ root, members }: Project, { packages }: Discovery, needs: Needs) {
     this.folders = [root, ...members];
-    const listedIn = (lists: Needs["dependencies"]): (readonly [string, string])[] =>
-      lists.flatMap(([folder, names]) =>
-        names.filter((name) => name !== "soundly-typed").map((name) => [joinPath(root, folder), name] as const),
-      );
-    const dependencies = listedIn(needs.dependencies);
+    const dependencies = needs.dependencies.map((each) => ({ ...each, folder: joinPath(root, each.folder) }));
     const compilers = compilersAmong(packages, dependencies);
     const versions = compilers.map(({ version }) => version);
     this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions);
@@ -37,26 +33,24 @@ export class Importable {
     const builtIn = new Set(pathsOf(packages.filter(({ kind }) => kind === "standard-library")));
     const reachOf = (...starts: string[][]): Set<string> =>
       this.withImportsOf(starts.flat().filter((file) => !builtIn.has(file)));
-    const entriesFor = memoize((key: string) => this.resolver.entryPoints(...(JSON.parse(key) as [string, string])));
-    const entryPointsOf = (listed: typeof dependencies): string[] =>
-      listed.flatMap((one) => entriesFor(JSON.stringify(one)));
+    const entryPointsOf = (listed: Dependency[]): string[] =>
+      listed.flatMap(({ folder, name }) => this.resolver.entryPoints(folder, name));
     const targetsOf = (lists: Needs["imports"]): string[] =>
       lists.flatMap(([folder, imports]) => imports.flatMap((one) => this.follow(joinPath(root, folder), one)));
     const ofApplication = [
       ...pathsOf(packages.filter(({ origin }) => origin === "loose")),
       ...targetsOf(needs.imports),
+      ...entryPointsOf(dependencies.filter(({ isRuntime }) => isRuntime)),
     ];
     const ofDevelopment = targetsOf(needs.devImports);
+    const ofTools = entryPointsOf(dependencies.filter(({ isRuntime }) => !isRuntime));
     const loaded = [...new Set(needs.typeRoots)].flatMap((folder) => this.packagesIn(joinPath(root, folder)));
-    this.files = reachOf(ofApplication, ofDevelopment, entryPointsOf(dependencies), loaded);
+    this.files = reachOf(ofApplication, ofDevelopment, ofTools, loaded);
 
     const inDevelopment = reachOf(ofDevelopment);
     // An application uses Node's globals without an import.
-    const inApplication = reachOf(
-      ofApplication,
-      entryPointsOf(listedIn(needs.runtimeDependencies)),
-      this.follow(root, ["types", "node"]),
-    );
+    const inApplication =
+      inDevelopment.size > 0 ? reachOf(ofApplication, this.follow(root, ["types", "node"])) : new Set();
     this.isForDevelopment = ({ kind, files }) =>
       kind === "library" &&
       files.some(({ path }) => inDevelopment.has(path)) &&
@@ -105,8 +99,8 @@ export function pathsOf(packages: FoundPackage[]): string[] {
 }
 
 /** The main compiler's library, and those of the compilers that the project lists under any name. */
-function compilersAmong(packages: FoundPackage[], dependencies: (readonly [string, string])[]): FoundPackage[] {
-  const listed = new Set(dependencies.map(([folder, name]) => realPath(`${folder}/node_modules/${name}`)));
+function compilersAmong(packages: FoundPackage[], dependencies: Dependency[]): FoundPackage[] {
+  const listed = new Set(dependencies.map(({ folder, name }) => realPath(`${folder}/node_modules/${name}`)));
   const listedPackages = packages.filter(({ kind, root }) => kind === "library" && listed.has(root));
   return packages
     .filter(({ kind }) => kind === "standard-library")

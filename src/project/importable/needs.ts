@@ -5,19 +5,25 @@ import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import type { OtherHost } from "../../engine/model/contract.js";
 import { hasModernDefaults } from "../../program/installed-compiler.js";
-import { compilerOptionsOf, pathsNamedBy, tsconfigsIn } from "../../program/tsconfig-json.js";
+import { pathsNamedBy, resolvedTsconfig, tsconfigsIn } from "../../program/tsconfig-json.js";
 import type { Discovery } from "../discover/discover.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
 
 const RUNTIME_LISTS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
+export interface Dependency {
+  /** The folder of the package.json that lists it. */
+  folder: string;
+  name: string;
+  /** False for one that is only in `devDependencies`. */
+  isRuntime: boolean;
+}
+
 /** All that the project itself says about what it can import. Folders are relative to its root. */
 export interface Needs {
-  /** The names that its package.json files list, by folder. */
-  dependencies: [folder: string, names: string[]][];
-  /** Those of them that are not only `devDependencies`. */
-  runtimeDependencies: [folder: string, names: string[]][];
+  /** What its package.json files list, apart from this tool. */
+  dependencies: Dependency[];
   imports: [folder: string, imports: Import[]][];
   /** What tests and the settings of tools import. It is not in `imports`, unless the application imports it too. */
   devImports: [folder: string, imports: Import[]][];
@@ -47,22 +53,10 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
   const isModern = hasModernDefaults(packages.find(({ kind }) => kind === "standard-library")?.version ?? "");
   const pnpmLinks = members.length > 0 && installedPnpm(root) ? links : [];
   const needs: Needs = {
-    dependencies: [root, ...members].map((folder) => [
-      relativePath(root, folder),
-      [
-        ...new Set([
-          ...dependenciesIn(folder, [...RUNTIME_LISTS, "devDependencies"]),
-          ...linkedByPnpm(folder, pnpmLinks),
-        ]),
-      ].sort(),
-    ]),
+    dependencies: [root, ...members].flatMap((folder) => dependenciesIn(root, folder, linkedByPnpm(folder, pnpmLinks))),
     imports: Object.entries(sources).flatMap(([folder, [, , imports]]) =>
       imports.length > 0 ? [[folder, imports]] : [],
     ),
-    runtimeDependencies: [root, ...members].map((folder) => [
-      relativePath(root, folder),
-      dependenciesIn(folder, RUNTIME_LISTS),
-    ]),
     devImports: Object.entries(sources).flatMap(([folder, [, , , imports]]) =>
       imports?.length ? [[folder, imports]] : [],
     ),
@@ -77,8 +71,8 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
   const compiling = tsconfigsIn(tsconfigs.map((file) => path.dirname(file)));
   // With no tsconfig, or one that cannot be read, the compiler's defaults hold.
   for (const file of tsconfigs.length > 0 ? tsconfigs : [`${root}/tsconfig.json`]) {
-    const read = compilerOptionsOf(file);
-    const [options, isRead] = [read ?? {}, read !== undefined];
+    const config = resolvedTsconfig(file);
+    const options: Record<string, unknown> = config?.compilerOptions ?? {};
     const folder = relativePath(root, joinPath(file, ".."));
     const types = options.types === undefined && !isModern ? ["*"] : listOf(options.types).map(String);
     const runtime = typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react";
@@ -90,7 +84,7 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
       relativePath(root, path.resolve(file, "..", String(named))),
     );
     const installed = [
-      ...pathsNamedBy(file)
+      ...pathsNamedBy(file, config ?? {})
         .map((named) => relativePath(root, named))
         .filter((named) => !typeRoots.includes(named)),
       ...typeRoots.flatMap((typeRoot) => types.map((name) => `${typeRoot}/${name}`)),
@@ -112,16 +106,21 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
       needs.conditionSets.push(conditions);
     }
     needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
-    needs.ignoresExports ||= ignoresExports(options, isModern, isRead && compiling.includes(file));
+    needs.ignoresExports ||= ignoresExports(options, isModern, !!config?.compilerOptions && compiling.includes(file));
     // A tsconfig that sets nothing about strictness is usually a base for others, or only lists references.
     needs.allowsImplicitAny ||= !(options.noImplicitAny ?? options.strict ?? (isModern || !options.strictNullChecks));
   }
   return needs;
 }
 
-function dependenciesIn(folder: string, lists: string[]): string[] {
+function dependenciesIn(root: string, folder: string, linked: string[]): Dependency[] {
   const packageJson = readPackageJson(folder);
-  return lists.map((key) => packageJson[key]).flatMap((list) => (isObject(list) ? Object.keys(list) : []));
+  const namesIn = (key: string): string[] => (isObject(packageJson[key]) ? Object.keys(packageJson[key]) : []);
+  const runtime = new Set(RUNTIME_LISTS.flatMap(namesIn));
+  return [...new Set([...runtime, ...namesIn("devDependencies"), ...linked])]
+    .filter((name) => name !== "soundly-typed")
+    .sort()
+    .map((name) => ({ folder: relativePath(root, folder), name, isRuntime: runtime.has(name) }));
 }
 
 /** `apps/web` gives `.`, `apps` and `apps/web`. */
