@@ -8,7 +8,7 @@ import { decode } from "../base/text/encoding.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
 import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
 import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
-import { membersOf } from "../project/tsconfigs.js";
+import { tsconfigsBehind } from "../project/tsconfigs.js";
 import type { Comparison } from "./compare/comparison.js";
 import { filesFor } from "./not-covered.js";
 import { excerptOf } from "./places.js";
@@ -37,7 +37,7 @@ export function confirmationsOf(marked: Comparison): Confirmation[] {
         const all = filesFor(framework, joined, marked.setting);
         const errors = [...programs.filesOf(joined).keys()].flatMap((file) => marked.after.errorsIn(joined, file));
         const known = errors.map(({ file, code }) => ({ file, code }));
-        const runs = membersOf(joined).map((tsconfig): Confirmation => {
+        const runs = tsconfigsBehind(joined).map((tsconfig): Confirmation => {
           const files = joined.members ? all.filter((file) => isWithin(path.dirname(tsconfig.path), file)) : all;
           return { framework, tsconfig, files, known };
         });

@@ -14,7 +14,7 @@ import { translationOf } from "../program/frameworks/translation.js";
 import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import {
   forStrays,
-  membersOf,
+  tsconfigsBehind,
   namedTsconfigs,
   nearestOf,
   workspaceTsconfigs,
@@ -121,7 +121,7 @@ export class Session {
       report: {
         root: this.standing.inventory.project.root,
         compiler: { version: programs.ts.version, source: programs.ts === bundled ? "bundled" : "installed" },
-        tsconfigs: [...new Set(tsconfigs.flatMap(membersOf).map((tsconfig) => this.show(tsconfig.path)))],
+        tsconfigs: [...new Set(tsconfigs.flatMap(tsconfigsBehind).map((tsconfig) => this.show(tsconfig.path)))],
         notCovered: [
           ...this.choice.notCovered,
           ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) })),

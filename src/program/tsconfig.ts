@@ -14,6 +14,8 @@ export interface Tsconfig {
   /** False without `files` and `include`, when it takes in everything below it. */
   listsSources: boolean;
   options: ts.CompilerOptions;
+  /** What it and its bases tell a framework's checker, such as `angularCompilerOptions`. */
+  frameworkOptions: [key: string, value: unknown][];
   references: readonly ts.ProjectReference[];
   compiler: InstalledCompiler | undefined;
   /** Complaints about settings that only the project's newer compiler understands. */
@@ -65,15 +67,6 @@ export function withSources(tsconfigs: Tsconfig[], show: ShowPath): Tsconfig[] {
   return tsconfigs.filter(({ fileNames }) => fileNames.length > 0);
 }
 
-/** What it and its bases tell a framework's checker, such as `angularCompilerOptions`, as text. */
-export function frameworkOptionsOf({ path: file }: Tsconfig): string {
-  const own = parse(ts, file, { ...ts.sys, readDirectory: () => [] }).options.configFile as ts.TsConfigSourceFile;
-  const settingsIn = (config: string): [string, unknown][] =>
-    Object.entries((ts.readConfigFile(config, (name) => ts.sys.readFile(name)).config ?? {}) as object);
-  const settings = [own.fileName, ...(own.extendedSourceFiles ?? [])].flatMap(settingsIn);
-  return JSON.stringify(settings.filter(([key]) => key.endsWith("CompilerOptions")));
-}
-
 /** A tsconfig's options for another compiler, which numbers their values in its own way. */
 export function optionsFor(compiler: Compiler, tsconfig: Tsconfig): ts.CompilerOptions {
   return parse(compiler, tsconfig.path, { ...compiler.sys, readDirectory: () => [] }).options;
@@ -120,6 +113,7 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
     fileNames: parsed.fileNames,
     listsSources: ["files", "include"].some((key) => key in (parsed.raw as object)),
     options: withDefaultsOf(compiler, withNewestForUnknownEditions(parsed.options, problems)),
+    frameworkOptions: frameworkOptionsIn(parsed),
     references: parsed.projectReferences ?? [],
     compiler,
     // The long list of accepted values would only mislead: the project's compiler accepts more.
@@ -127,6 +121,15 @@ function readTsconfig(file: string, show: ShowPath): Tsconfig {
       describeDiagnostic(problem, file, show).replace(/ must be: .*/, " is new."),
     ),
   };
+}
+
+/** The parser merges only the compiler's own settings down the `extends` chain. */
+function frameworkOptionsIn({ raw, options }: ts.ParsedCommandLine): Tsconfig["frameworkOptions"] {
+  const bases = (options.configFile as ts.TsConfigSourceFile).extendedSourceFiles ?? [];
+  const read = (file: string): unknown => ts.readConfigFile(file, (name) => ts.sys.readFile(name)).config;
+  return [raw, ...bases.map(read)]
+    .flatMap((config) => Object.entries((config ?? {}) as object))
+    .filter(([key]) => key.endsWith("CompilerOptions"));
 }
 
 /** The parser drops a value that it does not know, such as next year's edition of the language. */

@@ -4,14 +4,7 @@ import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
-import {
-  chosenTsconfig,
-  frameworkOptionsOf,
-  readTsconfigs,
-  withSources,
-  type ShowPath,
-  type Tsconfig,
-} from "../program/tsconfig.js";
+import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 /** Files that the result does not vouch for. */
@@ -103,16 +96,11 @@ function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfi
  */
 function joinAlike(tsconfigs: Tsconfig[], required: Set<string>): Tsconfig[] {
   const settingsOf = (tsconfig: Tsconfig): string => {
-    const { path: file, options, fileNames, references, strays } = tsconfig;
+    const { path: file, options, frameworkOptions, fileNames, references, strays } = tsconfig;
     if (references.length > 0 || strays) return file;
     const home = ancestorsOf(path.dirname(file)).find((folder) => fs.existsSync(`${folder}/package.json`));
     const ambient = fileNames.filter(isDeclarationFile);
-    return JSON.stringify([
-      { ...options, configFilePath: home },
-      frameworkOptionsOf(tsconfig),
-      ambient,
-      required.has(file),
-    ]);
+    return JSON.stringify([{ ...options, configFilePath: home }, frameworkOptions, ambient, required.has(file)]);
   };
   return [...groupBy(tsconfigs, settingsOf).values()].map((members) =>
     members.length === 1
@@ -122,7 +110,7 @@ function joinAlike(tsconfigs: Tsconfig[], required: Set<string>): Tsconfig[] {
 }
 
 /** The tsconfigs on disk that one stands for. */
-export function membersOf(tsconfig: Tsconfig): Tsconfig[] {
+export function tsconfigsBehind(tsconfig: Tsconfig): Tsconfig[] {
   return tsconfig.members ?? [tsconfig];
 }
 
@@ -136,7 +124,7 @@ export function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
 export function nearestOf(file: string, tsconfigs: Tsconfig[]): Tsconfig | undefined {
   const depthOf = (tsconfig: Tsconfig): number =>
     Math.max(
-      ...membersOf(tsconfig)
+      ...tsconfigsBehind(tsconfig)
         .map((each) => path.dirname(each.path))
         .map((folder) => (isWithin(folder, file) ? folder.length : 0)),
     );

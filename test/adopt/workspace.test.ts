@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { adopt } from "../../dist/src/commands/adopt/adopt.js";
 import { explain } from "../../dist/src/commands/explain/explain.js";
 import { findProject } from "../../dist/src/project/discover/project.js";
-import { membersOf, workspaceTsconfigs } from "../../dist/src/project/tsconfigs.js";
+import { tsconfigsBehind, workspaceTsconfigs } from "../../dist/src/project/tsconfigs.js";
 import { Workspace } from "../../dist/src/project/workspace.js";
 import { OPTIONS, projectMaker, smallCompiler } from "./support.js";
 
@@ -99,5 +99,5 @@ test("libraries with the same settings share a program, which finds what each wo
 
   const workspace = new Workspace(await findProject(many.root));
   const { tsconfigs } = workspaceTsconfigs(many.root, workspace, String);
-  expect(tsconfigs.map((each) => membersOf(each).length).sort()).toEqual([1, 2]);
+  expect(tsconfigs.map((each) => tsconfigsBehind(each).length).sort()).toEqual([1, 2]);
 });
