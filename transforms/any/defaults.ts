@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../catalogue.js";
 import type { Analysis, NamedType, Patch, TypeReference } from "../contract.js";
-import { findAncestor, isClassDeclaration, isSetAccessorDeclaration, isTypeLiteralNode, SyntaxKind } from "../nodes.js";
-import { isNamedType, isTop, mentionsOf, oneLine, referencedName } from "../syntax.js";
+import { isClassDeclaration, isTypeLiteralNode, SyntaxKind } from "../nodes.js";
+import { isNamedType, isTop, oneLine, referencedName } from "../syntax.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
 import { append, type Walk } from "./flow.js";
 import { describesPartOfArgument } from "./handlers.js";
@@ -26,19 +26,20 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
     return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "wiring";
   }
   if (consumed && (comparedStrictly || !isClassDeclaration(owner))) return "invariant";
-  if (!isClassDeclaration(owner) && isDefaultOfSetter(parameter)) return "invariant";
+  if (!isClassDeclaration(owner) && isDefaultOfInput(parameter, analysis)) return "invariant";
   if (constructed) return "class";
   if (analysis.isHandle(owner)) return "handle";
   return indexed && profile !== "strict" ? "user-built" : undefined;
 }
 
 /** `Ref<T = any, S = T> { get value(): T; set value(next: S) }`: a bare `Ref` takes a `T` as well as giving one. */
-function isDefaultOfSetter({ name, parent }: ts.TypeParameterDeclaration): boolean {
-  const isSetter = (other: ts.TypeParameterDeclaration): boolean =>
-    mentionsOf(other, parent).some((mention) => findAncestor(mention, isSetAccessorDeclaration));
-  return (parent as NamedType).typeParameters!.some(
-    (other) => other.default && referencedName(other.default) === name.text && isSetter(other),
-  );
+function isDefaultOfInput({ name, parent }: ts.TypeParameterDeclaration, analysis: Analysis): boolean {
+  return (parent as NamedType).typeParameters!.some((other) => {
+    if (!other.default || referencedName(other.default) !== name.text) return false;
+    const { produced, consumed, comparedStrictly, inspected } = analysis.varianceOf(other);
+    // The compiler does not compare setters, so what only a setter takes has no variance.
+    return (consumed && comparedStrictly) || !(produced || consumed || inspected);
+  });
 }
 
 /** `open(): Box` returns a `Box<any>`. Where the default must stay, because `Box` is invariant, this use can change. */

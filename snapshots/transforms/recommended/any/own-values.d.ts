@@ -38,6 +38,11 @@ export interface Signal<T = any, S = T> {
   get value(): T;
   set value(next: S);
 }
+export type ShallowSignal<T = any, S = T> = Signal<T, S> & { shallow?: true };
+export interface Codec<Out = any, In = Out> {
+  read: () => Out;
+  write: (value: In) => void;
+}
 export declare function signal<T>(value: T): Signal<T>;
 export declare function signal<T = any>(): Signal<T | undefined>;
 export declare function createQueue<T = any>(size: number): Cell<T>;
@@ -99,6 +104,8 @@ export declare function start(): Application;
 // kept ListProps.empty: own-value
 // kept cell: own-value
 // kept Signal: invariant
+// kept ShallowSignal: invariant
+// kept Codec: invariant
 // kept signal: own-value
 // kept createQueue: own-value
 // kept Dialog.closed: wiring

@@ -38,6 +38,11 @@ export interface Signal<T = any, S = T> {
   get value(): T;
   set value(next: S);
 }
+export type ShallowSignal<T = any, S = T> = Signal<T, S> & { shallow?: true };
+export interface Codec<Out = any, In = Out> {
+  read: () => Out;
+  write: (value: In) => void;
+}
 export declare function signal<T>(value: T): Signal<T>;
 export declare function signal<T = unknown>(): Signal<NoInfer<T> | undefined>;
 export declare function createQueue<T = unknown>(size: number): Cell<NoInfer<T>>;
@@ -91,4 +96,6 @@ export declare function start(): Application;
 // kept connect: input
 // kept Cache.get: input
 // kept Signal: invariant
+// kept ShallowSignal: invariant
+// kept Codec: invariant
 // kept Dialog.closed: wiring
