@@ -1,10 +1,9 @@
 // The project's own checker is the judge of what `adopt` wrote.
-import fs from "node:fs";
 import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { isInNodeModules, isWithin, relativePath } from "../base/paths.js";
 import { isTestFile } from "../base/test-files.js";
-import { decode } from "../base/text/encoding.js";
+import { readText } from "../base/text/read.js";
 import type { InstalledFramework } from "../program/frameworks/catalogue.js";
 import { runChecker, type CheckerError } from "../program/frameworks/checkers.js";
 import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
@@ -29,31 +28,33 @@ export interface Confirmation {
 
 /** A checker is slow, and an application's run also reads the libraries that it imports. So a run must add a file that is no test. */
 export function confirmationsOf(marked: Comparison): Confirmation[] {
-  const { programs, tsconfigs, workspace } = marked.setting;
-  const possible = tsconfigs
-    .filter(({ strays }) => !strays)
-    .flatMap((joined) =>
-      programs.projectOf(joined).supports.flatMap(({ framework }) => {
-        const all = filesFor(framework, joined, marked.setting);
-        const errors = [...programs.filesOf(joined).keys()].flatMap((file) => marked.after.errorsIn(joined, file));
-        const known = errors.map(({ file, code }) => ({ file, code }));
-        const runs = tsconfigsBehind(joined).map((tsconfig): Confirmation => {
-          const files = joined.members ? all.filter((file) => isWithin(path.dirname(tsconfig.path), file)) : all;
-          return { framework, tsconfig, files, known };
-        });
-        // Libraries with the same settings are translated alike, so the largest speaks for all.
-        return runs.reduce((largest, run) => (run.files.length > largest.files.length ? run : largest));
-      }),
-    );
+  const { tsconfigs, workspace } = marked.setting;
   const covered = new Set<string>();
+  const addsFile = ({ files }: Confirmation): boolean => {
+    const earlier = covered.size;
+    for (const file of files) if (!isTestFile(relativePath(workspace.project.root, file))) covered.add(file);
+    return covered.size > earlier;
+  };
   // An error that the project had anyway can stop a checker early, so runs without one go first.
-  return possible
-    .toSorted((a, b) => Math.sign(a.known.length) - Math.sign(b.known.length) || b.files.length - a.files.length)
-    .filter(({ files }) => {
-      const earlier = covered.size;
-      for (const file of files) if (!isTestFile(relativePath(workspace.project.root, file))) covered.add(file);
-      return covered.size > earlier;
+  return tsconfigs
+    .flatMap((tsconfig) => (tsconfig.strays ? [] : runsFor(tsconfig, marked)))
+    .sort((a, b) => Math.sign(a.known.length) - Math.sign(b.known.length) || b.files.length - a.files.length)
+    .filter(addsFile);
+}
+
+/** One run for each framework. Libraries with the same settings are translated alike, so the largest speaks for all. */
+function runsFor(joined: Tsconfig, { setting, after }: Comparison): Confirmation[] {
+  const { programs } = setting;
+  return programs.projectOf(joined).supports.map(({ framework }) => {
+    const all = filesFor(framework, joined, setting);
+    const errors = [...programs.filesOf(joined).keys()].flatMap((file) => after.errorsIn(joined, file));
+    const known = errors.map(({ file, code }) => ({ file, code }));
+    const runs = tsconfigsBehind(joined).map((tsconfig): Confirmation => {
+      const files = joined.members ? all.filter((file) => isWithin(path.dirname(tsconfig.path), file)) : all;
+      return { framework, tsconfig, files, known };
     });
+    return runs.reduce((largest, run) => (run.files.length > largest.files.length ? run : largest));
+  });
 }
 
 /** @param obstacle Why the checkers cannot be run, if they cannot. */
@@ -84,6 +85,6 @@ function unexpected(errors: CheckerError[], known: Confirmation["known"]): Check
 }
 
 function describe({ file, line, column, code, message }: CheckerError, show: ShowPath): NewError {
-  const text = fs.existsSync(file) ? decode(fs.readFileSync(file)).text.split(/\r\n?|\n/)[line - 1] : undefined;
+  const text = readText(file).split(/\r\n?|\n/)[line - 1];
   return { file: show(file), line, column, text: excerptOf(text ?? "", column - 1), code, message, sources: [] };
 }

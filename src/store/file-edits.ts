@@ -19,7 +19,7 @@ export function applyEdits(root: string, edits: FileEdit[]): string[] {
     const target = realPath(named) ?? named;
     const earlier = unlessMissing(() => fs.readFileSync(target));
     const { text, encode } = decode(earlier ?? Buffer.alloc(0));
-    const edited = edits.reduce((current, [other, edit]) => (other === name ? edit(current) : current), text);
+    const edited = afterEdits(name, text, edits);
     if (edited === text) return [];
     const [file, bytes] = edited === "" ? [named, undefined] : [target, encode(edited)];
     return { name, file, bytes, mode: earlier && fs.statSync(target).mode, earlier: () => earlier };
@@ -27,6 +27,11 @@ export function applyEdits(root: string, edits: FileEdit[]): string[] {
   changeFiles(changes);
   for (const { name, file, bytes } of changes) if (!bytes && name.includes("/")) removeIfEmpty(path.dirname(file));
   return changes.map(({ name }) => name);
+}
+
+/** What the edits that name a file make of its text. */
+export function afterEdits(name: string, text: string, edits: FileEdit[]): string {
+  return edits.reduce((current, [other, edit]) => (other === name ? edit(current) : current), text);
 }
 
 export function lineEndOf(text: string): string {

@@ -45,6 +45,33 @@ test("a missing module in a package's own component is not blamed on the rewrite
   expect(project.check(project.framework.runs[0]).errors).toEqual(["node_modules/theme/Logo.vue:2"]);
 });
 
+test("the checker runs for the largest of alike libraries, and for no tsconfig that adds only tests", () => {
+  const project = new FrameworkProject("vue");
+  onTestFinished(() => project.dispose());
+  const hole =
+    '<script setup lang="ts">\nconst port: number = JSON.parse("{}");\n</script>\n<template>{{ port }}</template>\n';
+  const library = (name, components, compilerOptions = {}) => ({
+    [`libs/${name}/tsconfig.json`]: { extends: "../../tsconfig.base.json", compilerOptions, include: ["**/*.vue"] },
+    ...Object.fromEntries(components.map((component) => [`libs/${name}/${component}.vue`, hole])),
+  });
+  const checker = "node_modules/vue-tsc/bin/vue-tsc.js";
+  const logging = `require("fs").appendFileSync(${JSON.stringify(project.path("runs"))}, process.argv.join(" ") + "\\n");`;
+  project.write({
+    "tsconfig.base.json": project.read("tsconfig.json"),
+    ...library("small", ["One"]),
+    ...library("large", ["One", "Two"]),
+    ...library("stricter", ["One"], { noUnusedLocals: true }),
+    ...library("checks", ["test/One"], { noUnusedParameters: true }),
+    [checker]: project.read(checker).replace("\n", () => `\n${logging}\n`),
+  });
+  fs.chmodSync(project.path(checker), 0o755);
+  for (const own of ["src", "tsconfig.json"]) project.remove(own);
+  project.run("rewrite");
+  expect(project.json("adopt")).toMatchObject({ marks: { count: 5 }, left: [], confirmedBy: ["vue-tsc"] });
+  expect(project.read("runs").match(/(?<=libs\/)\w+/g)).toEqual(["large", "stricter"]);
+  for (const spared of ["small", "checks"]) expect(project.check(["-p", `libs/${spared}`]).errors).toEqual([]);
+});
+
 test("marks pass Biome's formatter, its order of imports and its recommended rules", () => {
   const project = new Scratch({
     ...typesPackage(),

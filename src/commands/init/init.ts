@@ -1,17 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { ancestorsOf, isFolder, relativePath } from "../../base/paths.js";
-import { decode } from "../../base/text/encoding.js";
+import { readText } from "../../base/text/read.js";
 import type { Warning } from "../../base/warning.js";
 import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
 import { mayHaveMarks } from "../../program/marks.js";
 import { CONFIG_FILE, loadConfig } from "../../project/config/load.js";
-import { textOf } from "../../project/discover/pnpm.js";
 import { findProject, refusePlugAndPlay, type Project } from "../../project/discover/project.js";
-import { applyEdits, type FileEdit } from "../../store/file-edits.js";
+import { afterEdits, applyEdits, type FileEdit } from "../../store/file-edits.js";
 import { countNewErrors } from "../explain/explain.js";
 import { restore } from "../restore/restore.js";
 import { rewrite } from "../rewrite/rewrite.js";
@@ -65,11 +64,11 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
   });
 }
 
-/** A new configuration file must pass the project's format check. Edits to other files copy the layout around them. */
+/** The configuration file must pass the project's format check. Edits to other files copy the layout around them. */
 async function applyFormatted(root: string, edits: FileEdit[]): Promise<string[]> {
   const file = `${root}/${CONFIG_FILE}`;
-  const earlier = textOf(file);
-  const edited = edits.reduce((text, [name, edit]) => (name === CONFIG_FILE ? edit(text) : text), earlier);
+  const earlier = readText(file);
+  const edited = afterEdits(CONFIG_FILE, earlier, edits);
   if (edited === earlier) return applyEdits(root, edits);
   const { formatLike } = await import("../../migration/formatters.js");
   const formatted = await formatLike(root, file, earlier, edited);
@@ -110,6 +109,6 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
 
 async function markedFilesOf(project: Project): Promise<string[]> {
   const { Workspace } = await import("../../project/workspace.js");
-  const isMarked = (file: string): boolean => mayHaveMarks(decode(readFileSync(file)).text);
+  const isMarked = (file: string): boolean => mayHaveMarks(readText(file));
   return new Workspace(project).sources.filter(isMarked).map((file) => relativePath(project.root, file));
 }

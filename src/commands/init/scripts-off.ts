@@ -1,7 +1,8 @@
 // The settings with which a package manager runs none of the project's own install scripts, and so never the hook.
 import fs from "node:fs";
 import os from "node:os";
-import { installedPnpm, textOf } from "../../project/discover/pnpm.js";
+import { readText } from "../../base/text/read.js";
+import { installedPnpm } from "../../project/discover/pnpm.js";
 import type { Manager } from "./manager.js";
 
 interface Setting {
@@ -35,7 +36,7 @@ export function whyHookCannotRun(root: string, manager: Manager): string | undef
     [os.homedir(), "~/"],
   ]) {
     for (const { file, pattern } of settings) {
-      const value = pattern.exec(textOf(`${folder}/${file}`))?.[1];
+      const value = pattern.exec(readText(`${folder}/${file}`))?.[1];
       if (value !== undefined) return value === "true" ? `${shown}${file} turns install scripts off` : undefined;
     }
   }

@@ -1,10 +1,9 @@
 // What pnpm has recorded about an install, and the settings that it runs with.
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { isObject, parseOrEmpty } from "../../base/json.js";
-import { isInNodeModules, joinPath, realPath, unlessMissing } from "../../base/paths.js";
-import { decode } from "../../base/text/encoding.js";
+import { isInNodeModules, joinPath, realPath } from "../../base/paths.js";
+import { readText } from "../../base/text/read.js";
 import type { Project } from "./project.js";
 
 export type PnpmVersion = [major: number, minor: number];
@@ -61,11 +60,11 @@ export function sideEffectsSetting([major, minor]: PnpmVersion): PnpmSetting {
 
 /** Only the project's own file counts, because the next run of pnpm may be someone else's. */
 export function isTurnedOff(root: string, { file, key }: Pick<PnpmSetting, "file" | "key">): boolean {
-  return new RegExp(`^["']?${key}["']?\\s*[:=]\\s*false\\b`, "m").test(textOf(`${root}/${file}`));
+  return new RegExp(`^["']?${key}["']?\\s*[:=]\\s*false\\b`, "m").test(readText(`${root}/${file}`));
 }
 
 function installRecordOf(folder: string): string {
-  return textOf(`${folder}/node_modules/.modules.yaml`);
+  return readText(`${folder}/node_modules/.modules.yaml`);
 }
 
 function injectedIn(record: string): Record<string, unknown> {
@@ -75,9 +74,4 @@ function injectedIn(record: string): Record<string, unknown> {
     (createRequire(import.meta.url)("yaml") as typeof Yaml).parseDocument(text).toJS();
   const parsed = entry === undefined ? parseOrEmpty(record) : parseYaml(entry);
   return isObject(parsed) && isObject(parsed.injectedDeps) ? parsed.injectedDeps : {};
-}
-
-/** Empty for a file that does not exist. */
-export function textOf(file: string): string {
-  return decode(unlessMissing(() => fs.readFileSync(file)) ?? Buffer.alloc(0)).text;
 }
