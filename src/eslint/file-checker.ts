@@ -69,7 +69,7 @@ export class FileChecker {
         const root = this.#rootOf(entry, cwd);
         const { config } = loadConfig(root);
         const settings = config.check ?? {};
-        const entries = openBaseline({ cwd, root, settings }, show)?.entries ?? [];
+        const entries = openBaseline(root, { cwd, settings }, show)?.entries ?? [];
         const scan = scanFile(subject, source, { ...new FolderSettings(settings, root).of(file), config }, show);
         return [
           ...applyBaseline(scan.holes, entries).failing,

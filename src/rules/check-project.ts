@@ -17,21 +17,23 @@ import { summarise } from "./summary.js";
 
 export interface ProjectOptions extends CheckOptions {
   cwd: string;
-  /** What the paths in `settings` are relative to. The default is `cwd`. */
-  root?: string;
   settings?: CheckSettings;
   /** The rest of the configuration, for its `keep` entries. */
   config?: Config;
-  /** Its tsconfigs are checked if none is named, and there is none in `cwd` or above it. */
+  /**
+   * The paths in `settings` are relative to its root, or else to `cwd`. Its tsconfigs are checked if none is named, and
+   * there is none in `cwd` or above it.
+   */
   workspace?: Project;
 }
 
 /** Reports the holes in a project's own sources, and in those of the projects that it references. */
 export function checkProject(options: ProjectOptions): CheckReport {
-  const { cwd, root = cwd, settings = {}, config = {}, summary, updateBaseline = false } = options;
+  const { cwd, settings = {}, config = {}, summary, updateBaseline = false } = options;
+  const root = options.workspace?.root ?? cwd;
   const show = (file: string): string => relativePath(cwd, file);
   const { tsconfigs, notCovered } = tsconfigsFor(options, show);
-  const baseline = openBaseline(options, show);
+  const baseline = openBaseline(root, options, show);
 
   const folders = new FolderSettings(settings, root, options.allRules);
   const scan = scanProjects(tsconfigs, (file) => ({ ...folders.of(file), config, summary }), show);
@@ -90,7 +92,8 @@ function tsconfigsFor({ cwd, project, workspace }: ProjectOptions, show: ShowPat
 
 /** Runs before the slow part, and before an update too, so that a file that is no baseline is never overwritten. */
 export function openBaseline(
-  { cwd, root = cwd, settings, baseline, updateBaseline }: ProjectOptions,
+  root: string,
+  { cwd, settings, baseline, updateBaseline }: ProjectOptions,
   show: (file: string) => string,
 ): { file: string; entries: Entry[] } | undefined {
   if (baseline === false) {

@@ -15,11 +15,10 @@ export function checkAsConfigured(options: CheckOptions): Promise<CheckReport> {
     const given = path.resolve(options.cwd ?? ".");
     const cwd = realPath(given) ?? given;
     const workspace = await findProject(path.resolve(cwd, options.project ?? "."), cwd);
-    const { root } = workspace;
     // The compiler is slow to load, and most users of the API never call this.
     const { checkProject } = await import("../../rules/check-project.js");
-    const { config } = loadConfig(root);
-    return checkProject({ ...options, cwd, root, workspace, config, settings: config.check });
+    const { config } = loadConfig(workspace.root);
+    return checkProject({ ...options, cwd, workspace, config, settings: config.check });
   });
 }
 

@@ -27,7 +27,7 @@ export const uncheckedClaim: Rule = {
   },
 };
 
-/** `loadAndValidate<Settings>(schema)` has done the checking. */
+/** `loadAndValidate<Settings>(schema)` has done the checking. `decode<Settings>(token)` and `checkout<Order>()` have not. */
 function isValidator({ declarations }: Origin): boolean {
   return declarations.some((each) => /validate/i.test(ts.getNameOfDeclaration(each)?.getText() ?? ""));
 }
