@@ -73,3 +73,11 @@ export class Store {
   private readonly known = new Registry() as Map<Unchecked, Unchecked>;
   count = (): number => this.known.get("count"); // Registry.new()
 }
+
+export const discarded = (reply: Reply): Promise<void> => reply.json() as Unchecked<Promise<void>>; // Reply.json
+
+export function editedCopy(own: { name: string; tags: string[] }) {
+  const copy = parse(JSON.stringify(own)) as Unchecked;
+  copy.name = own.name.trim(); // parse
+  return copy.tags; // parse
+}

@@ -3,6 +3,7 @@ import { computed, onMounted, reactive, ref, watch } from "vue";
 import SeedCount from "./SeedCount.vue";
 import SeedField from "./SeedField.vue";
 import SeedList from "./SeedList.vue";
+import { SeedTable } from "./seed-table";
 
 const props = defineProps({ owner: { type: String, required: true } });
 const seeds = ref<{ id: number; name: string }[]>([]);
@@ -29,5 +30,6 @@ function sow(name: string) {
     <template #default="{ item }">{{ item.name.toUpperCase() }}</template>
     <template #empty>Nothing is sown.</template>
   </SeedList>
+  <SeedTable v-slot="{ row }">{{ row.depth.toFixed() }}</SeedTable>
   <SeedCount :names="names" @clear="seeds = []" />
 </template>
