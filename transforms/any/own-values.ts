@@ -120,6 +120,8 @@ function reshapesArgument(signature: ts.SignatureDeclaration, context: Context):
   const first = signature.parameters.find((parameter) => !isThisParameter(parameter));
   if (!first?.type || !signature.type || isTypePredicateNode(signature.type) || comesLater(signature.type))
     return false;
+  // Without its argument, `toObject(settings?: any)` gives what the library has.
+  if (first.questionToken) return false;
   if (NAMES_A_SOURCE.test(first.name.getText()) || BRINGS_DATA.test(callableName(signature))) return false;
   // A type argument that the caller may choose describes what comes from elsewhere, as a cursor's rows do.
   if (signature.typeParameters?.some((parameter) => parameter.default)) return false;

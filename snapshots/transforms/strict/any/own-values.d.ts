@@ -1,6 +1,7 @@
 // Results that are made of the caller's own values.
 export declare function merge(...parts: object[]): unknown;
 export declare function useChoices(): { labelOf: (choice: any) => unknown };
+export declare function snapshot(part?: object): unknown;
 export declare function required(): (value: any) => { message: string; args: unknown } | undefined;
 export declare function decodePacket(packet: any): unknown;
 export declare function send(body: any): Promise<unknown>;
