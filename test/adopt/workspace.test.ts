@@ -97,7 +97,19 @@ test("libraries with the same settings share a program, which finds what each wo
   expect(new Set(alone.flatMap(filesIn))).toEqual(new Set(filesIn(together)));
   expect(together.tsconfigs.toSorted()).toEqual(names.map((name) => `libs/${name}/tsconfig.json`).sort());
 
-  const workspace = new Workspace(await findProject(many.root));
-  const { tsconfigs } = workspaceTsconfigs(many.root, workspace, String);
-  expect(tsconfigs.map((each) => tsconfigsBehind(each).length).sort()).toEqual([1, 2]);
+  const sizes = async () => {
+    const { tsconfigs } = workspaceTsconfigs(many.root, new Workspace(await findProject(many.root)), String);
+    return tsconfigs.map((each) => tsconfigsBehind(each).length).sort();
+  };
+  expect(await sizes()).toEqual([1, 2]);
+
+  // A framework's settings count too, in the tsconfig itself or in a base.
+  const strict = { extends: "../../tsconfig.base.json", angularCompilerOptions: { strictTemplates: true } };
+  many.write({ "libs/ports/tsconfig.json": { ...strict, include: ["*.ts"] } });
+  expect(await sizes()).toEqual([1, 1, 1]);
+  many.write({
+    "libs/server/strict.json": strict,
+    "libs/server/tsconfig.json": { extends: "./strict.json", include: ["*.ts"] },
+  });
+  expect(await sizes()).toEqual([1, 2]);
 });
