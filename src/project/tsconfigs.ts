@@ -4,6 +4,7 @@ import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
+import { strictChecksOf } from "../program/strict-checks.js";
 import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
@@ -60,7 +61,8 @@ function isChecked({ path: file, options }: Tsconfig): boolean {
 /**
  * A `tsconfig.build.json` repeats its neighbour's sources, and a base with no `include` takes in those of every package
  * below it, with options that nobody checks them with. So the deepest tsconfig has the first claim to a source, and in
- * one folder `tsconfig.json` has. A base has the last.
+ * one folder `tsconfig.json` has. A base has the last. A claim does not hold against a stricter tsconfig that lists the
+ * source: an editor's lax one may list all that the build's does.
  */
 function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfig[] {
   const folderOf = (tsconfig: Tsconfig): string => path.dirname(tsconfig.path);
@@ -70,12 +72,14 @@ function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfi
     (a, b) =>
       folderOf(b).length - folderOf(a).length || rankOf(a) - rankOf(b) || b.fileNames.length - a.fileNames.length,
   );
-  const claimed = new Set<string>();
+  const claims = new Map<string, string[][]>();
   const kept = new Map<Tsconfig, Tsconfig>();
   for (const tsconfig of byClaim) {
-    const unclaimed = tsconfig.fileNames.filter((file) => !claimed.has(file));
+    const checks = strictChecksOf(tsconfig);
+    const holds = (claim: string[]): boolean => !tsconfig.listsSources || checks.every((one) => claim.includes(one));
+    const unclaimed = tsconfig.fileNames.filter((file) => !claims.get(file)?.some(holds));
     if (unclaimed.length === 0) continue;
-    for (const file of unclaimed) claimed.add(file);
+    for (const file of unclaimed) claims.set(file, [...(claims.get(file) ?? []), checks]);
     const isBase = !tsconfig.listsSources && unclaimed.length < tsconfig.fileNames.length;
     kept.set(
       tsconfig,

@@ -75,6 +75,25 @@ test("a source with no tsconfig above it is named", async () => {
   expect(notCovered).toContainEqual(expect.objectContaining({ kind: "source", files: ["scripts/release.ts"] }));
 });
 
+test("a tsconfig that repeats another's sources is covered if it checks them more strictly", async () => {
+  const app = projectMaker()({
+    ...smallCompiler(),
+    "package.json": { private: true },
+    "tsconfig.json": { compilerOptions: { ...OPTIONS, strict: false }, include: ["src"] },
+    "tsconfig.app.json": { extends: "./tsconfig.json", compilerOptions: { strict: true }, include: ["src/main.ts"] },
+    "tsconfig.build.json": { extends: "./tsconfig.app.json", compilerOptions: { strictNullChecks: false } },
+    "tsconfig.templates.json": { extends: "./tsconfig.json", vueCompilerOptions: { strictTemplates: true } },
+    "src/main.ts": 'export * from "./settings.js";\n',
+    // Without strictNullChecks an `unknown` fits `{}`.
+    "src/settings.ts": 'import { parse } from "library";\nexport const settings: {} = parse("{}");\n',
+  });
+  expect(app.run("rewrite").status).toBe(0);
+  expect([app.tsc([]), app.tsc(["-p", "tsconfig.app.json"])]).toEqual([[], ["src/settings.ts:2 TS2322"]]);
+  const { tsconfigs, left } = await adopt({ cwd: app.root });
+  expect([tsconfigs.toSorted(), left]).toEqual([["tsconfig.app.json", "tsconfig.json", "tsconfig.templates.json"], []]);
+  expect(app.tsc(["-p", "tsconfig.app.json"])).toEqual([]);
+});
+
 test("libraries with the same settings share a program, which finds what each would alone", async () => {
   const library = (name, source, compilerOptions = {}) => ({
     [`libs/${name}/tsconfig.json`]: { extends: "../../tsconfig.base.json", compilerOptions, include: ["*.ts"] },
