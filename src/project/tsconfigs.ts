@@ -4,8 +4,8 @@ import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
-import { strictChecksOf } from "../program/strict-checks.js";
 import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { strictChecksOf } from "./strict-checks.js";
 import type { Workspace } from "./workspace.js";
 
 /** Files that the result does not vouch for. */

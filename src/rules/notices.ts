@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { counted } from "../base/wording.js";
 import { FRAMEWORKS } from "../program/frameworks/catalogue.js";
 import { LATEST_EDITION, SOUND_OPTIONS, type SoundOption } from "../project/config/check-rules.js";
-import { isOn } from "./options.js";
+import { isOn } from "../project/strict-checks.js";
 import type { Finding } from "./report.js";
 
 /** One notice for each option that is off, naming the tsconfigs that it is off in. */

@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import { posix } from "node:path";
 import { memoize, reachable } from "../../base/collections.js";
-import { entriesOf, isDeclarationFile, joinPath, realPath, unlessMissing } from "../../base/paths.js";
-import { decode } from "../../base/text/encoding.js";
+import { entriesOf, isDeclarationFile, joinPath, realPath } from "../../base/paths.js";
 import { type Import, importsIn } from "../../base/text/imports.js";
+import { readText } from "../../base/text/read.js";
 import type { Discovery } from "../discover/discover.js";
 import type { FoundPackage } from "../discover/found.js";
 import type { Project } from "../discover/project.js";
@@ -65,8 +64,7 @@ export class Importable {
   }
 
   private readonly importedBy = memoize((file: string): string[] => {
-    const bytes = unlessMissing(() => fs.readFileSync(file));
-    const imports = bytes ? importsIn(decode(bytes).text, isDeclarationFile(file)) : [];
+    const imports = importsIn(readText(file), isDeclarationFile(file));
     const from = this.followFrom(posix.dirname(file));
     return imports.flatMap((one) => from(one.join(" ")));
   });

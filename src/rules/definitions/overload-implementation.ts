@@ -3,7 +3,7 @@ import { childrenOf, enclosingFunction, findAll, unwrap } from "../../program/sy
 import { constraintOf, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
 import { parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
-import { isOn } from "../options.js";
+import { isOn } from "../../project/strict-checks.js";
 import type { Hole, Rule } from "../rule.js";
 
 type Overloadable = ts.FunctionDeclaration | ts.MethodDeclaration | ts.ConstructorDeclaration;
