@@ -23,14 +23,14 @@ export class Reach {
   /**
    * Tells which statements to check in the first round. `interface B extends A` can break if `A`, or anything
    * that `A` names, is edited. `declare function f(a: A): void` cannot, since it compares nothing. Even so, a statement is
-   * checked if its edit must match another declaration's, or if it names one that is now of another kind.
+   * checked if it gets more than a plain `unknown`, if its edit must match another declaration's, or if it names one
+   * that is now of another kind.
    */
   affectedBy(edits: ProposedEdit[]): (statement: Statement) => boolean {
     const keysOf = (isWanted: (edit: ProposedEdit) => boolean): Set<Key> =>
       new Set(edits.filter(isWanted).map(({ key }) => key));
-    const agreeing = keysOf(
-      ({ key, effect, merging }) =>
-        effect === "variance" || (merging?.rule === "together" && this.isDeclaredTwice(key)),
+    const alwaysDue = keysOf(
+      (edit) => !isPlainUnknown(edit) || (edit.merging?.rule === "together" && this.isDeclaredTwice(edit.key)),
     );
     const replaced = new Set([
       ...keysOf(({ effect }) => effect === "redeclaration"),
@@ -40,20 +40,20 @@ export class Reach {
     return ({ keys, references, obligations }) => {
       const names = (some: Set<Key>): boolean =>
         keys.some((key) => some.has(key)) || references.some((key) => some.has(key));
-      return keys.some((key) => agreeing.has(key)) || names(replaced) || (countOf(obligations) > 0 && names(affected));
+      return keys.some((key) => alwaysDue.has(key)) || names(replaced) || (countOf(obligations) > 0 && names(affected));
     };
   }
 
   /**
    * Tells which statements to check again after some edits have gone. That makes assignability looser, so what passed
    * still passes, unless it needs identical types: two declarations of one interface, or `interface C extends A, B`.
+   * A statement that lost an edit is checked too, since that can uncover a milder form of the same site.
    */
   unsettledBy(withdrawn: ProposedEdit[]): (statement: Statement) => boolean {
     const changed = new Set(withdrawn.map(({ key }) => key));
     const inherited = reachable(changed, (key) => this.heirs().get(key));
-    return ({ keys, bases, obligations }) =>
-      keys.some((key) => changed.has(key) && (countOf(obligations) > 0 || this.isDeclaredTwice(key))) ||
-      (bases.length > 1 && bases.some((base) => inherited.has(base)));
+    return ({ keys, bases }) =>
+      keys.some((key) => changed.has(key)) || (bases.length > 1 && bases.some((base) => inherited.has(base)));
   }
 
   /** Tells which statements inherit from an edited declaration, merge with one, or name one that is now of another kind. */
@@ -91,4 +91,10 @@ export class Reach {
   isDeclaredTwice(key: Key): boolean {
     return (this.declarations.get(key)?.length ?? 0) > 1;
   }
+}
+
+/** The obligations were counted in the original text. They hold for `any` turned `unknown`, and for no other new syntax. */
+function isPlainUnknown({ effect, patches }: ProposedEdit): boolean {
+  const isPlain = (piece: unknown): boolean => typeof piece === "string" && /^(: )?unknown(\[\])?$/.test(piece);
+  return effect === "unknown" && patches.every(([, , ...pieces]) => pieces.length === 1 && isPlain(pieces[0]));
 }
