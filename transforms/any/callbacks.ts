@@ -10,6 +10,7 @@ import {
   isIndexSignatureDeclaration,
   isParameter,
   isParenthesizedTypeNode,
+  isTypePredicateNode,
   isUnionTypeNode,
 } from "../nodes.js";
 import { alternativesOf, isThisParameter, mentionsThis } from "../syntax.js";
@@ -100,7 +101,14 @@ function encode(walk: Walk, signature: Callback, closed: Edit[]): Patch[] | unde
       ...patches,
     ];
   }
-  return hasThis || signature.typeParameters || hasRivals(signature) ? undefined : erased(signature, closed, open);
+  const canBeErased = !hasThis && !signature.typeParameters && !hasRivals(signature) && !testsClosed(signature, closed);
+  return canBeErased ? erased(signature, closed, open) : undefined;
+}
+
+/** In `(data: any) => data is Point`, a `Point` must fit the type of `data`. It would not fit a type parameter. */
+function testsClosed({ type }: Callback, closed: Edit[]): boolean {
+  const tested = type && isTypePredicateNode(type) && type.type ? type.parameterName.getText() : undefined;
+  return closed.some(({ node }) => findAncestor(node, isParameter)!.name.getText() === tested);
 }
 
 /**

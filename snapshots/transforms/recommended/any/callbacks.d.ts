@@ -46,6 +46,11 @@ export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): v
 export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
 export declare class Command { run(action: { m(...args: unknown[]): any }["m"] & object): this }
 
+export interface Guard<T> { (data: any, path?: string): data is T; faults?: string[] }
+export declare function accept<T>(guard: Guard<T>): T;
+export declare function pick(test: (sent: Sent<any>) => sent is Sent<string>): void;
+export declare function demand(check: (sent: Sent<any>) => asserts sent is Sent<string>): void;
+
 // kept Adapter.notify: open-parameter
 // kept Chain.tap: binary-method
 // kept Chain.tap: wiring
@@ -57,3 +62,6 @@ export declare class Command { run(action: { m(...args: unknown[]): any }["m"] &
 // kept Done: wiring
 // kept Command.run: unguardable
 // kept Command.run: input
+// kept Guard.(): wiring
+// kept pick: wiring
+// kept demand: wiring

@@ -46,6 +46,11 @@ export type ListenerFor<Name> = Name extends string ? { m(...args: unknown[]): v
 export declare function subscribeTo<Name>(name: Name, listener: ListenerFor<Name>): void;
 export declare class Command { run(action: (...args: unknown[]) => any): this }
 
+export interface Guard<T> { (data: unknown, path?: string): data is T; faults?: string[] }
+export declare function accept<T>(guard: Guard<T>): T;
+export declare function pick(test: (sent: Sent<unknown>) => sent is Sent<string>): void;
+export declare function demand(check: (sent: Sent<unknown>) => asserts sent is Sent<string>): void;
+
 // kept Chain.tap: binary-method
 // kept Task.action: unguardable
 // kept handle: input
