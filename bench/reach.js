@@ -1,22 +1,18 @@
 // Measures how much of the `any` that popular packages hand to their users a rewrite closes, and lists what is left.
-import { execSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import console from "node:console";
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
-import { fileURLToPath, URL } from "node:url";
 import { Command } from "commander";
 import { ESLint } from "eslint";
 import fse from "fs-extra";
 import { globbySync } from "globby";
 import tseslint from "typescript-eslint";
 import { BenchProject } from "./project.js";
+import { entriesOf, installPackages, PINNED, SETS } from "./reach-packages.js";
 import { reachableAny } from "./reach-walk.js";
 
-const PINNED = fileURLToPath(new URL("reach", import.meta.url));
-const { dependencies, devDependencies } = fse.readJsonSync(path.join(PINNED, "package.json"));
-/** The rules were written from the first set. A package of the second moves there once a rule is corrected on it. */
-const SETS = { studied: dependencies, unseen: devDependencies };
 const UNSAFE_RULES = ["argument", "assignment", "call", "member-access", "return"];
 
 const { list, profile } = new Command("npm run reach --")
@@ -24,12 +20,6 @@ const { list, profile } = new Command("npm run reach --")
   .option("--profile <name>", "the profile to rewrite with", "recommended")
   .parse()
   .opts();
-
-/** `@types/koa__router` is imported as `@koa/router`. */
-function entriesOf(packages) {
-  const names = Object.keys(packages).filter((name) => name !== "typescript" && name !== "@types/node");
-  return [...new Set(names.map((name) => name.replace(/^@types\//, "").replace(/^(.+)__/, "@$1/")))];
-}
 
 function refusedByCompiler(root) {
   const tsc = path.join(root, "node_modules/typescript/bin/tsc");
@@ -73,8 +63,7 @@ const share = (part, whole) => `${part} of ${whole} (${Math.round((100 * part) /
 const project = new BenchProject([]);
 try {
   const { root } = project;
-  fse.copySync(PINNED, root);
-  execSync("npm ci --ignore-scripts --legacy-peer-deps --no-audit --no-fund", { cwd: root, stdio: "pipe" });
+  installPackages(root);
   const [broken] = refusedByCompiler(root);
   if (broken) throw new Error(`${broken.join(" ")}\nEvery line must compile before the rewrite.`);
   const linted = await refusedByLinter(root);

@@ -1,5 +1,5 @@
 import { relativePath } from "../base/paths.js";
-import type { InputPackage, PackageOutcome } from "../engine/model/contract.js";
+import type { InputPackage, PackageOutcome, PlanInput } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
 import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
@@ -21,23 +21,11 @@ export async function planJobs(
 ): Promise<Map<Job, PlannedJob>> {
   if (!jobs.some(({ settings }) => settings)) return new Map();
   const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
-  const { project, discovery } = inventory;
-  const needs = needsOf(project, discovery);
-  const isPlain = jobs.every(({ coverage }) => coverage?.isNamed === false);
-
   const { plan } = await import("../engine/plan.js");
   const planned = await plan({
+    ...installOf(inventory, jobs),
     packages: [...inputs.values()],
-    typesRoot: discovery.typesRoot,
-    projectRoot: project.root,
-    // Files that the user names may be meant for other projects too, so they are verified under every usual setting.
-    conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
-    otherHosts: isPlain ? needs.otherHosts : undefined,
-    allowsImplicitAny: needs.allowsImplicitAny,
-    // An install hook shares the machine with the package manager. A run that names paths has it alone, and favours
-    // speed.
-    savesMemory: isPlain,
-    cache: cacheFor(project.root, options),
+    cache: cacheFor(inventory.project.root, options),
     onProgress: options.onProgress,
   });
   return new Map(
@@ -48,6 +36,23 @@ export async function planJobs(
         { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) },
       ]),
   );
+}
+
+/** What the planner must know of the project, besides its packages. */
+export function installOf({ project, discovery }: Inventory, jobs: Job[]): Omit<PlanInput, "packages"> {
+  const needs = needsOf(project, discovery);
+  const isPlain = jobs.every(({ coverage }) => coverage?.isNamed === false);
+  return {
+    typesRoot: discovery.typesRoot,
+    projectRoot: project.root,
+    // Files that the user names may be meant for other projects too, so they are verified under every usual setting.
+    conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
+    otherHosts: isPlain ? needs.otherHosts : undefined,
+    allowsImplicitAny: needs.allowsImplicitAny,
+    // An install hook shares the machine with the package manager. A run that names paths has it alone, and favours
+    // speed.
+    savesMemory: isPlain,
+  };
 }
 
 /** What is worth remembering of an outcome, without its text and sites. */
