@@ -3,9 +3,11 @@ import { onceUnlocked, writing } from "../base/file-errors.js";
 import { hasCode, unlessMissing } from "../base/paths.js";
 import { TEMPORARY_SUFFIX } from "../project/discover/found.js";
 
+export type Owner = Pick<fs.Stats, "uid" | "gid">;
+
 /** Replaces `file` in one step. Its old inode is never written, so nothing passes through a hard link into a store. */
-export function writeAtomically(file: string, bytes: Buffer | string, mode?: number): void {
-  stage(file, bytes, mode);
+export function writeAtomically(file: string, bytes: Buffer | string, mode?: number, owner?: Owner): void {
+  stage(file, bytes, mode, owner);
   try {
     publish(file);
   } catch (error) {
@@ -15,11 +17,12 @@ export function writeAtomically(file: string, bytes: Buffer | string, mode?: num
 }
 
 /** Writes what `file` will hold beside it. */
-export function stage(file: string, bytes: Buffer | string, mode?: number): void {
+export function stage(file: string, bytes: Buffer | string, mode?: number, owner?: Owner): void {
   writing(file, () => {
     const descriptor = create(file + TEMPORARY_SUFFIX);
     try {
       fs.writeFileSync(descriptor, bytes);
+      if (owner) giveTo(owner, descriptor);
       if (mode !== undefined) fs.fchmodSync(descriptor, mode & 0o7777);
     } catch (error) {
       discard(file);
@@ -28,6 +31,18 @@ export function stage(file: string, bytes: Buffer | string, mode?: number): void
       fs.closeSync(descriptor);
     }
   });
+}
+
+/** Root, as in a container over a mounted folder, may give a file away. Another user may only choose among their groups. */
+function giveTo({ uid, gid }: Owner, descriptor: number): void {
+  const present = fs.fstatSync(descriptor);
+  for (const user of present.uid === uid && present.gid === gid ? [] : [uid, present.uid]) {
+    try {
+      return fs.fchownSync(descriptor, user, gid);
+    } catch (error) {
+      if (!hasCode(error, "EPERM", "EINVAL", "ENOTSUP", "ENOSYS")) throw error;
+    }
+  }
 }
 
 export function publish(file: string): void {

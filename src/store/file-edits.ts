@@ -10,8 +10,8 @@ import { changeFiles } from "./file-set.js";
 export type FileEdit = [file: string, edit: (text: string) => string];
 
 /**
- * Makes all of the edits, or none if one throws or cannot be written. Keeps each file's encoding and mode, and edits
- * the target of a link. Gives the files that changed.
+ * Makes all of the edits, or none if one throws or cannot be written. Keeps each file's encoding, mode and owner, and
+ * edits the target of a link. Gives the files that changed.
  */
 export function applyEdits(root: string, edits: FileEdit[]): string[] {
   const changes = [...new Set(edits.map(([name]) => name))].flatMap((name) => {
@@ -22,7 +22,8 @@ export function applyEdits(root: string, edits: FileEdit[]): string[] {
     const edited = afterEdits(name, text, edits);
     if (edited === text) return [];
     const [file, bytes] = edited === "" ? [named, undefined] : [target, encode(edited)];
-    return { name, file, bytes, mode: earlier && fs.statSync(target).mode, earlier: () => earlier };
+    const stats = earlier && fs.statSync(target);
+    return { name, file, bytes, mode: stats?.mode, owner: stats, earlier: () => earlier };
   });
   changeFiles(changes);
   for (const { name, file, bytes } of changes) if (!bytes && name.includes("/")) removeIfEmpty(path.dirname(file));

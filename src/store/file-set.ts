@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { writing } from "../base/file-errors.js";
-import { discard, publish, removeFile, stage, writeAtomically } from "./atomic.js";
+import { discard, publish, removeFile, stage, writeAtomically, type Owner } from "./atomic.js";
 
 export interface FileChange {
   file: string;
   /** Without them, the file is deleted. */
   bytes: Buffer | string | undefined;
   mode?: number;
+  owner?: Owner;
   /** What the file held, or `undefined` if it is new. It is asked for only if the change must be taken back. */
   earlier: () => Buffer | string | undefined;
 }
@@ -20,7 +21,7 @@ export class FileSet {
   readonly #staged: (Omit<FileChange, "bytes"> & { isDeleted: boolean })[] = [];
 
   stage({ bytes, ...change }: FileChange): void {
-    if (bytes !== undefined) stage(change.file, bytes, change.mode);
+    if (bytes !== undefined) stage(change.file, bytes, change.mode, change.owner);
     this.#staged.push({ ...change, isDeleted: bytes === undefined });
   }
 
@@ -58,11 +59,11 @@ export function changeFiles(changes: FileChange[]): void {
   }
 }
 
-function takeBack({ file, mode, earlier }: Omit<FileChange, "bytes">): void {
+function takeBack({ file, mode, owner, earlier }: Omit<FileChange, "bytes">): void {
   try {
     const bytes = earlier();
     if (bytes === undefined) removeFile(file);
-    else writeAtomically(file, bytes, mode);
+    else writeAtomically(file, bytes, mode, owner);
   } catch {
     // The file is whole as it is, and the error that stopped the commit is the one to report.
   }
