@@ -29,6 +29,7 @@ const LAYERS = [
   "src/project/config/",
   "src/project/",
   "src/store/",
+  "src/formatting/",
   "src/install/",
   "src/standard-library/",
   "src/rules/",

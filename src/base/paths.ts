@@ -26,6 +26,11 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
+/** `folder` and those above it that are inside `root`, nearest first. */
+export function foldersUpTo(root: string, folder: string): string[] {
+  return ancestorsOf(folder).filter((each) => isWithin(root, each));
+}
+
 export function isInNodeModules(file: string): boolean {
   return /(^|\/)node_modules(\/|$)/.test(file);
 }

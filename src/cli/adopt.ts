@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { counted } from "../base/wording.js";
 import type { AddedSetting, AdoptResult } from "../migration/results.js";
 import { errorLines, warningsOf } from "./explain-report.js";
+import { runApart } from "./run-apart.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -24,12 +25,12 @@ export function registerAdopt(program: Command): void {
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...flags }: Flags) => {
-      const { adopt } = await import("../commands/adopt/adopt.js");
-      const result = await withProgress((onProgress) => adopt({ ...flags, onProgress }));
-      printWarnings(warningsOf(result));
+      const result = await withProgress((onProgress) => runApart("adopt", flags, onProgress));
+      const leftAlone = result.leftAlone.map(({ file, reason }) => ({ message: `${file} was left alone. ${reason}` }));
+      printWarnings([...warningsOf(result), ...leftAlone]);
       if (json) printJson(result);
       else printLines([...(flags.dryRun ? result.files.flatMap(patchLines) : []), ...summary(result, flags)]);
-      if (result.left.length > 0) process.exitCode = 1;
+      if (result.left.length + leftAlone.length > 0) process.exitCode = 1;
     });
 }
 
@@ -47,7 +48,7 @@ function summary(
   const { errorCount, marks, settings, files, left, notCovered, confirmedBy } = result;
   const [add, remove] = isDryRun ? ["Would add", "Would remove"] : ["Added", "Removed"];
   if (removesAll) {
-    if (files.length === 0) return ["There are no marks to remove."];
+    if (files.length === 0) return [marks.count === 0 ? "There are no marks to remove." : "No mark was removed."];
     return [
       `${remove} ${counted(marks.removed.length, "mark")} from ${counted(files.length, "file")}.`,
       "The errors that they silenced are back until `soundly-typed init --remove` restores the packages.",
@@ -60,17 +61,18 @@ function summary(
     ...settings.map((setting) => `${add} ${settingText(setting)}`),
   ];
   if (left.length > 0) {
-    const heading = `No mark or setting silences ${counted(left.length, "error")}:`;
+    const heading = `${counted(left.length, "new error")} ${left.length === 1 ? "is" : "are"} left:`;
     return [
       ...done,
       colours.bold(heading),
       ...left.flatMap(errorLines),
-      "`soundly-typed explain` says how to fix them.",
+      "Fix what is left by hand. `soundly-typed explain` shows the causes that it can trace.",
     ];
   }
   const confirmed = confirmedBy.map((checker) => `\`${checker}\` confirms it.`);
   const isWhole = notCovered.length === 0;
   const where = isWhole ? "this project" : "the files that were checked";
+  if (files.length === 0 && result.leftAlone.length > 0) return ["Nothing was changed."];
   if (files.length === 0) return [`Nothing to change: the rewrite gives ${where} no new errors.`, ...confirmed];
   const errors = errorCount === 1 ? "the new error" : `${isWhole ? "all" : "the"} ${counted(errorCount, "new error")}`;
   const gone = `${isDryRun ? "That would settle" : "That settles"} ${errors}${isWhole ? "" : ` in ${where}`}`;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { CheckOptions } from "../rules/report.js";
+import { runApart } from "./run-apart.js";
 import { printError, printJson, printLines } from "./terminal.js";
 
 export function registerCheck(program: Command): void {
@@ -14,11 +15,11 @@ export function registerCheck(program: Command): void {
     .option("--summary", "count the places that trust outside data, by its source, in place of the findings")
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...options }: CheckOptions & { json?: boolean }) => {
-      const [{ checkAsConfigured, withoutFrames }, { checkReport, summaryReport }] = await Promise.all([
+      const [report, { withoutFrames }, { checkReport, summaryReport }] = await Promise.all([
+        runApart("check", options),
         import("../commands/check/check.js"),
         import("./check-report.js"),
       ]);
-      const report = await checkAsConfigured(options);
 
       printLines(
         (report.summary ? [] : report.notices).map((notice) => `notice: ${notice}`),

@@ -33,17 +33,15 @@ export function explainReport({ causes, errorCount, marks, notCovered }: Explain
 }
 
 /** What the result does not vouch for. */
-export function warningsOf({ compiler, notCovered }: ProjectReport): { message: string }[] {
+export function warningsOf({
+  notCovered,
+  warnings,
+}: Pick<ProjectReport, "notCovered" | "warnings">): { message: string }[] {
   const messages = notCovered.map(({ kind, files, advice }) => {
     const named = [...files.slice(0, MOST_FILES_NAMED), ...(files.length > MOST_FILES_NAMED ? ["…"] : [])];
     return `Not checked: ${counted(files.length, kind)} (${named.join(", ")}). ${advice}`;
   });
-  if (compiler.source === "bundled") {
-    messages.push(
-      `No TypeScript 5 or 6 is installed, so the bundled ${compiler.version} checked the project. Your tsc may differ a little.`,
-    );
-  }
-  return messages.map((message) => ({ message }));
+  return [...messages.map((message) => ({ message })), ...warnings];
 }
 
 function causeLines({ package: name, declaration, change, why, fix, errors }: Cause, limit: number): string[] {

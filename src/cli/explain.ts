@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { explainReport, warningsOf } from "./explain-report.js";
+import { runApart } from "./run-apart.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -18,8 +19,7 @@ export function registerExplain(program: Command): void {
     .option("--no-cache", "neither read nor write the user's cache")
     .option("--json", "print the result as JSON")
     .action(async ({ json, all = false, ...flags }: Flags) => {
-      const { explain } = await import("../commands/explain/explain.js");
-      const result = await withProgress((onProgress) => explain({ ...flags, onProgress }));
+      const result = await withProgress((onProgress) => runApart("explain", flags, onProgress));
       printWarnings(warningsOf(result));
       if (json) printJson(result);
       else printLines(explainReport(result, all));

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
+import { warningsOf } from "./explain-report.js";
 import { restoreReport } from "./restore.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
+import { runApart } from "./run-apart.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -21,10 +23,9 @@ export function registerInit(program: Command): void {
 }
 
 async function runInit({ cache, json }: Flags): Promise<void> {
-  const { init } = await import("../commands/init/init.js");
-  const result = await withProgress((onProgress) => init({ cache, onProgress }));
-  const { rewrite, hooks, wasHooked, changed, closesEnumsAtInputs, newErrors, warnings } = result;
-  printWarnings([...(rewrite ? [...leftAlone(rewrite), ...rewrite.warnings] : []), ...warnings]);
+  const result = await withProgress((onProgress) => runApart("init", { cache }, onProgress));
+  const { rewrite, hooks, wasHooked, changed, closesEnumsAtInputs, newErrors, notCovered } = result;
+  printWarnings([...(rewrite ? [...leftAlone(rewrite), ...rewrite.warnings] : []), ...warningsOf(result)]);
   if (json) return printJson(result);
   printLines([
     ...(rewrite ? rewriteReport(rewrite, {}) : ["Nothing is installed yet, so the next install will rewrite."]),
@@ -35,12 +36,12 @@ async function runInit({ cache, json }: Flags): Promise<void> {
     ...(closesEnumsAtInputs
       ? ['Chose "enums": "inputs", which leaves the declarations that you publish as they are.']
       : []),
-    ...(rewrite ? ["", ...nextSteps(newErrors)] : []),
+    ...(rewrite ? ["", ...nextSteps(newErrors, notCovered.length === 0)] : []),
   ]);
 }
 
-function nextSteps(newErrors: number | undefined): string[] {
-  if (newErrors === 0) return ["The project has no new errors."];
+function nextSteps(newErrors: number | undefined, isWhole: boolean): string[] {
+  if (newErrors === 0) return [`${isWhole ? "The project has" : "The files that were checked have"} no new errors.`];
   return [
     newErrors === undefined ? "If the project has new errors:" : `The project has ${counted(newErrors, "new error")}.`,
     "  `soundly-typed explain` shows what causes each.",

@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { PROFILES, type Profile } from "../../transforms/catalogue.js";
+import { availableMemory, OutOfMemory } from "../engine/model/memory.js";
 import { isHook, isSkippedHook } from "../install/running-hook.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
 import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
@@ -29,12 +30,22 @@ export function registerRewrite(program: Command): void {
       const { rewrite, whyHookWaits } = await import("../commands/rewrite/rewrite.js");
       const waiting = paths.length === 0 && isHook() && !json && (await whyHookWaits());
       if (waiting) return printLines([waiting], process.stderr);
-      const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }), isHook());
+      const result = await withProgress((onProgress) => rewrite({ ...options, paths, onProgress }), isHook()).catch(
+        explainMemory,
+      );
       // A hook says once what it had to leave, and not again at every install.
       const isNews = !quiet || result.filesWritten > 0;
       if (isNews) printWarnings(leftAlone(result, { quiet }));
-      printWarnings(result.warnings.filter(({ code }) => isNews || code !== "package-withdrawn"));
+      printWarnings(
+        result.warnings.filter(({ code }) => isNews || !["package-withdrawn", "old-compiler"].includes(code)),
+      );
       if (json) printJson(result);
       else if (!quiet) printLines(rewriteReport(result, options));
     });
+}
+
+/** Only a hook can be skipped. */
+function explainMemory(error: unknown): never {
+  if (!(error instanceof OutOfMemory && isHook())) throw error;
+  throw new OutOfMemory(availableMemory(), "set SOUNDLY_TYPED=0 for an install that checks no types");
 }

@@ -1,15 +1,14 @@
-import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
 import picocolors from "picocolors";
 import type { Warning } from "../base/warning.js";
 import { asPlainText, grouped } from "../base/wording.js";
 import type { Progress } from "../install/options.js";
 import { HookNotice } from "./hook-notice.js";
+import { holdInterrupts } from "./interrupts.js";
 
 const STAGES = { analyse: "Analysing", propose: "Rewriting", verify: "Verifying", write: "Writing" };
 const WAITING = "Waiting for another soundly-typed run in this project";
 const CLEAR_LINE = "\r\x1b[K";
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Stands for the escape character of our own colours until they are printed. No package can guess it. */
 const OWN_ESCAPE = `\ue000${Math.random().toString(36).slice(2, 12)}`;
 
@@ -83,20 +82,6 @@ export async function withProgress<T>(
     if (isLive && shown !== "") process.stderr.write(CLEAR_LINE);
     await releaseInterrupts?.();
   }
-}
-
-/** A listener runs only when the event loop turns. Writing never lets it, so no file is left half-way. */
-function holdInterrupts(): () => Promise<void> {
-  const raiseAgain = (signal: NodeJS.Signals): void => {
-    process.kill(process.pid, signal);
-  };
-  for (const signal of INTERRUPTS) process.once(signal, raiseAgain);
-  return async () => {
-    // Only between two of these is the loop sure to have looked for signals.
-    await setImmediate();
-    await setImmediate();
-    for (const signal of INTERRUPTS) process.off(signal, raiseAgain);
-  };
 }
 
 /** Lines up rows. Numbers go to the right, and so does a heading above them. */

@@ -103,6 +103,7 @@ function changedLines(original: string, edits: Edit[]): { line: number; before: 
 }
 
 function adviceFor(ts: Compiler, { edits: [edit], leads: [lead], excuse }: Finding, original: string): Advice {
+  if (excuse === "wiring" && edit!.isInStandardLibrary) return { ...EXCUSES.wiring, fix: EXCUSES.unread.fix };
   if (excuse) return EXCUSES[excuse];
   const about = aboutTransform(edit!.transform);
   if (!about) return PLUG_IN;

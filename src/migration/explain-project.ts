@@ -1,7 +1,7 @@
 import { causesOf } from "./causes.js";
 import { installedVersions, planDeclarations } from "./compare/declarations.js";
 import { staleAmong } from "./marks/stale.js";
-import type { ExplainOptions, ExplainResult } from "./results.js";
+import type { ErrorCount, ExplainOptions, ExplainResult } from "./results.js";
 import { Session } from "./session.js";
 import { Tracer } from "./trace/tracer.js";
 
@@ -19,11 +19,11 @@ export function explainProject(options: ExplainOptions): Promise<ExplainResult> 
 }
 
 /** If the packages on disk are up to date, the rewrite need not be planned again. */
-export function countErrors(options: ExplainOptions): Promise<number> {
+export function countErrors(options: ExplainOptions): Promise<ErrorCount> {
   return Session.run(options, async (session) => {
     const { standing } = session;
     const versions =
       standing.changes.length === 0 ? installedVersions(standing) : await planDeclarations(standing, options);
-    return session.newErrorsOf(session.compare(versions)).length;
+    return { errorCount: session.newErrorsOf(session.compare(versions)).length, ...session.gaps().shown };
   });
 }

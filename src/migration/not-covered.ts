@@ -1,7 +1,9 @@
 // The files that a run could not check, and why.
 import path from "node:path";
+import { ts as bundled } from "ts-morph";
 import { groupBy } from "../base/collections.js";
 import { isInNodeModules, isWithin, joinPath } from "../base/paths.js";
+import type { Warning } from "../base/warning.js";
 import { FRAMEWORKS, type Framework } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import type { Tsconfig } from "../program/tsconfig.js";
@@ -18,7 +20,9 @@ export function uncheckedSources({ programs, tsconfigs, workspace }: Sources): s
     tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
   return workspace.sources.filter(
     (file) =>
-      !/\.[cm]?jsx?$/.test(file) && !isOutput(file) && !tsconfigs.some((each) => programs.filesOf(each).has(file)),
+      !/\.[cm]?jsx?$/.test(file) &&
+      !isOutput(file) &&
+      !tsconfigs.some((each) => programs.filesOf(each).has(programs.nameOf(file))),
   );
 }
 
@@ -83,4 +87,15 @@ export function mayBeRead(source: string, notCovered: NotCovered[], { programs }
     file === source ||
     (file.endsWith(".html") ? path.dirname(file) === dir : !!programs.onDisk(file)?.includes(specifier));
   return notCovered.some(({ files }) => files.some(isReader));
+}
+
+/** Says so when the bundled compiler takes the place of the project's, and when its library does too. */
+export function standInWarnings({ programs, tsconfigs }: Sources): Warning[] {
+  if (programs.ts !== bundled) return [];
+  const checked = `so the bundled TypeScript ${bundled.version} checked the project`;
+  const version = tsconfigs.find(({ compiler }) => compiler?.libFolder)?.compiler?.version;
+  const message = version
+    ? `TypeScript ${version} has no API that soundly-typed can use, ${checked}. Your tsc may differ a little.`
+    : `No installed TypeScript was found, ${checked}. Its standard library is not rewritten, so errors such as those from JSON.parse are missing. Install typescript.`;
+  return [{ code: "bundled-compiler", message }];
 }

@@ -7,3 +7,9 @@ export function excerptOf(line: string, offset: number): string {
   const end = start + WIDEST_EXCERPT;
   return `${line.slice(0, start).trim() && "…"}${line.slice(start, end).trim()}${line.slice(end).trim() && "…"}`;
 }
+
+/** Both count from 1. */
+export function positionIn(text: string, offset: number): { line: number; column: number } {
+  const above = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: above.length, column: above.at(-1)!.length + 1 };
+}

@@ -1,4 +1,5 @@
 // What `explain` and `adopt` return, and print with `--json`. Paths are relative to the working directory.
+import type { Warning } from "../base/warning.js";
 import type { PlanningOptions } from "../install/options.js";
 import type { NotCovered } from "../project/tsconfigs.js";
 
@@ -45,6 +46,7 @@ export interface ProjectReport {
   /** The tsconfigs that were checked. */
   tsconfigs: string[];
   notCovered: NotCovered[];
+  warnings: Warning[];
 }
 
 export interface ExplainResult extends ProjectReport {
@@ -54,11 +56,17 @@ export interface ExplainResult extends ProjectReport {
   marks: { count: number; stale: Place[] };
 }
 
-export interface AdoptOptions extends ExplainOptions {
+export type ErrorCount = Pick<ExplainResult, "errorCount" | "notCovered" | "warnings">;
+
+/** For every command that edits sources. */
+export interface EditOptions extends ExplainOptions {
   /** Writes nothing to the project. */
   dryRun?: boolean;
   /** Also edits files that have uncommitted changes. */
   force?: boolean;
+}
+
+export interface AdoptOptions extends EditOptions {
   /** Takes every mark out, and adds none. */
   remove?: boolean;
 }
@@ -70,16 +78,22 @@ export interface AddedSetting {
   setting: "keep" | "inputs";
 }
 
-export interface AdoptResult extends ProjectReport {
+/** What every command that edits sources reports. */
+export interface EditResult extends ProjectReport {
+  /** The files that were written, or that a dry run would write, each with a unified diff. */
+  files: { file: string; patch: string }[];
+  /** The files that were not edited after all, because their JavaScript would have changed. */
+  leftAlone: { file: string; reason: string }[];
+  /** The new errors that the project still has. */
+  left: NewError[];
+  /** The project's own checkers that ran on the result, such as `tsc` or `vue-tsc`. Their new errors are among those `left`. */
+  confirmedBy: string[];
+}
+
+export interface AdoptResult extends EditResult {
   /** The new errors that the project had. */
   errorCount: number;
   /** The marks that were added and removed, at their places before the change. `count` is how many there are now. */
   marks: { count: number; added: Place[]; removed: Place[] };
   settings: AddedSetting[];
-  /** The files that were written, or that a dry run would write, each with a unified diff. */
-  files: { file: string; patch: string }[];
-  /** The errors that neither a mark nor a setting silences. */
-  left: NewError[];
-  /** The frameworks' own checkers that ran on the result, such as `vue-tsc`. Their new errors are among those `left`. */
-  confirmedBy: string[];
 }

@@ -19,6 +19,7 @@ import {
   nearestOf,
   workspaceTsconfigs,
   type Choice,
+  type NotCovered,
 } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { Comparison, type Setting } from "./compare/comparison.js";
@@ -26,8 +27,8 @@ import type { Failure } from "./compare/compilation.js";
 import type { Declarations, Texts, Versions } from "./compare/declarations.js";
 import { Programs } from "./compare/programs.js";
 import { marksOf, type ExistingMark } from "./marks/existing.js";
-import { findNotCovered, mayBeRead, uncheckedSources } from "./not-covered.js";
-import { excerptOf } from "./places.js";
+import { findNotCovered, mayBeRead, standInWarnings, uncheckedSources } from "./not-covered.js";
+import { excerptOf, positionIn } from "./places.js";
 import type { AdoptOptions, NewError, Place, ProjectReport } from "./results.js";
 
 /** What is in the project's sources besides errors. */
@@ -112,7 +113,7 @@ export class Session {
     for (const tsconfig of tsconfigs.filter((each) => !each.strays && this.choice.required.has(each.path)))
       this.requireSyntax(tsconfig);
     const marks = marksOf(project);
-    const notCovered = findNotCovered(this.sources, this.options.project === undefined);
+    const { notCovered, shown } = this.gaps();
     return {
       marks,
       judgeable: marks.filter(
@@ -122,11 +123,18 @@ export class Session {
         root: this.standing.inventory.project.root,
         compiler: { version: programs.ts.version, source: programs.ts === bundled ? "bundled" : "installed" },
         tsconfigs: [...new Set(tsconfigs.flatMap(tsconfigsBehind).map((tsconfig) => this.show(tsconfig.path)))],
-        notCovered: [
-          ...this.choice.notCovered,
-          ...notCovered.map((group) => ({ ...group, files: group.files.map(this.show) })),
-        ],
+        ...shown,
       },
+    };
+  }
+
+  /** What the run cannot vouch for: with absolute paths, and as it is reported. */
+  gaps(): { notCovered: NotCovered[]; shown: Pick<ProjectReport, "notCovered" | "warnings"> } {
+    const notCovered = findNotCovered(this.sources, this.options.project === undefined);
+    const named = notCovered.map((group) => ({ ...group, files: group.files.map(this.show) }));
+    return {
+      notCovered,
+      shown: { notCovered: [...this.choice.notCovered, ...named], warnings: standInWarnings(this.sources) },
     };
   }
 
@@ -146,9 +154,8 @@ export class Session {
   }
 
   placeAt(file: string, text: string, offset: number): Place {
-    const above = text.slice(0, offset).split(/\r\n?|\n/);
-    const column = above.at(-1)!.length + 1;
-    const line = /.*/.exec(text.slice(offset - column + 1))![0];
-    return { file: this.show(file), line: above.length, column, text: excerptOf(line, column - 1) };
+    const { line, column } = positionIn(text, offset);
+    const whole = /.*/.exec(text.slice(offset - column + 1))![0];
+    return { file: this.show(file), line, column, text: excerptOf(whole, column - 1) };
   }
 }

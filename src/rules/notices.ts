@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { counted } from "../base/wording.js";
+import { counted, listSome } from "../base/wording.js";
 import { FRAMEWORKS } from "../program/frameworks/catalogue.js";
 import { LATEST_EDITION, SOUND_OPTIONS, type SoundOption } from "../project/config/check-rules.js";
 import { isOn } from "../project/strict-checks.js";
@@ -38,9 +38,4 @@ export function editionNotices(findings: Finding[]): string[] {
     ...findings.map(({ file, line, column, rule, message }) => `${file}:${line}:${column} - ${rule}: ${message}`),
     `${count} of a newer kind did not fail the run. To turn those kinds on, set "check": { "edition": "${LATEST_EDITION}" } in the configuration, or try --all-rules.`,
   ];
-}
-
-function listSome(names: string[]): string {
-  const shown = names.slice(0, 3).join(", ");
-  return names.length > 3 ? `${shown} and ${names.length - 3} more` : shown;
 }

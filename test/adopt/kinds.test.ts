@@ -67,7 +67,7 @@ test("explain names the cause of every new error before the first rewrite, and c
 
 test("the count is the same from a rewritten install", async () => {
   await rewrite(options);
-  expect(await countNewErrors(options)).toBe(expected.length);
+  expect((await countNewErrors(options)).errorCount).toBe(expected.length);
 });
 
 test("adopt leaves the old errors, the same JavaScript and no setting", async () => {

@@ -5,8 +5,10 @@ import { explainingFileErrors } from "../../base/file-errors.js";
 import { ancestorsOf, isFolder, relativePath } from "../../base/paths.js";
 import { readText } from "../../base/text/read.js";
 import type { Warning } from "../../base/warning.js";
+import { formatLike } from "../../formatting/formatters.js";
 import type { CommonOptions, PlanningOptions } from "../../install/options.js";
 import type { RestoreResult, RewriteResult } from "../../install/results.js";
+import type { ErrorCount } from "../../migration/results.js";
 import { mayHaveMarks } from "../../program/marks.js";
 import { CONFIG_FILE, loadConfig } from "../../project/config/load.js";
 import { findProject, refusePlugAndPlay, type Project } from "../../project/discover/project.js";
@@ -30,6 +32,8 @@ export interface InitResult extends Omit<Hook, "edits"> {
   closesEnumsAtInputs: boolean;
   /** How many errors the rewrite gives the project. Absent when there is no tsconfig that can be compiled. */
   newErrors?: number;
+  /** The files that `newErrors` does not vouch for. */
+  notCovered: ErrorCount["notCovered"];
 }
 
 export interface RemoveResult {
@@ -55,27 +59,39 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     const runners = taskRunnerEdits(root);
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
-    const before = await applyFormatted(root, [...(await sideEffectsEdits(root)), ...enums]);
+    const before = applyFormatted(root, [...(await sideEffectsEdits(root)), ...enums], warnings);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
     const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners];
-    const changed = [...new Set([...(await applyFormatted(root, after)), ...before])];
-    const newErrors = result && (await newErrorsOf(project, options));
-    return { root, ...hook, changed, rewrite: result, closesEnumsAtInputs: enums.length > 0, newErrors, warnings };
+    const changed = [...new Set([...applyFormatted(root, after, warnings), ...before])];
+    const count = result && (await newErrorsOf(project, options));
+    return {
+      root,
+      ...hook,
+      changed,
+      rewrite: result,
+      closesEnumsAtInputs: enums.length > 0,
+      newErrors: count?.errorCount,
+      notCovered: count?.notCovered ?? [],
+      warnings: [...warnings, ...(count?.warnings ?? [])],
+    };
   });
 }
 
 /** The configuration file must pass the project's format check. Edits to other files copy the layout around them. */
-async function applyFormatted(root: string, edits: FileEdit[]): Promise<string[]> {
+function applyFormatted(root: string, edits: FileEdit[], warnings: Warning[]): string[] {
   const file = `${root}/${CONFIG_FILE}`;
-  const earlier = readText(file);
-  const edited = afterEdits(CONFIG_FILE, earlier, edits);
-  if (edited === earlier) return applyEdits(root, edits);
-  const { formatLike } = await import("../../migration/formatters.js");
-  const formatted = await formatLike(root, file, earlier, edited);
-  return applyEdits(root, [...edits, [CONFIG_FILE, (text) => (text === edited ? formatted : text)]]);
+  const before = readText(file);
+  const after = afterEdits(CONFIG_FILE, before, edits);
+  if (after === before) return applyEdits(root, edits);
+  const formatted = formatLike(root, [{ file, before, after }]);
+  warnings.push(...formatted.warnings.filter(({ message }) => !warnings.some((known) => known.message === message)));
+  return applyEdits(root, [
+    ...edits,
+    [CONFIG_FILE, (text) => (text === after ? formatted.files.get(file)!.text : text)],
+  ]);
 }
 
-async function newErrorsOf({ members }: Project, options: PlanningOptions): Promise<number | undefined> {
+async function newErrorsOf({ members }: Project, options: PlanningOptions): Promise<ErrorCount | undefined> {
   const hasTsconfig = (folder: string): boolean => existsSync(`${folder}/tsconfig.json`);
   // Loading the compiler to find that out would take a second.
   if (![...ancestorsOf(path.resolve(options.cwd ?? ".")), ...members].some(hasTsconfig)) return undefined;

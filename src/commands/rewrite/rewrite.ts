@@ -12,7 +12,7 @@ import { waitForProject } from "../../install/waiting.js";
 import { loadConfig } from "../../project/config/load.js";
 import { findProject, type Project } from "../../project/discover/project.js";
 import { resolveRequest } from "../../project/discover/targets.js";
-import { findLaxOptions } from "../../project/lax-options.js";
+import { findLaxOptions, findOldCompilers } from "../../project/compiler-warnings.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 
 /** Rewrites declaration files so that `restore` can undo it. Bad input and failed writes reject with a `UserError`. */
@@ -28,7 +28,8 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
     const elsewhere =
       paths.length > 0 ? [] : otherInstalls(project, config, () => readReceipt(project.root)?.sources ?? {});
     const open = elsewhere.map((message): Warning => ({ code: "outside-project", message }));
-    return { ...result, warnings: [...warnings, ...result.warnings, ...open, ...findLaxOptions(project)] };
+    const ofSetUp = [...findLaxOptions(project), ...findOldCompilers(project)];
+    return { ...result, warnings: [...warnings, ...result.warnings, ...open, ...ofSetUp] };
   });
 }
 

@@ -1,4 +1,5 @@
 import os from "node:os";
+import { UserError } from "../../base/errors.js";
 
 export const MEGABYTE = 2 ** 20;
 
@@ -24,4 +25,19 @@ export function givenHeapLimit(): number | undefined {
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
   const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
   return Number(megabytes) * MEGABYTE || undefined;
+}
+
+export class OutOfMemory extends UserError {
+  /**
+   * @param limit The bytes that were not enough.
+   * @param otherWay What to do in place of raising the limit.
+   */
+  constructor(limit: number, otherWay?: string) {
+    const isHeapLimit = limit < availableMemory() || givenHeapLimit() === availableMemory();
+    const raise = isHeapLimit ? "Raise --max-old-space-size in NODE_OPTIONS" : "Give the process more memory";
+    super(
+      `The ${Math.round(limit / MEGABYTE)} MB of memory that are available ran out.`,
+      `${raise}${otherWay ? `, or ${otherWay}` : ""}.`,
+    );
+  }
 }

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { hasCode } from "../../base/paths.js";
 import type { Activity, Step } from "../model/activity.js";
-import { availableMemory, givenHeapLimit, MEGABYTE } from "../model/memory.js";
+import { availableMemory, OutOfMemory } from "../model/memory.js";
 import type { Stages, StagesInput } from "./stages.js";
 import { startWorker } from "./start-worker.js";
 import { Overrun, Watch } from "./watch.js";
@@ -44,7 +44,11 @@ export function workerThread(input: StagesInput, onStep: (step: Step | undefined
     if (!hasCode(error, "ERR_WORKER_OUT_OF_MEMORY")) return fail(error);
     // If the standard library does not fit, it is the machine that is too small.
     const { step } = watch;
-    fail(step && input.packages[step.pkg]!.kind !== "standard-library" ? new Overrun(step, "memory") : outOfMemory());
+    fail(
+      step && input.packages[step.pkg]!.kind !== "standard-library"
+        ? new Overrun(step, "memory")
+        : new OutOfMemory(availableMemory()),
+    );
   });
   // A failure between two stages is kept for the next, and must not end the process.
   failure.catch(() => undefined);
@@ -72,12 +76,4 @@ export function callingThread(input: StagesInput): Thread {
       Reflect.apply((await stages)[stage], await stages, parameters) as Promise<Result<S>>,
     close: () => undefined,
   };
-}
-
-function outOfMemory(): UserError {
-  const raise = givenHeapLimit() === availableMemory() ? "Raise --max-old-space-size" : "Give the process more memory";
-  return new UserError(
-    `The ${Math.round(availableMemory() / MEGABYTE)} MB of memory that are available ran out, and no file was changed.`,
-    `${raise}, or set SOUNDLY_TYPED=0 for an install that checks no types.`,
-  );
 }

@@ -40,7 +40,8 @@ export class Comparison<Installed extends Versions = Versions> {
   }
 
   textOf(source: string): string {
-    return this.edited.get(source) ?? this.setting.programs.onDisk(source) ?? "";
+    const { nameOf, onDisk } = this.setting.programs;
+    return this.edited.get(nameOf(source)) ?? onDisk(nameOf(source)) ?? "";
   }
 
   /** The trees that stand for a source, in the first project that has it. */

@@ -62,7 +62,7 @@ export class Compilation {
       .filter(({ category }) => category === ts.DiagnosticCategory.Error)
       .flatMap(({ start = 0, length = 0, code, messageText }) => {
         const span = { file, start, end: start + length };
-        const written = translation ? translation.reportedAt(start, span.end, code) : span;
+        const written = this.programs.named(translation ? translation.reportedAt(start, span.end, code) : span);
         const line = source.getLineAndCharacterOfPosition(start).line + 1;
         const message = ts.flattenDiagnosticMessageText(messageText, "\n");
         return written ? { ...written, tsconfig, line, code, message, translated: translation && span } : [];

@@ -6,7 +6,7 @@ import { isDeclarationFile, isInNodeModules, realPath, unlessMissing } from "../
 import { decode } from "../../base/text/encoding.js";
 import type { Compiler } from "../../program/compiler.js";
 import { isComponent } from "../../program/frameworks/scripts.js";
-import { translationOf, type Translation } from "../../program/frameworks/translation.js";
+import { translationOf, type Span, type Translation } from "../../program/frameworks/translation.js";
 import { componentSupport, templateSupport } from "../../program/frameworks/translators.js";
 import { readSource, type FileView } from "../../program/host.js";
 import { TsconfigProject } from "../../program/project.js";
@@ -33,6 +33,16 @@ export class Programs {
     return unlessMissing(() => decode(fs.readFileSync(file)).text);
   });
 
+  private readonly namesByRealPath = new Map<string, string>();
+
+  /** Links can give one source several paths. It is read, reported and edited under the first that was asked about. */
+  readonly nameOf = memoize((file: string): string => {
+    const real = isInNodeModules(file) ? undefined : realPath(file);
+    if (real === undefined) return file;
+    if (!this.namesByRealPath.has(real)) this.namesByRealPath.set(real, file);
+    return this.namesByRealPath.get(real)!;
+  });
+
   /** @param hidesReplacements Passes over the packages of `lib --install`, when they only copy the compiler's library. */
   constructor(
     readonly ts: Compiler,
@@ -53,10 +63,15 @@ export class Programs {
         (isInstalled && (isComponent(fileName) || !!tsconfig.strays || this.checkedInstalled.has(fileName)));
       if (isInstalled && !isSkipped) this.checkedInstalled.add(fileName);
       for (const file of isSkipped ? [] : (translationOf(tree)?.sources ?? [fileName]))
-        if (tsconfig.strays?.has(file) ?? true) addTo(files, file, fileName);
+        if (tsconfig.strays?.has(file) ?? true) addTo(files, this.nameOf(file), fileName);
     }
     return files;
   });
+
+  /** The same span, under the one name of its source. */
+  named<Found extends Span | undefined>(span: Found): Found {
+    return span && { ...span, file: this.nameOf(span.file) };
+  }
 
   /** Must come before any other use of a tsconfig. */
   async open(tsconfig: Tsconfig): Promise<void> {
@@ -81,7 +96,7 @@ export class Programs {
   private viewOf({ options }: Tsconfig, texts: Texts): FileView {
     const settings = this.ts.createDocumentRegistry().getKeyForCompilationSettings(options);
     const read: Texts = (file) => {
-      const real = (options.preserveSymlinks && realPath(file)) || file;
+      const real = this.nameOf((options.preserveSymlinks && isInNodeModules(file) && realPath(file)) || file);
       return texts(real) ?? this.onDisk(real);
     };
     return {

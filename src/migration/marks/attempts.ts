@@ -1,3 +1,4 @@
+import { OLDEST_SUPPORTED } from "../../program/installed-compiler.js";
 import type { Failure } from "../compare/compilation.js";
 import { suspectsIn } from "../trace/leads.js";
 import type { Tracer } from "../trace/tracer.js";
@@ -11,7 +12,8 @@ const REFUSED_ASSERTION = 2352;
 
 /** The sets of marks that may silence an error, best first. */
 export function* attemptsAt(error: Failure, tracer: Tracer, spellingAt: SpellingAt): Generator<Mark[]> {
-  const marker = { ...tracer.sidesOf(error.tsconfig), spellingAt };
+  const isForOldCompiler = (error.tsconfig.compiler?.major ?? Infinity) < OLDEST_SUPPORTED;
+  const marker = { ...tracer.sidesOf(error.tsconfig), spellingAt, isForOldCompiler };
   const underlined = tracer.nodeOf(error);
   if (underlined && error.code === REFUSED_ASSERTION) {
     const { ts } = marker;

@@ -48,6 +48,9 @@ function castToExpected(marker: Marker, value: ts.Node, mayImport = false): Mark
   const { ts } = marker;
   const isLiteral =
     ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isFunctionLike(value);
+  // An `any` in one branch of a returned `?:` hides an error in the other from an old compiler, but not from ours.
+  const outer = ts.findAncestor(value.parent, (node) => !ts.isParenthesizedExpression(node));
+  if (marker.isForOldCompiler && outer && ts.isConditionalExpression(outer)) return [];
   return isLiteral ? [] : cast(marker, value, expectedTextOf(marker, value, mayImport));
 }
 

@@ -14,6 +14,7 @@ import { Revision, type Change } from "../compare/revision.js";
 import { isAny } from "../trace/differences.js";
 import { importRemoval, scriptAt } from "./imports.js";
 import { removalAt, removalOf, type Removal } from "./removal.js";
+import { needlessSemicolons } from "./semicolons.js";
 
 export interface ExistingMark extends Change {
   /** Where its name or its comment starts. */
@@ -22,6 +23,8 @@ export interface ExistingMark extends Change {
   anchor?: number;
   /** Set for a form that `adopt` does not write. Its removal leaves the type that it stood for. */
   isHandWritten?: boolean;
+  /** Where the semicolon is that keeps the mark's `(` from calling the line above. */
+  semicolon?: number;
   /** The removal of the import that it uses, and how many marks use that. */
   import?: { removal: Patch; users: number };
 }
@@ -44,16 +47,21 @@ export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
         : withImports(programs.ts, text, [...commentMarksIn(programs.ts, tree), ...namedMarksIn(programs.ts, tree)]),
     );
     // A framework may repeat an expression in its translation.
-    return [...new Map(found.filter((mark) => mark.file === file).map((mark) => [mark.start, mark])).values()];
+    const inFile = found.filter((mark) => programs.nameOf(mark.file) === file);
+    return [...new Map(inFile.map((mark) => [mark.start, { ...mark, file }])).values()];
   });
 }
 
-/** The project without some marks, and without the imports that only they used. */
+/** The project without some marks, and without the imports and semicolons that only they needed. */
 export function revisionWithout(project: Comparison<Declarations>, marks: ExistingMark[]): Revision<ExistingMark> {
   const imports = [...groupBy(marks, (mark) => mark.import)].flatMap(([used, users]) =>
     used?.users === users.length ? { file: users[0]!.file, patches: [used.removal] } : [],
   );
-  return new Revision(project, marks, imports);
+  const semicolons = [...groupBy(marks, ({ file }) => file)].map(([file, inFile]) => ({
+    file,
+    patches: needlessSemicolons(project.textOf(file), inFile),
+  }));
+  return new Revision(project, marks, [...imports, ...semicolons]);
 }
 
 function commentMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
@@ -62,7 +70,7 @@ function commentMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
     // A formatter may move the comment past a comma or a semicolon.
     const removal = removalAt(ts, tree, /[,;]/.test(text.charAt(tokenEnd - 1)) ? tokenEnd - 1 : tokenEnd);
     const uncommented: Patch = [text[start - 1] === " " ? start - 1 : start, end];
-    return asWritten(tree, start, removal?.anchor, [...(removal?.patches ?? []), uncommented]);
+    return asWritten(tree, start, { ...removal, patches: [...(removal?.patches ?? []), uncommented] });
   });
 }
 
@@ -74,9 +82,9 @@ function namedMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
     const removal: Removal | undefined =
       holder &&
       removalOf(ts, withParentheses(ts, holder), end ?? (holder as ts.NamedDeclaration).name?.end ?? holder.end);
-    if (removal) return asWritten(tree, mentions[0]!.getStart(), removal.anchor, removal.patches);
+    if (removal) return asWritten(tree, mentions[0]!.getStart(), removal);
     return mentions.flatMap((mention) =>
-      asWritten(tree, mention.getStart(), mention, spelledOut(mention)).map((mark) => ({
+      asWritten(tree, mention.getStart(), { anchor: mention, patches: spelledOut(mention) }).map((mark) => ({
         ...mark,
         isHandWritten: true,
       })),
@@ -149,14 +157,16 @@ function templateMarksIn(ts: Compiler, tree: ts.SourceFile, text: string, checke
 }
 
 /** The same mark, with the offsets of the text that the user wrote. */
-function asWritten(tree: ts.SourceFile, start: number, anchor: ts.Node | undefined, patches: Patch[]): ExistingMark[] {
+function asWritten(tree: ts.SourceFile, start: number, { anchor, patches, semicolon }: Removal): ExistingMark[] {
   const place = writtenRange(tree, start, start + 1);
   const written = patches.flatMap(([from, to, ...pieces]): Patch[] => {
     const span = from < to ? writtenRange(tree, from, to) : undefined;
     return span ? [[span.start, span.end, ...pieces]] : [];
   });
   const anchorEnd = anchor && writtenRange(tree, anchor.end - 1, anchor.end)?.end;
-  return place ? [{ file: place.file, start: place.start, anchor: anchorEnd, patches: written }] : [];
+  const semicolonAt = semicolon === undefined ? undefined : writtenRange(tree, semicolon, semicolon + 1)?.start;
+  if (!place) return [];
+  return [{ file: place.file, start: place.start, anchor: anchorEnd, patches: written, semicolon: semicolonAt }];
 }
 
 function withImports(ts: Compiler, text: string, marks: ExistingMark[]): ExistingMark[] {

@@ -2,19 +2,18 @@
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
 import type { Compiler } from "../../program/compiler.js";
-import { writtenSpanOf, type Span } from "../../program/frameworks/translation.js";
+import type { Span } from "../../program/frameworks/translation.js";
 import { isAccess, isCall, isName, type Call } from "../../program/syntax.js";
 import type { Comparison } from "../compare/comparison.js";
 import type { Declarations } from "../compare/declarations.js";
 import { Revision, type Change } from "../compare/revision.js";
 import type { Sides } from "../trace/sides.js";
 import { takesAnyExpression } from "./parentheses.js";
+import { needsSemicolon } from "./semicolons.js";
 import type { Spelling, SpellingAt } from "./spelling.js";
 
 /** The code that is marked, and the change that marks it. */
 export interface Mark extends Change, Span {
-  /** The name in the program of the syntax tree that the code is in. It is the file's own, unless that has several. */
-  tree: string;
   /** Equal for marks that compete for one place. */
   slot: string;
   /** The import that it needs, if the file lacks it. */
@@ -25,16 +24,19 @@ export interface Mark extends Change, Span {
 
 export interface Marker extends Sides {
   spellingAt: SpellingAt;
+  /** Set when the bundled compiler stands in for an older one. */
+  isForOldCompiler: boolean;
 }
 
-/** The project with some marks, and with the imports that they need. */
+/** The project with some marks, and with the imports and semicolons that they need. */
 export function revisionWith(project: Comparison<Declarations>, marks: Mark[]): Revision<Mark> {
-  const byImport = new Map(marks.map((mark) => [mark.import, mark.file]));
-  return new Revision(
-    project,
-    marks,
-    [...byImport].flatMap(([patch, file]) => (patch ? { file, patches: [patch] } : [])),
+  const needs = marks.flatMap(({ file, start, import: patch, needsSemicolon }) =>
+    [...(patch ? [patch] : []), ...(needsSemicolon ? [[start, start, ";"] as Patch] : [])].map((one) => ({
+      file,
+      patches: [one],
+    })),
   );
+  return new Revision(project, marks, [...new Map(needs.map((need) => [JSON.stringify(need), need])).values()]);
 }
 
 type Affixes = [before: string, after: string];
@@ -50,7 +52,7 @@ export function cast(marker: Marker, value: ts.Node, type: string | undefined): 
     const [open, close] = isTight ? ["", ` as ${spell(type)}${comment}`] : ["(", `) as ${spell(type)}${comment}`];
     return takesAnyExpression(ts, value) ? [open, close] : [`(${open}`, `${close})`];
   });
-  return marks.map((mark) => ({ ...mark, needsSemicolon: continuesLineAbove(ts, value) }));
+  return marks.map((mark) => ({ ...mark, needsSemicolon: needsSemicolon(ts, value) }));
 }
 
 /** `(error: Unchecked) => …`, for a parameter that has no type of its own. */
@@ -113,12 +115,12 @@ export function breaksChain(ts: Compiler, node: ts.Node): boolean {
 }
 
 function around(
-  { spellingAt }: Marker,
+  { spellingAt, ownSpanOf }: Marker,
   node: ts.Node,
   form: string,
   affixesOf: (spelling: Spelling) => Affixes | undefined,
 ): Mark[] {
-  const span = writtenSpanOf(node);
+  const span = ownSpanOf(node);
   const spelling = span && spellingAt(span, node);
   const affixes = spelling && affixesOf(spelling);
   if (!affixes) return [];
@@ -127,22 +129,9 @@ function around(
   return [
     {
       ...span,
-      tree: node.getSourceFile().fileName,
       slot: `${file} ${start} ${end} ${form}`,
       import: spelling.import,
       patches: [patch],
     },
   ];
-}
-
-function continuesLineAbove(ts: Compiler, node: ts.Node): boolean {
-  const statement = ts.findAncestor(node, ts.isStatement);
-  if (statement?.getStart() !== node.getStart()) return false;
-  const { statements = [] } = statement.parent as { statements?: readonly ts.Node[] };
-  const previous = statements[statements.indexOf(statement) - 1];
-  // A framework writes each expression of the markup as a statement.
-  const above = previous && writtenSpanOf(previous) && previous.getText();
-  if (!above || above.endsWith(";")) return false;
-  const joined = ts.createSourceFile(node.getSourceFile().fileName, `${above}\n(0)`, ts.ScriptTarget.Latest);
-  return joined.statements.length === 1;
 }

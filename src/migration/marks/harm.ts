@@ -1,14 +1,12 @@
 // What marks must not do, and which mark to give up when they do it.
-import { groupBy } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
-import { isTemplateCode } from "../../program/frameworks/angular.js";
 import { isComponent, scriptsIn } from "../../program/frameworks/scripts.js";
 import type { Span } from "../../program/frameworks/translation.js";
 import type { Comparison } from "../compare/comparison.js";
 import { isSameError, type Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
+import { emitsAlike } from "../compare/emit.js";
 import type { Revision } from "../compare/revision.js";
-import { emitOf } from "./emit.js";
 import { revisionWith, type Mark } from "./forms.js";
 import { loosenedIn } from "./loosening.js";
 import { publishedMentionsIn } from "./published.js";
@@ -66,37 +64,13 @@ function hiddenErrors(revision: Revision<Mark>): Failure[] {
   return base.collect("before", { files }, (error) => !isStillThere(error));
 }
 
-function changingEmit(revision: Revision<Mark>, file: string): Mark[] {
-  const { base, comparison, changes } = revision;
-  return [
-    ...groupBy(
-      changes.filter((mark) => mark.file === file),
-      (mark) => mark.tree,
-    ),
-  ].flatMap(([tree, marks]) => {
-    // An inline template is a string in its component's JavaScript, so that is compared without the template's marks.
-    const marked = isTemplateCode(tree) ? comparison : revisionWith(base, marks).comparison;
-    if (emitIn(marked, file, tree) === emitIn(base, file, tree)) return [];
-    const guilty = marks.filter((mark) => changesEmit(base, mark));
-    return guilty.length > 0 ? guilty : marks;
-  });
+function changingEmit({ base, comparison, changes }: Revision<Mark>, file: string): Mark[] {
+  if (emitsAlike(base, comparison, file)) return [];
+  const marks = changes.filter((mark) => mark.file === file);
+  const guilty = marks.filter((mark) => changesEmit(base, mark));
+  return guilty.length > 0 ? guilty : marks;
 }
 
 function changesEmit(project: Comparison<Declarations>, mark: Mark): boolean {
-  const { file, tree } = mark;
-  return emitIn(revisionWith(project, [mark]).comparison, file, tree) !== emitIn(project, file, tree);
+  return !emitsAlike(project, revisionWith(project, [mark]).comparison, mark.file);
 }
-
-/** For a component or a template, this is the JavaScript of its translation. */
-function emitIn(project: Comparison, file: string, tree: string): string {
-  const { programs, tsconfigs } = project.setting;
-  const tsconfig = tsconfigs.find((each) => programs.filesOf(each).get(file)?.includes(tree)) ?? tsconfigs.at(-1)!;
-  const translation = programs.projectOf(tsconfig).translationOf(tree, { read: (name) => project.textOf(name) });
-  const name = translation ? `translated${EXTENSIONS[translation.kind]}` : file;
-  // A component's script is a module with or without an import.
-  const code = translation ? `${translation.code}\nexport {};` : project.textOf(file);
-  return emitOf(programs.ts, name, code, tsconfig.options);
-}
-
-/** By `ScriptKind`. */
-const EXTENSIONS = ["", ".js", ".jsx", ".ts", ".tsx"];

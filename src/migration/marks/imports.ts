@@ -6,9 +6,13 @@ import { isComponent, scriptsIn } from "../../program/frameworks/scripts.js";
 import { importOfMark, MARK_MODULE, MARK_NAME } from "../../program/marks.js";
 import { lineEndOf } from "../../store/file-edits.js";
 
-/** A comment that must stay at the top of its file, even when it touches the first statement. */
-const FILE_COMMENT =
-  /^\/\/\/|^\/\*!|@(ts-(no)?check|(jest|vitest)-environment|jsx\w*|license|file\w*)\b|(eslint-disable|biome-ignore-all)(?!-)/;
+/** A licence, or a notice about the whole file. The `//` lines that touch it are part of it. */
+const NOTICE = /^\/\*!|copyright|©|licen[cs]e|spdx-|@generated|\b(auto-?|code )generated\b|\bdo not edit\b/i;
+/** A comment by which a tool is told something about the whole file. */
+const FILE_DIRECTIVE =
+  /^\/\/\/|@(ts-(no)?check|\w+-environment|jsx\w*|file\w*|module|packageDocumentation|flow|(no)?(format|prettier)|preserve)\b|-disable(?!-)|ignore[- ](all|file)\b|^\/\* *(eslint(-env)?|globals?) /;
+/** One that is about the next line, and must stay above it. */
+const LINE_DIRECTIVE = /@ts-(expect-error|ignore)|-next-line|-ignore(?![-\w])|ignore next/;
 const PROJECT_SPECIFIER = /^([.$~#]|@\/|src\/)/;
 
 /** The script that an offset of a file takes its imports from, parsed with the file's offsets. */
@@ -49,22 +53,37 @@ export function importPatch(ts: Compiler, script: ts.SourceFile, text: string): 
   const lineEnd = lineEndOf(text);
   const newLine = lineEnd + /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", neighbour.getStart()) + 1))![0];
   if (above) {
-    const end = ts.getTrailingCommentRanges(text, above.end)?.at(-1)?.end ?? above.end;
+    const end = ts.getTrailingCommentRanges(text, endOf(above))?.at(-1)?.end ?? endOf(above);
     return [end, end, newLine + line];
   }
   const start = startWithComments(ts, neighbour);
   return [start, start, line + (ts.isImportDeclaration(neighbour) ? "" : lineEnd) + newLine];
 }
 
-/** Where a statement starts, with the comments that are about it. */
+/** In code without semicolons, the `;` that opens a later line is a part of the import to the parser, and not to its author. */
+function endOf(declaration: ts.ImportDeclaration): number {
+  const last = declaration.getChildren().at(-1)!;
+  return last.getText() === ";" && last.getFullText().includes("\n") ? last.pos : declaration.end;
+}
+
+/** Where a statement starts, with the comments that are about it and not about the file. */
 function startWithComments(ts: Compiler, statement: ts.Node): number {
   const { text } = statement.getSourceFile();
-  let start = statement.getStart();
-  for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
-    if (FILE_COMMENT.test(text.slice(pos, end)) || /\n\s*\n/.test(text.slice(end, start))) break;
-    start = pos;
-  }
-  return start;
+  // The `;` that opens the statement's line belongs to the statement before it.
+  const first = statement.getStart() - Number(/\n[ \t]*;$/.test(text.slice(0, statement.getStart())));
+  const isAtTop = ts.isImportDeclaration(statement) && text.slice(0, statement.pos).trim() === "";
+  let start: number | undefined;
+  let isInNotice = false;
+  const comments = ts.getLeadingCommentRanges(text, statement.pos) ?? [];
+  comments.forEach(({ pos, end }, index) => {
+    const comment = text.slice(pos, end);
+    const isApart = /\n\s*\n/.test(text.slice(end, comments[index + 1]?.pos ?? first));
+    const isAboutFile = isInNotice || isAtTop || NOTICE.test(comment) || FILE_DIRECTIVE.test(comment);
+    start = isApart || (isAboutFile && !LINE_DIRECTIVE.test(comment)) ? undefined : (start ?? pos);
+    const goesOn = !isApart && comment.startsWith("//") && text.startsWith("//", comments[index + 1]?.pos ?? first);
+    isInNotice = goesOn && (isInNotice || NOTICE.test(comment));
+  });
+  return start ?? first;
 }
 
 /** Undoes `importPatch`. From an import of several names it takes only the one. */
@@ -79,6 +98,7 @@ export function importRemoval(ts: Compiler, script: ts.SourceFile): Patch | unde
   const declaration = specifier.parent.parent.parent as ts.ImportDeclaration;
   const above = script.statements[script.statements.indexOf(declaration) - 1];
   const [start, { text }] = [declaration.getStart(), script];
-  if (above && ts.isImportDeclaration(above)) return [text.slice(0, start).trimEnd().length, declaration.end];
-  return [start, text.length - text.slice(declaration.end).trimStart().length];
+  const end = endOf(declaration);
+  if (above && ts.isImportDeclaration(above)) return [text.slice(0, start).trimEnd().length, end];
+  return [start, text.length - text.slice(end).trimStart().length];
 }

@@ -27,7 +27,7 @@ export function loosenedIn({ base, comparison }: Revision, file: string): Span[]
         (isCall(ts, value) && value.getWidth() !== markedValues[position]!.getWidth());
       if (!isDeclared && !isRetyped) return [];
       const isLooser = gainsAny(ts, [old!, typeAt(ts, old!, from.node)], [now!, typeAt(ts, now!, to.node)]);
-      return (isLooser && shownSpanOf(value)) || [];
+      return (isLooser && base.setting.programs.named(shownSpanOf(value))) || [];
     });
   });
 }

@@ -4,12 +4,15 @@ import type { Patch } from "../../../transforms/contract.js";
 import type { Compiler } from "../../program/compiler.js";
 import { writtenSpanOf } from "../../program/frameworks/translation.js";
 import { childrenOf, isCall, isJavaScript, withoutParentheses } from "../../program/syntax.js";
-import { needsParentheses } from "./parentheses.js";
+import { needsParentheses, takesAnyExpression } from "./parentheses.js";
+import { semicolonBefore } from "./semicolons.js";
 
 export interface Removal {
   /** The code that is marked. */
-  anchor: ts.Node;
+  anchor?: ts.Node;
   patches: Patch[];
+  /** Where the semicolon is that keeps the mark's `(` from calling the line above. */
+  semicolon?: number;
 }
 
 /** Undoes the outermost piece of type syntax that ends at an offset. */
@@ -37,8 +40,10 @@ function inTypeScript(ts: Compiler, node: ts.Node, end: number): Removal | undef
     const value = withoutParentheses(ts, cast.expression);
     const isLoose = value !== cast.expression && (node !== cast || !needsParentheses(ts, value, node));
     const patches = [[cast.expression.end, cast.end] as Patch, ...(isLoose ? unwrapped(cast.expression) : [])];
-    if (node !== cast && !needsParentheses(ts, value, node)) patches.push(...unwrapped(node), ...semicolonBefore(node));
-    return { anchor: value, patches };
+    // Where a cast needs no parentheses, those around it are the user's own.
+    if (node !== cast && !takesAnyExpression(ts, node) && !needsParentheses(ts, value, node))
+      patches.push(...unwrapped(node));
+    return { anchor: value, patches, semicolon: semicolonBefore(ts, node) };
   }
   // `get<any>()`
   if ((isCall(ts, node) || ts.isTypeReferenceNode(node)) && node.typeArguments?.end === end) {
@@ -74,7 +79,7 @@ function inJavaScript(ts: Compiler, node: ts.Node, end: number): Removal | undef
   const patches: Patch[] = [[comment.pos, node.getStart()]];
   if (!isCast) return { anchor: node, patches };
   if (!needsParentheses(ts, node.expression, node)) patches.push(...unwrapped(node));
-  return { anchor: node.expression, patches };
+  return { anchor: node.expression, patches, semicolon: semicolonBefore(ts, node) };
 }
 
 /** A framework puts parentheses of its own around each expression of the markup. */
@@ -85,11 +90,4 @@ function unwrapped(parenthesized: ts.Node): Patch[] {
     [start, start + 1],
     [parenthesized.end - 1, parenthesized.end],
   ];
-}
-
-/** Removes the semicolon that a mark added so that `(value as any)` would not call the line above. */
-function semicolonBefore(node: ts.Node): Patch[] {
-  const start = node.getStart();
-  const { text } = node.getSourceFile();
-  return text.slice(text.lastIndexOf("\n", start), start).trim() === ";" ? [[start - 1, start]] : [];
 }

@@ -118,17 +118,10 @@ export class Search {
 
   private currentMarks(): Mark[] {
     const bySlot = new Map([...this.cases.values()].flatMap(({ marks }) => marks.map((mark) => [mark.slot, mark])));
-    const separated = new Set<string>();
-    return [...bySlot.values()].map((mark) => {
-      const place = `${mark.file} ${mark.start}`;
-      if (!mark.needsSemicolon || separated.has(place)) return mark;
-      separated.add(place);
-      return { ...mark, patches: [...mark.patches, [mark.start, mark.start, ";"]] };
-    });
+    return [...bySlot.values()];
   }
 }
 
-/** A mark's first patch is all that it writes, but for a semicolon. */
 function idOf({ file, patches }: Mark): string {
-  return JSON.stringify([file, patches[0]]);
+  return JSON.stringify([file, patches]);
 }

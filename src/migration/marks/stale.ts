@@ -36,10 +36,10 @@ export function staleAmong(marks: ExistingMark[], project: Comparison<Declaratio
 
 /** The removed marks that kept an error away. If its trail shows none, all that are near it count. */
 function marksAgainst(error: Failure, revision: Revision<ExistingMark>, tracer: Tracer): ExistingMark[] {
-  const { ts, before, isOwn } = tracer.sidesOf(error.tsconfig);
+  const { ts, before, isOwn, ownSpanOf } = tracer.sidesOf(error.tsconfig);
   const marks = revision.changes.filter(({ anchor }) => anchor !== undefined);
   const markOn = (node: ts.Node | undefined): ExistingMark[] => {
-    const span = node && isOwn(node) && writtenSpanOf(node);
+    const span = node && isOwn(node) && ownSpanOf(node);
     if (!span) return [];
     const end = revision.endInBase(span.file, span.end);
     return marks.filter(({ file, anchor }) => file === span.file && anchor === end);

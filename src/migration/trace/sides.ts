@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../../program/compiler.js";
+import type { Span } from "../../program/frameworks/translation.js";
 import type { Edit } from "../compare/declarations.js";
 
 /**
@@ -13,6 +14,8 @@ export interface Sides {
   after: ts.TypeChecker;
   /** Whether a node is in a file that the user wrote. */
   isOwn: (node: ts.Node) => boolean;
+  /** Where the user wrote a node, under the one name that a linked source is edited by. */
+  ownSpanOf: (node: ts.Node) => Span | undefined;
   editsIn: (file: string) => Edit[];
 }
 

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
 import { trace } from "../../engine/model/trace.js";
-import { shownSpanOf, translationOf } from "../../program/frameworks/translation.js";
+import { shownSpanOf, translationOf, writtenSpanOf } from "../../program/frameworks/translation.js";
 import { symbolOf } from "../../program/names.js";
 import { findAll, nodeAt } from "../../program/syntax.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
@@ -52,7 +52,15 @@ export class Tracer {
       return !!file && !isInNodeModules(file.fileName) && after.getSourceFile(file.fileName) === file;
     };
     const { editsIn } = declarations;
-    return { ts: programs.ts, before: before.getTypeChecker(), after: after.getTypeChecker(), isOwn, editsIn };
+    const ownSpanOf: Sides["ownSpanOf"] = (node) => programs.named(writtenSpanOf(node));
+    return {
+      ts: programs.ts,
+      before: before.getTypeChecker(),
+      after: after.getTypeChecker(),
+      isOwn,
+      ownSpanOf,
+      editsIn,
+    };
   }
 
   /** The node that the compiler underlines, if it is in one of the project's files. */
@@ -64,7 +72,7 @@ export class Tracer {
       .filter(this.sidesOf(tsconfig).isOwn);
     const { start, end } = translated ?? written;
     const isReportedThere = (node: ts.Node): node is ts.Node => {
-      const span = shownSpanOf(node);
+      const span = this.comparison.setting.programs.named(shownSpanOf(node));
       return span?.start === start && span.end === end && span.file === written.file;
     };
     return trees

@@ -1,4 +1,4 @@
-// Runs a framework's own checker as a command, and reads its type errors.
+// Runs the project's own checker, `tsc` or a framework's, as a command, and reads its type errors.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -6,8 +6,9 @@ import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { joinPath } from "../../base/paths.js";
 import { binOf } from "../../base/tool.js";
+import { findTscCommand } from "../installed-compiler.js";
 import type { Tsconfig } from "../tsconfig.js";
-import type { FrameworkName, InstalledFramework } from "./catalogue.js";
+import type { InstalledFramework } from "./catalogue.js";
 
 export interface CheckerError {
   file: string;
@@ -17,6 +18,8 @@ export interface CheckerError {
   code: number;
   message: string;
 }
+
+export type Checker = InstalledFramework | { name: "tsc"; checker: "tsc"; folder: string; version: string };
 
 export type Verdict = { errors: CheckerError[] } | { failure: string };
 
@@ -36,11 +39,15 @@ const NOT_BUILT = 6305;
 const likeTsc = ({ path: file, options }: Tsconfig, scratch: string): string[] => [
   ...["-p", file, "--noEmit"],
   ...(options.skipLibCheck ? ["--skipLibCheck"] : []),
+  ...(options.emitDeclarationOnly ? ["--emitDeclarationOnly", "false"] : []),
   ...(options.incremental || options.composite ? ["--tsBuildInfoFile", `${scratch}/info`] : []),
 ];
 
-const COMMANDS: Record<FrameworkName, Command> = {
-  vue: { bin: "vue-tsc", args: (...given) => [...likeTsc(...given), "--pretty", "false"], errorsIn: compilerErrorsIn },
+const plainly: Command["args"] = (...given) => [...likeTsc(...given), "--pretty", "false"];
+
+const COMMANDS: Record<Checker["name"], Command> = {
+  tsc: { bin: "tsc", args: plainly, errorsIn: compilerErrorsIn },
+  vue: { bin: "vue-tsc", args: plainly, errorsIn: compilerErrorsIn },
   angular: {
     bin: "ngc",
     args: (tsconfig, scratch) => [...likeTsc(tsconfig, scratch), "--outDir", scratch],
@@ -58,7 +65,12 @@ const COMMANDS: Record<FrameworkName, Command> = {
   },
 };
 
-export function runChecker({ name, folder }: InstalledFramework, tsconfig: Tsconfig): Verdict {
+export function tscFor({ path: file }: Tsconfig): Extract<Checker, { name: "tsc" }> | undefined {
+  const found = findTscCommand(path.dirname(file));
+  return found && { name: "tsc", checker: "tsc", folder: found.root, version: found.version };
+}
+
+export function runChecker({ name, folder }: Checker, tsconfig: Tsconfig): Verdict {
   const { bin, args, errorsIn } = COMMANDS[name];
   const cwd = path.dirname(tsconfig.path);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-typed-"));
@@ -72,7 +84,8 @@ export function runChecker({ name, folder }: InstalledFramework, tsconfig: Tscon
     const output = stripVTControlCharacters(`${stdout}\n${stderr}`);
     const errors = errorsIn(output).map((each) => ({ ...each, file: joinPath(path.resolve(cwd, each.file)) }));
     if (errors.some(({ code }) => code === NOT_BUILT)) return { failure: "a referenced project has not been built" };
-    if (status === 0 || errors.length > 0) return { errors };
+    // After an error in its options, the compiler checks no types.
+    if (status === 0 || errors.some(({ file }) => !file.endsWith(".json"))) return { errors };
     const line = output.split("\n").find((each) => /error|failure/i.test(each));
     return { failure: error?.message ?? (line ? `it says "${line.trim().slice(0, 200)}"` : "it failed") };
   } finally {
