@@ -10,7 +10,7 @@ import { snapshotsIn } from "../support/snapshots.js";
 export const TOOLS = path.join(import.meta.dirname, "tools");
 const PINNED: Record<string, string> = JSON.parse(fs.readFileSync(`${TOOLS}/package.json`, "utf8")).dependencies;
 /** Large programs that no type check runs, and the cache. */
-const UNUSED = /node_modules\/(@biomejs|@img|@esbuild|@rollup|\.cache)$/;
+const UNUSED = /node_modules\/(@biomejs|@oxfmt|@img|@esbuild|@rollup|\.cache)$/;
 /** One cache for all projects, so that the standard library is analysed once. It is keyed by the tool's own code. */
 export const SHARED_CACHE = { XDG_CACHE_HOME: `${TOOLS}/node_modules/.cache` };
 const HOLE = /(\/\/ hole|<!-- hole -->)$/;

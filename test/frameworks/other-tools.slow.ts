@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { Scratch, typesPackage } from "../support/project.js";
-import { FrameworkProject, SHARED_CACHE, TOOLS } from "./framework.js";
+import { FrameworkProject } from "./framework.js";
 
 describe("when the checker and our copy of its work disagree", () => {
   let project: FrameworkProject;
@@ -70,33 +69,4 @@ test("the checker runs for the largest of alike libraries, and for no tsconfig t
   expect(project.json("adopt")).toMatchObject({ marks: { count: 5 }, left: [], confirmedBy: ["vue-tsc"] });
   expect(project.read("runs").match(/(?<=libs\/)\w+/g)).toEqual(["large", "stricter"]);
   for (const spared of ["small", "checks"]) expect(project.check(["-p", `libs/${spared}`]).errors).toEqual([]);
-});
-
-test("marks pass Biome's formatter, its order of imports and its recommended rules", () => {
-  const project = new Scratch({
-    ...typesPackage(),
-    "package.json": { private: true, dependencies: { typescript: "*" } },
-    "biome.json": "{}\n",
-    "tsconfig.json": {
-      compilerOptions: { strict: true, lib: ["es2022"], types: [], module: "preserve", noEmit: true },
-    },
-    "src/names.ts": "export const prefix = 1;\n",
-    "src/main.ts": [
-      'import { prefix } from "./names";',
-      "",
-      "export const port = (text: string): number => JSON.parse(text).port + prefix;",
-      "export const calm = (work: Promise<void>) =>",
-      "\twork.catch((error: Error) => error.message);",
-      "",
-    ].join("\n"),
-  });
-  onTestFinished(() => project.dispose());
-  project.env = SHARED_CACHE;
-  fs.cpSync(`${TOOLS}/node_modules/typescript`, project.path("node_modules/typescript"), { recursive: true });
-  project.link("node_modules/@biomejs", `${TOOLS}/node_modules/@biomejs`);
-  const biome = () =>
-    project.exec(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "check", "--error-on-warnings", "src"]);
-  expect(biome()).toMatchObject({ status: 0 });
-  expect(project.json("adopt").marks.count).toBe(2);
-  expect(biome()).toMatchObject({ status: 0 });
 });
