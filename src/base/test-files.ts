@@ -8,12 +8,20 @@ const TEST_FILE = new RegExp(
   "i",
 );
 
-/** Whether a file serves only tests. The path is relative to the project, whose own folder may have any name. */
-export function isTestFile(path: string): boolean {
+/** The folders from which frameworks take their routes, with a `test` route below. */
+const TEST_ROUTE = /(^|\/)(app|pages|routes|api)\/(.*\/)?(tests?\/|[^/.]+-test\.\w+$)/;
+
+/** The path is relative to the project, whose own folder may have any name. */
+export function isNamedLikeTest(path: string): boolean {
   return TEST_FILE.test(path);
 }
 
-/** Whether a file is a test, or the settings of a tool, such as `vitest.config.ts`. */
-export function isForDevelopment(path: string): boolean {
-  return isTestFile(path) || /\.(config|conf|setup|workspace)(\.\w+)+$/.test(path);
+/** Such as `vitest.config.ts`. */
+export function isNamedLikeToolSettings(path: string): boolean {
+  return /\.(config|conf|setup|workspace)(\.\w+)+$/.test(path);
+}
+
+/** Whether a file may be named like a test only because its URL is, as `app/api/test/route.ts` and `pages/ab-test.tsx` are. */
+export function mayBeRoute(path: string): boolean {
+  return TEST_ROUTE.test(path) && !/\.(test|spec|cy|stories|mock)\.\w+$/.test(path);
 }

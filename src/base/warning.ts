@@ -15,6 +15,7 @@ export interface Warning {
     | "lib-replacement-off"
     | "linked-package"
     | "loose-files"
+    | "new-import"
     | "no-declarations"
     | "not-a-dependency"
     | "not-confirmed"

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { counted, grouped, labelOf, whyGivenUp } from "../base/wording.js";
 import type { DiffResult, FileDiff } from "../commands/diff/diff.js";
 import { totalOf, transformsIn } from "./rewrite-report.js";
+import { noteLines } from "./status.js";
 import { colours, printJson, printLines, printWarnings, table, withProgress } from "./terminal.js";
 
 export function registerDiff(program: Command): void {
@@ -20,7 +21,11 @@ export function registerDiff(program: Command): void {
         ]);
       }
       if (json) printJson(result);
-      else printLines(name === undefined ? overview(result) : result.packages.flatMap(details));
+      else
+        printLines([
+          ...(name === undefined ? overview(result) : result.packages.flatMap(details)),
+          ...noteLines(result.notes),
+        ]);
     });
 }
 

@@ -33,6 +33,9 @@ async function runInit({ cache, json }: Flags): Promise<void> {
     changed.length > 0
       ? `${wasHooked ? "Updated" : "Added"} the hook (${hooks.join(", ")}). Commit ${changed.join(", ")}.`
       : `The hook is already there (${hooks.join(", ")}).`,
+    ...(result.scope
+      ? []
+      : ['Add "scope": "imported" to the configuration for a quicker rewrite, which covers only what you import.']),
     ...(closesEnumsAtInputs
       ? ['Chose "enums": "inputs", which leaves the declarations that you publish as they are.']
       : []),

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
-import type { Problem, StatusResult } from "../install/results.js";
+import type { Note, Problem, StatusResult } from "../install/results.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
 const PROBLEMS_SHOWN = 20;
+const NOTES_SHOWN = 5;
 /** These say what to do themselves, since a rewrite does not help. */
 const NOT_MENDED_BY_REWRITE: Problem["cause"][] = [
   "original-lost",
@@ -23,7 +24,7 @@ export function registerStatus(program: Command): void {
       const result = await withProgress((onProgress) => status({ cache, onProgress }));
       printWarnings(result.warnings);
       if (json) printJson(result);
-      else printLines(statusReport(result));
+      else printLines([...statusReport(result), ...noteLines(result.notes)]);
       if (!result.upToDate) process.exitCode = 1;
     });
 }
@@ -38,5 +39,13 @@ function statusReport({ upToDate, problems }: StatusResult): string[] {
     ...[...lasting, ...mendable.slice(0, PROBLEMS_SHOWN)].map(({ message }) => `  ${message}`),
     ...(unshown > 0 ? [`  And ${unshown} more, which --json lists.`] : []),
     ...(mendable.length > 0 ? ["Run `soundly-typed rewrite`."] : []),
+  ];
+}
+
+export function noteLines(notes: Note[]): string[] {
+  const unshown = notes.length - NOTES_SHOWN;
+  return [
+    ...notes.slice(0, NOTES_SHOWN).map(({ message }) => `note: ${message}`),
+    ...(unshown > 0 ? [`And ${unshown} more, which --json lists.`] : []),
   ];
 }

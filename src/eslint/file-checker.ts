@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globbySync } from "globby";
+import { memoize } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { explained } from "../base/file-errors.js";
 import { ancestorsOf, isDeclarationFile, joinPath, realPath, relativePath } from "../base/paths.js";
@@ -8,6 +9,7 @@ import { isOwnSource } from "../program/sources.js";
 import { readTsconfigs, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import { loadConfig } from "../project/config/load.js";
 import { findProjectSync } from "../project/discover/project.js";
+import { testSourcesIn } from "../project/test-sources.js";
 import { applyBaseline } from "../rules/adoption/baseline.js";
 import { FolderSettings } from "../rules/adoption/folders.js";
 import { openBaseline } from "../rules/check-project.js";
@@ -27,6 +29,8 @@ export interface Request {
 
 /** Looking for changes on disk may take one part in this many of a run over many files. */
 const REFRESH_SHARE = 20;
+/** Finding out which files are tests reads every source, and the answer seldom changes. */
+const TESTS_KEPT_MS = 30_000;
 
 /** Checks one file at a time, and keeps its programs from one to the next. */
 export class FileChecker {
@@ -36,6 +40,8 @@ export class FileChecker {
   readonly #tsconfigs = new Map<string, Tsconfig[]>();
   readonly #roots = new Map<string, string>();
   readonly #checkedSinceRefresh = new Set<string>();
+  #testsIn = memoize(testSourcesIn);
+  #testsExpire = 0;
   #nextRefresh = 0;
 
   check(request: Request): { reports: Report[]; failure?: string } {
@@ -70,7 +76,8 @@ export class FileChecker {
         const { config } = loadConfig(root);
         const settings = config.check ?? {};
         const entries = openBaseline(root, { cwd, settings }, show)?.entries ?? [];
-        const scan = scanFile(subject, source, { ...new FolderSettings(settings, root).of(file), config }, show);
+        const folders = new FolderSettings(settings, root, this.#testsIn(root));
+        const scan = scanFile(subject, source, { ...folders.of(file), config }, show);
         return [
           ...applyBaseline(scan.holes, entries).failing,
           ...scan.suppressionProblems.map((finding) => ({ finding })),
@@ -87,6 +94,8 @@ export class FileChecker {
    */
   #refreshIfDue(file: string): void {
     const start = performance.now();
+    if (start >= this.#testsExpire)
+      [this.#testsIn, this.#testsExpire] = [memoize(testSourcesIn), start + TESTS_KEPT_MS];
     if (this.#checkedSinceRefresh.has(file) || start >= this.#nextRefresh) {
       this.#tsconfigs.clear();
       this.#checkedSinceRefresh.clear();

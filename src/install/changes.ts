@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { relativePath } from "../base/paths.js";
 import { labelOf } from "../base/wording.js";
+import { needsOf } from "../project/importable/needs.js";
 import type { InspectedFile } from "../store/inspect.js";
 import type { Manifest, PackageRecord } from "../store/manifest.js";
 import type { Inventory } from "./inventory.js";
@@ -20,6 +21,11 @@ export function changesSinceLastRun(inventory: Inventory, jobs: Job[], tool: Man
 
   const isSameTool = isDeepStrictEqual(manifest.tool, tool);
   const problems = jobs.flatMap((job) => changeOf(job, inventory.project.root, isSameTool) ?? []);
+  const lax = needsOf(inventory.project, inventory.discovery).allowsImplicitAny;
+  if (isSameTool && !lax !== !manifest.allowsImplicitAny) {
+    const message = lax ? `${lax} has noImplicitAny off now.` : "Every tsconfig has noImplicitAny on now.";
+    problems.push({ cause: "imports-changed", ...(lax && { file: lax }), message });
+  }
   const keys = new Set(jobs.map(({ key }) => key));
   for (const [key, record] of Object.entries(manifest.packages)) {
     if (keys.has(key)) continue;
@@ -47,8 +53,8 @@ function changeOf(job: Job, root: string, isSameTool: boolean): Problem | undefi
     return changed.length > 0 ? augmentationChanged(changed) : undefined;
   }
 
-  const problem = (cause: Problem["cause"], predicate: string): Problem => {
-    return { cause, package: found.name, message: `${labelOf(found)} ${predicate}.` };
+  const problem = (cause: Problem["cause"], predicate: string, file?: string): Problem => {
+    return { cause, package: found.name, ...(file && { file }), message: `${labelOf(found)} ${predicate}.` };
   };
   if (!record) return settings ? problem("not-rewritten", "is not rewritten") : problem("package-changed", "was added");
   if (record.version !== found.version) return problem("package-changed", `replaced version ${record.version}`);
@@ -57,16 +63,35 @@ function changeOf(job: Job, root: string, isSameTool: boolean): Problem | undefi
 
   // Another version of the tool may have read other files. That the tool has changed is reported already.
   if (isSameTool && record.coverage !== job.coverage?.hash) {
-    return problem("imports-changed", "is imported differently now");
+    const importer = newImporterOf(job, record);
+    const predicate = importer ? `was not rewritten for what ${importer} now imports` : "is imported differently now";
+    return problem("imports-changed", predicate, importer);
   }
   if (settings && !record.settings) return problem("not-rewritten", "is not rewritten");
   const isStillRewritten = record.settings ?? (!job.obstacle && files.some(isRewritten));
   if (!settings && job.coverage?.covered.size === 0 && !isSameTool) return undefined;
   if (!settings && isStillRewritten) return problem("settings-changed", "is now excluded");
+  if (
+    settings?.profile === record.settings?.profile &&
+    settings?.isForDevelopment !== record.settings?.isForDevelopment
+  ) {
+    const { developer, user } = job.coverage ?? {};
+    const file = developer ?? user?.();
+    const predicate = developer
+      ? "is now imported only by tests and tools, such as"
+      : "is now used by the application, through";
+    if (file) return problem("settings-changed", `${predicate} ${file}`, file);
+  }
   if (!isDeepStrictEqual(settings, record.settings)) return problem("settings-changed", "has different settings now");
   const isAsLeft = files.every(({ path, output }) => record.files[relativePath(found.root, path)]?.[2] === output);
   if (isAsLeft) return undefined;
   return problem("not-rewritten", files.some(isRewritten) ? "is only partly rewritten" : "is not rewritten");
+}
+
+/** The file of the project that leads to one that the last run did not cover. */
+function newImporterOf({ files, coverage }: Job, { covered }: PackageRecord): string | undefined {
+  const added = files.find(({ path }, index) => covered?.[index] === "0" && coverage?.importable.has(path));
+  return added && coverage?.importable.get(added.path);
 }
 
 /** Files whose original is new, different or gone. */

@@ -34,7 +34,7 @@ export function takeInventory(project: Project, targets: Target[], known?: Disco
     ...targets.filter(({ kind }) => kind === "loose").map(({ path }) => path),
     ...(manifest?.loose ?? []).map((location) => joinPath(root, location)),
   ]);
-  const discovery = known?.loose.join() === loose.join() ? known : discover(project, loose, readReceipt(root)?.sources);
+  const discovery = known?.loose.join() === loose.join() ? known : discover(project, loose, readReceipt(root)?.memo);
   const packages = discovery.packages.map((found) => {
     const key = keyOf(root, found);
     const record = manifest?.packages[key];

@@ -26,7 +26,7 @@ export interface Job extends InspectedPackage {
  * the compiler sees both together.
  */
 export function jobsInPlace(inventory: Inventory, { targets, config, profile }: Intent): Job[] {
-  const coverageOf = coverageFor(inventory, targets);
+  const coverageOf = coverageFor(inventory, targets, config.scope);
   return inventory.packages.map((whole) => {
     const inspected = { ...whole, coverage: coverageOf(whole), isExcluded: isExcluded(whole, config) };
     const { found, files, record, coverage } = inspected;
@@ -53,7 +53,7 @@ export function jobsForCopy(inventory: Inventory, { targets, config, profile }: 
 /** What passes through a test's library is the test's own, so only the strict profile closes its holes. */
 export function settingsOfJob({ found, coverage }: Job, config: Config, profile?: Profile): Settings | undefined {
   const settings = settingsFor(found, config, profile);
-  return settings?.profile === "recommended" && coverage?.isForDevelopment
+  return settings?.profile === "recommended" && coverage?.developer !== undefined
     ? { ...settings, isForDevelopment: true }
     : settings;
 }

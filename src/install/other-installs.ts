@@ -9,8 +9,8 @@ import { readPackageJson } from "../engine/graph/package-exports.js";
 import { splitSpecifier, typesFolder } from "../engine/graph/package-lookup.js";
 import type { Config } from "../project/config/schema.js";
 import { settingsFor } from "../project/config/settings.js";
-import type { SourceMemo } from "../project/discover/own-files.js";
 import type { Project } from "../project/discover/project.js";
+import type { Source } from "../project/discover/sources.js";
 import { manifestPathOf } from "../store/stored.js";
 
 const NEEDED_BY_USERS = ["dependencies", "peerDependencies", "optionalDependencies"];
@@ -20,7 +20,7 @@ const LINK = /^(file|link|portal):/;
  * One message for each such folder that has not been rewritten: that of a folder above the project, or of a `file:`
  * dependency.
  */
-export function otherInstalls({ root, members }: Project, config: Config, sources: () => SourceMemo): string[] {
+export function otherInstalls({ root, members }: Project, config: Config, imported: () => string[]): string[] {
   const own = [root, ...members];
   const listed = own.flatMap((folder) => dependenciesIn(folder, [...NEEDED_BY_USERS, "devDependencies"]));
   const linked = listed
@@ -30,7 +30,7 @@ export function otherInstalls({ root, members }: Project, config: Config, source
   // Nearly always there is none above, which spares a hook with nothing to do the search for each package.
   const isNested = ancestorsOf(root).some((folder) => folder !== root && isFolder(`${folder}/node_modules`));
   const unlisted = (): { folder: string; name: string }[] =>
-    ["typescript", ...importedNames(sources())]
+    ["typescript", ...imported()]
       .filter((name) => name !== "soundly-typed" && !listed.some((each) => each.name === name))
       .map((name) => ({ folder: root, name }));
   const wanted = [
@@ -66,10 +66,8 @@ function dependenciesIn(folder: string, lists: string[]): { folder: string; name
 }
 
 /** The packages that the sources import, listed or not. */
-function importedNames(sources: SourceMemo): string[] {
-  const imports = Object.entries(sources).flatMap(([folder, [, , found, forDevelopment = []]]) =>
-    folder.startsWith("../") ? [] : [...found, ...forDevelopment],
-  );
+export function importedNames(root: string, sources: Source[]): string[] {
+  const imports = sources.flatMap(({ path: file, imports }) => (isWithin(root, file) ? imports : []));
   const bare = imports.filter(([kind, specifier]) => kind !== "path" && /^[@\w]/.test(specifier));
   return [...new Set(bare.map(([, specifier]) => splitSpecifier(specifier)[0]))];
 }

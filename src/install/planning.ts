@@ -1,4 +1,5 @@
 import { relativePath } from "../base/paths.js";
+import { hashOf } from "../base/text/hash.js";
 import type { InputPackage, PackageOutcome, PlanInput } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
 import { needsOf } from "../project/importable/needs.js";
@@ -19,7 +20,41 @@ export async function planJobs(
   jobs: Job[],
   options: PlanningOptions,
 ): Promise<Map<Job, PlannedJob>> {
-  if (!jobs.some(({ settings }) => settings)) return new Map();
+  const needed = await planCovered(inventory, jobs.map(withoutAnticipated), options);
+  const all = jobs.some(({ coverage }) => coverage?.anticipated.size)
+    ? await planCovered(inventory, jobs, options)
+    : [];
+  return new Map(
+    jobs.flatMap((job, index): [Job, PlannedJob][] => {
+      const [own, wider] = [needed[index], job.coverage?.anticipated.size ? all[index] : undefined];
+      const planned = own && wider ? joined(own, wider, job.coverage!.anticipated) : (own ?? wider);
+      return planned ? [[job, planned]] : [];
+    }),
+  );
+}
+
+/** Only one machine knows that a dependency is new, so what it leads to may have no say in the files that are imported. */
+function withoutAnticipated(job: Job): Job {
+  const { coverage } = job;
+  if (!coverage?.anticipated.size) return job;
+  const covered = new Set([...coverage.covered].filter((path) => !coverage.anticipated.has(path)));
+  return { ...job, coverage: { ...coverage, covered, anticipated: new Set() } };
+}
+
+function joined(own: PlannedJob, wider: PlannedJob, added: Set<string>): PlannedJob {
+  const render = (): PackageOutcome => {
+    const outcome = own.render();
+    return { ...outcome, files: [...outcome.files, ...wider.render().files.filter(({ path }) => added.has(path))] };
+  };
+  return { fingerprint: hashOf(own.fingerprint + wider.fingerprint), render };
+}
+
+async function planCovered(
+  inventory: Inventory,
+  jobs: Job[],
+  options: PlanningOptions,
+): Promise<(PlannedJob | undefined)[]> {
+  if (!jobs.some(({ settings }) => settings)) return [];
   const inputs = new Map(jobs.filter(({ coverage }) => coverage?.covered.size !== 0).map((job) => [job, inputOf(job)]));
   const { plan } = await import("../engine/plan.js");
   const planned = await plan({
@@ -28,14 +63,10 @@ export async function planJobs(
     cache: cacheFor(inventory.project.root, options),
     onProgress: options.onProgress,
   });
-  return new Map(
-    [...inputs]
-      .filter(([job]) => job.settings)
-      .map(([job, input]) => [
-        job,
-        { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) },
-      ]),
-  );
+  return jobs.map((job) => {
+    const input = job.settings && inputs.get(job);
+    return input && { fingerprint: planned.fingerprintOf(input), render: () => planned.outcomeOf(input) };
+  });
 }
 
 /** What the planner must know of the project, besides its packages. */
@@ -48,7 +79,7 @@ export function installOf({ project, discovery }: Inventory, jobs: Job[]): Omit<
     // Files that the user names may be meant for other projects too, so they are verified under every usual setting.
     conditionSets: [...(isPlain ? [] : [["node"]]), ...needs.conditionSets],
     otherHosts: isPlain ? needs.otherHosts : undefined,
-    allowsImplicitAny: needs.allowsImplicitAny,
+    allowsImplicitAny: needs.allowsImplicitAny !== undefined,
     // An install hook shares the machine with the package manager. A run that names paths has it alone, and favours
     // speed.
     savesMemory: isPlain,
@@ -82,7 +113,7 @@ export function inputOf({ found, files, settings, coverage, isExcluded }: Job): 
     paths,
     settings,
     checked: isExcluded ? "heirs" : undefined,
-    importable: coverage?.importable,
+    importable: coverage && new Set([...coverage.importable.keys(), ...coverage.anticipated]),
     files: files
       .filter(({ path }) => coverage?.covered.has(path) ?? true)
       .map(({ path, source, hash, size }) => ({ path, source, hash, size })),

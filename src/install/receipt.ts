@@ -17,7 +17,10 @@ import type { RewriteResult } from "./results.js";
 export interface Receipt {
   key: string;
   loose: string[];
-  sources: SourceMemo;
+  /** Absent, like the next, in the receipts of earlier releases. */
+  memo?: SourceMemo;
+  /** The packages that the sources import. */
+  imported?: string[];
   result: RewriteResult;
 }
 
@@ -37,7 +40,7 @@ export function checkReceipt(project: Project, intent: Intent): ReceiptCheck {
   const receipt = readReceipt(project.root);
   if (!receipt) return {};
   const loose = receipt.loose.map((location) => joinPath(project.root, location));
-  const discovery = discover(project, loose, receipt.sources);
+  const discovery = discover(project, loose, receipt.memo);
   const files = discovery.packages.flatMap((found) => found.files);
   const isTidy = discovery.packages.every(({ origin, leftovers }) => origin === "shared" || leftovers.length === 0);
   const isSame = isTidy && keyOf({ project, discovery }, files, intent) === receipt.key;

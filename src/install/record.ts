@@ -1,11 +1,13 @@
-import type { Profile } from "../../transforms/catalogue.js";
 import { relativePath } from "../base/paths.js";
+import { needsOf } from "../project/importable/needs.js";
 import { removeFile } from "../store/atomic.js";
 import { stampOf } from "../store/inspect.js";
 import type { FileRecord, Manifest, PackageRecord } from "../store/manifest.js";
 import { sweepOriginals } from "../store/originals.js";
 import { waitingPathOf } from "../store/stored.js";
 import type { Applied } from "./apply.js";
+import { coveredDigits, dependencyKey, newDependencies } from "./coverage.js";
+import type { Intent } from "./intent.js";
 import type { Inventory } from "./inventory.js";
 import type { Job } from "./jobs.js";
 
@@ -15,7 +17,7 @@ export function manifestOf(
   jobs: Job[],
   applied: Applied,
   tool: Manifest["tool"],
-  profile?: Profile,
+  { profile, config }: Intent,
 ): Manifest {
   const { project, discovery } = inventory;
   const recordOf = (job: Job): PackageRecord => {
@@ -34,15 +36,21 @@ export function manifestOf(
       settings,
       isNamed: coverage?.isNamed || undefined,
       coverage: coverage?.hash,
+      covered: coverage?.hash && coveredDigits(job, coverage),
       outcome: applied.done.get(job)?.outcome,
       files: Object.fromEntries(records),
     };
   };
+  const needs = needsOf(project, discovery);
+  const unsettled = newDependencies(inventory);
+  const settled = needs.dependencies.filter((one) => !unsettled.includes(one));
   return {
     tool,
     profile,
     layout: discovery.layout,
     loose: discovery.loose.map((location) => relativePath(project.root, location)),
+    dependencies: config.scope === "imported" ? settled.map(dependencyKey) : undefined,
+    allowsImplicitAny: needs.allowsImplicitAny ? true : undefined,
     packages: Object.fromEntries(jobs.map((job) => [job.key, recordOf(job)])),
   };
 }

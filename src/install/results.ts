@@ -59,6 +59,16 @@ export interface Problem {
     | "side-effects-cache";
   /** The package's name, when the problem lies in one. */
   package?: string;
+  /** The file of the project that brought it about, if one did. */
+  file?: string;
+  message: string;
+}
+
+/** A file of the project that makes the rewrite close less. */
+export interface Note {
+  file: string;
+  /** The packages that it holds for. Absent if it holds for all. */
+  packages?: string[];
   message: string;
 }
 
@@ -66,5 +76,6 @@ export interface StatusResult {
   root: string;
   upToDate: boolean;
   problems: Problem[];
+  notes: Note[];
   warnings: Warning[];
 }

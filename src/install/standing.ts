@@ -1,4 +1,7 @@
+import { groupBy } from "../base/collections.js";
 import { toolBuild, toolVersion } from "../base/tool.js";
+import type { Warning } from "../base/warning.js";
+import { listSome } from "../base/wording.js";
 import { loadConfig } from "../project/config/load.js";
 import type { Config } from "../project/config/schema.js";
 import { findProject, requireInstall } from "../project/discover/project.js";
@@ -15,12 +18,16 @@ export interface Standing {
   changes: Problem[];
 }
 
-/** Compares the whole project with what its last rewrite left. That run's `--profile` still applies. */
-export async function standingOf(cwd: string): Promise<Standing> {
+/**
+ * Compares the whole project with what its last rewrite left. That run's `--profile` still applies.
+ * @param foreseesInit Gives a project with no configuration and no rewrite the scope that `init` would.
+ */
+export async function standingOf(cwd: string, foreseesInit = false): Promise<Standing> {
   const project = await findProject(cwd);
   requireInstall(project);
-  const { config } = loadConfig(project.root);
+  const loaded = loadConfig(project.root);
   const inventory = takeInventory(project, []);
+  const config: Config = foreseesInit && !loaded.file && !inventory.manifest ? { scope: "imported" } : loaded.config;
   const targets: Target[] = [
     { kind: "install", path: `${project.root}/node_modules`, isImplied: true },
     { kind: "loose", path: project.root },
@@ -28,4 +35,13 @@ export async function standingOf(cwd: string): Promise<Standing> {
   const jobs = jobsInPlace(inventory, { targets, config, profile: inventory.manifest?.profile });
   const changes = changesSinceLastRun(inventory, jobs, { version: toolVersion(), build: toolBuild() });
   return { inventory, config, jobs, changes };
+}
+
+/** Names each import that was added since the last rewrite, and so still sees original declarations. */
+export function openImports({ changes }: Standing): Warning[] {
+  const added = changes.filter((problem) => problem.cause === "imports-changed" && problem.package && problem.file);
+  return [...groupBy(added, ({ file }) => file)].map(([file, problems]) => ({
+    code: "new-import",
+    message: `What ${file} now imports of ${listSome(problems.map((problem) => problem.package!))} is not rewritten yet. Run \`soundly-typed rewrite\`.`,
+  }));
 }

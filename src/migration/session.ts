@@ -5,7 +5,7 @@ import { UserError } from "../base/errors.js";
 import { isInNodeModules, realPath, relativePath } from "../base/paths.js";
 import { timed } from "../engine/model/trace.js";
 import { limitHeapGrowth } from "../engine/threads/start-worker.js";
-import { standingOf, type Standing } from "../install/standing.js";
+import { openImports, standingOf, type Standing } from "../install/standing.js";
 import { loadCompiler } from "../program/compiler.js";
 import { explainingDepth } from "../program/depth.js";
 import { installedFrameworks } from "../program/frameworks/catalogue.js";
@@ -56,7 +56,7 @@ export class Session {
     if (cwd === undefined) throw new UserError(`${options.cwd} does not exist.`, "Check the path.");
     const show: ShowPath = (file) => relativePath(cwd, file);
     const named = options.project === undefined ? undefined : namedTsconfigs(cwd, options.project, show);
-    const standing = await standingOf(path.resolve(cwd, options.project ?? "."));
+    const standing = await standingOf(path.resolve(cwd, options.project ?? "."), true);
     const workspace = new Workspace(standing.inventory.project);
     const choice = named ?? workspaceTsconfigs(cwd, workspace, show);
 
@@ -134,7 +134,10 @@ export class Session {
     const named = notCovered.map((group) => ({ ...group, files: group.files.map(this.show) }));
     return {
       notCovered,
-      shown: { notCovered: [...this.choice.notCovered, ...named], warnings: standInWarnings(this.sources) },
+      shown: {
+        notCovered: [...this.choice.notCovered, ...named],
+        warnings: [...standInWarnings(this.sources), ...openImports(this.standing)],
+      },
     };
   }
 

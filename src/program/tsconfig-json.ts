@@ -12,22 +12,38 @@ export function tsconfigsIn(folders: string[]): string[] {
   for (const file of files) {
     const tsconfig = readUnlessBroken(file);
     if (!tsconfig) continue;
-    for (const reference of listOf(tsconfig.references)) {
-      if (!isObject(reference) || typeof reference.path !== "string") continue;
-      const target = joinPath(path.resolve(path.dirname(file), reference.path));
-      files.add(isFolder(target) ? `${target}/tsconfig.json` : target);
-    }
+    for (const reference of referencesOf(file, tsconfig)) files.add(reference);
     const listsNothing = Array.isArray(tsconfig.files) && tsconfig.files.length === 0 && !tsconfig.include;
     if (!listsNothing) compiling.push(file);
   }
   return compiling;
 }
 
+function referencesOf(file: string, { references }: { references?: unknown }): string[] {
+  return listOf(references).flatMap((reference) => {
+    if (!isObject(reference) || typeof reference.path !== "string") return [];
+    const target = joinPath(path.resolve(path.dirname(file), reference.path));
+    return isFolder(target) ? `${target}/tsconfig.json` : target;
+  });
+}
+
+export interface ParsedTsconfig {
+  path: string;
+  /** Absent if it is broken. */
+  config: TsConfigJsonResolved | undefined;
+  references: string[];
+}
+
+export function parsedTsconfig(file: string): ParsedTsconfig {
+  const config = resolvedTsconfig(file);
+  return { path: file, config, references: referencesOf(file, config ?? {}) };
+}
+
 /**
  * A tsconfig after `extends`, with the options that TypeScript 5 derives from others, such as `module` from `target`.
  * A broken one gives `undefined`: it is the compiler's to report, and no reason to fail an install.
  */
-export function resolvedTsconfig(file: string): TsConfigJsonResolved | undefined {
+function resolvedTsconfig(file: string): TsConfigJsonResolved | undefined {
   try {
     return parseTsconfig(file, new StrictReads());
   } catch {

@@ -6,6 +6,7 @@ import { chosenTsconfig, readTsconfigs, type ShowPath } from "../program/tsconfi
 import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
 import type { Config } from "../project/config/schema.js";
 import type { Project } from "../project/discover/project.js";
+import { testSourcesIn } from "../project/test-sources.js";
 import { workspaceTsconfigs, type Choice } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
@@ -35,7 +36,7 @@ export function checkProject(options: ProjectOptions): CheckReport {
   const { tsconfigs, notCovered } = tsconfigsFor(options, show);
   const baseline = openBaseline(root, options, show);
 
-  const folders = new FolderSettings(settings, root, options.allRules);
+  const folders = new FolderSettings(settings, root, testSourcesIn(root), options.allRules);
   const scan = scanProjects(tsconfigs, (file) => ({ ...folders.of(file), config, summary }), show);
   const scanned = [...scan.files.values()].flat();
   const holes = scanned.flatMap((each) => each.holes);

@@ -41,6 +41,8 @@ export interface PackageRecord {
   isNamed?: true;
   /** A hash of the files that were covered. See `Coverage`. */
   coverage?: string;
+  /** Set with it: a digit for each of `files`, which is 1 if it was covered. */
+  covered?: string;
   outcome?: OutcomeRecord;
 }
 
@@ -51,6 +53,10 @@ export interface Manifest {
   profile?: Profile;
   layout: string;
   loose: string[];
+  /** The listed dependencies, apart from those that were added after the first run and are not imported yet. */
+  dependencies?: string[];
+  /** Whether a tsconfig had `noImplicitAny` off. */
+  allowsImplicitAny?: true;
   packages: Record<string, PackageRecord>;
 }
 

@@ -8,12 +8,14 @@ import type { FileOutcome, InputFile, KeptSite, Site } from "../../engine/model/
 import { readOriginal } from "../../engine/model/input-files.js";
 import { applyPlan, asLastLeft } from "../../install/apply.js";
 import type { Job } from "../../install/jobs.js";
+import { notesOn } from "../../install/notes.js";
 import type { PlanningOptions } from "../../install/options.js";
 import { planJobs, recordOf } from "../../install/planning.js";
-import type { PackageSummary } from "../../install/results.js";
+import type { Note, PackageSummary } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
 import { summaryOf } from "../../install/summary.js";
 import { typesPackageOf } from "../../project/config/hints.js";
+import type { Config } from "../../project/config/schema.js";
 import { matches } from "../../project/config/settings.js";
 
 export interface FileDiff {
@@ -31,11 +33,13 @@ export interface DiffResult {
   upToDate: boolean;
   /** `diffs` is there when a package was asked for, and lists its files that have a hole or were skipped. */
   packages: (PackageSummary & { diffs?: FileDiff[] })[];
+  notes: Note[];
 }
 
 const LEFT_ALONE = {
   excluded: "the configuration excludes it",
-  unimportable: "the project cannot import it",
+  importable: "the project cannot import it",
+  imported: "the project does not import it",
   tool: "soundly-typed runs on it",
   "edited-file": "one of its files was edited after an earlier rewrite",
   "original-lost": "the original of one of its files is lost",
@@ -46,16 +50,21 @@ const LEFT_ALONE = {
 
 export function diff(name: string | undefined, options: PlanningOptions = {}): Promise<DiffResult> {
   return explainingFileErrors(async () => {
-    const { inventory, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
+    const { inventory, config, jobs, changes } = await standingOf(options.cwd ?? process.cwd());
     const { root } = inventory.project;
     const upToDate = changes.length === 0;
 
     if (name === undefined) {
       const { done } = upToDate ? asLastLeft(jobs) : await applyPlan(inventory, jobs, options);
-      return { root, upToDate, packages: [...done].map(([job, result]) => summaryOf(job, result)) };
+      return {
+        root,
+        upToDate,
+        packages: [...done].map(([job, result]) => summaryOf(job, result)),
+        notes: notesOn(inventory, jobs),
+      };
     }
 
-    const chosen = choosePackages(name, jobs);
+    const chosen = choosePackages(name, jobs, config);
     const packages: DiffResult["packages"] = [];
     for (const [job, plan] of await planJobs(inventory, jobs, options)) {
       if (!chosen.includes(job)) continue;
@@ -70,12 +79,12 @@ export function diff(name: string | undefined, options: PlanningOptions = {}): P
       const filesChanged = outcome.files.filter(({ output }) => output).length;
       packages.push({ ...summaryOf(job, { outcome: recordOf(root, plan.fingerprint, outcome), filesChanged }), diffs });
     }
-    return { root, upToDate, packages };
+    return { root, upToDate, packages, notes: notesOn(inventory, chosen) };
   });
 }
 
 /** Every installed copy that goes by the name, or failing that, its `@types` package. */
-function choosePackages(name: string, jobs: Job[]): Job[] {
+function choosePackages(name: string, jobs: Job[], { scope = "importable" }: Config): Job[] {
   const libraries = jobs.filter(({ found }) => found.kind !== "project");
   const named = (pattern: string): Job[] =>
     libraries.filter(({ found, key }) => key === pattern || matches(pattern, found));
@@ -91,7 +100,7 @@ function choosePackages(name: string, jobs: Job[]): Job[] {
   const chosen = candidates.filter(({ settings }) => settings);
   if (chosen.length > 0) return chosen;
   const [first] = candidates;
-  const unread = first?.coverage?.covered.size === 0 ? "unimportable" : "excluded";
+  const unread = first?.coverage?.covered.size === 0 ? scope : "excluded";
   const cause = LEFT_ALONE[first?.obstacle ?? first?.heldBack ?? (first?.found.origin === "tool" ? "tool" : unread)];
   throw new UserError(`${name} is not rewritten: ${cause}.`, "`soundly-typed diff` lists the packages that are.");
 }

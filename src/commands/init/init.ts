@@ -11,6 +11,7 @@ import type { RestoreResult, RewriteResult } from "../../install/results.js";
 import type { ErrorCount } from "../../migration/results.js";
 import { mayHaveMarks } from "../../program/marks.js";
 import { CONFIG_FILE, loadConfig } from "../../project/config/load.js";
+import type { Scope } from "../../project/config/schema.js";
 import { findProject, refusePlugAndPlay, type Project } from "../../project/discover/project.js";
 import { afterEdits, applyEdits, type FileEdit } from "../../store/file-edits.js";
 import { countNewErrors } from "../explain/explain.js";
@@ -18,7 +19,7 @@ import { restore } from "../restore/restore.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { hookFor, hookRemovalFor, type Hook } from "./hook.js";
 import { SIDE_EFFECTS_REMOVAL, sideEffectsEdits } from "./pnpm-setting.js";
-import { checkEdits, CONFIG_REMOVAL, enumEdits } from "./settings.js";
+import { checkEdits, CONFIG_REMOVAL, enumEdits, scopeEdits } from "./settings.js";
 import { taskRunnerEdits, taskRunnerRemovals } from "./task-runners.js";
 import { WAIT_FOR_REMOVAL, waitForEdits } from "./wait-for.js";
 
@@ -28,6 +29,8 @@ export interface InitResult extends Omit<Hook, "edits"> {
   changed: string[];
   /** Absent when nothing is installed yet. */
   rewrite?: RewriteResult;
+  /** The configuration's. Absent if it names none. */
+  scope?: Scope;
   /** Whether this run chose `"enums": "inputs"`, because the project publishes declarations. */
   closesEnumsAtInputs: boolean;
   /** How many errors the rewrite gives the project. Absent when there is no tsconfig that can be compiled. */
@@ -54,12 +57,14 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     refusePlugAndPlay(root);
     // Bad input is refused before anything is written.
     const { edits, warnings, ...hook } = hookFor(project);
-    const { config } = loadConfig(root);
+    const loaded = loadConfig(root);
+    const { config } = loaded;
+    const scope = scopeEdits(root, loaded);
     const enums = enumEdits(project, config);
     const runners = taskRunnerEdits(root);
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
-    const before = applyFormatted(root, [...(await sideEffectsEdits(root)), ...enums], warnings);
+    const before = applyFormatted(root, [...(await sideEffectsEdits(root)), ...scope, ...enums], warnings);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
     const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners];
     const changed = [...new Set([...applyFormatted(root, after, warnings), ...before])];
@@ -69,6 +74,7 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
       ...hook,
       changed,
       rewrite: result,
+      scope: scope.length > 0 ? "imported" : config.scope,
       closesEnumsAtInputs: enums.length > 0,
       newErrors: count?.errorCount,
       notCovered: count?.notCovered ?? [],

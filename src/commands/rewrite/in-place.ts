@@ -8,6 +8,7 @@ import { takeInventory, type Inventory } from "../../install/inventory.js";
 import { jobsInPlace, type Job } from "../../install/jobs.js";
 import { bundleWarnings, obstaclesTo } from "../../install/obstacles.js";
 import type { Progress, RewriteOptions } from "../../install/options.js";
+import { importedNames } from "../../install/other-installs.js";
 import { keyOf, type Receipt } from "../../install/receipt.js";
 import { manifestOf, tidy } from "../../install/record.js";
 import type { RewriteResult } from "../../install/results.js";
@@ -88,7 +89,7 @@ async function write(assessment: Assessment, options: RewriteOptions, lock: Lock
   const { intent, inventory, jobs, tool, isCurrent } = assessment;
   const { root } = inventory.project;
   const applied = isCurrent ? asLastLeft(jobs) : await replaceFiles(assessment, options, lock);
-  const manifest = manifestOf(inventory, jobs, applied, tool, intent.profile);
+  const manifest = manifestOf(inventory, jobs, applied, tool, intent);
   writeManifest(root, manifest);
   tidy(inventory);
 
@@ -100,7 +101,8 @@ async function write(assessment: Assessment, options: RewriteOptions, lock: Lock
       intent,
     ),
     loose: manifest.loose,
-    sources: inventory.discovery.sources,
+    memo: inventory.discovery.memo,
+    imported: importedNames(inventory.project.root, inventory.discovery.sources),
     result: { ...result, filesWritten: 0 },
   };
   writeAtomically(receiptPathOf(root), toStored(receipt));

@@ -26,7 +26,7 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
     const { config } = loadConfig(project.root);
     const result = await carryOut(project, { targets, config, profile }, { ...options, cwd });
     const elsewhere =
-      paths.length > 0 ? [] : otherInstalls(project, config, () => readReceipt(project.root)?.sources ?? {});
+      paths.length > 0 ? [] : otherInstalls(project, config, () => readReceipt(project.root)?.imported ?? []);
     const open = elsewhere.map((message): Warning => ({ code: "outside-project", message }));
     const ofSetUp = [...findLaxOptions(project), ...findOldCompilers(project)];
     return { ...result, warnings: [...warnings, ...result.warnings, ...open, ...ofSetUp] };

@@ -1,8 +1,9 @@
 import { explainingFileErrors } from "../../base/file-errors.js";
 import { applyPlan, asLastLeft } from "../../install/apply.js";
+import { notesOn } from "../../install/notes.js";
 import { obstaclesTo } from "../../install/obstacles.js";
 import type { PlanningOptions } from "../../install/options.js";
-import { otherInstalls } from "../../install/other-installs.js";
+import { importedNames, otherInstalls } from "../../install/other-installs.js";
 import type { Problem, StatusResult } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
 import { givenUp, summaryOf, configHints } from "../../install/summary.js";
@@ -26,7 +27,7 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
     }
     const waited = problems.length > 0 && whyHookWaited(root);
     if (waited) problems = [{ cause: "not-rewritten", message: waited }];
-    const elsewhere = otherInstalls(inventory.project, config, () => inventory.discovery.sources);
+    const elsewhere = otherInstalls(inventory.project, config, () => importedNames(root, inventory.discovery.sources));
     problems = [
       ...problems,
       ...obstacles,
@@ -41,6 +42,6 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
       if (summary.kind === "library") warnings.push(warning);
       else problems.push({ cause: "standard-library-withdrawn", package: summary.name, message: warning.message });
     }
-    return { root, upToDate: problems.length === 0, problems, warnings };
+    return { root, upToDate: problems.length === 0, problems, warnings, notes: notesOn(inventory, jobs) };
   });
 }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { groupBy } from "../../base/collections.js";
 import { isInNodeModules, isWithin, realPath, relativePath } from "../../base/paths.js";
-import { isTestFile } from "../../base/test-files.js";
+import { isNamedLikeTest } from "../../base/test-files.js";
 import { readText } from "../../base/text/read.js";
 import type { Warning } from "../../base/warning.js";
 import { listSome } from "../../base/wording.js";
@@ -46,7 +46,7 @@ export function confirmationsOf(written: Comparison, checked: Comparison): Confi
   const addsFile = ({ checker, files }: Confirmation): boolean => {
     const earlier = covered.size;
     for (const file of files)
-      if (checker.name === "tsc" || !isTestFile(relativePath(workspace.project.root, file)))
+      if (checker.name === "tsc" || !isNamedLikeTest(relativePath(workspace.project.root, file)))
         covered.add(`${checker.name} ${file}`);
     return covered.size > earlier;
   };

@@ -34,7 +34,10 @@ export async function editSources<Details>(
   if (!mustCompile) return result;
 
   const isRewritten = standing.jobs.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
-  if (isRewritten && (changesSettings || standing.changes.length > 0)) await refresh(standing);
+  if (isRewritten && (changesSettings || standing.changes.length > 0)) {
+    await refresh(standing);
+    result.warnings = result.warnings.filter(({ code }) => code !== "new-import");
+  }
   options.onProgress?.({ stage: "verify", done: 0, total: 1 });
   return confirm(result, confirmations, show, isRewritten ? undefined : "the packages are not rewritten yet");
 }

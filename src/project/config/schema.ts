@@ -3,6 +3,9 @@ import type { Schema } from "../../base/validate.js";
 import type { PluginFile } from "../../engine/model/contract.js";
 import { CHECK_SCHEMA, type CheckSettings } from "./check-settings.js";
 
+export const SCOPES = ["importable", "imported"] as const;
+export type Scope = (typeof SCOPES)[number];
+
 export interface Override {
   profile?: Profile;
   transforms?: Partial<TransformSettings>;
@@ -15,6 +18,7 @@ export interface Override {
 /** What soundly-typed.config.json, or the `soundly-typed` key of package.json, holds. */
 export interface Config extends Omit<Override, "keep"> {
   $schema?: string;
+  scope?: Scope;
   include?: string[];
   exclude?: string[];
   /** By package name or glob. Where several match, the later one wins and their lists add up. */
@@ -60,6 +64,12 @@ export const CONFIG_SCHEMA: Schema = {
   properties: {
     $schema: { description: "Where editors find this schema.", type: "string" },
     profile,
+    scope: {
+      description:
+        'What a plain rewrite covers: all that a listed dependency lets you import ("importable", the default), or what the project does import ("imported"), which is much quicker.',
+      type: "string",
+      enum: SCOPES,
+    },
     include: names("Packages to rewrite, by name or glob. The default is all of them."),
     exclude: names("Packages to leave alone, by name or glob. It wins over include."),
     transforms,

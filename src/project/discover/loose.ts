@@ -65,7 +65,7 @@ function augmentingTestsIn(root: string, skipped: string[]): FoundPackage["files
     skipped.filter((folder) => folder !== root),
     {},
     isTest,
-  ).files;
+  ).files.filter(({ isAmbient }) => isAmbient);
 }
 
 function isTest(name: string): boolean {

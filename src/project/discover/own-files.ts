@@ -1,16 +1,16 @@
 import fs from "node:fs";
-import { posix } from "node:path";
 import { entriesOf, hasCode, isDeclarationFile, isFolder, isWithin, realPath, relativePath } from "../../base/paths.js";
-import { isForDevelopment } from "../../base/test-files.js";
 import { decode } from "../../base/text/encoding.js";
 import { importsIn, type Import } from "../../base/text/imports.js";
 import { GENERATED_LIBRARY, toolBuild } from "../../base/tool.js";
 import { findFile, OUTPUT_FOLDER_MARK } from "./found.js";
+import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from "./gitignore.js";
 import { hasDerivedEnum } from "./own-enums.js";
 import { digestOf, type Stamped } from "./stamp.js";
 
 const TYPESCRIPT = /\.(tsx?|[cm]ts)$/;
 const OTHER_SOURCE = /\.(jsx?|[cm]js|vue|svelte|astro|mdx)$/;
+const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
 const TSCONFIG = /^[tj]sconfig(\..+)?\.json$/;
 const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
 const MODULE_SYNTAX = /^(import|export)\b/m;
@@ -21,15 +21,23 @@ const MOST_LINKED_FOLDERS = 1000;
 /** JavaScript that is larger is a bundle, which has its imports inlined. */
 const LARGEST_SCRIPT = 500_000;
 
-/** By folder: a stamp of its sources, and what was found in them. With the same stamp, none is read. */
-export type SourceMemo = Record<string, [stamp: string, ...Found]>;
-/** The names of the ambient sources, what the application imports, and what tests and tools do. Older receipts lack the last. */
-type Found = [ambient: string[], imports: Import[], forDevelopment?: Import[]];
+/** By folder: a stamp of its sources, and what was found in each. With the same stamp, none is read. */
+export type SourceMemo = Record<string, [stamp: string, ...Found[]]>;
+type Found = [imports: Import[], isAmbient: boolean, hasExports: boolean];
+
+/** A source or a tsconfig. */
+export interface OwnFile extends Stamped {
+  imports: Import[];
+  /** It can merge with an installed declaration, or copy the values of an installed enum. */
+  isAmbient: boolean;
+  /** A component always has. */
+  hasExports: boolean;
+  /** By git. */
+  isIgnored: boolean;
+}
 
 export interface OwnFiles {
-  /** The sources that can merge with an installed declaration, or copy the values of an installed enum. */
-  files: Stamped[];
-  tsconfigs: string[];
+  files: OwnFile[];
   memo: SourceMemo;
 }
 
@@ -41,16 +49,26 @@ export function findOwnFiles(
   previous: SourceMemo,
   isWanted = (name: string): boolean => !name.endsWith(GENERATED_LIBRARY),
 ): OwnFiles {
-  const own: OwnFiles = { files: [], tsconfigs: [], memo: {} };
+  const own: OwnFiles = { files: [], memo: {} };
   const seen = new Set(skipped);
 
-  /** @param depth How far down to go. It is limited inside a dot folder. */
-  const visit = (folder: string, depth: number, allowance?: { folders: number }): void => {
+  /**
+   * @param depth How far down to go. It is limited inside a dot folder.
+   * @param outer Absent inside a folder that git ignores.
+   */
+  const visit = (
+    folder: string,
+    depth: number,
+    outer: IgnoreRules | undefined,
+    allowance?: { folders: number },
+  ): void => {
     if (depth === 0 || seen.has(folder) || (allowance && --allowance.folders < 0)) return;
     seen.add(folder);
     const entries = unlessForbidden(() => entriesOf(folder)) ?? [];
     if (entries.some(({ name }) => name === OUTPUT_FOLDER_MARK)) return;
 
+    const hasRules = outer && isWithin(root, folder) && entries.some(({ name }) => name === ".gitignore");
+    const rules = hasRules ? (unlessForbidden(() => withRulesOf(folder, outer)) ?? outer) : outer;
     const isInDotFolder = depth !== Infinity;
     const isSource = (name: string): boolean =>
       TYPESCRIPT.test(name) || TSCONFIG.test(name) || (!isInDotFolder && OTHER_SOURCE.test(name));
@@ -58,15 +76,16 @@ export function findOwnFiles(
       .filter(({ name }) => isSource(name) && isWanted(name))
       .flatMap(({ name }) => unlessForbidden(() => findFile(`${folder}/${name}`)) ?? [])
       .filter((file) => !seen.has(file.path));
-    if (sources.length > 0) select(folder, sources, isInDotFolder);
+    if (sources.length > 0) add(folder, sources, isInDotFolder, rules);
     for (const entry of entries) {
       if (entry.name === "node_modules" || entry.name === ".git") continue;
       const child = `${folder}/${entry.name}`;
       const below = Math.min(depth - 1, entry.name.startsWith(".") ? DOT_FOLDER_DEPTH : Infinity);
-      if (entry.isDirectory()) visit(child, below, allowance);
+      const inner = (): IgnoreRules | undefined => (rules && !isIgnored(rules, `${child}/`) ? rules : undefined);
+      if (entry.isDirectory()) visit(child, below, inner(), allowance);
       // The compiler follows a link to a folder of sources, and resolves their imports from where the link is.
       else if (entry.isSymbolicLink() && below === Infinity && !allowance && leadsElsewhere(child))
-        visit(child, below, { folders: MOST_LINKED_FOLDERS });
+        visit(child, below, inner(), { folders: MOST_LINKED_FOLDERS });
     }
   };
 
@@ -76,41 +95,34 @@ export function findOwnFiles(
     return target !== undefined && isFolder(target) && !folders.some(isKnown);
   };
 
-  const select = (folder: string, sources: Stamped[], isInDotFolder: boolean): void => {
+  const add = (folder: string, sources: Stamped[], isInDotFolder: boolean, rules: IgnoreRules | undefined): void => {
     const key = `${relativePath(root, folder)}/`;
     // Another build of the tool may have looked for other things.
     const stamp = digestOf(sources) + toolBuild().slice(0, 8);
     const known = previous[key];
-    const [, ambient] = (own.memo[key] = known?.[0] === stamp ? known : [stamp, ...readSources(root, sources)]);
-    if (!isInDotFolder) own.files.push(...sources.filter(({ path }) => ambient.includes(posix.basename(path))));
-    own.tsconfigs.push(...sources.map(({ path }) => path).filter((path) => TSCONFIG.test(posix.basename(path))));
+    const [, ...found] = (own.memo[key] = known?.[0] === stamp ? known : [stamp, ...sources.map(readSource)]);
+    sources.forEach((file, index) => {
+      const [imports, isAmbient, hasExports] = found[index]!;
+      const facts = { imports, isAmbient: isAmbient && !isInDotFolder, hasExports };
+      own.files.push({ ...file, ...facts, isIgnored: !rules || isIgnored(rules, file.path) });
+    });
   };
 
-  for (const folder of folders) if (!skipped.some((location) => isWithin(location, folder))) visit(folder, Infinity);
+  for (const folder of folders.filter((each) => !skipped.some((location) => isWithin(location, each))))
+    visit(folder, Infinity, folder === root ? rulesAbove(root) : []);
   return own;
 }
 
-function readSources(root: string, sources: Stamped[]): Found {
-  const ambient: string[] = [];
-  const [imports, forDevelopment] = [new Map<string, Import>(), new Map<string, Import>()];
-  for (const { path, stamp } of sources) {
-    const isBundle = OTHER_SOURCE.test(path) && stamp[0] > LARGEST_SCRIPT;
-    const bytes = isBundle ? undefined : unlessForbidden(() => fs.readFileSync(path));
-    if (!bytes) continue;
-    const { text } = decode(bytes);
-    if (TYPESCRIPT.test(path) && isAmbient(path, text)) ambient.push(posix.basename(path));
-    const list = isForDevelopment(relativePath(root, path)) ? forDevelopment : imports;
-    for (const found of importsOf(path, text)) list.set(found.join(), found);
-  }
-  return [ambient, [...imports.values()], [...forDevelopment.values()]];
-}
-
-/** Those that can lead to an installed package. */
-function importsOf(path: string, text: string): Import[] {
-  if (path.endsWith(".json")) return [];
-  return importsIn(text, isDeclarationFile(path)).filter(
-    ([kind, specifier]) => specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith(".")),
-  );
+function readSource({ path, stamp }: Stamped): Found {
+  const isBundle = OTHER_SOURCE.test(path) && stamp[0] > LARGEST_SCRIPT;
+  const bytes = isBundle || path.endsWith(".json") ? undefined : unlessForbidden(() => fs.readFileSync(path));
+  const text = bytes ? decode(bytes).text : "";
+  const imports = new Map(importsIn(text, isDeclarationFile(path)).map((found) => [found.join(), found]));
+  return [
+    [...imports.values()],
+    TYPESCRIPT.test(path) && isAmbient(path, text),
+    COMPONENT.test(path) || /^export\b/m.test(text),
+  ];
 }
 
 /** A test of the text alone: a file that is taken by mistake costs only the time to parse it. */

@@ -1,67 +1,115 @@
 import { posix } from "node:path";
-import { memoize, reachable } from "../../base/collections.js";
+import { lazy, memoize, reachable } from "../../base/collections.js";
 import { entriesOf, isDeclarationFile, joinPath, realPath } from "../../base/paths.js";
 import { type Import, importsIn } from "../../base/text/imports.js";
 import { readText } from "../../base/text/read.js";
+import type { Scope } from "../config/schema.js";
 import type { Discovery } from "../discover/discover.js";
 import type { FoundPackage } from "../discover/found.js";
+import { ImportResolver } from "../discover/import-resolver.js";
 import type { Project } from "../discover/project.js";
 import type { Dependency, Needs } from "./needs.js";
-import { ImportResolver } from "./resolver.js";
 
-/** The installed files that a compile of the project can read. */
+/** For each file, the file of the project that leads to it: a source, a tsconfig or a package.json. */
+type Reach = Map<string, string>;
+type Start = [file: string, importer: string];
+
+/** The installed files that a compile of the project reads, or under the scope `importable` can read. */
 export class Importable {
-  /**
-   * What any legal import of a direct dependency leads to, what the sources import, the `@types` that are loaded, and
-   * the libraries of the project's own compilers.
-   */
-  readonly files: Set<string>;
-  /** What tests and the settings of tools import, and neither the application nor one of its dependencies leads to. */
-  readonly isForDevelopment: (found: FoundPackage) => boolean;
+  /** What the sources and tsconfigs lead to, and the libraries of the project's own compilers. */
+  readonly files: Reach;
+  private readonly inApplication: () => Reach;
+  private readonly inDevelopment: Reach;
+  private readonly builtIn: Set<string>;
   private readonly resolver: ImportResolver;
   private readonly folders: string[];
 
-  constructor({ root, members }: Project, { packages }: Discovery, needs: Needs) {
+  constructor(
+    private readonly project: Project,
+    { packages }: Discovery,
+    needs: Needs,
+    scope: Scope = "importable",
+  ) {
+    const { root, members } = project;
     this.folders = [root, ...members];
-    const dependencies = needs.dependencies.map((each) => ({ ...each, folder: joinPath(root, each.folder) }));
-    const compilers = compilersAmong(packages, dependencies);
+    const compilers = compilersAmong(packages, root, needs.dependencies);
     const versions = compilers.map(({ version }) => version);
-    this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions);
+    const resolver = (this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions));
+    this.builtIn = new Set(pathsOf(packages.filter(({ kind }) => kind === "standard-library")));
 
-    // A compiler exports nothing from its library, and the project reads only its own compilers'.
-    const builtIn = new Set(pathsOf(packages.filter(({ kind }) => kind === "standard-library")));
-    const reachOf = (...starts: string[][]): Set<string> =>
-      this.withImportsOf(starts.flat().filter((file) => !builtIn.has(file)));
-    const entryPointsOf = (listed: Dependency[]): string[] =>
-      listed.flatMap(({ folder, name }) => this.resolver.entryPoints(folder, name));
-    const targetsOf = (lists: Needs["imports"]): string[] =>
-      lists.flatMap(([folder, imports]) => imports.flatMap((one) => this.follow(joinPath(root, folder), one)));
+    const folderOf = (file: string): string => joinPath(root, file, "..");
+    const from = (importer: string, files: string[]): Start[] => files.map((file) => [file, importer]);
+    const importsFor = (isWanted: boolean): Start[] =>
+      needs.imports
+        .filter(
+          ({ isForDevelopment, isChecked }) => isForDevelopment === isWanted && (isChecked || scope === "importable"),
+        )
+        .flatMap((one) => from(one.file, this.followFrom(folderOf(one.file))(one.import.join(" "))));
+    const entryPointsFor = (isWanted: boolean): Start[] =>
+      needs.dependencies
+        .filter(({ isRuntime }) => isRuntime === isWanted)
+        .flatMap(({ folder, name }) => {
+          const home = joinPath(root, folder);
+          const files = scope === "importable" ? resolver.entryPoints(home, name) : resolver.module(home, name);
+          return from(joinPath(folder, "package.json"), files);
+        });
     const ofApplication = [
-      ...pathsOf(packages.filter(({ origin }) => origin === "loose")),
-      ...targetsOf(needs.imports),
-      ...entryPointsOf(dependencies.filter(({ isRuntime }) => isRuntime)),
+      ...importsFor(false),
+      ...from(".", pathsOf(packages.filter(({ origin }) => origin === "loose"))),
+      ...needs.components.flatMap((file) => from(file, this.frameworkAt(folderOf(file))(posix.extname(file)))),
     ];
-    const ofDevelopment = targetsOf(needs.devImports);
-    const ofTools = entryPointsOf(dependencies.filter(({ isRuntime }) => !isRuntime));
-    const loaded = [...new Set(needs.typeRoots)].flatMap((folder) => this.packagesIn(joinPath(root, folder)));
-    this.files = reachOf(ofApplication, ofDevelopment, ofTools, loaded);
-
-    const inDevelopment = reachOf(ofDevelopment);
-    // An application uses Node's globals without an import.
-    const inApplication =
-      inDevelopment.size > 0 ? reachOf(ofApplication, this.follow(root, ["types", "node"])) : new Set();
-    this.isForDevelopment = ({ kind, files }) =>
-      kind === "library" &&
-      files.some(({ path }) => inDevelopment.has(path)) &&
-      !files.some(({ path }) => inApplication.has(path));
+    const ofDevelopment = importsFor(true);
+    const loaded = Object.entries(needs.typeRoots).flatMap(([folder, tsconfig]) =>
+      from(tsconfig, this.packagesIn(joinPath(root, folder))),
+    );
+    const ofRuntime = entryPointsFor(true);
+    const listed = scope === "importable" ? [...ofRuntime, ...entryPointsFor(false)] : [];
+    this.files = this.reachOf([...ofApplication, ...ofDevelopment, ...listed, ...loaded]);
     for (const file of pathsOf([...compilers, ...packages.filter(({ kind }) => kind === "project")]))
-      this.files.add(file);
+      this.files.set(file, ".");
+
+    this.inDevelopment = this.reachOf(ofDevelopment);
+    // Whichever file loads the globals of an `@types` package, the application can use them without an import.
+    const globals = (): Start[] =>
+      [...this.inDevelopment].filter(([file]) => file.includes("/@types/") && declaresGlobals(readText(file)));
+    this.inApplication = lazy(() => this.reachOf([...ofApplication, ...ofRuntime, ...globals()]));
+  }
+
+  /** The test or the tool's settings that leads to a package, if the application does not. */
+  developerOf({ kind, files }: FoundPackage): string | undefined {
+    const importer = kind === "library" ? importerIn(this.inDevelopment, files) : undefined;
+    return importer !== undefined && this.applicationOf({ files }) === undefined ? importer : undefined;
+  }
+
+  /** The file of the application that leads to a package. */
+  applicationOf({ files }: Pick<FoundPackage, "files">): string | undefined {
+    return importerIn(this.inApplication(), files);
+  }
+
+  /** What `import "name"` would lead to. */
+  mainEntryOf({ folder, name }: Dependency): string[] {
+    const entries = this.resolver.module(joinPath(this.project.root, folder), name);
+    return [...this.withImportsOf(entries)].filter((file) => !this.builtIn.has(file));
   }
 
   /** The given files, and all that they lead to. */
   withImportsOf(files: string[]): Set<string> {
     return reachable(files, this.importedBy);
   }
+
+  private reachOf(starts: Start[]): Reach {
+    const reach: Reach = new Map();
+    // A compiler exports nothing from its library, and the project reads only its own compilers'.
+    for (const [file, importer] of starts) if (!reach.has(file) && !this.builtIn.has(file)) reach.set(file, importer);
+    for (const [file, importer] of reach)
+      for (const other of this.importedBy(file)) if (!reach.has(other)) reach.set(other, importer);
+    return reach;
+  }
+
+  /** A component's extension is the name of its framework. */
+  private readonly frameworkAt = memoize((folder: string) =>
+    memoize((extension: string) => this.resolver.entryPoints(folder, extension.slice(1))),
+  );
 
   private readonly importedBy = memoize((file: string): string[] => {
     const imports = importsIn(readText(file), isDeclarationFile(file));
@@ -96,9 +144,21 @@ export function pathsOf(packages: FoundPackage[]): string[] {
   return packages.flatMap(({ files }) => files.map(({ path }) => path));
 }
 
+function importerIn(reach: Reach, files: FoundPackage["files"]): string | undefined {
+  return reach.get(files.find(({ path }) => reach.has(path))?.path ?? "");
+}
+
+function declaresGlobals(text: string): boolean {
+  return (
+    /^\s*declare\s+global\b/m.test(text) || (!/^(import|export)\b/m.test(text) && /^declare (?!module)/m.test(text))
+  );
+}
+
 /** The main compiler's library, and those of the compilers that the project lists under any name. */
-function compilersAmong(packages: FoundPackage[], dependencies: Dependency[]): FoundPackage[] {
-  const listed = new Set(dependencies.map(({ folder, name }) => realPath(`${folder}/node_modules/${name}`)));
+function compilersAmong(packages: FoundPackage[], projectRoot: string, dependencies: Dependency[]): FoundPackage[] {
+  const listed = new Set(
+    dependencies.map(({ folder, name }) => realPath(joinPath(projectRoot, folder, "node_modules", name))),
+  );
   const listedPackages = packages.filter(({ kind, root }) => kind === "library" && listed.has(root));
   return packages
     .filter(({ kind }) => kind === "standard-library")

@@ -1,14 +1,18 @@
 import path from "node:path";
+import { groupBy } from "../../base/collections.js";
 import { isObject, listOf } from "../../base/json.js";
 import { joinPath, relativePath } from "../../base/paths.js";
 import type { Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import type { OtherHost } from "../../engine/model/contract.js";
+import { isComponent } from "../../program/frameworks/scripts.js";
 import { hasModernDefaults } from "../../program/installed-compiler.js";
-import { pathsNamedBy, resolvedTsconfig, tsconfigsIn } from "../../program/tsconfig-json.js";
+import { parsedTsconfig, pathsNamedBy, tsconfigsIn } from "../../program/tsconfig-json.js";
 import type { Discovery } from "../discover/discover.js";
+import type { Resolution } from "../discover/import-resolver.js";
 import { installedPnpm, linkedByPnpm } from "../discover/pnpm.js";
 import type { Project } from "../discover/project.js";
+import type { Source } from "../discover/sources.js";
 
 const RUNTIME_LISTS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
@@ -20,30 +24,34 @@ export interface Dependency {
   isRuntime: boolean;
 }
 
-/** All that the project itself says about what it can import. Folders are relative to its root. */
-export interface Needs {
+/** An import that may lead to an installed package. */
+export interface Wanted {
+  import: Import;
+  /** The first source or tsconfig in its folder that has it. */
+  file: string;
+  isForDevelopment: boolean;
+  /** False in JavaScript that no compile reads. */
+  isChecked: boolean;
+}
+
+/** All that the project itself says about what it can import. Paths are relative to its root. */
+export interface Needs extends Resolution {
   /** What its package.json files list, apart from this tool. */
   dependencies: Dependency[];
-  imports: [folder: string, imports: Import[]][];
-  /** What tests and the settings of tools import. It is not in `imports`, unless the application imports it too. */
-  devImports: [folder: string, imports: Import[]][];
-  /** Folders whose every package a tsconfig loads, such as `node_modules/@types`. */
-  typeRoots: string[];
-  /** Each different set of export conditions that a tsconfig adds: `node`, and its `customConditions`. */
-  conditionSets: string[][];
+  imports: Wanted[];
+  /** One component of each kind in each folder. Its framework's checker imports what it likes of the framework. */
+  components: string[];
+  /** Folders whose every package a tsconfig loads, such as `node_modules/@types`, each with that tsconfig. */
+  typeRoots: Record<string, string>;
   /** What the tsconfigs that leave out the DOM have in its place. */
   otherHosts: OtherHost[];
-  /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
-  ignoresExports: boolean;
-  /** Every `moduleSuffixes` entry, such as `.ios`. */
-  suffixes: string[];
-  /** Whether some tsconfig has `noImplicitAny` off. */
-  allowsImplicitAny: boolean;
+  /** The first tsconfig that has `noImplicitAny` off. */
+  allowsImplicitAny?: string;
 }
 
 const known = new WeakMap<Discovery, Needs>();
 
-/** Reads the package.json files and tsconfigs once for each discovery, and only in the commands that ask. */
+/** Reads the package.json files once for each discovery, and only in the commands that ask. */
 export function needsOf(project: Project, discovery: Discovery): Needs {
   if (!known.has(discovery)) known.set(discovery, readNeeds(project, discovery));
   return known.get(discovery)!;
@@ -52,28 +60,23 @@ export function needsOf(project: Project, discovery: Discovery): Needs {
 function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, links }: Discovery): Needs {
   const isModern = hasModernDefaults(packages.find(({ kind }) => kind === "standard-library")?.version ?? "");
   const pnpmLinks = members.length > 0 && installedPnpm(root) ? links : [];
+  const components = sources.map(({ path }) => relativePath(root, path)).filter(isComponent);
   const needs: Needs = {
     dependencies: [root, ...members].flatMap((folder) => dependenciesIn(root, folder, linkedByPnpm(folder, pnpmLinks))),
-    imports: Object.entries(sources).flatMap(([folder, [, , imports]]) =>
-      imports.length > 0 ? [[folder, imports]] : [],
-    ),
-    devImports: Object.entries(sources).flatMap(([folder, [, , , imports]]) =>
-      imports?.length ? [[folder, imports]] : [],
-    ),
-    typeRoots: [],
+    imports: wantedBy(root, sources),
+    components: firstOfEach(components, (file) => path.dirname(file) + path.extname(file)),
+    typeRoots: {},
     conditionSets: [],
     otherHosts: [],
     ignoresExports: false,
     suffixes: [],
-    allowsImplicitAny: false,
   };
 
-  const compiling = tsconfigsIn(tsconfigs.map((file) => path.dirname(file)));
+  const compiling = tsconfigsIn(tsconfigs.map((each) => path.dirname(each.path)));
   // With no tsconfig, or one that cannot be read, the compiler's defaults hold.
-  for (const file of tsconfigs.length > 0 ? tsconfigs : [`${root}/tsconfig.json`]) {
-    const config = resolvedTsconfig(file);
+  for (const { path: file, config } of tsconfigs.length > 0 ? tsconfigs : [parsedTsconfig(`${root}/tsconfig.json`)]) {
     const options: Record<string, unknown> = config?.compilerOptions ?? {};
-    const folder = relativePath(root, joinPath(file, ".."));
+    const [shown, folder] = [relativePath(root, file), relativePath(root, joinPath(file, ".."))];
     const types = options.types === undefined && !isModern ? ["*"] : listOf(options.types).map(String);
     const runtime = typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react";
     const modules = [
@@ -89,15 +92,17 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
         .filter((named) => !typeRoots.includes(named)),
       ...typeRoots.flatMap((typeRoot) => types.map((name) => `${typeRoot}/${name}`)),
     ].filter((named) => /node_modules\/(?!@types\/?$)[^*]+$/.test(named));
+    const imports = [
+      ...types.map((name): Import => ["types", name]),
+      ...modules.map((name): Import => ["module", name]),
+      ...installed.map((named): Import => ["path", relativePath(joinPath(root, folder), joinPath(root, named))]),
+    ];
     needs.imports.push(
-      [folder, [...types.map((name): Import => ["types", name]), ...modules.map((name): Import => ["module", name])]],
-      [".", installed.map((named): Import => ["path", named])],
+      ...imports.map((one) => ({ import: one, file: shown, isForDevelopment: false, isChecked: true })),
     );
     needs.suffixes = [...new Set([...needs.suffixes, ...listOf(options.moduleSuffixes).map(String).filter(Boolean)])];
-    if (types.includes("*")) {
-      needs.typeRoots.push(...typeRoots);
-      for (const above of foldersDownTo(folder)) needs.typeRoots.push(joinPath(above, "node_modules/@types"));
-    }
+    const defaultRoots = foldersDownTo(folder).map((above) => joinPath(above, "node_modules/@types"));
+    if (types.includes("*")) for (const each of [...typeRoots, ...defaultRoots]) needs.typeRoots[each] ??= shown;
     const conditions = [
       ...(mayUseNode(options) ? ["node"] : []),
       ...listOf(options.customConditions).map(String).sort(),
@@ -108,9 +113,33 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
     needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
     needs.ignoresExports ||= ignoresExports(options, isModern, !!config?.compilerOptions && compiling.includes(file));
     // A tsconfig that sets nothing about strictness is usually a base for others, or only lists references.
-    needs.allowsImplicitAny ||= !(options.noImplicitAny ?? options.strict ?? (isModern || !options.strictNullChecks));
+    if (!(options.noImplicitAny ?? options.strict ?? (isModern || !options.strictNullChecks)))
+      needs.allowsImplicitAny ??= shown;
   }
   return needs;
+}
+
+function wantedBy(root: string, sources: Source[]): Wanted[] {
+  const mayLeave = ([kind, specifier]: Import): boolean =>
+    specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith("."));
+  const all = sources.flatMap(({ path: file, imports, role, isChecked }) =>
+    imports
+      .filter(mayLeave)
+      .map((one) => ({
+        import: one,
+        file: relativePath(root, file),
+        isForDevelopment: role !== "application",
+        isChecked,
+      })),
+  );
+  return firstOfEach(
+    all,
+    (one) => `${path.dirname(one.file)} ${one.import.join()} ${one.isForDevelopment} ${one.isChecked}`,
+  );
+}
+
+function firstOfEach<T>(items: T[], keyOf: (item: T) => string): T[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first!);
 }
 
 function dependenciesIn(root: string, folder: string, linked: string[]): Dependency[] {

@@ -1,7 +1,6 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { relativePath } from "../../base/paths.js";
-import { isTestFile } from "../../base/test-files.js";
 import {
   EDITIONS,
   RULE_EDITIONS,
@@ -28,6 +27,7 @@ export class FolderSettings {
   constructor(
     private readonly settings: CheckSettings,
     private readonly root: string,
+    private readonly isTest: (file: string) => boolean,
     private readonly allEditions = false,
   ) {
     this.#folders = Object.entries(settings.folders ?? {}).map(([pattern, overrides]) => {
@@ -48,9 +48,7 @@ export class FolderSettings {
     const edition = layers.map((layer) => layer.edition).find(isSet) ?? EDITIONS[0];
     const isTooNew = (since: Edition = EDITIONS[0]): boolean => EDITIONS.indexOf(since) > EDITIONS.indexOf(edition);
     const appliesTo = (name: RuleName): boolean =>
-      !isTestFile(relative) ||
-      RULES_FOR_TESTS.includes(name) ||
-      applying.some(({ overrides }) => overrides.rules?.[name]);
+      !this.isTest(file) || RULES_FOR_TESTS.includes(name) || applying.some(({ overrides }) => overrides.rules?.[name]);
     return {
       rules: RULE_NAMES.filter((name) => (switchOf(name) ?? true) && appliesTo(name)),
       // `"mutable-covariance": true` enables the findings that the rule started with. Kinds that were added later need

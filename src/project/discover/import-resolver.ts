@@ -6,7 +6,16 @@ import { mayBeBelow } from "../../engine/graph/compiler-versions.js";
 import { exportsOf, readPackageJson, starOf, targetsOf, versionFoldersOf } from "../../engine/graph/package-exports.js";
 import { splitSpecifier, typesFolder } from "../../engine/graph/package-lookup.js";
 import { isRelative, resolveRelative } from "../../engine/graph/relative.js";
-import type { Needs } from "./needs.js";
+
+/** The ways in which a project's tsconfigs resolve imports. */
+export interface Resolution {
+  /** Each different set of export conditions that a tsconfig adds: `node`, and its `customConditions`. */
+  conditionSets: string[][];
+  /** Whether some tsconfig resolves imports in the old way, which does not read `exports`. */
+  ignoresExports: boolean;
+  /** Every `moduleSuffixes` entry, such as `.ios`. */
+  suffixes: string[];
+}
 
 /**
  * Finds the files that an import can lead to, without the compiler. One project may be compiled in several ways, so
@@ -19,11 +28,11 @@ export class ImportResolver {
   /** @param compilers The versions of the project's compilers. */
   constructor(
     private readonly declarations: Set<string>,
-    private readonly needs: Needs,
+    private readonly resolution: Resolution,
     private readonly compilers: string[],
   ) {
     this.sorted = [...declarations].sort();
-    this.conditionSets = [[], ["node"], ...needs.conditionSets].flatMap((others) => [
+    this.conditionSets = [[], ["node"], ...resolution.conditionSets].flatMap((others) => [
       ["import", ...others],
       ["require", ...others],
     ]);
@@ -53,12 +62,12 @@ export class ImportResolver {
       const files = this.filesUnder(folder).filter(
         (file) => !unread.some(([old]) => file.startsWith(`${folder}/${old}`)),
       );
-      if (!exported || this.needs.ignoresExports) return [...files, ...this.inPackage(folder)("")];
+      if (!exported || this.resolution.ignoresExports) return [...files, ...this.inPackage(folder)("")];
       return Object.entries(exported).flatMap(([subpath, entry]) => {
         if (!subpath.includes("*")) return this.inPackage(folder)(subpath.slice(1));
         const patterns = this.conditionSets.flatMap((conditions) => targetsOf(entry, conditions));
         const stems = [...new Set(patterns)].map((pattern) => stemOf(joinPath(folder, pattern)));
-        const spellings = stems.flatMap((stem) => [stem, ...this.needs.suffixes.map((suffix) => stem + suffix)]);
+        const spellings = stems.flatMap((stem) => [stem, ...this.resolution.suffixes.map((suffix) => stem + suffix)]);
         return files.filter((file) => spellings.some((stem) => starOf(stem, stemOf(file)) !== undefined));
       });
     });
@@ -86,7 +95,9 @@ export class ImportResolver {
     memoize((subpath: string): string[] => {
       const exported = exportsOf(this.packageJsonIn(folder));
       const files = exported ? this.mapped(folder, exported, `.${subpath}`) : [];
-      return files.length > 0 && !this.needs.ignoresExports ? files : [...files, ...this.byLayout(folder, subpath)];
+      return files.length > 0 && !this.resolution.ignoresExports
+        ? files
+        : [...files, ...this.byLayout(folder, subpath)];
     }),
   );
 
@@ -161,7 +172,7 @@ export class ImportResolver {
 
   /** With `moduleSuffixes`, `a.d.ts` may be `a.ios.d.ts`. */
   private withSuffixes(path: string): string[] {
-    return [path, ...this.needs.suffixes.map((suffix) => path.replace(/\.d\.[cm]?ts$/, `${suffix}$&`))];
+    return [path, ...this.resolution.suffixes.map((suffix) => path.replace(/\.d\.[cm]?ts$/, `${suffix}$&`))];
   }
 
   private mayRead(range: string): boolean {
