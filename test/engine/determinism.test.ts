@@ -1,10 +1,11 @@
-// Real packages, from this repository's own install: enough of them to be shared out between two threads.
+// Real packages, from this repository's own install: enough of them to be shared out between threads.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { globbySync } from "globby";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { hashOf } from "../../src/base/text/hash.js";
+import { limitsFor } from "../../src/engine/model/limits.js";
 import { installed, installedLibrary } from "../support/engine.js";
 import { REPOSITORY, Scratch } from "../support/project.js";
 
@@ -42,7 +43,7 @@ beforeAll(async () => {
 test("parallel, incremental, cached and damaged-cache runs all give what a cold one gives", async () => {
   const cacheDirectory = scratch.path("cache");
   const cache = { directories: [cacheDirectory] };
-  await run(packages.slice(0, -1), { cache, threads: 2 });
+  await run(packages.slice(0, -1), { cache, threads: 4 });
   expect((await run(packages, { cache })).files).toEqual(cold.files);
 
   const cached = await run(packages, { cache });
@@ -58,4 +59,10 @@ test("parallel, incremental, cached and damaged-cache runs all give what a cold 
 
 test("the bundled checker, alone and with no shortcut, gives the same", async () => {
   expect((await run(packages, { nativeChecker: false, checksEverything: true })).files).toEqual(cold.files);
+});
+
+test("the path for installs that do not fit in memory gives the same", async () => {
+  const memory = 100 * 2 ** 20;
+  expect([limitsFor({ packages }).holdsAll, limitsFor({ packages, memory }).holdsAll]).toEqual([true, false]);
+  expect((await run(packages, { memory, savesMemory: true })).files).toEqual(cold.files);
 });

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { planPackages } from "../support/engine.js";
+import { plan } from "../../src/engine/plan.js";
+import { inMemory, planPackages } from "../support/engine.js";
 import { packageFiles, Scratch, scratch } from "../support/project.js";
 
 const STORE = "export interface Store { put(x: string): void; drop(x: string): void }\n";
@@ -65,6 +66,34 @@ describe.skipIf(process.platform === "win32")("verification goes on without a na
     expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);
   });
 });
+
+test.skipIf(process.platform === "win32")(
+  "a native checker that is stuck is overtaken, and not asked again",
+  async () => {
+    const project = scratch({});
+    const nativeChecker = project.path("tsc");
+    const answer = JSON.stringify({ id: 1, result: 1 });
+    const script = `echo >> "$0.log"; head -c 10 >/dev/null; printf 'Content-Length: ${answer.length}\\r\\n\\r\\n${answer}'; cat >/dev/null`;
+    fs.writeFileSync(nativeChecker, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    vi.stubEnv("SOUNDLY_TYPED_NATIVE_TIMEOUT", "6000");
+    const cache = { directories: [project.path("cache")] };
+    const library = {
+      ...inMemory("typescript", { "lib.es5.d.ts": "interface Object {}" }),
+      kind: "standard-library",
+      settings: undefined,
+    };
+    const outputWith = async (keep) => {
+      const store = inMemory("store", { "index.d.ts": NARROWING });
+      store.settings.keep = keep;
+      const { outcomeOf } = await plan({ packages: [library, store], threads: 0, nativeChecker, cache });
+      return outcomeOf(store).files[0].output.toString();
+    };
+    expect(await outputWith([])).toContain(WITHDRAWN);
+    // Other settings need a new verdict.
+    expect(await outputWith(["Absent"])).toContain(WITHDRAWN);
+    expect(project.read("tsc.log")).toBe("\n");
+  },
+);
 
 test.each([undefined, false] as const)(
   "an error is found where another package only adds the base",

@@ -81,11 +81,9 @@ test("a change that a dependant can reach is seen, however it is reached", async
   expect(cold.texts).not.toEqual(before.texts);
 });
 
-test("a change that it cannot reach costs the dependant nothing", async () => {
-  const upgraded = installOf("1.0.2", ([old]) => `/** New. */\ninterface Unrelated { size(): number }\n${old}`);
+test("an upgrade costs only the package and its dependants", async () => {
+  const upgraded = installOf("1.0.0", ([old]) => old).with(1, installOf("1.0.2", ([, changed]) => changed)[1]);
   const { totals, texts } = await run(upgraded, { cache });
-  const dependencies = Object.keys(CHANGES).length;
-  expect(totals.filter(([stage]) => stage === "propose")).toEqual([["propose", dependencies]]);
-  expect(Math.max(...totals.map(([, total]) => total))).toBe(dependencies);
+  expect(Math.max(...totals.map(([, total]) => total))).toBe(2);
   expect(texts).toEqual((await run(upgraded)).texts);
 });

@@ -1,7 +1,10 @@
+import { existsSync } from "node:fs";
 import { UserError } from "../../base/errors.js";
 import { toolBuild, toolVersion } from "../../base/tool.js";
 import type { Warning } from "../../base/warning.js";
+import { startWorkerEarly } from "../../engine/threads/start-worker.js";
 import { applyPlan, asLastLeft, type Applied } from "../../install/apply.js";
+import { cacheDirectory } from "../../install/cache-folders.js";
 import { changesSinceLastRun } from "../../install/changes.js";
 import type { Intent } from "../../install/intent.js";
 import { takeInventory, type Inventory } from "../../install/inventory.js";
@@ -49,6 +52,8 @@ export async function rewriteInPlace(
 ): Promise<RewriteResult> {
   const manifestFile = manifestPathOf(project.root);
   const manifestStamp = stamped(manifestFile).stamp;
+  const isCold = !existsSync(manifestFile) && (options.cache === false || !existsSync(cacheDirectory() ?? ""));
+  if (isCold) startWorkerEarly(intent.targets.every(({ isImplied }) => isImplied));
   const first = assess(project, intent, discovery);
   const { inventory, jobs, isCurrent } = first;
   if (options.dryRun || (isCurrent && !inventory.manifest)) {

@@ -6,7 +6,6 @@ import { readPackageJson, versionFoldersOf } from "./package-exports.js";
 import { findTwins } from "./twins.js";
 
 const MAX_MEGABYTES = 32;
-const RESOLUTION_FIELDS = ["exports", "imports", "types", "typings", "main", "typesVersions", "type"];
 
 /** How a package's files are grouped for compiling. Working it out takes no compiler, so the main thread does it. */
 export interface Layout {
@@ -21,8 +20,6 @@ export interface Layout {
   /** Files that are left alone, with the cause. */
   skipped: Record<string, string>;
   conditional: Outline["conditional"];
-  /** The fields of its package.json that decide where imports lead, as text. */
-  resolution: string;
 }
 
 export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
@@ -44,11 +41,10 @@ export function layoutOf(pkg: InputPackage, files: Listed[]): Layout {
     for (const twin of twins.keys()) texts.delete(twin);
     return { name, compilers: versionFolders.get(name), texts, twins };
   });
-  const resolution = JSON.stringify(RESOLUTION_FIELDS.map((field) => packageJson[field]));
-  return { parts, skipped, conditional: conditionalEntriesOf(packageJson), resolution };
+  return { parts, skipped, conditional: conditionalEntriesOf(packageJson) };
 }
 
-function standardLibraryPartOf(file: string): string {
+export function standardLibraryPartOf(file: string): "es" | "dom" | "webworker" {
   // `importscripts` is the one worker library that is also loaded beside the DOM.
   if (/^lib\.webworker\.(?!importscripts)/.test(file)) return "webworker";
   return /^lib\.(?:dom|scripthost|webworker)\./.test(file) ? "dom" : "es";

@@ -41,18 +41,6 @@ export interface Outline {
   conditional: unknown[];
 }
 
-/**
- * A part's declarations by their plain names, which is enough to tell which of them another package can depend on.
- * A name is mentioned as `Name`, or as `*Name` where all that is in it matters, as in `typeof Name`. A module is
- * named `"name"`, and its default export or `export =` is `default "name"`.
- */
-export interface Digest {
-  /** A hash of what has no name, such as `export *` and the `exports` of its package.json. */
-  structure: string;
-  /** `contents` are the values in a namespace or module, and what an import or export leads to. */
-  entries: [name: string, hash: string, mentions: string[], contents: string[]][];
-}
-
 /** A part, and the units that it is compiled with. Numbers are indexes of units. */
 export interface Scope {
   unit: number;
@@ -93,8 +81,6 @@ export interface ProposedEdit extends Site {
   id: string;
   /** The declaration that holds it. */
   key: Key;
-  /** From the start of that declaration to the end of the node that it changes. */
-  offset: number;
   effect: Effect;
   patches: Patch[];
   /** Set on a mend, which writes `any` into a dependant: the id of the other package's edit that can then stay. */
@@ -193,4 +179,13 @@ export interface VerifyTask {
   /** What was broken in the round before. Absent in the first round. */
   broken?: Pick<Breakage, "file" | "start">[];
   checksEverything?: boolean;
+  /** An earlier run found that the native checker does not get through the package. */
+  stallsNative?: boolean;
+}
+
+export interface Verdict {
+  breakages: Breakage[];
+  /** Set when the compiler could not get through the unit. */
+  failure?: string;
+  stalledNative?: true;
 }

@@ -76,7 +76,7 @@ function describeModuleEdit(
 ): ProposedEdit {
   const key = symbols.modulePrefixOf(node.getSourceFile());
   const id = `${site.transform} ${key} ${fileName} ${patches[0]![0]}`;
-  return { ...site, id, key, offset: node.end, effect, patches, pluginChanges: "module" };
+  return { ...site, id, key, effect, patches, pluginChanges: "module" };
 }
 
 /**
@@ -98,7 +98,6 @@ function editDescriber(symbols: Symbols): (edit: Edit, site: Site) => ProposedEd
       ...site,
       id: `${kind} ${count}`,
       key: symbols.keyOf(declaration),
-      offset: node.end - declaration.getStart(),
       effect,
       patches,
       ...(tightens && { tightens }),

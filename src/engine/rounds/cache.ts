@@ -1,8 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
-  copyFileSync,
   existsSync,
-  linkSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -25,9 +23,7 @@ const BLOCK_BYTES = 4096;
  * It only saves time: an entry that cannot be read is computed again, and one that cannot be written is dropped.
  */
 export class Cache {
-  readonly isWritable: boolean;
-  /** Whether no run has stored anything yet. */
-  readonly wasEmpty: boolean;
+  private readonly isWritable: boolean;
   private readonly folders: string[];
   /** Stands in for folders that cannot be written, so that a run that starts over keeps its work. */
   private readonly held = new Map<string, Uint8Array>();
@@ -40,7 +36,6 @@ export class Cache {
   ) {
     this.folders = directories.map((directory) => join(directory, FORMAT));
     this.isWritable = directories.length > 0 && !options.isReadOnly;
-    this.wasEmpty = !this.folders.some((folder) => existsSync(folder));
   }
 
   get<T>(key: string): Packed<T> | undefined {
@@ -57,19 +52,18 @@ export class Cache {
   }
 
   set(key: string, packed: Uint8Array): void {
-    if (!this.isWritable) this.held.set(key, packed);
-    this.put(key, (temporary) => writeFileSync(temporary, packed));
-  }
-
-  /** Gives an entry a second key. */
-  alias(key: string, other: string): void {
-    this.put(other, (temporary, folder) => {
+    if (!this.isWritable) return void this.held.set(key, packed);
+    for (const folder of this.folders) {
+      const temporary = join(folder, `${randomUUID()}.tmp`);
       try {
-        linkSync(join(folder, key), temporary);
+        if (!this.hasWritten) mkdirSync(folder, { recursive: true });
+        writeFileSync(temporary, packed);
+        renameSync(temporary, join(folder, key));
       } catch {
-        copyFileSync(join(folder, key), temporary);
+        attempt(() => rmSync(temporary, { force: true }));
       }
-    });
+    }
+    this.hasWritten = true;
   }
 
   /** Drops the entries used longest ago, once there are too many. */
@@ -81,7 +75,7 @@ export class Cache {
         return {
           name,
           usedAt: stats.mtimeMs,
-          bytes: (Math.ceil(stats.size / BLOCK_BYTES) * BLOCK_BYTES) / stats.nlink,
+          bytes: Math.ceil(stats.size / BLOCK_BYTES) * BLOCK_BYTES,
         };
       });
       let room = this.options.maxBytes ?? MAX_BYTES;
@@ -89,21 +83,6 @@ export class Cache {
         if ((room -= bytes) < 0) attempt(() => rmSync(join(folder, name), { force: true }));
       }
     }
-  }
-
-  private put(key: string, create: (temporary: string, folder: string) => void): void {
-    if (!this.isWritable) return;
-    for (const folder of this.folders) {
-      const temporary = join(folder, `${randomUUID()}.tmp`);
-      try {
-        if (!this.hasWritten) mkdirSync(folder, { recursive: true });
-        create(temporary, folder);
-        renameSync(temporary, join(folder, key));
-      } catch {
-        attempt(() => rmSync(temporary, { force: true }));
-      }
-    }
-    this.hasWritten = true;
   }
 }
 

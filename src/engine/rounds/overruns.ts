@@ -21,7 +21,7 @@ export class Overruns {
     packages: InputPackage[],
     private readonly cache: Cache,
   ) {
-    for (const pkg of cache.wasEmpty ? [] : packages) {
+    for (const pkg of packages) {
       const packed = cache.get<Recorded>(keyOf(pkg));
       if (packed) this.known.set(pkg, unpacker()(packed));
     }

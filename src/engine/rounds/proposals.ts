@@ -1,4 +1,3 @@
-import { lazy } from "../../base/collections.js";
 import { hasNoInfer } from "../graph/compiler-versions.js";
 import { inheritedFrom } from "../graph/inheritance.js";
 import { pack, packJson } from "../model/packed.js";
@@ -6,7 +5,7 @@ import { emptyProposal, type Facts, type Proposal } from "../model/stage-results
 import type { ProposeTask } from "../propose/propose.js";
 import type { PackedProposal } from "../threads/stages.js";
 import { enumSettingsIn, enumsThatStay } from "./enums.js";
-import { type CachedTask, type Scheduler, withoutKeyFunction } from "./scheduler.js";
+import type { Scheduler } from "./scheduler.js";
 
 /** What other units show about a unit's declarations. */
 type Learned = Pick<ProposeTask, "extendedElsewhere" | "valueSources" | "decoratorArguments">;
@@ -60,7 +59,7 @@ async function proposeUnits(
   const compilers = input.packages.filter(({ kind }) => kind === "standard-library");
   const stateOf = (unit: number): string => contentKeys[graph.units[unit]!.pkg] + graph.partOf(unit).name;
 
-  const tasks = wanted.map(([unit, learned]): ProposeTask & CachedTask => {
+  const tasks = wanted.map(([unit, learned]): ProposeTask => {
     const pkg = graph.packageOf(unit);
     const readers = pkg.kind === "standard-library" ? [pkg] : compilers;
     const details = {
@@ -71,11 +70,10 @@ async function proposeUnits(
       hasNoInfer: readers.every(({ version }) => hasNoInfer(version)),
     };
     const scope = graph.scopeOf(unit);
-    const lastingKey = lazy(() => scheduler.dependencies.keyOf(scope, { ofUnit: stateOf }, [details, pkg.settings]));
-    return { scope, ...details, key: scheduler.keyOf(scope, stateOf, [details, pkg.settings]), lastingKey };
+    return { scope, ...details, key: scheduler.keyOf(scope, stateOf, [details, pkg.settings]) };
   });
   const results = await scheduler.resultsOf("propose", tasks, ["", "-statements"], async (batch, thread) => {
-    const proposed = await thread.run("propose", batch.map(withoutKeyFunction));
+    const proposed = await thread.run("propose", batch);
     const packed = proposed.map(([proposal, statements]) => [packJson(proposal), packJson(statements)]);
     // Unpacks each proposal now, while the worker is busy with the next batch, and not later when it would wait.
     for (const [proposal] of packed) scheduler.unpack<unknown>(proposal!);

@@ -1,9 +1,10 @@
-import { lazy } from "../../base/collections.js";
-import { editIdsOf, type VerifyTask } from "../model/stage-results.js";
-import type { PackedProposal, Verdict } from "../threads/stages.js";
+import { memoize } from "../../base/collections.js";
+import { hashOf } from "../../base/text/hash.js";
+import { pack } from "../model/packed.js";
+import { editIdsOf, type Verdict, type VerifyTask } from "../model/stage-results.js";
+import type { PackedProposal } from "../threads/stages.js";
 import type { Decisions } from "./decisions.js";
-import { RoundStates } from "./round-states.js";
-import { withoutKeyFunction, type Scheduler } from "./scheduler.js";
+import type { Scheduler } from "./scheduler.js";
 
 /** Real installs need two or three. A package that has been broken in this many loses its own edits. */
 const ROUNDS_BEFORE_GIVING_UP = 8;
@@ -59,28 +60,37 @@ async function runRound(
   withdrawn: Set<string>,
   justChanged: Set<string>,
 ): Promise<Map<VerifyTask, Verdict>> {
-  const states = new RoundStates(scheduler, proposals, withdrawn, justChanged);
+  const decisionsOn = memoize((unit: number) => {
+    const ids = editIdsOf(scheduler.unpack(proposals[unit]!.proposal));
+    return { gone: ids.filter((id) => withdrawn.has(id)), recent: ids.filter((id) => justChanged.has(id)) };
+  });
+  const hasChanged = (unit: number): boolean => decisionsOn(unit).recent.length > 0;
+  const stateOf = memoize((unit: number) => hashOf(JSON.stringify([proposals[unit]!.key, decisionsOn(unit)])));
   const { checksEverything } = scheduler.input;
   const hasNativePass = scheduler.input.nativeChecker !== undefined;
   const due = everyTask
-    .filter((task) => checksEverything || !broken || broken.has(task) || task.scope.closure.some(states.hasChanged))
+    .filter((task) => checksEverything || !broken || broken.has(task) || task.scope.closure.some(hasChanged))
     .map((origin) => {
       const { scope } = origin;
       const brokenHere = broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start }));
       const extent = checksEverything ?? scheduler.graph.packageOf(scope.unit).checked;
       const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, extent];
-      const key = scheduler.keyOf(scope, states.ofScopeMember, details);
-      const lastingKey = lazy(() => scheduler.dependencies.keyOf(scope, states, details));
-      return { scope, broken: brokenHere, checksEverything, origin, key, lastingKey };
+      return { scope, broken: brokenHere, checksEverything, origin, key: scheduler.keyOf(scope, stateOf, details) };
     });
 
   const results = await scheduler.resultsOf("verify", due, [""], async (batch, thread) => {
     const needed = new Map(
       batch.flatMap(({ scope }) => scope.closure.map((unit) => [unit, proposals[unit]!] as const)),
     );
-    return (
-      await thread.run("verify", batch.map(withoutKeyFunction), { proposals: needed, withdrawn, justChanged })
-    ).map((verdict) => [verdict]);
+    // A package that has stalled the native checker will again, whatever changes around it.
+    const stallKeyOf = ({ scope }: VerifyTask): string =>
+      `${scheduler.contentKeys[scheduler.graph.units[scope.unit]!.pkg]}-stalls`;
+    const tasks = batch.map((task) => ({ ...task, stallsNative: !!scheduler.cache.get(stallKeyOf(task)) }));
+    const verdicts = await thread.run("verify", tasks, { proposals: needed, withdrawn, justChanged });
+    return verdicts.map((verdict, index) => {
+      if (scheduler.unpack(verdict).stalledNative) scheduler.cache.set(stallKeyOf(batch[index]!), pack(true));
+      return [verdict];
+    });
   });
   return new Map(results.map(([verdict], index) => [due[index]!.origin, scheduler.unpack<Verdict>(verdict!)]));
 }

@@ -6,14 +6,13 @@ import type { InputPackage, PlanInput, Progress } from "../model/contract.js";
 import { isBundled, listingOf } from "../model/input-files.js";
 import { limitsFor, sizeOf } from "../model/limits.js";
 import { packJson, type Packed, unpacker } from "../model/packed.js";
-import type { Digest, Outline, Scope } from "../model/stage-results.js";
+import type { Outline, Scope } from "../model/stage-results.js";
 import { trace } from "../model/trace.js";
 import type { Pool } from "../threads/pool.js";
 import type { Thread } from "../threads/thread.js";
 import { batchesOf } from "./batches.js";
 import type { Cache } from "./cache.js";
 import { contentKeyOf } from "./content-key.js";
-import { Dependencies } from "./dependencies.js";
 import { StageProgress } from "./progress.js";
 
 /** Outlines and proposals are made in chunks this small, so that the threads finish together. */
@@ -23,13 +22,6 @@ export interface CachedTask {
   scope: Scope;
   /** A hash of everything in the scope. */
   key: string;
-  /** A hash of only the declarations that the unit leads to, which outlasts most upgrades of its dependencies. */
-  lastingKey: () => string;
-}
-
-/** A function cannot be sent to a thread. */
-export function withoutKeyFunction<Task extends CachedTask>(task: Task): Omit<Task, "lastingKey"> {
-  return { ...task, lastingKey: undefined };
 }
 
 /** One planning run: the packages' outlines, and a way to get any result from the cache or else from a thread. */
@@ -37,32 +29,23 @@ export class Scheduler {
   readonly unpack = unpacker();
   readonly outlines: Outline[];
   readonly graph: UnitGraph;
-  readonly dependencies: Dependencies;
   private readonly link = memoize((thread: Thread) => thread.run("link", this.packedOutlines));
 
   private constructor(
     readonly input: PlanInput,
-    private readonly cache: Cache,
+    readonly cache: Cache,
     private readonly pool: Pool,
     /** For each package, a hash of its content and of the tool. */
     readonly contentKeys: string[],
     private readonly packedOutlines: Packed<Outline>[],
-    /** By package, for those that were parsed in this run. The others' are read from the cache on demand. */
-    private readonly digests: (Packed<Digest | null> | undefined)[],
   ) {
     this.outlines = packedOutlines.map(unpacker());
     this.graph = new UnitGraph(input, this.outlines);
-    this.dependencies = new Dependencies(this.graph, (unit) => {
-      const { pkg, part } = this.graph.units[unit]!;
-      const packed = part.name === "main" && (digests[pkg] ?? cache.get<Digest | null>(`${contentKeys[pkg]}-digest`));
-      return (packed && unpacker()(packed)) || undefined;
-    });
   }
 
   static async open(input: PlanInput, cache: Cache, pool: Pool): Promise<Scheduler> {
     const keys = input.packages.map(contentKeyOf);
     const outlines = keys.map((key) => cache.get<Outline>(key));
-    const digests: Packed<Digest | null>[] = [];
     const missing = [...outlines.keys()].filter((pkg) => !outlines[pkg]);
     const progress = new StageProgress(input, "analyse");
     progress.expect(missing.length);
@@ -77,16 +60,15 @@ export class Scheduler {
             const pkg = input.packages[index]!;
             return isBundled(pkg) ? undefined : layoutOf(pkg, listingOf(pkg));
           });
-          (await thread.run("outline", pkgs, layouts)).forEach(([outline, digest], index) => {
+          (await thread.run("outline", pkgs, layouts)).forEach((outline, index) => {
             const pkg = pkgs[index]!;
             cache.set(keys[pkg]!, (outlines[pkg] = packJson(outline)));
-            cache.set(`${keys[pkg]}-digest`, (digests[pkg] = packJson(digest)));
           });
           progress.advance(pkgs.length);
         },
       })),
     );
-    return new Scheduler(input, cache, pool, keys, outlines as Packed<Outline>[], digests);
+    return new Scheduler(input, cache, pool, keys, outlines as Packed<Outline>[]);
   }
 
   /**
@@ -99,65 +81,34 @@ export class Scheduler {
     suffixes: string[],
     compute: (batch: Task[], thread: Thread) => Promise<Uint8Array[][]>,
   ): Promise<Uint8Array[][]> {
-    const results = new Map<Task, Uint8Array[]>();
+    const results = new Map(tasks.map((task) => [task, this.load(task.key, suffixes)]));
+    const missing = tasks.filter((task) => !results.get(task));
+    trace(() => `${stage}: ${missing.length} of ${tasks.length} units are not cached`);
     const packageOf = ({ scope }: Task): InputPackage => this.graph.packageOf(scope.unit);
     const progress = new StageProgress(this.input, stage);
+    progress.expect(missing.length);
 
-    const computeAll = (missing: Task[]): Promise<void> => {
-      progress.expect(missing.length);
-      const batches = [...groupBy(missing, (task) => this.pool.homeOf(packageOf(task))).values()]
-        .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
-        // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.
-        .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]));
-      const run = async (batch: Task[], thread: Thread): Promise<void> => {
-        const computed = Promise.all([this.link(thread), compute(batch, thread)]);
-        // Computes the slower cache key now, while this thread would only wait for the worker.
-        if (this.cache.isWritable) for (const task of batch) task.lastingKey();
-        (await computed)[1].forEach((entries, index) => {
-          results.set(batch[index]!, entries);
-          this.store(batch[index]!, entries, suffixes);
-        });
-        progress.advance(batch.length);
-      };
-      return this.pool.finish(
-        batches.map((batch) => ({ packages: batch.map(packageOf), run: (thread) => run(batch, thread) })),
-      );
+    const batches = [...groupBy(missing, (task) => this.pool.homeOf(packageOf(task))).values()]
+      .flatMap((share) => batchesOf(share, this.graph, limitsFor(this.input).batch))
+      // Only verification builds programs. Smaller pieces let this thread store results while the rest are made.
+      .flatMap((batch) => (stage === "propose" ? chunksOf(batch, (task) => sizeOf(packageOf(task))) : [batch]));
+    const run = async (batch: Task[], thread: Thread): Promise<void> => {
+      const [, computed] = await Promise.all([this.link(thread), compute(batch, thread)]);
+      batch.forEach((task, index) => {
+        results.set(task, computed[index]);
+        suffixes.forEach((suffix, at) => this.cache.set(task.key + suffix, computed[index]![at]!));
+      });
+      progress.advance(batch.length);
     };
-
-    // A package that is new to the cache has no proposal in it, so a thread can start on that while the rest are looked up.
-    const isNew = (task: Task): boolean =>
-      stage === "propose" && this.digests[this.graph.units[task.scope.unit]!.pkg] !== undefined;
-    const started = computeAll(tasks.filter(isNew));
-    const missing = tasks.filter((task) => {
-      const cached = !isNew(task) && this.lookUp(task, suffixes);
-      if (cached) results.set(task, cached);
-      return cached === undefined;
-    });
-    trace(() => `${stage}: ${tasks.length - results.size} of ${tasks.length} units are not cached`);
-    await started;
-    await computeAll(missing);
+    await this.pool.finish(
+      batches.map((batch) => ({ packages: batch.map(packageOf), run: (thread) => run(batch, thread) })),
+    );
     return tasks.map((task) => results.get(task)!);
-  }
-
-  private lookUp({ key, lastingKey }: CachedTask, suffixes: string[]): Uint8Array[] | undefined {
-    const cached = this.load(key, suffixes);
-    // Working out the lasting key takes longer, so it is only asked for once something in the scope has changed.
-    if (cached || this.cache.wasEmpty) return cached;
-    const lasting = this.load(lastingKey(), suffixes);
-    if (lasting) for (const suffix of suffixes) this.cache.alias(lastingKey() + suffix, key + suffix);
-    return lasting;
   }
 
   private load(key: string, suffixes: string[]): Uint8Array[] | undefined {
     const entries = suffixes.map((suffix) => this.cache.get(key + suffix));
     return entries.every((entry) => entry !== undefined) ? entries : undefined;
-  }
-
-  private store({ key, lastingKey }: CachedTask, entries: Uint8Array[], suffixes: string[]): void {
-    suffixes.forEach((suffix, index) => {
-      this.cache.set(key + suffix, entries[index]!);
-      if (this.cache.isWritable) this.cache.alias(key + suffix, lastingKey() + suffix);
-    });
   }
 
   /** A key for a result that depends on everything in a scope. It holds no path, so other projects can use it. */

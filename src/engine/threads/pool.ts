@@ -5,11 +5,9 @@ import { limitsFor, sizeOf } from "../model/limits.js";
 import type { StagesInput } from "./stages.js";
 import { callingThread, type Thread, workerThread } from "./thread.js";
 
-/** Each parses its own copy of the standard library and of the common dependencies, so more would gain little. */
-const MAX_THREADS = 2;
 /** V8 compiles and collects on other threads, and keeps a second core busy for each of ours. */
 const CORES_PER_THREAD = 2;
-/** Less text than this is done before another thread has started. */
+/** Each parses its own copy of the standard library and the common dependencies, which less text than this does not repay. */
 const BYTES_PER_THREAD = 3_000_000;
 
 /** A piece of work on some packages. */
@@ -28,11 +26,7 @@ export class Pool {
   constructor(
     private readonly input: StagesInput,
     private readonly onStep: (step: Step | undefined) => void,
-    private readonly threads = Math.min(
-      MAX_THREADS,
-      limitsFor(input).workers,
-      Math.ceil(availableParallelism() / CORES_PER_THREAD),
-    ),
+    private readonly threads = Math.min(limitsFor(input).workers, Math.ceil(availableParallelism() / CORES_PER_THREAD)),
   ) {}
 
   /** The thread that last worked on a package, and so has its syntax trees. */

@@ -4,13 +4,11 @@ import { type Layout, layoutOf } from "../graph/layout.js";
 import { watched } from "../model/activity.js";
 import { bundledLibraryFiles } from "../model/bundled-library.js";
 import type { Install } from "../model/contract.js";
-import { absolutePath } from "../model/input-files.js";
 import { limitsFor, sizeOf } from "../model/limits.js";
 import { type Json, jsonOf, pack, type Packed, unpacker } from "../model/packed.js";
 import {
-  type Digest,
   type VerifyTask,
-  type Breakage,
+  type Verdict,
   emptyProposal,
   type Outline,
   type Proposal,
@@ -22,7 +20,6 @@ import { Sources } from "../program/sources.js";
 import { Workspace } from "../program/workspace.js";
 import { type LoadedPlugin, loadPlugins } from "../propose/plugins/load.js";
 import { propose, type Proposed, type ProposeTask } from "../propose/propose.js";
-import { digestOf } from "../symbols/digest.js";
 import { outlineOf } from "../symbols/outline.js";
 import { verify } from "../verify/verify.js";
 
@@ -37,12 +34,6 @@ export interface PackedRound {
   proposals: Map<number, PackedProposal>;
   withdrawn: Set<string>;
   justChanged: Set<string>;
-}
-
-/** `failure` is set when the compiler could not get through the unit. */
-export interface Verdict {
-  breakages: Breakage[];
-  failure?: string;
 }
 
 export interface StagesInput extends Install {
@@ -61,19 +52,14 @@ export class Stages {
     this.proposed = limitsFor(input).holdsAll ? new Map() : undefined;
   }
 
-  /** Gives each package's outline, and the digest of its main part. The bundled library comes without a layout. */
-  outline(indexes: number[], layouts: (Layout | undefined)[]): [Json<Outline>, Json<Digest | null>][] {
+  /** Gives each package's outline. The bundled library comes without a layout. */
+  outline(indexes: number[], layouts: (Layout | undefined)[]): Json<Outline>[] {
     const { sources } = this;
     sources.trim(({ kind }) => kind === "standard-library");
     return indexes.map((index, at) => {
       const pkg = this.input.packages[index]!;
-      const read = (): [Json<Outline>, Json<Digest | null>] => {
-        const layout = layouts[at] ?? layoutOf(pkg, bundledLibraryFiles());
-        const outline = outlineOf(pkg, layout, sources);
-        const files = outline.parts.find(({ name }) => name === "main")?.files;
-        const trees = files && new Map(files.map((file) => [file, sources.original(absolutePath(pkg, file))]));
-        return [jsonOf(outline), jsonOf(trees ? digestOf(pkg.name, trees, layout.resolution) : null)];
-      };
+      const read = (): Json<Outline> =>
+        jsonOf(outlineOf(pkg, layouts[at] ?? layoutOf(pkg, bundledLibraryFiles()), sources));
       // Nothing can be verified without the standard library, and an empty package has nothing left to give up.
       const isIndispensable = pkg.kind === "standard-library" || pkg.files.length === 0;
       return isIndispensable ? read() : watched({ stage: "analyse", pkg: index, bytes: sizeOf(pkg) }, read);
@@ -130,10 +116,7 @@ export class Stages {
     const verdicts = await isolatingFailures<VerifyTask, Verdict>(
       tasks,
       (failure) => ({ breakages: [], failure }),
-      async (some) => {
-        const found = await verify(some, { proposedFor, ...withdrawals }, this.workspace, this.input.nativeChecker);
-        return found.map((breakages) => ({ breakages }));
-      },
+      (some) => verify(some, { proposedFor, ...withdrawals }, this.workspace, this.input.nativeChecker),
     );
     return verdicts.map(pack);
   }

@@ -10,12 +10,12 @@ const YOUNG_SHARE = 0.05;
  * V8 lets a heap with a high limit grow to four times what is live.
  */
 const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
-const SMALL_HEAP = { young: 48, initialOld: 350, growth: 30 };
+const SMALL_HEAP = { young: 144, initialOld: 450, growth: 30 };
 
 /** By default, optimising the compiler's code takes half as long as running it, on cores that the run needs. */
 const OPTIMISATION_FLAGS = [
   "--max-inlined-bytecode-size-cumulative=100",
-  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000"] : []),
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=130000", "--ticks-before-optimization=12"] : []),
 ];
 
 let maySetFlags = false;
@@ -31,7 +31,24 @@ export function limitHeapGrowth(): void {
     [`--heap-growing-percent=${SMALL_HEAP.growth}`, ...OPTIMISATION_FLAGS].forEach((flag) => setFlagsFromString(flag));
 }
 
+let spare: { worker: Worker; savesMemory: boolean } | undefined;
+
+/** For a run that is sure to need a worker, which can then load the compiler while the install is read. */
+export function startWorkerEarly(savesMemory: boolean): void {
+  // A library's caller would be left with the thread if the run failed first.
+  if (!maySetFlags || spare) return;
+  const worker = startWorker(savesMemory);
+  spare = { worker: worker.once("error", () => (spare = undefined)), savesMemory };
+  worker.unref();
+}
+
 export function startWorker(savesMemory = false): Worker {
+  if (spare?.savesMemory === savesMemory) {
+    const { worker } = spare;
+    spare = undefined;
+    worker.ref();
+    return worker;
+  }
   const heap = savesMemory ? SMALL_HEAP : FAST_HEAP;
   const megabytes = availableMemory() / MEGABYTE;
   const young = Math.floor(Math.min(heap.young, megabytes * YOUNG_SHARE));

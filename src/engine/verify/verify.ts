@@ -1,5 +1,12 @@
 import { watched } from "../model/activity.js";
-import { type VerifyTask, type Breakage, type Scope, type Statement, VALUE_MARK } from "../model/stage-results.js";
+import {
+  type Verdict,
+  type VerifyTask,
+  type Breakage,
+  type Scope,
+  type Statement,
+  VALUE_MARK,
+} from "../model/stage-results.js";
 import { timed, trace } from "../model/trace.js";
 import type { Workspace } from "../program/workspace.js";
 import { blamer } from "./blame/blame.js";
@@ -23,18 +30,23 @@ export async function verify(
   input: RoundInput,
   workspace: Workspace,
   native: string | undefined,
-): Promise<Breakage[][]> {
+): Promise<Verdict[]> {
   const round = new Round(tasks, input, workspace);
-  const breakages = new Map<VerifyTask, Breakage[]>();
+  const verdicts = new Map<VerifyTask, Verdict>();
   const check = (suspects: Suspects, waiting: Iterable<Suspects> = []): Breakage[] =>
     watched(workspace.stepOf("verify", suspects.task.scope), () =>
       breakagesOf(suspects, round.draftFor(suspects, waiting), round),
     );
-  for await (const [next, waiting] of suspectsOf(tasks, round, native)) breakages.set(next.task, check(next, waiting));
-  return tasks.map((task) => [
-    ...(breakages.get(task) ?? []),
-    ...withFewerAugmentations(task, round).flatMap((suspects) => check(suspects)),
-  ]);
+  for await (const [next, waiting] of suspectsOf(tasks, round, native))
+    verdicts.set(next.task, {
+      breakages: next.due.length > 0 ? check(next, waiting) : [],
+      stalledNative: next.stalledNative,
+    });
+  return tasks.map((task) => {
+    const { breakages = [], stalledNative } = verdicts.get(task) ?? {};
+    const others = withFewerAugmentations(task, round).flatMap((suspects) => check(suspects));
+    return { breakages: [...breakages, ...others], stalledNative };
+  });
 }
 
 function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Breakage[] {

@@ -68,7 +68,7 @@ export function mendsFor(failure: Failure, draft: Draft, isOwn: (path: string) =
     if (!spared || patches.length === 0) return;
     const id = `mend ${key} ${statement.file} ${start}`;
     const site = { transform: spared.transform, name: dottedName(reference), line: draft.originalLine(file, start) };
-    mends.set(id, { ...site, id, key, offset: end - place.start, effect: "anything", patches, spares: spared.id });
+    mends.set(id, { ...site, id, key, effect: "anything", patches, spares: spared.id });
   };
 
   const nodes = leafStatements(file).filter((node) => draft.originalOffset(file, node.getStart()) === place.start);

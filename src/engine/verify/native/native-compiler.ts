@@ -32,13 +32,17 @@ const TEXTS = "\0";
 const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
 const LONGEST_HEADER = 40;
 /** Silence is counted in this many ticks of a timer, so that time in which this thread was busy counts little. */
-const TICKS = 10;
+const TICKS = 30;
+/** After this many it may be stuck. */
+const TICKS_TO_STALL = 3;
 
 /**
  * One program in a process of TypeScript 7, through its JSON-RPC API. The `typescript` package has a client for that,
  * but depending on it would put a second `tsc` into users' `node_modules/.bin`. The version is pinned exactly.
  */
 export class NativeCompiler {
+  /** Called at each tick while it may be stuck. */
+  onStall: (() => void) | undefined;
   private readonly child: ChildProcessByStdio<Writable, Readable, null>;
   private readonly waiting = new Map<number, (reply: Reply) => void>();
   private received = Buffer.alloc(0);
@@ -72,6 +76,7 @@ export class NativeCompiler {
     this.child.stdin.on("error", fail);
     this.watch = setInterval(() => {
       this.silentTicks = this.waiting.size > 0 ? this.silentTicks + 1 : 0;
+      if (this.silentTicks > TICKS_TO_STALL) this.onStall?.();
       if (this.silentTicks <= TICKS) return;
       fail(new Error("it stopped answering"));
       this.close();

@@ -86,6 +86,11 @@ export class NativePass {
     return tasks.toSorted((a, b) => risk(b) - risk(a));
   }
 
+  /** Settles once the checker has owed an answer for some seconds, and so may be stuck. Only the latest call's does. */
+  stall(): Promise<undefined> {
+    return new Promise((resolve) => this.compiler && (this.compiler.onStall = () => resolve(undefined)));
+  }
+
   get isOpen(): boolean {
     return this.compiler !== undefined;
   }
@@ -121,7 +126,7 @@ export class NativePass {
     const { scope, broken } = task;
     // Later rounds, and checks beside another standard library, have so few statements that the bundled compiler is
     // quicker.
-    if (broken || scope.otherLibrary !== undefined) return new Map();
+    if (broken || scope.otherLibrary !== undefined || task.stallsNative) return new Map();
     // A folder for older compilers loads some of the rest of its package, and only the bundled compiler works out which.
     if (this.round.workspace.graph.isVersionFolder(scope.unit)) return new Map();
     // An excluded package is spared all but a few statements, and the native checker would take their whole files.

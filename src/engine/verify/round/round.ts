@@ -25,6 +25,8 @@ export interface RoundInput {
 export interface Suspects {
   task: VerifyTask;
   due: Statement[];
+  /** The native checker did not get through it. */
+  stalledNative?: true;
 }
 
 /** The edits that stand in one round, and what they leave to be checked. */
