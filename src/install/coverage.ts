@@ -34,8 +34,7 @@ export function coverageFor(
   const given = targets.filter(({ isImplied }) => !isImplied);
   const named = new Set(packages.filter(({ found, record }) => record?.isNamed ?? isTargeted(given, found)));
   // A project that lists no dependencies could mean to import anything.
-  const isLimited = needs.dependencies.length > 0 || scope === "imported";
-  const reach = isLimited ? new Importable(project, discovery, needs, scope) : undefined;
+  const reach = needs.dependencies.length > 0 ? new Importable(project, discovery, needs, scope) : undefined;
   const isAllNamed = packages.every((one) => named.has(one) || one.found.kind === "project");
   const besides = isAllNamed ? undefined : reach?.withImportsOf(pathsOf([...named].map(({ found }) => found)));
   const expected = new Set(

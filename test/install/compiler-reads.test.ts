@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { SCOPES } from "../../src/project/config/schema.js";
 import { discover } from "../../src/project/discover/discover.js";
 import { findProject } from "../../src/project/discover/project.js";
 import { Importable } from "../../src/project/importable/importable.js";
@@ -154,6 +155,11 @@ test.each(Object.entries(CASES))("a rewrite reads what tsc reads with %s", async
 
   const found = await findProject(project.root);
   const discovery = discover(found);
-  const { files: importable } = new Importable(found, discovery, needsOf(found, discovery));
-  expect(read.filter((file) => !importable.has(file))).toEqual([]);
+  for (const scope of SCOPES) {
+    const { files: covered } = new Importable(found, discovery, needsOf(found, discovery), scope);
+    expect(
+      read.filter((file) => !covered.has(file)),
+      scope,
+    ).toEqual([]);
+  }
 });

@@ -5,7 +5,7 @@ import { findDeadEntries } from "../../src/project/config/hints.js";
 import { loadConfig } from "../../src/project/config/load.js";
 import { CONFIG_SCHEMA } from "../../src/project/config/schema.js";
 import { settingsFor } from "../../src/project/config/settings.js";
-import { findLaxOptions } from "../../src/project/lax-options.js";
+import { findLaxOptions } from "../../src/project/compiler-warnings.js";
 import { packageFiles, REPOSITORY, scratch } from "../support/project.js";
 
 const FILE = "soundly-typed.config.json";

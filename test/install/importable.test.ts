@@ -18,7 +18,7 @@ async function importableIn(files) {
   const { root } = scratch(files);
   const project = await findProject(root);
   const discovery = discover(project);
-  return [...new Importable(project, discovery, needsOf(project, discovery)).files]
+  return [...new Importable(project, discovery, needsOf(project, discovery)).files.keys()]
     .filter((file) => file.includes("node_modules/"))
     .map((file) => file.replace(/.*?node_modules\//, "").replace(".d.ts", ""))
     .sort();
@@ -83,6 +83,18 @@ test.each([
     },
     ["a/index"],
   ],
+  [
+    "no export for compilers that are not installed",
+    {
+      ...listing("a"),
+      ...pkg(
+        "a",
+        { exports: { "types@<=5.0": "./old.d.ts", types: "./new.d.ts" } },
+        { "old.d.ts": "", "new.d.ts": "" },
+      ),
+    },
+    ["a/new"],
+  ],
   ["what a component imports", { ...B, "src/App.vue": '<script>import x from "b/deep"</script>' }, ["b/deep"]],
   ["what generated types import", { ...B, ".gen/types/x.d.ts": 'import("../../node_modules/b")' }, ["b/index"]],
   ["what paths names", { ...B, ...options({ paths: { "x/*": ["./node_modules/b/*"] } }) }, ["b/deep", "b/index"]],
@@ -133,6 +145,7 @@ test("a package that only tests and tools import keeps its any, until the applic
     },
     ...Object.assign({}, ...names.map((name) => packageFiles(name, `// ${name}\n${ANY}`))),
     ...packageFiles("runner", `/// <reference types="node" />\nimport "helper";\n${ANY}`),
+    ...packageFiles("@types/node", "declare const value: any;\n"),
     "src/app.ts": 'import "shared";',
     "src/app.test.ts": 'import "runner"; import "shared"; import "runtime";',
     "bundler.config.ts": 'import "bundler";',

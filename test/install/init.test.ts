@@ -230,6 +230,7 @@ test("it turns on check's newest rules, chooses inputs for a library, and takes 
   const project = sample({ "package.json": { name: "library", types: "index.d.ts" } });
   expect(project.run("init").stdout).toContain('Chose "enums": "inputs"');
   expect(JSON.parse(project.read("soundly-typed.config.json"))).toEqual({
+    scope: "imported",
     transforms: { enums: "inputs" },
     check: { edition: "3" },
   });
@@ -274,5 +275,7 @@ test("a new configuration file is formatted by the project's Prettier", async ()
   const project = sample({ ".prettierrc": '{ "useTabs": true }' });
   project.link("node_modules/prettier", `${REPOSITORY}/node_modules/prettier`);
   await init({ cwd: project.root });
-  expect(project.read("soundly-typed.config.json")).toBe('{\n\t"check": {\n\t\t"edition": "3"\n\t}\n}\n');
+  expect(project.read("soundly-typed.config.json")).toBe(
+    '{\n\t"scope": "imported",\n\t"check": { "edition": "3" }\n}\n',
+  );
 });

@@ -1,8 +1,8 @@
-/** Something that a file loads: a module, a `/// <reference types>` or a `/// <reference path>`. */
-export type Import = [kind: "module" | "types" | "path", specifier: string];
+/** Something that a file loads: a module, or what a `/// <reference>` names. */
+export type Import = [kind: "module" | "types" | "path" | "lib", specifier: string];
 
 const MODULE = /\b(?:from|import|require|module)\s*(?:\(\s*)?(?:\/\*.*?\*\/\s*)?["']([^"'\s]+)["']/.source;
-const REFERENCE = /<reference\s+(?:[\w-]+\s*=\s*["'][\w-]*["']\s+)*?(types|path)\s*=\s*["']([^"'\n]+)["']/.source;
+const REFERENCE = /<reference\s+(?:[\w-]+\s*=\s*["'][\w-]*["']\s+)*?(types|path|lib)\s*=\s*["']([^"'\n]+)["']/.source;
 const JSX_RUNTIME = /@jsxImportSource\s+([^\s*]+)/.source;
 /** Only at the start of a line, where no string or template is likely to hold it. */
 const DOC_COMMENT = /\n[ \t]*\/\*\*[^]*?\*\//.source;

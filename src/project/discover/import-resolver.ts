@@ -121,9 +121,12 @@ export class ImportResolver {
         return isRelative(path) ? this.fileAt(folder, path) : path.startsWith("#") ? [] : this.module(folder, path);
       });
       // Which of several `types@<5.0` applies depends on the compiler.
-      const takesAll = JSON.stringify(map[pattern]).includes('"types@');
+      const readable = JSON.stringify(map[pattern], (condition, value: unknown) =>
+        condition.startsWith("types@<") && !this.mayRead(condition.slice("types@".length)) ? undefined : value,
+      );
+      const [entry, takesAll] = [JSON.parse(readable) as unknown, readable.includes('"types@')];
       const chosen = this.conditionSets.flatMap((conditions) => {
-        const targets = targetsOf(map[pattern], conditions);
+        const targets = targetsOf(entry, conditions);
         return takesAll ? targets : (targets.find((target) => filesAt(target).length > 0) ?? []);
       });
       return [...new Set(chosen)].flatMap(filesAt);

@@ -78,14 +78,16 @@ export function findOwnFiles(
       .filter((file) => !seen.has(file.path));
     if (sources.length > 0) add(folder, sources, isInDotFolder, rules);
     for (const entry of entries) {
-      if (entry.name === "node_modules" || entry.name === ".git") continue;
+      if (entry.isFile() || entry.name === "node_modules" || entry.name === ".git") continue;
       const child = `${folder}/${entry.name}`;
-      const below = Math.min(depth - 1, entry.name.startsWith(".") ? DOT_FOLDER_DEPTH : Infinity);
-      const inner = (): IgnoreRules | undefined => (rules && !isIgnored(rules, `${child}/`) ? rules : undefined);
-      if (entry.isDirectory()) visit(child, below, inner(), allowance);
+      const inner = rules && !isIgnored(rules, `${child}/`) ? rules : undefined;
+      // Among sources, a dot folder such as `app/.server` holds sources too.
+      const isToolFolder = entry.name.startsWith(".") && (!inner || folders.includes(folder));
+      const below = Math.min(depth - 1, isToolFolder ? DOT_FOLDER_DEPTH : Infinity);
+      if (entry.isDirectory()) visit(child, below, inner, allowance);
       // The compiler follows a link to a folder of sources, and resolves their imports from where the link is.
       else if (entry.isSymbolicLink() && below === Infinity && !allowance && leadsElsewhere(child))
-        visit(child, below, inner(), { folders: MOST_LINKED_FOLDERS });
+        visit(child, below, inner, { folders: MOST_LINKED_FOLDERS });
     }
   };
 

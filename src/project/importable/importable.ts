@@ -1,8 +1,9 @@
 import { posix } from "node:path";
-import { lazy, memoize, reachable } from "../../base/collections.js";
+import { groupBy, lazy, memoize, reachable } from "../../base/collections.js";
 import { entriesOf, isDeclarationFile, joinPath, realPath } from "../../base/paths.js";
 import { type Import, importsIn } from "../../base/text/imports.js";
 import { readText } from "../../base/text/read.js";
+import { standardLibraryPartOf } from "../../engine/graph/layout.js";
 import type { Scope } from "../config/schema.js";
 import type { Discovery } from "../discover/discover.js";
 import type { FoundPackage } from "../discover/found.js";
@@ -20,7 +21,9 @@ export class Importable {
   readonly files: Reach;
   private readonly inApplication: () => Reach;
   private readonly inDevelopment: Reach;
-  private readonly builtIn: Set<string>;
+  /** The libraries of the project's own compilers. */
+  private readonly libraryParts: Map<string, string[]>;
+  private readonly ofOtherCompilers: Set<string>;
   private readonly resolver: ImportResolver;
   private readonly folders: string[];
 
@@ -35,7 +38,9 @@ export class Importable {
     const compilers = compilersAmong(packages, root, needs.dependencies);
     const versions = compilers.map(({ version }) => version);
     const resolver = (this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions));
-    this.builtIn = new Set(pathsOf(packages.filter(({ kind }) => kind === "standard-library")));
+    this.libraryParts = groupBy(pathsOf(compilers), (file) => standardLibraryPartOf(posix.basename(file)));
+    const others = packages.filter((found) => found.kind === "standard-library" && !compilers.includes(found));
+    this.ofOtherCompilers = new Set(pathsOf(others));
 
     const folderOf = (file: string): string => joinPath(root, file, "..");
     const from = (importer: string, files: string[]): Start[] => files.map((file) => [file, importer]);
@@ -45,28 +50,31 @@ export class Importable {
           ({ isForDevelopment, isChecked }) => isForDevelopment === isWanted && (isChecked || scope === "importable"),
         )
         .flatMap((one) => from(one.file, this.followFrom(folderOf(one.file))(one.import.join(" "))));
-    const entryPointsFor = (isWanted: boolean): Start[] =>
-      needs.dependencies
-        .filter(({ isRuntime }) => isRuntime === isWanted)
-        .flatMap(({ folder, name }) => {
-          const home = joinPath(root, folder);
-          const files = scope === "importable" ? resolver.entryPoints(home, name) : resolver.module(home, name);
-          return from(joinPath(folder, "package.json"), files);
-        });
+    const entryPointsOf = (isWanted: (one: Dependency) => boolean, isWhole = scope === "importable"): Start[] =>
+      needs.dependencies.filter(isWanted).flatMap(({ folder, name }) => {
+        const home = joinPath(root, folder);
+        return from(
+          joinPath(folder, "package.json"),
+          isWhole ? resolver.entryPoints(home, name) : resolver.module(home, name),
+        );
+      });
     const ofApplication = [
       ...importsFor(false),
-      ...from(".", pathsOf(packages.filter(({ origin }) => origin === "loose"))),
+      // The compiler reads these in place of its own library.
+      ...entryPointsOf(({ name }) => name.startsWith("@typescript/lib-"), true),
+      ...from("package.json", pathsOf(packages.filter(({ origin }) => origin === "loose"))),
       ...needs.components.flatMap((file) => from(file, this.frameworkAt(folderOf(file))(posix.extname(file)))),
     ];
     const ofDevelopment = importsFor(true);
     const loaded = Object.entries(needs.typeRoots).flatMap(([folder, tsconfig]) =>
       from(tsconfig, this.packagesIn(joinPath(root, folder))),
     );
-    const ofRuntime = entryPointsFor(true);
-    const listed = scope === "importable" ? [...ofRuntime, ...entryPointsFor(false)] : [];
+    const ofRuntime = entryPointsOf(({ isRuntime }) => isRuntime);
+    const listed = scope === "importable" ? [...ofRuntime, ...entryPointsOf(({ isRuntime }) => !isRuntime)] : [];
     this.files = this.reachOf([...ofApplication, ...ofDevelopment, ...listed, ...loaded]);
-    for (const file of pathsOf([...compilers, ...packages.filter(({ kind }) => kind === "project")]))
-      this.files.set(file, ".");
+    const builtIn = scope === "importable" ? pathsOf(compilers) : (this.libraryParts.get("es") ?? []);
+    for (const file of [...builtIn, ...pathsOf(packages.filter(({ kind }) => kind === "project"))])
+      this.files.set(file, "package.json");
 
     this.inDevelopment = this.reachOf(ofDevelopment);
     // Whichever file loads the globals of an `@types` package, the application can use them without an import.
@@ -89,7 +97,7 @@ export class Importable {
   /** What `import "name"` would lead to. */
   mainEntryOf({ folder, name }: Dependency): string[] {
     const entries = this.resolver.module(joinPath(this.project.root, folder), name);
-    return [...this.withImportsOf(entries)].filter((file) => !this.builtIn.has(file));
+    return [...this.withImportsOf(entries)].filter((file) => !this.ofOtherCompilers.has(file));
   }
 
   /** The given files, and all that they lead to. */
@@ -99,8 +107,8 @@ export class Importable {
 
   private reachOf(starts: Start[]): Reach {
     const reach: Reach = new Map();
-    // A compiler exports nothing from its library, and the project reads only its own compilers'.
-    for (const [file, importer] of starts) if (!reach.has(file) && !this.builtIn.has(file)) reach.set(file, importer);
+    for (const [file, importer] of starts)
+      if (!reach.has(file) && !this.ofOtherCompilers.has(file)) reach.set(file, importer);
     for (const [file, importer] of reach)
       for (const other of this.importedBy(file)) if (!reach.has(other)) reach.set(other, importer);
     return reach;
@@ -112,6 +120,7 @@ export class Importable {
   );
 
   private readonly importedBy = memoize((file: string): string[] => {
+    if (this.isBuiltIn(file)) return [];
     const imports = importsIn(readText(file), isDeclarationFile(file));
     const from = this.followFrom(posix.dirname(file));
     return imports.flatMap((one) => from(one.join(" ")));
@@ -124,6 +133,10 @@ export class Importable {
 
   private follow(from: string, [kind, specifier]: Import): string[] {
     const { resolver } = this;
+    if (kind === "lib") {
+      const part = standardLibraryPartOf(`lib.${specifier.toLowerCase()}.d.ts`);
+      return part === "es" ? [] : (this.libraryParts.get(part) ?? []);
+    }
     if (kind === "path") {
       const folder = specifier.includes("node_modules/") ? realPath(joinPath(from, specifier)) : undefined;
       return [...resolver.atPath(from, `./${specifier}`), ...(folder ? resolver.filesUnder(folder) : [])];
@@ -132,6 +145,11 @@ export class Importable {
     // `/// <reference types="node" />` means the project's `@types/node`, and only failing that the nearest one.
     const loaded = this.folders.map((folder) => resolver.module(folder, `@types/${specifier}`));
     return [...loaded.flat(), ...(loaded.every(({ length }) => length > 0) ? [] : resolver.module(from, specifier))];
+  }
+
+  private isBuiltIn(file: string): boolean {
+    const name = posix.basename(file);
+    return name.startsWith("lib.") && !!this.libraryParts.get(standardLibraryPartOf(name))?.includes(file);
   }
 
   private packagesIn(folder: string): string[] {

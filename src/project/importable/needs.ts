@@ -93,6 +93,7 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
       ...typeRoots.flatMap((typeRoot) => types.map((name) => `${typeRoot}/${name}`)),
     ].filter((named) => /node_modules\/(?!@types\/?$)[^*]+$/.test(named));
     const imports = [
+      ...librariesOf(options).map((name): Import => ["lib", name]),
       ...types.map((name): Import => ["types", name]),
       ...modules.map((name): Import => ["module", name]),
       ...installed.map((named): Import => ["path", relativePath(joinPath(root, folder), joinPath(root, named))]),
@@ -123,14 +124,12 @@ function wantedBy(root: string, sources: Source[]): Wanted[] {
   const mayLeave = ([kind, specifier]: Import): boolean =>
     specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith("."));
   const all = sources.flatMap(({ path: file, imports, role, isChecked }) =>
-    imports
-      .filter(mayLeave)
-      .map((one) => ({
-        import: one,
-        file: relativePath(root, file),
-        isForDevelopment: role !== "application",
-        isChecked,
-      })),
+    imports.filter(mayLeave).map((one) => ({
+      import: one,
+      file: relativePath(root, file),
+      isForDevelopment: role !== "application",
+      isChecked,
+    })),
   );
   return firstOfEach(
     all,
@@ -156,6 +155,11 @@ function dependenciesIn(root: string, folder: string, linked: string[]): Depende
 function foldersDownTo(folder: string): string[] {
   const names = folder.split("/");
   return [".", ...names.map((_, index) => names.slice(0, index + 1).join("/"))];
+}
+
+/** Under `noLib` a bundle may stand in for either host. */
+function librariesOf({ lib, noLib }: Record<string, unknown>): string[] {
+  return noLib ? ["dom", "webworker"] : Array.isArray(lib) ? lib.map(String) : ["dom"];
 }
 
 function otherHostsOf({ lib, noLib }: Record<string, unknown>): OtherHost[] {
