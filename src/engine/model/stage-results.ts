@@ -168,6 +168,8 @@ export interface Breakage {
   file: string;
   start: number;
   name: string;
+  /** Set if the original is known to have no error there. */
+  wasClean?: true;
   /** The edits to withdraw. Empty if it is left for the next round. */
   culprits: string[];
   /** Changes to the statement itself, which may let some of those edits stand. */
@@ -177,7 +179,7 @@ export interface Breakage {
 export interface VerifyTask {
   scope: Scope;
   /** What was broken in the round before. Absent in the first round. */
-  broken?: Pick<Breakage, "file" | "start">[];
+  broken?: Pick<Breakage, "file" | "start" | "wasClean">[];
   checksEverything?: boolean;
   /** An earlier run found that the native checker does not get through the package. */
   stallsNative?: boolean;

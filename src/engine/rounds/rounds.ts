@@ -72,7 +72,8 @@ async function runRound(
     .filter((task) => checksEverything || !broken || broken.has(task) || task.scope.closure.some(hasChanged))
     .map((origin) => {
       const { scope } = origin;
-      const brokenHere = broken && (broken.get(origin) ?? []).map(({ file, start }) => ({ file, start }));
+      const brokenHere =
+        broken && (broken.get(origin) ?? []).map(({ file, start, wasClean }) => ({ file, start, wasClean }));
       const extent = checksEverything ?? scheduler.graph.packageOf(scope.unit).checked;
       const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, extent];
       return { scope, broken: brokenHere, checksEverything, origin, key: scheduler.keyOf(scope, stateOf, details) };

@@ -10,7 +10,7 @@ const YOUNG_SHARE = 0.05;
  * V8 lets a heap with a high limit grow to four times what is live.
  */
 const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
-const SMALL_HEAP = { young: 144, initialOld: 450, growth: 30 };
+const SMALL_HEAP = { young: 120, initialOld: 400, growth: 30 };
 
 /** By default, optimising the compiler's code takes half as long as running it, on cores that the run needs. */
 const OPTIMISATION_FLAGS = [

@@ -31,7 +31,6 @@ export async function* suspectsOf(
   const waiting = new Set<Suspects>();
   /** In the order in which the native checker takes them. */
   const unanswered = new Set<VerifyTask>();
-  const unfinished = new Set(tasks);
   const ask = async (task: VerifyTask): Promise<Suspects> => {
     unanswered.add(task);
     const suspects = { task, due: await nativePass.suspectsOf(task) };
@@ -50,6 +49,15 @@ export async function* suspectsOf(
     return answers;
   };
 
+  async function* waitingOnes(): AsyncGenerator<[Suspects, Iterable<Suspects>]> {
+    for (const suspects of waiting) {
+      // Lets in the answers that came while this thread was busy.
+      await setImmediate();
+      yield [suspects, waiting];
+      waiting.delete(suspects);
+    }
+  }
+
   try {
     const answers = handedOver.then(handOver);
     handedOver = Promise.allSettled([answers]).then(() => undefined);
@@ -57,20 +65,17 @@ export async function* suspectsOf(
       const hasStalled = !(await Promise.race([answer, nativePass.stall()]));
       const stuck = hasStalled && (await overtake(unanswered, round));
       if (stuck) {
+        const [answered, behind] = [[stuck, ...waiting], [...unanswered].filter((task) => task !== stuck.task)];
         nativePass.close();
-        unfinished.delete(stuck.task);
-        yield [stuck, []];
-        // The others only waited behind it. A checker that stalls twice gets no third start.
-        return yield* suspectsOf([...unfinished], round, isRetry ? undefined : native, true);
+        for (const [index, suspects] of answered.entries()) yield [suspects, answered.slice(index)];
+        // A checker that stalls twice gets no third start.
+        return yield* suspectsOf(behind, round, isRetry ? undefined : native, true);
       }
-      const suspects = await answer;
-      unfinished.delete(suspects.task);
-      if (suspects.due.length === 0) continue;
-      // Lets in the answers that came while this thread was busy.
-      await setImmediate();
-      yield [suspects, waiting];
-      waiting.delete(suspects);
+      await answer;
+      // Waiting for all the answers takes longer. But one program then serves them, and the two checkers never grow together.
+      if (!round.workspace.install.savesMemory) yield* waitingOnes();
     }
+    yield* waitingOnes();
   } finally {
     nativePass.close();
   }

@@ -59,24 +59,35 @@ function breakagesOf({ task, due }: Suspects, draft: Draft, round: Round): Break
   if (task.broken)
     failures = timed(
       () => `searched ${name}`,
-      () => searchUntraced(failures, task.scope, round),
+      () => searchUntraced(failures, task.scope, round, draft.isAlone),
     );
 
   const { sources, graph } = round.workspace;
   const isOwn = (path: string): boolean => sources.packageOf(path) === graph.packageOf(task.scope.unit);
   return failures.map((failure): Breakage => {
-    const { statement, errors, culprits } = failure;
+    const { statement, errors, culprits, original } = failure;
     const { file, start, keys } = statement;
     trace(() => `${keys[0]} needs [${culprits.join(", ")}] withdrawn: ${messageOf(errors)}`);
     const name = keys[0]?.replace(/^.*#/, "").replace(VALUE_MARK, "") ?? file;
-    return { file, start, name, culprits, mends: mendsFor(failure, draft, isOwn) };
+    const wasClean = original?.length === 0 || undefined;
+    return { file, start, name, wasClean, culprits, mends: mendsFor(failure, draft, isOwn) };
   });
 }
 
 function findFailures(task: VerifyTask, statements: Statement[], draft: Draft, round: Round): Failure[] {
   const places = statements.map((statement) => round.placeOf(task.scope, statement));
+  const originalOf = ({ file, start }: Statement): [] | undefined =>
+    task.broken?.some((one) => one.wasClean && one.file === file && one.start === start) ? [] : undefined;
   let failures = diagnose(draft, places).flatMap((errors, index): Failure | [] =>
-    errors.length > 0 ? { statement: statements[index]!, place: places[index]!, errors, culprits: [] } : [],
+    errors.length > 0
+      ? {
+          statement: statements[index]!,
+          place: places[index]!,
+          errors,
+          culprits: [],
+          original: originalOf(statements[index]!),
+        }
+      : [],
   );
   if (failures.length > MANY_FAILURES) failures = withoutOldErrors(failures, task.scope, round);
   if (failures.length === 0) return [];
@@ -109,8 +120,11 @@ function withoutOldErrors(failures: Failure[], scope: Scope, round: Round): Fail
   return failures.filter(({ errors }) => errors.length > 0);
 }
 
-/** Searches for the edits behind the errors that are new and could not be traced. */
-function searchUntraced(failures: Failure[], scope: Scope, round: Round): Failure[] {
+/**
+ * Searches for the edits behind the errors that are new and could not be traced.
+ * @param wereAlone Whether they were found in a program of their package alone.
+ */
+function searchUntraced(failures: Failure[], scope: Scope, round: Round, wereAlone: boolean): Failure[] {
   const traced = failures.filter(({ culprits }) => culprits.length > 0);
   const untraced = failures.filter(({ culprits }) => culprits.length === 0);
   const fresh = withoutOldErrors(untraced, scope, round);
@@ -127,7 +141,7 @@ function searchUntraced(failures: Failure[], scope: Scope, round: Round): Failur
   const budget = { trials: TRIALS_PER_UNIT };
 
   // Compiles the package alone, which drops errors that came only from sharing a program with an unrelated package.
-  const damaged = stillFailing(fresh);
+  const damaged = wereAlone && withdrawn.size === 0 ? fresh : stillFailing(fresh);
   // One edit often breaks many statements, so after each search the rest are tried together.
   for (let open = damaged; open[0] && budget.trials > 0; open = stillFailing(open.slice(1))) {
     open[0].culprits = searchCulprits(open[0], scope, round, withdrawn, budget);

@@ -8,6 +8,8 @@ import type { Focus, Workspace } from "../../program/workspace.js";
 /** The declarations as they would be written with one set of edits, compiled in memory. */
 export class Draft {
   readonly program: ts.Program;
+  /** Whether it was made for one unit. */
+  readonly isAlone: boolean;
 
   /**
    * @param editsOf The edits that apply to a file. With none anywhere, this is the original.
@@ -19,6 +21,7 @@ export class Draft {
     private readonly editsOf: (path: string) => ProposedEdit[],
     private readonly elidedIn: (path: string) => Range[],
   ) {
+    this.isAlone = focuses.length === 1;
     this.program = workspace.program(focuses, (path) => this.rewritten(path)?.tree ?? workspace.sources.original(path));
   }
 
