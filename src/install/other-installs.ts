@@ -68,9 +68,7 @@ function dependenciesIn(folder: string, lists: string[]): { folder: string; name
 /** The packages that the sources import, listed or not. */
 export function importedNames(root: string, sources: Source[]): string[] {
   const imports = sources.flatMap(({ path: file, imports }) => (isWithin(root, file) ? imports : []));
-  const bare = imports.filter(
-    ([kind, specifier]) => (kind === "module" || kind === "types") && /^[@\w]/.test(specifier),
-  );
+  const bare = imports.filter(([kind, specifier]) => kind !== "path" && kind !== "lib" && /^[@\w]/.test(specifier));
   return [...new Set(bare.map(([, specifier]) => splitSpecifier(specifier)[0]))];
 }
 

@@ -27,6 +27,11 @@ const main = (text) => ({ "src/main.ts": text });
 const SEALED = pkg("a", { exports: "./index.js" }, { "index.d.ts": "", "inner/hidden.d.ts": ANY });
 const HIDDEN = "a/inner/hidden.d.ts";
 const ALIASED = { ...SEALED, ...main('import { value } from "x/hidden";') };
+const DUAL = pkg(
+  "dual",
+  { exports: { import: "./esm.mjs", require: "./cjs.cjs" } },
+  { "esm.d.mts": ANY, "cjs.d.cts": ANY },
+);
 const B = packageFiles("b", ANY);
 
 const CASES = {
@@ -130,6 +135,19 @@ const CASES = {
       ...tsconfig({ jsx: "preserve" }),
     },
   ],
+  ...Object.fromEntries(
+    Object.entries({
+      "import = require": main('import dual = require("dual");'),
+      "a .cts source": { "src/main.cts": 'import "dual";' },
+      "resolution-mode": main('import type {} from "dual" with { "resolution-mode": "require" };'),
+      "a package that says it is CommonJS": {
+        ...main('import "a";'),
+        ...pkg("a", { type: "commonjs" }, { "index.d.ts": 'import "dual";' }),
+        ...tsconfig({ module: "esnext", moduleResolution: "bundler" }),
+      },
+      "Node's resolution": { ...main('import "dual";'), ...tsconfig({ module: "nodenext" }) },
+    }).map(([name, files]) => [name, ["dual/cjs.d.cts", { ...DUAL, ...tsconfig({}), ...files }]]),
+  ),
   "a linked source folder": [
     "b/index.d.ts",
     { ...B, "../elsewhere/part.ts": 'import { value } from "b";', ...main(""), ...tsconfig({}) },
@@ -150,7 +168,7 @@ test.each(Object.entries(CASES))("a rewrite reads what tsc reads with %s", async
   ]);
   const read = listed.stdout
     .split("\n")
-    .filter((file) => file.startsWith(project.path("node_modules")) && file.endsWith(".d.ts"));
+    .filter((file) => file.startsWith(project.path("node_modules")) && /\.d\.[cm]?ts$/.test(file));
   expect(read).toContain(project.path(`node_modules/${telling}`));
 
   const found = await findProject(project.root);

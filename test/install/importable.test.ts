@@ -95,6 +95,21 @@ test.each([
     },
     ["a/new"],
   ],
+  ...[
+    [">=4.1", ["a/new"]],
+    [">=99.0", ["a/new", "a/old"]],
+  ].map(([range, expected]) => [
+    `what typesVersions gives for ${range}`,
+    {
+      "src/a.ts": 'import "a";',
+      ...pkg(
+        "a",
+        { types: "old.d.ts", typesVersions: { [range]: { "old.d.ts": ["new.d.ts"] } } },
+        { "old.d.ts": "", "new.d.ts": "" },
+      ),
+    },
+    expected,
+  ]),
   ["what a component imports", { ...B, "src/App.vue": '<script>import x from "b/deep"</script>' }, ["b/deep"]],
   ["what generated types import", { ...B, ".gen/types/x.d.ts": 'import("../../node_modules/b")' }, ["b/index"]],
   ["what paths names", { ...B, ...options({ paths: { "x/*": ["./node_modules/b/*"] } }) }, ["b/deep", "b/index"]],

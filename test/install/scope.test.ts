@@ -82,6 +82,18 @@ test.each([
   expect(isRewritten(project, "beta")).toBe(isCovered);
 });
 
+test("a bundler's project leaves the copy for CommonJS alone", async () => {
+  const exports = { import: "./esm.mjs", require: "./cjs.cjs" };
+  const project = importing(
+    packageFiles("alpha", { "package.json": { exports }, "esm.d.mts": holeIn("esm"), "cjs.d.cts": holeIn("cjs") }),
+  );
+  await rewriteIn(project);
+  expect(["esm.d.mts", "cjs.d.cts"].map((file) => isRewritten(project, `node_modules/alpha/${file}`))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 test("a component covers its framework, and a listed replacement library is covered", async () => {
   const project = importing({
     ...listing("alpha", "svelte", "@typescript/lib-dom"),

@@ -25,17 +25,20 @@ export class ImportResolver {
   private readonly sorted: string[];
   private readonly conditionSets: string[][];
 
-  /** @param compilers The versions of the project's compilers. */
+  /**
+   * @param compilers The versions of the project's compilers.
+   * @param isBundlerImport Gives only what an `import` in an ES module means to a bundler.
+   */
   constructor(
     private readonly declarations: Set<string>,
     private readonly resolution: Resolution,
     private readonly compilers: string[],
+    isBundlerImport = false,
   ) {
     this.sorted = [...declarations].sort();
-    this.conditionSets = [[], ["node"], ...resolution.conditionSets].flatMap((others) => [
-      ["import", ...others],
-      ["require", ...others],
-    ]);
+    const modes = isBundlerImport ? ["import"] : ["import", "require"];
+    const sets = [[], ...(isBundlerImport ? [] : [["node"]]), ...resolution.conditionSets];
+    this.conditionSets = sets.flatMap((others) => modes.map((mode) => [mode, ...others]));
   }
 
   module(from: string, specifier: string): string[] {
@@ -51,6 +54,12 @@ export class ImportResolver {
       if (files.length > 0) return files;
     }
     return [];
+  }
+
+  /** Whether the nearest package.json says that the files of a folder are CommonJS. */
+  isCommonJs(folder: string): boolean {
+    const packageJsons = ancestorsOf(folder).map(this.packageJsonIn);
+    return packageJsons.find((each) => Object.keys(each).length > 0)?.type === "commonjs";
   }
 
   /** Every file that a legal import of a package names. */
@@ -141,16 +150,25 @@ export class ImportResolver {
     const paths = [subpath, ...named.map((field) => `${subpath}/${field}`), `${subpath}/index`].map((path) =>
       joinPath(".", path),
     );
-    const redirected = Object.entries(isObject(typesVersions) ? typesVersions : {})
-      .filter(([range]) => this.mayRead(range))
-      .flatMap(([, map]) => Object.entries(isObject(map) ? map : {}))
-      .flatMap(([pattern, targets]) =>
-        paths.flatMap((path) => {
-          const star = starOf(pattern, path);
-          return star === undefined ? [] : [targets].flat().map((target) => String(target).replace("*", star));
-        }),
-      );
-    return [...paths, ...redirected].flatMap((path) => this.fileAt(folder, `./${path}`));
+    const versions = Object.entries(isObject(typesVersions) ? typesVersions : {}).filter(([range]) =>
+      this.mayRead(range),
+    );
+    const filesAt = (path: string): string[] => this.fileAt(folder, `./${path}`);
+    const redirected = (map: unknown, path: string): string[] =>
+      Object.entries(isObject(map) ? map : {}).flatMap(([pattern, targets]) => {
+        const star = starOf(pattern, path);
+        return star === undefined
+          ? []
+          : [targets].flat().flatMap((target) => filesAt(String(target).replace("*", star)));
+      });
+    // A compiler takes the first range that it falls into.
+    const certain = versions[0] && this.mustRead(versions[0][0]) ? versions[0][1] : undefined;
+    return paths.flatMap((path) => {
+      const replacing = redirected(certain, path);
+      return replacing.length > 0
+        ? replacing
+        : [...filesAt(path), ...versions.flatMap(([, map]) => redirected(map, path))];
+    });
   }
 
   /** Some packages publish their `.ts` sources as their types, and those import too. */
@@ -180,6 +198,12 @@ export class ImportResolver {
 
   private mayRead(range: string): boolean {
     return (this.compilers.length > 0 ? this.compilers : [""]).some((version) => mayBeBelow(version, range));
+  }
+
+  /** Whether every compiler falls into a range such as `>=4.1`. */
+  private mustRead(range: string): boolean {
+    const least = /^\s*>=\s*(\d+\.\d+)\s*$/.exec(range)?.[1];
+    return least !== undefined && !this.mayRead(`<${least}`);
   }
 
   private readonly packageJsonIn = memoize((folder: string) =>

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { groupBy, lazy, memoize, reachable } from "../../base/collections.js";
 import { entriesOf, isDeclarationFile, joinPath, realPath } from "../../base/paths.js";
-import { type Import, importsIn } from "../../base/text/imports.js";
+import { asLoadedBy, type Import, importsIn } from "../../base/text/imports.js";
 import { readText } from "../../base/text/read.js";
 import { standardLibraryPartOf } from "../../engine/graph/layout.js";
 import type { Scope } from "../config/schema.js";
@@ -25,6 +25,8 @@ export class Importable {
   private readonly libraryParts: Map<string, string[]>;
   private readonly ofOtherCompilers: Set<string>;
   private readonly resolver: ImportResolver;
+  /** Set where an `import` cannot lead to the copy that a package ships for CommonJS. */
+  private readonly forBundler: ImportResolver | undefined;
   private readonly folders: string[];
 
   constructor(
@@ -37,7 +39,10 @@ export class Importable {
     this.folders = [root, ...members];
     const compilers = compilersAmong(packages, root, needs.dependencies);
     const versions = compilers.map(({ version }) => version);
-    const resolver = (this.resolver = new ImportResolver(new Set(pathsOf(packages)), needs, versions));
+    const declarations = new Set(pathsOf(packages));
+    const resolver = (this.resolver = new ImportResolver(declarations, needs, versions));
+    if (scope === "imported" && needs.isForBundler)
+      this.forBundler = new ImportResolver(declarations, needs, versions, true);
     this.libraryParts = groupBy(pathsOf(compilers), (file) => standardLibraryPartOf(posix.basename(file)));
     const others = packages.filter((found) => found.kind === "standard-library" && !compilers.includes(found));
     this.ofOtherCompilers = new Set(pathsOf(others));
@@ -123,7 +128,7 @@ export class Importable {
     if (this.isBuiltIn(file)) return [];
     const imports = importsIn(readText(file), isDeclarationFile(file));
     const from = this.followFrom(posix.dirname(file));
-    return imports.flatMap((one) => from(one.join(" ")));
+    return imports.flatMap((one) => from(asLoadedBy(file, one).join(" ")));
   });
 
   /** The files of one folder mostly import the same things. */
@@ -141,7 +146,9 @@ export class Importable {
       const folder = specifier.includes("node_modules/") ? realPath(joinPath(from, specifier)) : undefined;
       return [...resolver.atPath(from, `./${specifier}`), ...(folder ? resolver.filesUnder(folder) : [])];
     }
-    if (kind === "module" || specifier.startsWith(".")) return resolver.module(from, specifier);
+    if (kind === "module" && this.forBundler && !resolver.isCommonJs(from))
+      return this.forBundler.module(from, specifier);
+    if (kind !== "types" || specifier.startsWith(".")) return resolver.module(from, specifier);
     // `/// <reference types="node" />` means the project's `@types/node`, and only failing that the nearest one.
     const loaded = this.folders.map((folder) => resolver.module(folder, `@types/${specifier}`));
     return [...loaded.flat(), ...(loaded.every(({ length }) => length > 0) ? [] : resolver.module(from, specifier))];

@@ -2,7 +2,7 @@ import path from "node:path";
 import { groupBy } from "../../base/collections.js";
 import { isObject, listOf } from "../../base/json.js";
 import { joinPath, relativePath } from "../../base/paths.js";
-import type { Import } from "../../base/text/imports.js";
+import { asLoadedBy, type Import } from "../../base/text/imports.js";
 import { readPackageJson } from "../../engine/graph/package-exports.js";
 import type { OtherHost } from "../../engine/model/contract.js";
 import { isComponent } from "../../program/frameworks/scripts.js";
@@ -45,6 +45,8 @@ export interface Needs extends Resolution {
   typeRoots: Record<string, string>;
   /** What the tsconfigs that leave out the DOM have in its place. */
   otherHosts: OtherHost[];
+  /** Whether every tsconfig is for a bundler, and emits ES modules. */
+  isForBundler: boolean;
   /** The first tsconfig that has `noImplicitAny` off. */
   allowsImplicitAny?: string;
 }
@@ -69,6 +71,7 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
     conditionSets: [],
     otherHosts: [],
     ignoresExports: false,
+    isForBundler: true,
     suffixes: [],
   };
 
@@ -111,6 +114,8 @@ function readNeeds({ root, members }: Project, { sources, tsconfigs, packages, l
     if (conditions.length > 0 && !needs.conditionSets.some((known) => known.join() === conditions.join())) {
       needs.conditionSets.push(conditions);
     }
+    const onlyReferences = config?.files?.length === 0 && !config.include;
+    needs.isForBundler &&= onlyReferences || (!mayUseNode(options) && /^(es|preserve)/i.test(String(options.module)));
     needs.otherHosts = [...new Set([...needs.otherHosts, ...otherHostsOf(options)])].sort();
     needs.ignoresExports ||= ignoresExports(options, isModern, !!config?.compilerOptions && compiling.includes(file));
     // A tsconfig that sets nothing about strictness is usually a base for others, or only lists references.
@@ -125,7 +130,7 @@ function wantedBy(root: string, sources: Source[]): Wanted[] {
     specifier.includes("node_modules/") || (kind !== "path" && !specifier.startsWith("."));
   const all = sources.flatMap(({ path: file, imports, role, isChecked }) =>
     imports.filter(mayLeave).map((one) => ({
-      import: one,
+      import: asLoadedBy(file, one),
       file: relativePath(root, file),
       isForDevelopment: role !== "application",
       isChecked,
