@@ -72,8 +72,12 @@ test.skipIf(process.platform === "win32")(
   async () => {
     const project = scratch({});
     const nativeChecker = project.path("tsc");
-    const answer = JSON.stringify({ id: 1, result: 1 });
-    const script = `echo >> "$0.log"; head -c 10 >/dev/null; printf 'Content-Length: ${answer.length}\\r\\n\\r\\n${answer}'; cat >/dev/null`;
+    // It opens the program, and then says no more.
+    const replies = [1, { snapshot: 1, projects: [{ handle: 1 }] }].map((result, index) => {
+      const answer = JSON.stringify({ id: index + 1, result });
+      return `head -c 10 >/dev/null; sleep 0.2; printf 'Content-Length: ${answer.length}\\r\\n\\r\\n${answer}'`;
+    });
+    const script = ['echo >> "$0.log"', ...replies, "cat >/dev/null"].join("; ");
     fs.writeFileSync(nativeChecker, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
     vi.stubEnv("SOUNDLY_TYPED_NATIVE_TIMEOUT", "6000");
     const cache = { directories: [project.path("cache")] };

@@ -20,6 +20,7 @@ let handedOver: Promise<unknown> = Promise.resolve();
 /**
  * Yields, package by package as the native checker finishes them, the statements that the bundled compiler must still
  * check. With each come the packages that are waiting, which can share its program.
+ * @param isRetry A second silence more likely means a slow machine, so the native checker then gets its full time.
  */
 export async function* suspectsOf(
   tasks: VerifyTask[],
@@ -62,14 +63,14 @@ export async function* suspectsOf(
     const answers = handedOver.then(handOver);
     handedOver = Promise.allSettled([answers]).then(() => undefined);
     for (const answer of inOrderOfArrival(await answers)) {
-      const hasStalled = !(await Promise.race([answer, nativePass.stall()]));
+      const hasStalled = !isRetry && !(await Promise.race([answer, nativePass.stall()]));
       const stuck = hasStalled && (await overtake(unanswered, round));
       if (stuck) {
         const [answered, behind] = [[stuck, ...waiting], [...unanswered].filter((task) => task !== stuck.task)];
         nativePass.close();
         for (const [index, suspects] of answered.entries()) yield [suspects, answered.slice(index)];
-        // A checker that stalls twice gets no third start.
-        return yield* suspectsOf(behind, round, isRetry ? undefined : native, true);
+        yield* suspectsOf(behind, round, native, true);
+        return;
       }
       await answer;
       // Waiting for all the answers takes longer. But one program then serves them, and the two checkers never grow together.

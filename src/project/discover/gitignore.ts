@@ -1,6 +1,5 @@
 // Reads .gitignore without git, since an image has no repository.
 import fs from "node:fs";
-import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { ancestorsOf } from "../../base/paths.js";
 import { readText } from "../../base/text/read.js";
@@ -24,7 +23,7 @@ export function rulesAbove(root: string): IgnoreRules {
 /** @param location A folder's ends with a slash. */
 export function isIgnored(all: IgnoreRules, location: string): boolean {
   for (const { folder, rules } of all) {
-    const { ignored, unignored } = rules.test(location.slice(path.posix.join(folder, "/").length));
+    const { ignored, unignored } = rules.test(location.slice(folder.replace(/\/?$/, "/").length));
     if (ignored || unignored) return ignored;
   }
   return false;

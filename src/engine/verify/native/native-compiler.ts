@@ -48,6 +48,8 @@ export class NativeCompiler {
   private received = Buffer.alloc(0);
   private lastId = 0;
   private silentTicks = 0;
+  /** Until then, silence is no one package's fault. */
+  private isParsed = false;
   private readonly watch: NodeJS.Timeout;
   private failure: Error | undefined;
   private opened!: Promise<{ snapshot: number; project: number }>;
@@ -76,7 +78,7 @@ export class NativeCompiler {
     this.child.stdin.on("error", fail);
     this.watch = setInterval(() => {
       this.silentTicks = this.waiting.size > 0 ? this.silentTicks + 1 : 0;
-      if (this.silentTicks > TICKS_TO_STALL) this.onStall?.();
+      if (this.silentTicks > TICKS_TO_STALL && this.isParsed) this.onStall?.();
       if (this.silentTicks <= TICKS) return;
       fail(new Error("it stopped answering"));
       this.close();
@@ -103,7 +105,10 @@ export class NativeCompiler {
       },
       texts,
     ).then(({ snapshot, projects }) => ({ snapshot, project: projects[0].handle }));
-    this.opened.catch(() => undefined);
+    this.opened.then(
+      () => (this.isParsed = true),
+      () => undefined,
+    );
     await Promise.race([new Promise((sent) => this.child.stdin.write("", sent)), this.opened]);
   }
 
