@@ -44,7 +44,7 @@ test.each(["npm", "pnpm", "pnpm-12", "Yarn classic", "Yarn Berry", "Bun, hoisted
 test("the hook waits for the sources too, and init follows a folder that has moved", () => {
   const { project, manage, soundly, declarations } = projectUnder(MANAGERS.npm, {
     "package.json": APP,
-    "src/main.ts": "",
+    "src/main.ts": 'import "alpha";',
   });
   manage(["install"]);
   soundly(["init"]);

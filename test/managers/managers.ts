@@ -81,7 +81,7 @@ export const MANAGERS = {
 export function projectUnder(manager: Manager, files: Files) {
   manager.install?.();
   const settings = manager.settings(inject("registry"));
-  const project = scratch({ ...settings, ...files });
+  const project = scratch({ ...settings, ...sourcesImportingDependencies(files), ...files });
   project.link("../home/.cache/soundly-typed", inject("cache"));
   const inherited = Object.keys(process.env).filter((name) =>
     /^(npm_|yarn_|pnpm_|bun_|xdg_(?!cache)|ci$|node_env$)/i.test(name),
@@ -114,6 +114,17 @@ export function projectUnder(manager: Manager, files: Files) {
       return fs.readFileSync(`${folder}/index.d.ts`, "utf8");
     },
   };
+}
+
+/** After `init`, a rewrite covers only what is imported. So a project without sources gets one in each package. */
+function sourcesImportingDependencies(files: Files): Files {
+  if (Object.keys(files).some((file) => file.startsWith("src/"))) return {};
+  const sources = Object.entries(files).flatMap(([file, content]) => {
+    const names = Object.keys(file.endsWith("package.json") ? (content.dependencies ?? {}) : {});
+    const text = names.map((name) => `import "${name}";\n`).join("");
+    return text ? [[file.replace("package.json", "uses.ts"), text]] : [];
+  });
+  return Object.fromEntries(sources);
 }
 
 /** Node's own resolver would remember links that an install has since changed. */

@@ -33,7 +33,7 @@ const SAMPLES = [
   { name: "beta", version: "1.0.0" },
   { name: "built", version: "1.0.0", scripts: { postinstall: "echo > made" } },
   // Without a compiler of the project's, every run would spend seconds on the bundled standard library.
-  { name: "typescript", version: "1.0.0" },
+  { name: "typescript", version: "5.9.0" },
 ];
 const TINY_LIBRARY = "interface Object {}\ninterface Function {}\ninterface Array<T> {}\n";
 /** Some managers hold back releases that are only a few days old. */
