@@ -11,6 +11,8 @@ const YOUNG_SHARE = 0.05;
  */
 const FAST_HEAP = { young: 192, initialOld: 1100, growth: 70 };
 const SMALL_HEAP = { young: 120, initialOld: 400, growth: 30 };
+/** For a hook on an install that does not fit in memory, whose trees and checkers need the room. */
+const SMALLEST_HEAP = { young: 48, initialOld: 350, growth: 30 };
 
 /** By default, optimising the compiler's code takes half as long as running it, on cores that the run needs. */
 const OPTIMISATION_FLAGS = [
@@ -42,14 +44,15 @@ export function startWorkerEarly(savesMemory: boolean): void {
   worker.unref();
 }
 
-export function startWorker(savesMemory = false): Worker {
-  if (spare?.savesMemory === savesMemory) {
-    const { worker } = spare;
-    spare = undefined;
-    worker.ref();
-    return worker;
+export function startWorker(savesMemory = false, holdsAll = true): Worker {
+  const early = spare;
+  spare = undefined;
+  if (early?.savesMemory === savesMemory && (holdsAll || !savesMemory)) {
+    early.worker.ref();
+    return early.worker;
   }
-  const heap = savesMemory ? SMALL_HEAP : FAST_HEAP;
+  void early?.worker.terminate();
+  const heap = !savesMemory ? FAST_HEAP : holdsAll ? SMALL_HEAP : SMALLEST_HEAP;
   const megabytes = availableMemory() / MEGABYTE;
   const young = Math.floor(Math.min(heap.young, megabytes * YOUNG_SHARE));
   const old = Math.floor(workerHeapLimit() / MEGABYTE);

@@ -1,6 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { hasCode } from "../../base/paths.js";
 import type { Activity, Step } from "../model/activity.js";
+import { limitsFor } from "../model/limits.js";
 import { availableMemory, OutOfMemory } from "../model/memory.js";
 import type { Stages, StagesInput } from "./stages.js";
 import { startWorker } from "./start-worker.js";
@@ -25,7 +26,7 @@ export interface Thread {
 
 /** Once a step has gone past a limit, every call rejects with an `Overrun`. */
 export function workerThread(input: StagesInput, onStep: (step: Step | undefined) => void): Thread {
-  const worker = startWorker(input.savesMemory);
+  const worker = startWorker(input.savesMemory, limitsFor(input).holdsAll);
   const waiting = new Map<number, (reply: Reply) => void>();
   let lastId = 0;
   let fail: (error: Error) => void;

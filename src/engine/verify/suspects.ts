@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { inOrderOfArrival } from "../../base/collections.js";
 import { watched } from "../model/activity.js";
-import { allowedMilliseconds } from "../model/limits.js";
+import { allowedMilliseconds, limitsFor } from "../model/limits.js";
 import type { Statement, VerifyTask } from "../model/stage-results.js";
 import { trace } from "../model/trace.js";
 import { bind } from "../program/compiler-internals.js";
@@ -29,6 +29,9 @@ export async function* suspectsOf(
   isRetry = false,
 ): AsyncGenerator<[next: Suspects, waiting: Iterable<Suspects>]> {
   const nativePass = new NativePass(round);
+  const { install } = round.workspace;
+  // Waiting for all the answers takes longer, but one program then serves them. A large install has no room for that one.
+  const waitsForAll = install.savesMemory && limitsFor(install).holdsAll;
   const waiting = new Set<Suspects>();
   /** In the order in which the native checker takes them. */
   const unanswered = new Set<VerifyTask>();
@@ -73,8 +76,7 @@ export async function* suspectsOf(
         return;
       }
       await answer;
-      // Waiting for all the answers takes longer. But one program then serves them, and the two checkers never grow together.
-      if (!round.workspace.install.savesMemory) yield* waitingOnes();
+      if (!waitsForAll) yield* waitingOnes();
     }
     yield* waitingOnes();
   } finally {
