@@ -214,6 +214,6 @@ export class ImportResolver {
 }
 
 /** `a.d.mts`, `a.mjs` and `a` all give `a`. */
-function stemOf(path: string): string {
+export function stemOf(path: string): string {
   return path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
 }

@@ -7,7 +7,7 @@ import type { Import } from "../../base/text/imports.js";
 import { splitSpecifier } from "../../engine/graph/package-lookup.js";
 import { isRelative } from "../../engine/graph/relative.js";
 import type { ParsedTsconfig } from "../../program/tsconfig-json.js";
-import { ImportResolver } from "./import-resolver.js";
+import { ImportResolver, stemOf } from "./import-resolver.js";
 import type { OwnFile } from "./own-files.js";
 
 const EVERY_WAY = { conditionSets: [], suffixes: [], ignoresExports: false };
@@ -67,8 +67,4 @@ function pathsMatcherOf({ path, config }: ParsedTsconfig): ((specifier: string) 
     // A pattern that the compiler refuses too.
     return undefined;
   }
-}
-
-function stemOf(path: string): string {
-  return path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
 }
