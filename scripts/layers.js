@@ -32,6 +32,7 @@ const LAYERS = [
   "src/formatting/",
   "src/install/",
   "src/standard-library/",
+  "src/places/",
   "src/rules/",
   "src/migration/",
   "src/commands/",
@@ -43,7 +44,7 @@ const LAYERS = [
 const SYNTAX_VISITOR = ["members", "types", "type-parameters"].map((name) => `transforms/any/${name}.ts`);
 
 /** Who may import a command's entry, such as `src/commands/init/init.ts`. The rest of its folder is its own. */
-const CALLS_COMMANDS = ["src/cli/", "src/index.ts", "src/commands/init/", "src/commands/adopt/"];
+const CALLS_COMMANDS = ["src/cli/", "src/index.ts", "src/commands/init/", "src/commands/adopt/", "src/commands/fix/"];
 
 function commandOf(file) {
   return /^src\/commands\/([^/]+)\//.exec(file)?.[1];

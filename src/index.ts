@@ -4,7 +4,16 @@ export type { Plugin, PluginContext, PluginEdit } from "../transforms/plugin.js"
 export { UserError } from "./base/errors.js";
 export { adopt } from "./commands/adopt/adopt.js";
 export { explain } from "./commands/explain/explain.js";
-export type { AdoptOptions, AdoptResult, Cause, ExplainOptions, ExplainResult } from "./migration/results.js";
+export { fix } from "./commands/fix/fix.js";
+export type {
+  AdoptOptions,
+  AdoptResult,
+  Cause,
+  ExplainOptions,
+  ExplainResult,
+  FixOptions,
+  FixResult,
+} from "./migration/results.js";
 export type { CheckOptions, CheckResult, Finding } from "./rules/report.js";
 export { check } from "./commands/check/check.js";
 export { lib, type LibOptions } from "./commands/lib/lib.js";

@@ -64,3 +64,12 @@ export function inOrderOfArrival<T>(promises: Promise<T>[]): Promise<T>[] {
   }
   return ordered;
 }
+
+/** What the first search that finds anything finds. */
+export function firstOf<T>(...searches: (() => T[])[]): T[] {
+  for (const search of searches) {
+    const found = search();
+    if (found.length > 0) return found;
+  }
+  return [];
+}

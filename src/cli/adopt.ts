@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
 import type { AddedSetting, AdoptResult } from "../migration/results.js";
-import { errorLines, warningsOf } from "./explain-report.js";
+import { editWarnings, patchLines } from "./edit-report.js";
+import { errorLines } from "./explain-report.js";
 import { runApart } from "./run-apart.js";
 import { colours, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
 
@@ -26,19 +27,11 @@ export function registerAdopt(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(async ({ json, ...flags }: Flags) => {
       const result = await withProgress((onProgress) => runApart("adopt", flags, onProgress));
-      const leftAlone = result.leftAlone.map(({ file, reason }) => ({ message: `${file} was left alone. ${reason}` }));
-      printWarnings([...warningsOf(result), ...leftAlone]);
+      printWarnings(editWarnings(result));
       if (json) printJson(result);
       else printLines([...(flags.dryRun ? result.files.flatMap(patchLines) : []), ...summary(result, flags)]);
-      if (result.left.length + leftAlone.length > 0) process.exitCode = 1;
+      if (result.left.length + result.leftAlone.length > 0) process.exitCode = 1;
     });
-}
-
-function patchLines({ patch }: AdoptResult["files"][number]): string[] {
-  const { bold, cyan, green, red } = colours;
-  const colourOf = (line: string, index: number): ((text: string) => string) =>
-    index < 2 ? bold : ({ "@": cyan, "+": green, "-": red }[line.charAt(0)] ?? String);
-  return patch.split(/\r?\n/).map((line, index) => colourOf(line, index)(line));
 }
 
 function summary(
@@ -80,7 +73,9 @@ function summary(
     ...done,
     ...(errorCount > 0 ? [colours.bold(`${gone}, with the same emitted JavaScript.`)] : []),
     ...confirmed,
-    ...(marks.count > 0 && !isDryRun ? ['Search for "Unchecked" to find the values that are still trusted.'] : []),
+    ...(marks.count > 0 && !isDryRun
+      ? ['The marked values are still trusted. `soundly-typed fix` writes checks for them, or search for "Unchecked".']
+      : []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/collections.js";
 import { counted } from "../base/wording.js";
 import { FINDING_KINDS, type FindingKind } from "../project/config/check-rules.js";
 import type { CheckReport, FramedFinding, Summary } from "../rules/report.js";
@@ -6,11 +7,52 @@ import { colours } from "./terminal.js";
 /** Of a longer line, such as generated code, a frame shows only what is near the finding. */
 const FRAME_WIDTH = 160;
 
+/** From this many escapes of one `any` on, the report shows the first in full and only lists the others. */
+const FEWEST_GROUPED = 3;
+const MOST_LISTED = 10;
+
 export function checkReport(report: CheckReport): string[] {
-  return [...report.findings.flatMap(describe), ...summary(report)];
+  const groups = escapeGroups(report);
+  const grouped = new Set(groups.flat());
+  return [
+    ...report.findings.filter((finding) => !grouped.has(finding)).flatMap(describe),
+    ...groups.flatMap(describeGroup),
+    ...summary(report),
+  ];
 }
 
-export function summaryReport({ total, sources, ...totals }: Summary): string[] {
+/** Largest first. */
+function escapeGroups({ findings }: CheckReport): FramedFinding[][] {
+  return [
+    ...groupBy(
+      findings.filter(({ cause }) => cause),
+      ({ cause }) => cause,
+    ).values(),
+  ]
+    .filter(({ length }) => length >= FEWEST_GROUPED)
+    .sort((a, b) => b.length - a.length);
+}
+
+function describeGroup([first, ...others]: FramedFinding[]): string[] {
+  const hidden = others.length - MOST_LISTED;
+  return [
+    ...describe(first!).slice(0, -1),
+    `  The same 'any', from ${colours.bold(first!.cause!)}, escapes in ${counted(others.length, "more place")}:`,
+    ...others.slice(0, MOST_LISTED).map(({ file, line, column }) => `    ${colours.cyan(`${file}:${line}:${column}`)}`),
+    ...(hidden > 0 ? [`    …and ${hidden} more, which --json lists.`] : []),
+    "",
+  ];
+}
+
+export function summaryReport(report: CheckReport): string[] {
+  const escapes = escapeGroups(report).map((group) => `${String(group.length).padStart(7)}  ${group[0]!.cause}`);
+  return [
+    ...placeTable(report.summary!),
+    ...(escapes.length > 0 ? ["", colours.dim("escapes  of the 'any' from"), ...escapes] : []),
+  ];
+}
+
+function placeTable({ total, sources, ...totals }: Summary): string[] {
   if (total === 0) return [colours.bold("No place trusts outside data unchecked.")];
   const row = (cells: (string | number)[], label: string): string =>
     `${cells.map((cell) => String(cell).padStart(7)).join("")}  ${label}`;

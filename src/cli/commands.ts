@@ -4,6 +4,7 @@ import { registerAdopt } from "./adopt.js";
 import { registerCheck } from "./check.js";
 import { registerDiff } from "./diff.js";
 import { registerExplain } from "./explain.js";
+import { registerFix } from "./fix.js";
 import { registerInit } from "./init.js";
 import { registerLib } from "./lib.js";
 import { registerRestore } from "./restore.js";
@@ -22,4 +23,5 @@ export function registerCommands(program: Command): void {
   registerExplain(program);
   registerAdopt(program);
   registerCheck(program);
+  registerFix(program);
 }

@@ -1,13 +1,15 @@
 import { groupBy } from "../base/collections.js";
-import { counted, grouped, labelOf } from "../base/wording.js";
-import type { Cause, ExplainResult, NewError, Place, ProjectReport } from "../migration/results.js";
-import { colours } from "./terminal.js";
+import { counted, grouped, labelOf, listSome } from "../base/wording.js";
+import type { Cause, ExplainResult, NewError, Place, ProjectReport, SourceCount } from "../migration/results.js";
+import { colours, table } from "./terminal.js";
 
 const MOST_ERRORS_SHOWN = 6;
+const MOST_SOURCES_SHOWN = 8;
 const MOST_FILES_NAMED = 3;
 const WIDEST_MESSAGE = 140;
 
-export function explainReport({ causes, errorCount, marks, notCovered }: ExplainResult, showsAll: boolean): string[] {
+export function explainReport(result: ExplainResult, showsAll: boolean): string[] {
+  const { causes, errorCount, marks, notCovered } = result;
   const files = new Set(causes.flatMap(({ errors }) => errors.map(({ file }) => file)));
   const traced = new Set(
     causes.flatMap((cause) => (cause.package === null ? [] : `${cause.package} ${cause.declaration}`)),
@@ -23,13 +25,46 @@ export function explainReport({ causes, errorCount, marks, notCovered }: Explain
           colours.bold(
             `${counted(errorCount, "new error")} in ${counted(files.size, "file")}, from ${counted(traced.size, "declaration")}.`,
           ),
-          "Fix them, or run `soundly-typed adopt` to mark them and keep new code checked.",
+          "`soundly-typed fix` writes checks for them, and `soundly-typed adopt` marks the rest, so that the build is green.",
         ];
   return [
-    ...causes.flatMap((cause) => [...causeLines(cause, showsAll ? Infinity : MOST_ERRORS_SHOWN), ""]),
+    ...overview(result, showsAll ? Infinity : MOST_SOURCES_SHOWN),
+    ...causes
+      .toSorted((a, b) => Number(a.inTests ?? false) - Number(b.inTests ?? false))
+      .flatMap((cause) => [...causeLines(cause, showsAll ? Infinity : MOST_ERRORS_SHOWN), ""]),
     ...summary,
     ...markLines(marks),
   ];
+}
+
+function overview({ sources, shared }: ExplainResult, limit: number): string[] {
+  const rowOf = (some: SourceCount[], label: string): (string | number)[][] => {
+    const sum = (key: "placeCount" | "errorCount"): number => some.reduce((total, each) => total + each[key], 0);
+    return some.length > 0 ? [[sum("placeCount"), sum("errorCount"), label]] : [];
+  };
+  const labelOfSource = ({ package: name, declaration }: SourceCount): string =>
+    name === null ? "not traced" : `${declaration} in ${name}`;
+  const [own, ofTests] = [false, true].map((inTests) => sources.filter((each) => each.inTests === inTests)) as [
+    SourceCount[],
+    SourceCount[],
+  ];
+  const rows = [
+    ...own.slice(0, limit).flatMap((source) => rowOf([source], labelOfSource(source))),
+    ...rowOf(own.slice(limit), counted(own.length - limit, "other source")),
+    ...rowOf(
+      ofTests,
+      `in tests, from ${listSome(ofTests.map(({ declaration }) => declaration ?? "what was not traced"))}`,
+    ),
+  ];
+  const hints = shared.slice(0, limit).map(({ kind, name, errorCount, ...place }) => {
+    const subject = `${colours.bold(name)}, at ${colours.cyan(labelOfPlace(place))}`;
+    return kind === "receiver"
+      ? `${counted(errorCount, "error")} are values given to ${subject}. If it can take \`unknown\`, that one edit settles them.`
+      : `${counted(errorCount, "error")} are values that come through ${subject}. One check there, or one for each caller, settles them.`;
+  });
+  return rows.length > 0
+    ? [...table([["places", "errors", "source"], ...rows]), "", ...hints, ...(hints.length > 0 ? [""] : [])]
+    : [];
 }
 
 /** What the result does not vouch for. */
@@ -44,15 +79,16 @@ export function warningsOf({
   return [...messages.map((message) => ({ message })), ...warnings];
 }
 
-function causeLines({ package: name, declaration, change, why, fix, errors }: Cause, limit: number): string[] {
-  const heading =
-    name !== null && declaration !== null && change
-      ? `${colours.bold(declaration)} in ${labelOf({ name, version: change.version })}`
-      : colours.bold("Not traced");
+function causeLines({ package: name, declaration, source, change, why, fix, errors }: Cause, limit: number): string[] {
+  const home =
+    source?.package === name && change ? labelOf({ name: source.package, version: change.version }) : source?.package;
+  const heading = source ? `${colours.bold(source.declaration)} in ${home}` : colours.bold("Not traced");
+  const keptAs =
+    source?.declaration === declaration && source?.package === name ? "" : `, which "keep" knows as "${declaration}"`;
   const declared = change && [
-    `  ${colours.dim(`${change.file}:${change.line}`)}`,
-    ...change.before.map((line) => colours.red(`  - ${line}`)),
-    ...change.after.map((line) => colours.green(`  + ${line}`)),
+    `  ${colours.dim(`${change.file}:${change.line}${keptAs}`)}`,
+    ...change.before.slice(0, 1).map((line) => colours.red(`  - ${line}`)),
+    ...change.after.slice(0, 1).map((line) => colours.green(`  + ${line}`)),
   ];
   const bySource = [...groupBy(errors, ({ sources: [source] }) => (source ? labelOfPlace(source) : "")).values()];
   const shown = bySource.flat().slice(0, limit);
@@ -75,6 +111,7 @@ function placeLines(errors: NewError[]): string[] {
   return [
     ...[...sources.values()].map(([source]) => `  ${colours.yellow("enters")} ${placeLine(source!)}`),
     ...errors.flatMap(errorLines),
+    ...[...new Set(errors.flatMap(({ edit }) => edit ?? []))].map((edit) => `  ${colours.green("edit  ")} ${edit}`),
   ];
 }
 
@@ -94,10 +131,10 @@ function markLines({ count, stale }: ExplainResult["marks"]): string[] {
   ];
 }
 
-function placeLine(place: Place): string {
+export function placeLine(place: Place): string {
   return `${colours.cyan(labelOfPlace(place))}  ${place.text}`;
 }
 
-function labelOfPlace({ file, line }: Place): string {
+function labelOfPlace({ file, line }: Pick<Place, "file" | "line">): string {
   return `${file}:${line}`;
 }

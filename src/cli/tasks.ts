@@ -1,12 +1,13 @@
 // The commands that type-check the user's project. Each is loaded only when it runs.
 import type { PlanningOptions } from "../install/options.js";
-import type { AdoptOptions, ExplainOptions } from "../migration/results.js";
+import type { AdoptOptions, ExplainOptions, FixOptions } from "../migration/results.js";
 import type { CheckOptions } from "../rules/report.js";
 
 export const TASKS = {
   init: async (options: PlanningOptions) => (await import("../commands/init/init.js")).init(options),
   explain: async (options: ExplainOptions) => (await import("../commands/explain/explain.js")).explain(options),
   adopt: async (options: AdoptOptions) => (await import("../commands/adopt/adopt.js")).adopt(options),
+  fix: async (options: FixOptions) => (await import("../commands/fix/fix.js")).fix(options),
   check: async (options: CheckOptions) => (await import("../commands/check/check.js")).checkAsConfigured(options),
 };
 

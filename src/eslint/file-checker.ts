@@ -5,6 +5,7 @@ import { memoize } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { explained } from "../base/file-errors.js";
 import { ancestorsOf, isDeclarationFile, joinPath, realPath, relativePath } from "../base/paths.js";
+import { reasonsIn } from "../places/accepted.js";
 import { isOwnSource } from "../program/sources.js";
 import { readTsconfigs, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import { loadConfig } from "../project/config/load.js";
@@ -41,6 +42,7 @@ export class FileChecker {
   readonly #roots = new Map<string, string>();
   readonly #checkedSinceRefresh = new Set<string>();
   #testsIn = memoize(testSourcesIn);
+  #reasonsIn = memoize(reasonsIn);
   #testsExpire = 0;
   #nextRefresh = 0;
 
@@ -77,7 +79,7 @@ export class FileChecker {
         const settings = config.check ?? {};
         const entries = openBaseline(root, { cwd, settings }, show)?.entries ?? [];
         const folders = new FolderSettings(settings, root, this.#testsIn(root));
-        const scan = scanFile(subject, source, { ...folders.of(file), config }, show);
+        const scan = scanFile(subject, source, { ...folders.of(file), config, reasonOf: this.#reasonsIn(root) }, show);
         return [
           ...applyBaseline(scan.holes, entries).failing,
           ...scan.suppressionProblems.map((finding) => ({ finding })),
@@ -98,6 +100,7 @@ export class FileChecker {
       [this.#testsIn, this.#testsExpire] = [memoize(testSourcesIn), start + TESTS_KEPT_MS];
     if (this.#checkedSinceRefresh.has(file) || start >= this.#nextRefresh) {
       this.#tsconfigs.clear();
+      this.#reasonsIn = memoize(reasonsIn);
       this.#checkedSinceRefresh.clear();
       for (const live of this.#programs.values()) live.forgetChanged();
       this.#nextRefresh = start + REFRESH_SHARE * (performance.now() - start);

@@ -2,7 +2,7 @@ import { relativePath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
 import type { InspectedFile } from "../store/inspect.js";
 import type { OutcomeRecord } from "../store/manifest.js";
-import type { Inventory, InspectedPackage } from "./inventory.js";
+import type { InspectedPackage, Inventory } from "./inventory.js";
 import type { Job } from "./jobs.js";
 import type { PlanningOptions } from "./options.js";
 import { planJobs, recordOf } from "./planning.js";
@@ -46,7 +46,7 @@ export async function applyPlan(
     if (job.obstacle) return;
     if (!plan) return bringUpToDate(job, new Map());
     const earlier = recorded(job);
-    if (earlier?.outcome.fingerprint === plan.fingerprint && isAsRecorded(job))
+    if (earlier?.outcome.fingerprint === plan.fingerprint && earlier.outcome.keptAny && isAsRecorded(job))
       return void applied.done.set(job, earlier);
 
     const outcome = plan.render();

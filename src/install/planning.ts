@@ -1,6 +1,7 @@
+import { groupBy } from "../base/collections.js";
 import { relativePath } from "../base/paths.js";
 import { hashOf } from "../base/text/hash.js";
-import type { InputPackage, PackageOutcome, PlanInput } from "../engine/model/contract.js";
+import type { FileOutcome, InputPackage, PackageOutcome, PlanInput } from "../engine/model/contract.js";
 import { countSites } from "../engine/model/counts.js";
 import { needsOf } from "../project/importable/needs.js";
 import type { OutcomeRecord } from "../store/manifest.js";
@@ -93,6 +94,7 @@ export function recordOf(root: string, fingerprint: string, outcome: PackageOutc
     fingerprint,
     closed: countSites(files.flatMap(({ closed }) => closed)),
     kept: countSites(files.flatMap(({ kept }) => kept)),
+    keptAny: Object.fromEntries(files.flatMap((file) => keptAnyIn(root, file))),
     skipped: files.flatMap(({ path, skipped }) =>
       skipped ? [{ file: relativePath(root, path), reason: skipped }] : [],
     ),
@@ -100,6 +102,18 @@ export function recordOf(root: string, fingerprint: string, outcome: PackageOutc
     overran,
     matchedKeeps,
   };
+}
+
+/** `check` gives these reasons for the reads that are still open. */
+function keptAnyIn(root: string, { path, kept }: FileOutcome): [string, Record<string, number[]>][] {
+  const byReason = groupBy(
+    kept.filter(({ transform }) => transform === "any"),
+    ({ reason }) => reason,
+  );
+  const lines = [...byReason].map(
+    ([reason, sites]) => [reason, [...new Set(sites.map(({ line }) => line))]] as [string, number[]],
+  );
+  return lines.length > 0 ? [[relativePath(root, path), Object.fromEntries(lines)]] : [];
 }
 
 export function inputOf({ found, files, settings, coverage, isExcluded }: Job): InputPackage {

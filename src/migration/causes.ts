@@ -1,17 +1,22 @@
+import type { ts } from "ts-morph";
 import type { Advice } from "../../transforms/about.js";
 import { aboutTransform } from "../../transforms/catalogue.js";
 import { groupBy } from "../base/collections.js";
+import { excerptOf } from "../base/text/position.js";
 import { splice } from "../base/text/splice.js";
+import type { Origin } from "../places/origin.js";
+import type { DataSource } from "../places/place.js";
+import { sourceOf } from "../places/sources.js";
 import type { Compiler } from "../program/compiler.js";
 import { shownSpanOf, type Span } from "../program/frameworks/translation.js";
 import type { Comparison } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
 import { causeKeyOf, type Declarations, type Edit } from "./compare/declarations.js";
-import type { Cause, Place } from "./results.js";
-import { excerptOf } from "./places.js";
+import { junctionsOn, knownEditFor, type Junction } from "./hints.js";
+import type { Cause, ExplainResult, NewError, Place, SourceCount } from "./results.js";
 import type { Session } from "./session.js";
 import type { Excuse } from "./trace/excuses.js";
-import type { Lead } from "./trace/sides.js";
+import { originOn } from "./trace/leads.js";
 import type { Finding, Tracer } from "./trace/tracer.js";
 
 const MOST_LINES_SHOWN = 4;
@@ -39,52 +44,118 @@ const UNTRACED: Advice = {
   fix: "`soundly-typed diff <package>` shows what changed in a package that the message names.",
 };
 
-/** Groups errors by the declaration that causes them, largest group first. */
-export function causesOf(
+/** From this many errors on, a function of the user's that they all pass through is named. */
+const FEWEST_SHARING = 3;
+
+interface Traced extends Finding {
+  described: NewError;
+  /** As a user would name it: `Request.body`, whichever default was edited to close that. */
+  source?: DataSource;
+  junctions: Junction[];
+  origin?: Origin;
+}
+
+/** Groups errors by the declaration that causes them, by their source, and by the user's functions that they share. */
+export function explainErrors(
   errors: Failure[],
   project: Comparison<Declarations>,
   tracer: Tracer,
   session: Session,
-): Cause[] {
-  const traced = tracer.explain(errors, (done) =>
-    session.options.onProgress?.({ stage: "analyse", done, total: errors.length }),
-  );
-  const groups = groupBy(traced, ({ edits: [edit], excuse }) => edit && `${causeKeyOf(edit)} ${excuse}`);
-  const causes = [...groups.values()].map((group): Cause => {
-    const errors = group.map(({ error, leads }) =>
-      session.describe(error, project, sourcesOf(leads, project, session)),
-    );
-    const first = group[0]!;
-    const [edit] = first.edits;
-    if (!edit) return { package: null, declaration: null, transform: null, ...UNTRACED, errors };
-    const edits = new Set(group.flatMap((each) => each.edits).filter(({ file }) => file === edit.file));
-    const original = project.before.texts(edit.file) ?? project.textOf(edit.file);
+): Pick<ExplainResult, "causes" | "sources" | "shared"> {
+  const placeOf = (node: ts.Node): Place[] => {
+    const span = spanOf(node);
+    return span ? [session.placeAt(span.file, project.textOf(span.file), span.start)] : [];
+  };
+  const onError = (done: number): void =>
+    session.options.onProgress?.({ stage: "analyse", done, total: errors.length });
+  const traced = tracer.explain(errors, onError).map((finding): Traced => {
+    const {
+      error,
+      leads,
+      edits: [edit],
+    } = finding;
+    const sides = tracer.sidesOf(error.tsconfig);
+    const origins = leads.map((lead) => originOn(sides.lens, lead));
+    const entries = leads.flatMap(({ trail }, index) => [origins[index]?.place ?? [], trail].flat().find(spanOf) ?? []);
+    const known = leads[0] && knownEditFor(sides, leads[0], (file) => project.textOf(file));
+    const [origin] = origins;
     return {
-      package: edit.package,
-      declaration: edit.name,
-      transform: edit.transform,
-      change: { version: edit.version, file: session.show(edit.file), ...changedLines(original, [...edits]) },
-      ...(first.excuse && { nothingToFix: first.excuse }),
-      ...adviceFor(project.setting.programs.ts, first, original),
-      errors,
+      ...finding,
+      origin,
+      described: {
+        ...session.describe(error, project, [...new Set(entries)].flatMap(placeOf)),
+        ...(known && { edit: known }),
+      },
+      source: origin
+        ? sourceOf(sides.lens, origin.declarations[0]!)
+        : edit && { package: edit.package, declaration: edit.name },
+      junctions: leads.slice(0, 1).flatMap((lead) => junctionsOn(sides, lead)),
     };
   });
-  return causes.sort(
-    (a, b) => Number(a.package === null) - Number(b.package === null) || b.errors.length - a.errors.length,
-  );
+
+  const causes = [...groupBy(traced, ({ edits: [edit], excuse }) => edit && `${causeKeyOf(edit)} ${excuse}`).values()]
+    .map((group) => causeOf(group, project, session))
+    .sort((a, b) => Number(a.package === null) - Number(b.package === null) || b.errors.length - a.errors.length);
+  const shared = [
+    ...groupBy(
+      traced.flatMap(({ junctions }) => junctions),
+      ({ declaration }) => declaration,
+    ).values(),
+  ]
+    .filter(({ length }) => length >= FEWEST_SHARING)
+    .flatMap((group) => {
+      const { kind, name, declaration } = group[0]!;
+      return placeOf(declaration).map((place) => ({ kind, name, ...place, errorCount: group.length }));
+    })
+    .sort((a, b) => b.errorCount - a.errorCount);
+  return { causes, sources: sourcesOf(traced, tracer), shared };
 }
 
-/** The first place on each trail that the user wrote. */
-function sourcesOf(leads: Lead[], project: Comparison, session: Session): Place[] {
-  const spanOf = (node: Lead["trail"][0]): Span | undefined => {
-    // In a chain that runs over several lines, the last name is what reads the declaration.
-    const { name, expression } = node as { name?: typeof node; expression?: { name?: typeof node } };
-    return shownSpanOf(name ?? expression?.name ?? node);
+/** In a chain that runs over several lines, the last name is what reads the declaration. */
+function spanOf(node: ts.Node): Span | undefined {
+  const { name, expression } = node as { name?: ts.Node; expression?: { name?: ts.Node } };
+  return shownSpanOf(name ?? expression?.name ?? node);
+}
+
+function sourcesOf(traced: Traced[], { isTest }: Tracer): SourceCount[] {
+  return [...groupBy(traced, ({ source, error }) => JSON.stringify([source, isTest(error.file)])).values()]
+    .map((group): SourceCount => {
+      const places = group.map(({ described }) => described.sources[0] ?? described);
+      return {
+        package: null,
+        declaration: null,
+        ...group[0]!.source,
+        inTests: isTest(group[0]!.error.file),
+        placeCount: new Set(places.map(({ file, line, column }) => `${file}:${line}:${column}`)).size,
+        errorCount: group.length,
+      };
+    })
+    .sort(
+      (a, b) => Number(a.inTests) - Number(b.inTests) || b.placeCount - a.placeCount || b.errorCount - a.errorCount,
+    );
+}
+
+function causeOf(group: Traced[], project: Comparison<Declarations>, session: Session): Cause {
+  const { isTest, programs } = project.setting;
+  const errors = group
+    .toSorted((a, b) => Number(isTest(a.error.file)) - Number(isTest(b.error.file)))
+    .map(({ described }) => described);
+  const first = group.find(({ origin }) => origin) ?? group[0]!;
+  const [edit] = first.edits;
+  if (!edit) return { package: null, declaration: null, transform: null, ...UNTRACED, errors };
+  const edits = new Set(group.flatMap((each) => each.edits).filter(({ file }) => file === edit.file));
+  const original = project.before.texts(edit.file) ?? project.textOf(edit.file);
+  return {
+    package: edit.package,
+    declaration: edit.name,
+    source: first.source,
+    transform: edit.transform,
+    change: { version: edit.version, file: session.show(edit.file), ...changedLines(original, [...edits]) },
+    ...(first.excuse && { nothingToFix: first.excuse }),
+    ...(group.every(({ error }) => isTest(error.file)) && { inTests: true }),
+    ...adviceFor(programs.ts, first, original),
+    errors,
   };
-  const starts = new Set(leads.flatMap(({ trail }) => trail.find(spanOf) ?? []));
-  return [...starts]
-    .map((node) => spanOf(node)!)
-    .map(({ file, start }) => session.placeAt(file, project.textOf(file), start));
 }
 
 function changedLines(original: string, edits: Edit[]): { line: number; before: string[]; after: string[] } {
@@ -102,7 +173,7 @@ function changedLines(original: string, edits: Edit[]): { line: number; before: 
   return { line: (changed[0] ?? 0) + 1, before: excerptsOf(before), after: excerptsOf(after) };
 }
 
-function adviceFor(ts: Compiler, { edits: [edit], leads: [lead], excuse }: Finding, original: string): Advice {
+function adviceFor(ts: Compiler, { edits: [edit], leads: [lead], excuse, origin }: Traced, original: string): Advice {
   if (excuse === "wiring" && edit!.isInStandardLibrary) return { ...EXCUSES.wiring, fix: EXCUSES.unread.fix };
   if (excuse) return EXCUSES[excuse];
   const about = aboutTransform(edit!.transform);
@@ -112,8 +183,8 @@ function adviceFor(ts: Compiler, { edits: [edit], leads: [lead], excuse }: Findi
   const isDefault = /=\s*$/.test(original.slice(Math.max(0, start - 8), start));
   const advice = about.advise({
     isOverride: lead.clash?.parameters.length === 0 && ts.isClassElement(source),
-    isTypeArgument: isDefault || ts.isTypeNode(source),
-    isParameter: ts.isParameter(source) || Boolean(lead.clash?.parameters.length),
+    isTypeArgument: !origin && (isDefault || ts.isTypeNode(source)),
+    isParameter: ts.isParameter(origin?.place ?? source) || Boolean(lead.clash?.parameters.length),
   });
   return advice ?? RELIES_ON_FORM;
 }

@@ -1,4 +1,4 @@
-import { causesOf } from "./causes.js";
+import { explainErrors } from "./causes.js";
 import { installedVersions, planDeclarations } from "./compare/declarations.js";
 import { staleAmong } from "./marks/stale.js";
 import type { ErrorCount, ExplainOptions, ExplainResult } from "./results.js";
@@ -10,11 +10,11 @@ export function explainProject(options: ExplainOptions): Promise<ExplainResult> 
     const project = session.compare(await planDeclarations(session.standing, options));
     const { marks, judgeable, report } = session.contentsOf(project);
     const errors = session.newErrorsOf(project);
-    const causes = causesOf(errors, project, new Tracer(project), session);
+    const explained = explainErrors(errors, project, new Tracer(project), session);
     const stale = staleAmong(judgeable, project).map(({ file, start }) =>
       session.placeAt(file, project.textOf(file), start),
     );
-    return { ...report, errorCount: errors.length, causes, marks: { count: marks.length, stale } };
+    return { ...report, errorCount: errors.length, ...explained, marks: { count: marks.length, stale } };
   });
 }
 

@@ -7,22 +7,16 @@ import type { Warning } from "../base/warning.js";
 import { FRAMEWORKS, type Framework } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import type { Tsconfig } from "../program/tsconfig.js";
-import type { NotCovered } from "../project/tsconfigs.js";
+import { sourcesOutside, type NotCovered } from "../project/tsconfigs.js";
 import type { Setting } from "./compare/comparison.js";
 
 const TEMPLATE = /@Component\(\s*\{[^]*?\btemplate(?:Url\s*:\s*["'`]([^"'`]+)|\s*:)/g;
 
 type Sources = Omit<Setting, "declarations">;
 
-/** TypeScript and components, which a project's build is likely to check. JavaScript is checked only where a tsconfig asks. */
 export function uncheckedSources({ programs, tsconfigs, workspace }: Sources): string[] {
-  const isOutput = (file: string): boolean =>
-    tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
-  return workspace.sources.filter(
-    (file) =>
-      !/\.[cm]?jsx?$/.test(file) &&
-      !isOutput(file) &&
-      !tsconfigs.some((each) => programs.filesOf(each).has(programs.nameOf(file))),
+  return sourcesOutside(tsconfigs, workspace, (file) =>
+    tsconfigs.some((each) => programs.filesOf(each).has(programs.nameOf(file))),
   );
 }
 

@@ -1,6 +1,7 @@
-// What `explain` and `adopt` return, and print with `--json`. Paths are relative to the working directory.
+// What `explain`, `adopt` and `fix` return, and print with `--json`. Paths are relative to the working directory.
 import type { Warning } from "../base/warning.js";
 import type { PlanningOptions } from "../install/options.js";
+import type { DataSource } from "../places/place.js";
 import type { NotCovered } from "../project/tsconfigs.js";
 
 export interface ExplainOptions extends PlanningOptions {
@@ -22,6 +23,8 @@ export interface NewError extends Place {
   message: string;
   /** Where the value enters the project. */
   sources: Place[];
+  /** The one edit that settles it, where that is known. */
+  edit?: string;
 }
 
 export interface Cause {
@@ -29,14 +32,35 @@ export interface Cause {
   package: string | null;
   /** A name that `keep` accepts. */
   declaration: string | null;
+  /** What the code reads, as a user would name it: `Request.body`. */
+  source?: DataSource;
   transform: string | null;
   /** The lines of the declaration that the transform changed. */
   change?: { version: string; file: string; line: number; before: string[]; after: string[] };
   /** Set when the code only hands one package's value to another, or never looks at the value. */
   nothingToFix?: "wiring" | "unread";
+  /** Set when all of its errors are in tests. */
+  inTests?: true;
   why: string;
   fix: string;
   errors: NewError[];
+}
+
+export interface SourceCount {
+  /** Both are `null` for the errors that could not be traced. */
+  package: string | null;
+  declaration: string | null;
+  inTests: boolean;
+  /** Where its values enter. One place can cause many errors. */
+  placeCount: number;
+  errorCount: number;
+}
+
+/** A function of the user's that many errors pass through: one that refuses the value, or one that hands it on. */
+export interface SharedFunction extends Place {
+  kind: "receiver" | "wrapper";
+  name: string;
+  errorCount: number;
 }
 
 export interface ProjectReport {
@@ -53,6 +77,9 @@ export interface ExplainResult extends ProjectReport {
   errorCount: number;
   /** Largest first, and the errors that could not be traced last. */
   causes: Cause[];
+  /** Largest first, and tests last. */
+  sources: SourceCount[];
+  shared: SharedFunction[];
   marks: { count: number; stale: Place[] };
 }
 
@@ -96,4 +123,33 @@ export interface AdoptResult extends EditResult {
   /** The marks that were added and removed, at their places before the change. `count` is how many there are now. */
   marks: { count: number; added: Place[]; removed: Place[] };
   settings: AddedSetting[];
+}
+
+export interface FixOptions extends EditOptions {
+  /** The files and folders to work on. The default is all but the tests. */
+  paths?: string[];
+  /** Only the values from one declaration or package, such as `JSON.parse`. */
+  source?: string;
+  /** Has bad data logged and let through, in place of throwing. */
+  warn?: boolean;
+  /** The library, where a package depends on both. */
+  with?: "zod" | "valibot";
+}
+
+/** At its place before the change. */
+export interface FixedPlace extends Place {
+  form: "claim" | "mark" | "read";
+  source?: DataSource;
+}
+
+export interface FixDetails {
+  fixed: FixedPlace[];
+  left: (FixedPlace & { reason: string })[];
+  /** The files that hold `checked`, and what it does there. */
+  helpers: { file: string; onBadData: "throw" | "warn" }[];
+}
+
+export interface FixResult extends Omit<EditResult, "left">, FixDetails {
+  /** The errors that the project's own checkers find only with the checks. */
+  errors: NewError[];
 }

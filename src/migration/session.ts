@@ -1,22 +1,25 @@
 import path from "node:path";
 import { ts as bundled } from "ts-morph";
-import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
+import { parseOrEmpty } from "../base/json.js";
 import { isInNodeModules, realPath, relativePath } from "../base/paths.js";
+import { excerptOf, positionIn } from "../base/text/position.js";
+import { readText } from "../base/text/read.js";
+import { toolBuild } from "../base/tool.js";
 import { timed } from "../engine/model/trace.js";
+import { Cache } from "../engine/rounds/cache.js";
 import { limitHeapGrowth } from "../engine/threads/start-worker.js";
+import { cacheFor } from "../install/cache-folders.js";
 import { openImports, standingOf, type Standing } from "../install/standing.js";
-import { loadCompiler } from "../program/compiler.js";
+import { loadCompiler, type Compiler } from "../program/compiler.js";
 import { explainingDepth } from "../program/depth.js";
-import { installedFrameworks } from "../program/frameworks/catalogue.js";
-import { isComponent } from "../program/frameworks/scripts.js";
 import { translationOf } from "../program/frameworks/translation.js";
 import { describeDiagnostic, optionsFor, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import { testSourcesIn } from "../project/test-sources.js";
 import {
-  forStrays,
-  tsconfigsBehind,
   namedTsconfigs,
-  nearestOf,
+  tsconfigsBehind,
+  tsconfigsForStrays,
   workspaceTsconfigs,
   type Choice,
   type NotCovered,
@@ -26,10 +29,10 @@ import { Comparison, type Setting } from "./compare/comparison.js";
 import type { Failure } from "./compare/compilation.js";
 import type { Declarations, Texts, Versions } from "./compare/declarations.js";
 import { Programs } from "./compare/programs.js";
+import { Verdicts } from "./compare/verdicts.js";
 import { marksOf, type ExistingMark } from "./marks/existing.js";
 import { findNotCovered, mayBeRead, standInWarnings, uncheckedSources } from "./not-covered.js";
-import { excerptOf, positionIn } from "./places.js";
-import type { AdoptOptions, NewError, Place, ProjectReport } from "./results.js";
+import type { AdoptOptions, ExplainOptions, NewError, Place, ProjectReport } from "./results.js";
 
 /** What is in the project's sources besides errors. */
 export interface Contents {
@@ -67,29 +70,21 @@ export class Session {
     const tsconfigs = choice.tsconfigs.map((one) => (ts ? { ...one, compiler, options: optionsFor(ts, one) } : one));
     if (workspace.skipsLibCheck) for (const { options } of tsconfigs) options.skipLibCheck = true;
     const coversLibrary = standing.jobs.some(({ found, settings }) => found.kind === "standard-library" && settings);
-    const programs = new Programs(ts ?? bundled, coversLibrary);
+    const programs = new Programs(ts ?? bundled, coversLibrary, verdictsFor(ts ?? bundled, standing, options));
+    const isTest = testSourcesIn(workspace.project.root);
 
-    const session = new Session(options, standing, show, { programs, tsconfigs, workspace }, choice);
+    const session = new Session(options, standing, show, { programs, tsconfigs, workspace, isTest }, choice);
     const trees = (): bundled.SourceFile[] => tsconfigs.flatMap((each) => programs.outlineOf(each).getSourceFiles());
     return explainingDepth(programs.ts, trees, show, async () => {
       for (const tsconfig of tsconfigs) await programs.open(tsconfig);
-      if (!named) await session.addStrays();
-      return work(session);
+      for (const tsconfig of named ? [] : tsconfigsForStrays(uncheckedSources(session.sources), tsconfigs)) {
+        await programs.open(tsconfig);
+        tsconfigs.push(tsconfig);
+      }
+      const result = await work(session);
+      programs.verdicts.save(tsconfigs);
+      return result;
     });
-  }
-
-  /** Tests that ts-node runs, and scripts, are often in no tsconfig. They are checked with the options of the nearest. */
-  private async addStrays(): Promise<void> {
-    const { programs, tsconfigs } = this.sources;
-    for (const [nearest, strays] of groupBy(uncheckedSources(this.sources), (file) => nearestOf(file, tsconfigs))) {
-      const canBeRead = (file: string): boolean =>
-        !isComponent(file) ||
-        installedFrameworks(nearest!.path).some(({ extension }) => extension && file.endsWith(extension));
-      if (!nearest || !strays.some(canBeRead)) continue;
-      const tsconfig = forStrays(nearest, strays);
-      await programs.open(tsconfig);
-      tsconfigs.push(tsconfig);
-    }
   }
 
   get onDisk(): Texts {
@@ -161,4 +156,20 @@ export class Session {
     const whole = /.*/.exec(text.slice(offset - column + 1))![0];
     return { file: this.show(file), line, column, text: excerptOf(whole, column - 1) };
   }
+}
+
+/** The package.json files and the links between packages decide where an import leads. */
+function verdictsFor(ts: Compiler, { inventory: { project, discovery } }: Standing, options: ExplainOptions): Verdicts {
+  const folders = cacheFor(project.root, options);
+  const resolving = [project.root, ...project.members].map((folder) => {
+    const { exports, imports, main, types } = parseOrEmpty(readText(`${folder}/package.json`));
+    return [exports, imports, main, types];
+  });
+  const salt = [
+    toolBuild(),
+    discovery.layout,
+    discovery.packages.map((found) => found.kind === "project" || found.packageJsonHash),
+    resolving,
+  ];
+  return new Verdicts(ts, folders && new Cache(folders.directories, folders), JSON.stringify(salt));
 }

@@ -5,6 +5,7 @@ import type { Compiler } from "./compiler.js";
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export type Call = ts.CallExpression | ts.NewExpression;
+export type Invocation = Call | ts.TaggedTemplateExpression;
 type Wrapper = ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
 /** `ScriptKind.JS` and `ScriptKind.JSX`, which are the same in every release. A component's name does not tell its kind. */
@@ -16,6 +17,22 @@ export function isAccess(ts: Compiler, node: ts.Node): node is Access {
 
 export function isCall(ts: Compiler, node: ts.Node): node is Call {
   return ts.isCallExpression(node) || ts.isNewExpression(node);
+}
+
+export function isInvocation(ts: Compiler, node: ts.Node): node is Invocation {
+  return isCall(ts, node) || ts.isTaggedTemplateExpression(node);
+}
+
+export function calleeOf(ts: Compiler, call: Invocation): ts.Expression {
+  return unwrap(ts, ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
+}
+
+/** Whether a type names a type parameter. `NoInfer<T>` does not count, since it says that this input has no say in `T`. */
+export function mentions(ts: Compiler, type: ts.Node | undefined, { name }: ts.TypeParameterDeclaration): boolean {
+  const isHidden = ({ parent }: ts.Node): boolean =>
+    ts.isTypeReferenceNode(parent) && parent.typeName.getText().startsWith("NoInfer");
+  const references = type ? findAll(type, ts.isTypeReferenceNode) : [];
+  return references.some((each) => (each.typeName as ts.Identifier).text === name.text && !isHidden(each));
 }
 
 export function isFunctionLiteral(ts: Compiler, node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
@@ -69,6 +86,14 @@ export function withoutParentheses(ts: Compiler, node: ts.Node): ts.Node {
 
 export function withParentheses(ts: Compiler, node: ts.Node): ts.Node {
   return ts.isParenthesizedExpression(node.parent) ? withParentheses(ts, node.parent) : node;
+}
+
+/** `(a?.b as T).c` throws where `a?.b.c` gives undefined. */
+export function breaksChain(ts: Compiler, node: ts.Node): boolean {
+  const { parent } = node;
+  const isContinued =
+    (isAccess(ts, parent) || isCall(ts, parent) || ts.isNonNullExpression(parent)) && parent.expression === node;
+  return isContinued && ts.isOptionalChain(node) && !(parent as ts.CallExpression).questionDotToken;
 }
 
 /** The operands that `c ? a : b`, `a ?? b`, `a || b`, `c && a` or `c, a` can evaluate to. */

@@ -4,6 +4,8 @@ import path from "node:path";
 import { groupBy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
 import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
+import { installedFrameworks } from "../program/frameworks/catalogue.js";
+import { isComponent } from "../program/frameworks/scripts.js";
 import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
 import { strictChecksOf } from "./strict-checks.js";
 import type { Workspace } from "./workspace.js";
@@ -24,6 +26,7 @@ export interface Choice {
   notCovered: NotCovered[];
 }
 
+/** The tsconfig that `-p` names, or else the nearest one, with all that it references. */
 export function namedTsconfigs(cwd: string, project: string | undefined, show: ShowPath): Choice {
   const tsconfigs = withSources(readTsconfigs(chosenTsconfig(cwd, project), show), show);
   return { tsconfigs, required: new Set(tsconfigs.map((each) => each.path)), notCovered: [] };
@@ -118,14 +121,35 @@ export function tsconfigsBehind(tsconfig: Tsconfig): Tsconfig[] {
   return tsconfig.members ?? [tsconfig];
 }
 
+/** TypeScript and components, which a project's build is likely to check. JavaScript is checked only where a tsconfig asks. */
+export function sourcesOutside(
+  tsconfigs: Tsconfig[],
+  workspace: Workspace,
+  isChecked: (file: string) => boolean,
+): string[] {
+  const isOutput = (file: string): boolean =>
+    tsconfigs.some(({ options: { outDir } }) => outDir && isWithin(outDir, file));
+  return workspace.sources.filter((file) => !/\.[cm]?jsx?$/.test(file) && !isOutput(file) && !isChecked(file));
+}
+
+/** Tests that ts-node runs, and scripts, are often in no tsconfig. They are checked with the options of the nearest. */
+export function tsconfigsForStrays(strays: string[], tsconfigs: Tsconfig[]): Tsconfig[] {
+  return [...groupBy(strays, (file) => nearestOf(file, tsconfigs))].flatMap(([nearest, files]) => {
+    const canBeRead = (file: string): boolean =>
+      !isComponent(file) ||
+      installedFrameworks(nearest!.path).some(({ extension }) => extension && file.endsWith(extension));
+    return nearest && files.some(canBeRead) ? forStrays(nearest, files) : [];
+  });
+}
+
 /** A tsconfig's options and ambient declarations, for other sources than its own. */
-export function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
+function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
   const fileNames = [...new Set([...tsconfig.fileNames.filter(isDeclarationFile), ...strays])];
   return { ...tsconfig, fileNames, strays: new Set(strays) };
 }
 
 /** The tsconfig in the nearest folder above a file. */
-export function nearestOf(file: string, tsconfigs: Tsconfig[]): Tsconfig | undefined {
+function nearestOf(file: string, tsconfigs: Tsconfig[]): Tsconfig | undefined {
   const depthOf = (tsconfig: Tsconfig): number =>
     Math.max(
       ...tsconfigsBehind(tsconfig)

@@ -2,18 +2,26 @@ import fs from "node:fs";
 import path from "node:path";
 import { UserError } from "../base/errors.js";
 import { compareText, relativePath } from "../base/paths.js";
-import { chosenTsconfig, readTsconfigs, type ShowPath } from "../program/tsconfig.js";
+import { reasonsIn } from "../places/accepted.js";
+import { chosenTsconfig, type ShowPath } from "../program/tsconfig.js";
 import { DEFAULT_BASELINE, type CheckSettings } from "../project/config/check-settings.js";
 import type { Config } from "../project/config/schema.js";
 import type { Project } from "../project/discover/project.js";
 import { testSourcesIn } from "../project/test-sources.js";
-import { workspaceTsconfigs, type Choice } from "../project/tsconfigs.js";
+import {
+  namedTsconfigs,
+  sourcesOutside,
+  tsconfigsForStrays,
+  workspaceTsconfigs,
+  type Choice,
+} from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline, writeBaseline, type Entry } from "./adoption/baseline.js";
 import { FolderSettings } from "./adoption/folders.js";
 import { editionNotices } from "./notices.js";
 import type { CheckOptions, CheckReport, Finding } from "./report.js";
-import { scanProjects } from "./scan.js";
+import type { FileScan, ScanSettings } from "./scan-file.js";
+import { scanProjects, type Scan } from "./scan.js";
 import { summarise } from "./summary.js";
 
 export interface ProjectOptions extends CheckOptions {
@@ -37,7 +45,9 @@ export function checkProject(options: ProjectOptions): CheckReport {
   const baseline = openBaseline(root, options, show);
 
   const folders = new FolderSettings(settings, root, testSourcesIn(root), options.allRules);
-  const scan = scanProjects(tsconfigs, (file) => ({ ...folders.of(file), config, summary }), show);
+  const reasonOf = reasonsIn(root);
+  const settingsOf = (file: string): ScanSettings => ({ ...folders.of(file), config, reasonOf, summary });
+  const scan = scanProjects(tsconfigs, settingsOf, show);
   const scanned = [...scan.files.values()].flat();
   const holes = scanned.flatMap((each) => each.holes);
   // A run on one project of several says nothing about the files of the others, nor about a file that failed.
@@ -75,7 +85,9 @@ export function checkProject(options: ProjectOptions): CheckReport {
     checkedFiles: scan.files.size,
     suppressed: scanned.reduce((sum, each) => sum + each.suppressed, 0),
     marks: scanned.reduce((sum, each) => sum + each.marks, 0),
-    ...(summary && { summary: summarise(scanned.flatMap((each) => each.trusts)) }),
+    ...(summary && {
+      summary: summarise([...scanned, ...scanRest(options, scan, settingsOf, show)].flatMap((each) => each.places)),
+    }),
     baseline: baseline && {
       file: show(baseline.file),
       accepted: accepted.length,
@@ -84,11 +96,29 @@ export function checkProject(options: ProjectOptions): CheckReport {
   };
 }
 
-function tsconfigsFor({ cwd, project, workspace }: ProjectOptions, show: ShowPath): Omit<Choice, "required"> {
-  const chosen = chosenTsconfig(cwd, project);
-  return workspace && project === undefined && !fs.existsSync(chosen)
+function tsconfigsFor({ cwd, project, workspace }: ProjectOptions, show: ShowPath): Choice {
+  return workspace && project === undefined && !fs.existsSync(chosenTsconfig(cwd, project))
     ? workspaceTsconfigs(cwd, new Workspace(workspace), show)
-    : { tsconfigs: readTsconfigs(chosen, show), notCovered: [] };
+    : namedTsconfigs(cwd, project, show);
+}
+
+/** The summary counts what `adopt` and `fix` work on, which without `-p` is the whole workspace. */
+function scanRest(
+  { cwd, project, workspace: found }: ProjectOptions,
+  first: Scan,
+  settingsOf: (file: string) => ScanSettings,
+  show: ShowPath,
+): FileScan[] {
+  if (!found || project !== undefined) return [];
+  const workspace = new Workspace(found);
+  const { tsconfigs } = workspaceTsconfigs(cwd, workspace, show);
+  const others = scanProjects(tsconfigs, settingsOf, show, first.files);
+  const done = new Map([...first.files, ...others.files]);
+  const strays = tsconfigsForStrays(
+    sourcesOutside(tsconfigs, workspace, (file) => done.has(path.resolve(file))),
+    tsconfigs,
+  );
+  return [...others.files.values(), ...scanProjects(strays, settingsOf, show, done).files.values()].flat();
 }
 
 /** Runs before the slow part, and before an update too, so that a file that is no baseline is never overwritten. */

@@ -31,6 +31,8 @@ export interface FramedFinding extends Finding {
   lineText: string;
   /** How much of the line, from `column` on, the finding is about. */
   width: number;
+  /** For an `any-escape`: the declaration that the `any` comes from. */
+  cause?: string;
 }
 
 /** A file that could not be checked, because of a syntax error in it or a fault in soundly-typed. */
@@ -44,7 +46,7 @@ export interface Counts {
   /** The findings of `unchecked-claim`, whatever the edition, with those that the baseline accepts. */
   claims: number;
   marks: number;
-  /** Uses of a value that is still `any`. */
+  /** The findings of `unchecked-read`, likewise. */
   reads: number;
 }
 

@@ -1,23 +1,21 @@
 import type { ts } from "ts-morph";
+import type { Reason } from "../../transforms/catalogue.js";
+import type { Lens } from "../places/lens.js";
+import type { ClaimPlace, Entry, Place, ReadPlace } from "../places/place.js";
+import type { Reader } from "../program/names.js";
+import { nodeAt } from "../program/syntax.js";
 import type { Edition } from "../project/config/check-rules.js";
 
-/** Where an untyped value entered the project. */
-export interface Origin {
-  /** The project's code that takes the value in. */
-  place: ts.Node;
-  /** The installed declarations that it came through, outermost first. Empty if it starts at a mark. */
-  declarations: ts.Declaration[];
-  /** Whether a mark lies on the way. */
-  isMarked?: boolean;
-}
-
-export interface Context {
-  checker: ts.TypeChecker;
+export interface Context extends Reader {
   /** Sees the declarations as they were before any rewrite. It is made when it is first asked for. */
-  originalChecker: () => ts.TypeChecker;
+  original: () => Lens;
+  /** The file's places. The reads are those that the project has not accepted. */
+  claims: () => ClaimPlace[];
+  reads: () => (ReadPlace & { reason?: Reason })[];
+  /** The text that the user wrote, which for a component is not that of its tree. */
+  read: (file: string) => string | undefined;
   compilerOptions: ts.CompilerOptions;
-  /** Who wrote a declaration. */
-  authorOf: (declaration: ts.Node) => "project" | "package" | "standard-library";
+  authorOf: Lens["authorOf"];
   excessThroughVariables: boolean;
 }
 
@@ -73,10 +71,17 @@ export interface Hole {
   /** Marks a false alarm that an earlier version reported. It is no finding, but a comment that suppresses it is not stale. */
   isHarmless?: boolean;
   /** For a finding about an untyped value: where that entered. */
-  origin?: Origin;
+  entry?: Entry;
+  /** For a finding about a callback: the parameter that it is about. */
+  parameter?: ts.Node;
+}
+
+export function holeAt(file: ts.SourceFile, { inTree, entry }: Place): Required<Pick<Hole, "node" | "entry">> {
+  return { node: nodeAt(file, ...inTree), entry };
 }
 
 export interface Rule {
+  inFile?: (file: ts.SourceFile, context: Context) => (Hole & { node: ts.Node })[];
   inFlow?: (flow: ValueFlow, context: Context) => Hole[];
   /** Is given every node but the tokens. */
   atNode?: (node: ts.Node, context: Context) => Hole[];

@@ -1,10 +1,15 @@
 import path from "node:path";
 import { ts } from "ts-morph";
+import { lazy } from "../base/collections.js";
 import { UserError } from "../base/errors.js";
-import { GENERATED_LIBRARY } from "../base/tool.js";
+import { isAcceptedRead, isKept, type ReasonOf } from "../places/accepted.js";
+import { authorsIn, lensOf } from "../places/lens.js";
+import type { Entry as ValueEntry, Place } from "../places/place.js";
+import { claimPlacesIn, markPlacesIn, readPlacesIn } from "../places/places.js";
 import { isStackOverflow, tooDeep } from "../program/depth.js";
 import { isComponent, scriptsIn } from "../program/frameworks/scripts.js";
-import { shownSpanOf, translationOf, writtenRange } from "../program/frameworks/translation.js";
+import { translationOf, writtenRange } from "../program/frameworks/translation.js";
+import { isMarked, marksIn } from "../program/marks.js";
 import { assertParses, writtenFileOf } from "../program/sources.js";
 import type { ShowPath } from "../program/tsconfig.js";
 import type { FindingKind } from "../project/config/check-rules.js";
@@ -13,12 +18,10 @@ import type { Entry } from "./adoption/baseline.js";
 import { fingerprintOf } from "./adoption/fingerprint.js";
 import type { FileSettings } from "./adoption/folders.js";
 import { applySuppressions } from "./adoption/suppressions.js";
-import { isKept } from "./data-sources.js";
-import { isMarked, markedIn } from "./marks.js";
+import { lineOf, nameOfSource } from "./entries.js";
 import type { FileFailure, FramedFinding } from "./report.js";
 import type { Context, Suggestion } from "./rule.js";
 import { isInOwnWords, onePerPlace } from "./selection.js";
-import { anyReadsIn, marksAmong, trustOf, type Trust } from "./summary.js";
 import { findHoles, type FoundHole } from "./walk.js";
 
 /** A finding, with what the baseline knows it by. */
@@ -36,7 +39,7 @@ export interface FileScan {
   suppressed: number;
   marks: number;
   /** Empty unless a summary was asked for. */
-  trusts: Trust[];
+  places: Place[];
 }
 
 /** A program, and the way to the same program against the original declarations. */
@@ -49,6 +52,7 @@ export interface Subject {
 
 export interface ScanSettings extends FileSettings {
   config: Config;
+  reasonOf: ReasonOf;
   summary?: boolean;
 }
 
@@ -64,24 +68,34 @@ export function scanFile(
   const text = translationOf(source) ? (read(file) ?? "") : source.text;
   if (!translationOf(source)) assertParses(program, source, show);
 
+  const checker = program.getTypeChecker();
+  const original = lazy(() => lensOf(ts, originals()));
   const context: Context = {
-    checker: program.getTypeChecker(),
-    originalChecker: () => originals().getTypeChecker(),
+    ts,
+    checker,
+    original,
+    claims: lazy(() => claimPlacesIn(original(), source, checker)),
+    reads: lazy(() =>
+      readPlacesIn(original(), source, checker)
+        .map((place) => ({ ...place, reason: settings.reasonOf(place) }))
+        .filter((place) => !isAcceptedRead(place, place.reason, config)),
+    ),
+    read,
     compilerOptions: program.getCompilerOptions(),
-    authorOf: authorsIn(program),
+    authorOf: authorsIn(ts, program),
     excessThroughVariables,
   };
   const scripts = isComponent(file) ? scriptsIn(file, text) : undefined;
   // Translations came with edition 3.
   const asTranslated = (hole: FoundHole): FoundHole => ({
     ...hole,
-    since: "3",
+    since: hole.since === "4" ? "4" : "3",
     isHarmless: hole.isHarmless || !isInOwnWords(hole, text, scripts),
   });
   const found = findHoles(source, rules, context).map((hole) => (translationOf(source) ? asTranslated(hole) : hole));
   const { holes: unsuppressed, problems } = applySuppressions(source, found, rules);
-  const isKnown = ({ node, origin }: FoundHole): boolean =>
-    isMarked(node) || (!!origin && (origin.isMarked === true || isKept(origin, config)));
+  const isKnown = ({ node, entry }: FoundHole): boolean =>
+    isMarked(ts, node) || (!!entry && (entry.isMarked || isKept(entry, config)));
   const real = unsuppressed.filter((hole) => !hole.isHarmless && !isKnown(hole));
   const suppressed = found.filter((hole) => !unsuppressed.includes(hole));
   const holes = onePerPlace(real, suppressed, ({ rule, since }) => isNotice(rule, since));
@@ -92,25 +106,33 @@ export function scanFile(
     rule,
     message,
   });
-  const marked = [...new Map([...markedIn(source)].map((node) => [shownSpanOf(node)?.start, node])).values()];
-  const claims = real.filter(({ rule }) => rule === "unchecked-claim").map(({ origin }) => trustOf("claims", origin));
+  const causeOf = ({ wrapper, source }: ValueEntry): string | undefined =>
+    wrapper ? `${wrapper.name}, at ${show(wrapper.file)}:${lineOf(wrapper, context)}` : source && nameOfSource(source);
+  const reported = (rule: FindingKind, places: () => Place[]): Place[] => {
+    const starts = real.filter((hole) => hole.rule === rule).map(({ node }) => node.getStart());
+    return starts.length > 0 ? places().filter(({ inTree: [start] }) => starts.includes(start)) : [];
+  };
   return {
-    holes: holes.map(({ rule, node, message, since, suggestion }) => ({
+    holes: holes.map(({ rule, node, message, since, suggestion, entry }) => ({
       file: path.resolve(file),
       rule,
       ...fingerprintOf(node),
-      finding: frame(node.getStart(), node.end, rule, message),
+      finding: {
+        ...frame(node.getStart(), node.end, rule, message),
+        cause: rule === "any-escape" && entry ? causeOf(entry) : undefined,
+      },
       isNotice: isNotice(rule, since),
       suggestion: translationOf(source) ? undefined : suggestion,
     })),
     suppressionProblems: problems.map(({ rule, range, message }) => frame(range.pos, range.end, rule, message)),
     suppressed: suppressed.length,
-    marks: marked.length,
-    trusts: settings.summary
+    marks: new Set(marksIn(ts, source).flatMap(({ start }) => writtenRange(source, start, start + 1)?.start ?? []))
+      .size,
+    places: settings.summary
       ? [
-          ...claims,
-          ...marksAmong(marked, context),
-          ...(rules.includes("unchecked-claim") ? anyReadsIn(source, context) : []),
+          ...reported("unchecked-claim", context.claims),
+          ...reported("unchecked-read", context.reads),
+          ...markPlacesIn(original(), source),
         ]
       : [],
   };
@@ -122,21 +144,6 @@ export function failureOf(file: string, error: unknown): FileFailure {
   const nextStep =
     'This is a bug in soundly-typed; please report it. To go on, turn the rules off for that file in "check.folders".';
   return { file, message: `${file} could not be checked: ${String(error).replace(/\.?$/, ".")} ${nextStep}` };
-}
-
-function authorsIn(program: ts.Program): Context["authorOf"] {
-  return (declaration) => {
-    const file = ts.findAncestor(declaration, ts.isSourceFile);
-    // The compiler makes up a signature for each JSX tag such as <div>.
-    if (!file) return "package";
-    // The file may be the original of one that the program has rewritten.
-    const loaded = program.getSourceFile(file.fileName) ?? file;
-    if (program.isSourceFileDefaultLibrary(loaded) || file.fileName.endsWith(GENERATED_LIBRARY))
-      return "standard-library";
-    // A workspace package is reached through node_modules, but its sources are the user's.
-    const isInstalled = program.isSourceFileFromExternalLibrary(loaded) && file.isDeclarationFile;
-    return isInstalled ? "package" : "project";
-  };
 }
 
 function frameIn(

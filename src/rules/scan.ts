@@ -1,12 +1,13 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { groupBy } from "../base/collections.js";
+import { isDeclarationFile } from "../base/paths.js";
 import { isComponent } from "../program/frameworks/scripts.js";
 import { componentSupport } from "../program/frameworks/translators.js";
 import type { FileView } from "../program/host.js";
 import { TsconfigProject } from "../program/project.js";
 import { isOwnSource, unresolvedImports, writtenFileOf } from "../program/sources.js";
-import { withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import type { ShowPath, Tsconfig } from "../program/tsconfig.js";
 import { readMarkingExact } from "./exact-marker.js";
 import { componentNotices, importNotices, optionNotices } from "./notices.js";
 import { originalsOf } from "./originals.js";
@@ -21,15 +22,21 @@ export interface Scan {
   notices: string[];
 }
 
-/** A file that several projects include is checked once, with the first of them. */
-export function scanProjects(tsconfigs: Tsconfig[], settingsOf: (file: string) => ScanSettings, show: ShowPath): Scan {
+/** A file that several projects include is checked once, with the first of them. Those that are `done` are passed over. */
+export function scanProjects(
+  tsconfigs: Tsconfig[],
+  settingsOf: (file: string) => ScanSettings,
+  show: ShowPath,
+  done: Scan["files"] = new Map(),
+): Scan {
   const files = new Map<string, FileScan[]>();
   const failures = new Map<string, FileFailure>();
-  const compiling = withSources(tsconfigs, show);
   const view = sharingLibraries();
   const [unresolved, unread] = [new Set<string>(), new Set<string>()];
 
-  for (const tsconfig of compiling) {
+  for (const tsconfig of tsconfigs) {
+    if (done.size > 0 && tsconfig.fileNames.every((file) => done.has(path.resolve(file)) || isDeclarationFile(file)))
+      continue;
     const project = new TsconfigProject(ts, tsconfig, componentSupport(ts, tsconfig));
     const program = project.load(view);
     const subject = {
@@ -39,7 +46,7 @@ export function scanProjects(tsconfigs: Tsconfig[], settingsOf: (file: string) =
     };
     const sources = program.getSourceFiles().filter((each) => isOwnSource(program, each));
     for (const [file, trees] of groupBy(sources, (tree) => path.resolve(writtenFileOf(tree)))) {
-      if (files.has(file) || failures.has(file)) continue;
+      if (done.has(file) || files.has(file) || failures.has(file)) continue;
       try {
         for (const specifier of trees.flatMap((tree) => unresolvedImports(program.getTypeChecker(), tree)))
           unresolved.add(specifier);
@@ -55,7 +62,7 @@ export function scanProjects(tsconfigs: Tsconfig[], settingsOf: (file: string) =
   }
 
   const notices = [
-    ...optionNotices(compiling.map(({ path, options }) => ({ name: show(path), options }))),
+    ...optionNotices(tsconfigs.map(({ path, options }) => ({ name: show(path), options }))),
     ...tsconfigs.flatMap(({ notUnderstood }) =>
       notUnderstood.map((text) => `${text} The bundled compiler does without it.`),
     ),

@@ -1,9 +1,8 @@
 // The edits that an editor offers. Each is made only where it is plain what to write.
 import { ts } from "ts-morph";
+import { bindingOf, outermost } from "../program/flow/onward.js";
 import { enclosingFunction, findAll } from "../program/syntax.js";
 import type { Parameter } from "../program/types/signatures.js";
-import { holderOf } from "./flow/holders.js";
-import { outermost } from "./flow/uses.js";
 import type { Suggestion, ValueFlow } from "./rule.js";
 
 /** `Animal[]` becomes `readonly Animal[]`, and `Set<Animal>` a `ReadonlySet<Animal>`, if written in the same file. */
@@ -23,9 +22,9 @@ export function makeTargetReadonly(flow: ValueFlow, checker: ts.TypeChecker): Su
 
 function annotationOf(value: ts.Expression, { argument }: ValueFlow, checker: ts.TypeChecker): ts.TypeNode | undefined {
   if (argument) return argument.parameter?.type;
-  const use = outermost(value);
+  const use = outermost(ts, value);
   const isResult = ts.isReturnStatement(use.parent) || ts.isArrowFunction(use.parent);
-  const owner = isResult ? enclosingFunction(ts, use) : holderOf(use, checker);
+  const owner = isResult ? enclosingFunction(ts, use) : bindingOf({ ts, checker }, use);
   return owner && !ts.isBindingElement(owner) ? owner.type : undefined;
 }
 

@@ -2,15 +2,18 @@ import { ts } from "ts-morph";
 import { findAll } from "../program/syntax.js";
 import type { RuleName } from "../project/config/check-rules.js";
 import { anyEscape } from "./definitions/any-escape.js";
+import { distributedTest } from "./definitions/distributed-test.js";
 import { enumFromNumber } from "./definitions/enum-from-number.js";
 import { excessProperty } from "./definitions/excess-property.js";
 import { hiddenParameter } from "./definitions/hidden-parameter.js";
+import { impossibleClaim } from "./definitions/impossible-claim.js";
 import { impossibleIntersection } from "./definitions/impossible-intersection.js";
 import { inexact } from "./definitions/inexact.js";
 import { methodBivariance } from "./definitions/method-bivariance.js";
 import { mutableCovariance } from "./definitions/mutable-covariance.js";
 import { overloadImplementation } from "./definitions/overload-implementation.js";
 import { uncheckedClaim } from "./definitions/unchecked-claim.js";
+import { uncheckedRead } from "./definitions/unchecked-read.js";
 import { unsafeAssertion } from "./definitions/unsafe-assertion.js";
 import { withParts } from "./flow/parts.js";
 import { flowsAt } from "./flow/places.js";
@@ -28,6 +31,9 @@ const IMPLEMENTATIONS: Record<RuleName, Rule> = {
   "impossible-intersection": impossibleIntersection,
   inexact,
   "unchecked-claim": uncheckedClaim,
+  "impossible-claim": impossibleClaim,
+  "unchecked-read": uncheckedRead,
+  "distributed-test": distributedTest,
 };
 
 export interface FoundHole extends Hole {
@@ -56,6 +62,8 @@ export function findHoles(file: ts.SourceFile, rules: RuleName[], context: Conte
       for (const hole of IMPLEMENTATIONS[rule].atNode?.(node, context) ?? []) record({ node, ...hole, rule });
     }
   }
+  for (const rule of rules)
+    for (const hole of IMPLEMENTATIONS[rule].inFile?.(file, context) ?? []) record({ ...hole, rule });
   return [...found.values()];
 }
 

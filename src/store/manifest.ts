@@ -20,6 +20,8 @@ export interface OutcomeRecord {
   fingerprint: string;
   closed: Counts;
   kept: Counts;
+  /** The lines with an `any` that was kept, by file and reason. Absent in the manifests of earlier releases. */
+  keptAny?: Record<string, Record<string, number[]>>;
   skipped: SkippedFile[];
   withdrawnFor?: string;
   overran?: Limit;

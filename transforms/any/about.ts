@@ -2,7 +2,7 @@ import type { About } from "../about.js";
 
 const VALUE = {
   why: "It gave `any`, so the code could use the value as any type, and nothing checks that it is one.",
-  fix: "Check the value where it enters, with `typeof`, `instanceof`, a type guard or a schema.",
+  fix: "Check the value where it enters, with `typeof`, a type guard or a schema. `soundly-typed fix` can write the schema.",
 };
 const CALLBACK = {
   why: "It passed `any` to your function, which could use that as any type, and nothing checks that it is one.",

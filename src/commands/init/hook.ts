@@ -3,11 +3,12 @@ import { UserError } from "../../base/errors.js";
 import { isObject, readJsonObject } from "../../base/json.js";
 import type { Warning } from "../../base/warning.js";
 import type { Project } from "../../project/discover/project.js";
+import { detectManager, type Manager } from "../../project/manager.js";
 import type { FileEdit } from "../../store/file-edits.js";
 import { withScript } from "./edit-json.js";
-import { addCommandOf, detectManager, gapOf, usesNpm, type Manager } from "./manager.js";
-import { HOOK_EVENTS, mayBePublished, runsRewrite, withHooks, withoutHooks, type Scripts } from "./scripts.js";
+import { addCommandOf, gapOf, usesNpm } from "./manager-advice.js";
 import { whyHookCannotRun } from "./scripts-off.js";
+import { HOOK_EVENTS, mayBePublished, runsRewrite, withHooks, withoutHooks, type Scripts } from "./scripts.js";
 import { PLUGIN_FILE, PLUGIN_SOURCE, withoutPlugin, withPlugin } from "./yarn-plugin.js";
 
 export interface HookChange {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import { readText } from "../../base/text/read.js";
 import { installedPnpm } from "../../project/discover/pnpm.js";
-import type { Manager } from "./manager.js";
+import type { Manager } from "../../project/manager.js";
 
 interface Setting {
   file: string;

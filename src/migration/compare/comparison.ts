@@ -11,11 +11,14 @@ export interface Setting<Installed extends Versions = Versions> {
   tsconfigs: Tsconfig[];
   declarations: Installed;
   workspace: Workspace;
+  isTest: (file: string) => boolean;
 }
 
 /** Which files to check, and where to report how far that is. The default is every file. */
 export interface Extent {
   files?: ReadonlySet<string>;
+  /** Leaves out the files that see nothing that differs from this. */
+  since?: Comparison;
   onFile?: (done: number, total: number) => void;
 }
 
@@ -71,7 +74,11 @@ export class Comparison<Installed extends Versions = Versions> {
     const { programs, tsconfigs } = this.setting;
     const found = new Map<string, Failure>();
     tsconfigs.forEach((tsconfig, project) => {
-      const files = [...(extent.files ?? programs.filesOf(tsconfig).keys())];
+      const files = [...(extent.files ?? programs.filesOf(tsconfig).keys())].filter(
+        (file) =>
+          !extent.since ||
+          (programs.filesOf(tsconfig).has(file) && this[side].differsFor(tsconfig, file, extent.since[side])),
+      );
       files.forEach((file, index) => {
         for (const error of this[side].errorsIn(tsconfig, file)) {
           if (!found.has(keyOf(error)) && passes(error)) found.set(keyOf(error), error);

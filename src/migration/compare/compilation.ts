@@ -1,25 +1,26 @@
 import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
-import { translationOf, type Span } from "../../program/frameworks/translation.js";
+import { translationOf } from "../../program/frameworks/translation.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import type { Texts } from "./declarations.js";
 import type { Programs } from "./programs.js";
+import type { Complaint, State } from "./verdicts.js";
 
-/** An error of the compiler, at its place in what the user wrote. It holds no nodes, so it outlives its program. */
-export interface Failure extends Span {
+export interface Failure extends Complaint {
   tsconfig: Tsconfig;
-  /** From 1. Only that of an installed file is used, which is never translated. */
-  line: number;
-  code: number;
-  message: string;
-  /** Its place in the program, where that is a translation. */
-  translated?: Span;
 }
 
 /** The project's sources compiled against one set of texts. A file is checked when it is first asked about. */
 export class Compilation {
   private readonly known = memoize<Tsconfig, Map<string, Failure[]>>(() => new Map());
+  private readonly stateOf = memoize((tsconfig: Tsconfig): State =>
+    this.programs.verdicts.stateOf(
+      tsconfig,
+      this.programOf(tsconfig),
+      (file) => this.texts(file) ?? this.programs.onDisk(file),
+    ),
+  );
   /** One at a time, since a repository can have more projects than fit in memory. */
   private open: { tsconfig: Tsconfig; program: ts.Program } | undefined;
 
@@ -36,9 +37,23 @@ export class Compilation {
   errorsIn(tsconfig: Tsconfig, file: string): Failure[] {
     const known = this.known(tsconfig);
     return (this.programs.filesOf(tsconfig).get(file) ?? []).flatMap((name) => {
-      if (!known.has(name)) known.set(name, this.check(tsconfig, name));
+      if (!known.has(name)) {
+        const state = this.stateOf(tsconfig);
+        const errors = this.programs.verdicts.recall(tsconfig, state, name) ?? this.check(tsconfig, name);
+        state.errors.set(name, errors);
+        known.set(
+          name,
+          errors.map((error) => ({ ...error, tsconfig })),
+        );
+      }
       return known.get(name)!.filter((error) => error.file === file);
     });
+  }
+
+  /** Whether a file can see anything that differs in another compilation. */
+  differsFor(tsconfig: Tsconfig, file: string, other: Compilation): boolean {
+    const affected = this.stateOf(tsconfig).affectedSince(other.stateOf(tsconfig));
+    return (this.programs.filesOf(tsconfig).get(file) ?? []).some((name) => affected.has(name));
   }
 
   /** Frees the checker. The errors that it found stay known. */
@@ -46,7 +61,7 @@ export class Compilation {
     this.open = undefined;
   }
 
-  private check(tsconfig: Tsconfig, file: string): Failure[] {
+  private check(tsconfig: Tsconfig, file: string): Complaint[] {
     const { ts } = this.programs;
     const program = this.programOf(tsconfig);
     const source = program.getSourceFile(file);
@@ -65,7 +80,7 @@ export class Compilation {
         const written = this.programs.named(translation ? translation.reportedAt(start, span.end, code) : span);
         const line = source.getLineAndCharacterOfPosition(start).line + 1;
         const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-        return written ? { ...written, tsconfig, line, code, message, translated: translation && span } : [];
+        return written ? { ...written, line, code, message, translated: translation && span } : [];
       });
   }
 }

@@ -13,6 +13,7 @@ import { TsconfigProject } from "../../program/project.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
 import { isOurReplacement } from "../../project/discover/replacement-packages.js";
 import type { Texts } from "./declarations.js";
+import type { Verdicts } from "./verdicts.js";
 
 /** What a tree was parsed from. */
 type Version = Translation | string | undefined;
@@ -25,6 +26,7 @@ export class Programs {
   private readonly parsed = memoize<string, Map<Version, ts.SourceFile | undefined>>(() => new Map());
   /** An installed file is checked with the first project that loads it, and not again with each. */
   private readonly checkedInstalled = new Set<string>();
+  private readonly added = new Set<string>();
   private readonly projects = new Map<Tsconfig, TsconfigProject>();
 
   /** Reads a file once, so that every program sees the same text whatever an editor does meanwhile. */
@@ -47,6 +49,7 @@ export class Programs {
   constructor(
     readonly ts: Compiler,
     private readonly hidesReplacements: boolean,
+    readonly verdicts: Verdicts,
   ) {}
 
   /**
@@ -67,6 +70,12 @@ export class Programs {
     }
     return files;
   });
+
+  /** Announces a source that is not on disk yet. It joins the programs that have a text for it and import it. */
+  add(tsconfig: Tsconfig, file: string): void {
+    this.added.add(file);
+    this.filesOf(tsconfig).set(file, [file]);
+  }
 
   /** The same span, under the one name of its source. */
   named<Found extends Span | undefined>(span: Found): Found {
@@ -101,7 +110,10 @@ export class Programs {
     };
     return {
       read,
-      exists: (location, isOnDisk) => isOnDisk && !(this.hidesReplacements && isInReplacement(location)),
+      exists: (location, isOnDisk) =>
+        isOnDisk
+          ? !(this.hidesReplacements && isInReplacement(location))
+          : this.added.has(location) && texts(location) !== undefined,
       treeOf: ({ file, format, translation, parse }) => {
         // As in `tsc -b`, projects share a declaration file whatever their options.
         const key = `${isDeclarationFile(file) ? format : settings} ${file}`;

@@ -55,8 +55,12 @@ export class Revision<Made extends Change = Change> {
     return spliced.owners[spliced.patchesWithin(end - 1, end)[0] ?? -1];
   }
 
-  /** The errors on one side that the base does not have there. The default is to check every file. */
+  /** The errors on one side that the base does not have there. The default is every file that the changes can affect. */
   addedErrors(side: "before" | "after", files?: ReadonlySet<string>): Failure[] {
-    return this.comparison.collect(side, { files }, (error) => !this.base.has(side, this.inBase(error)));
+    return this.comparison.collect(
+      side,
+      { files, since: files ? undefined : this.base },
+      (error) => !this.base.has(side, this.inBase(error)),
+    );
   }
 }

@@ -3,17 +3,21 @@ import type { Failure } from "../compare/compilation.js";
 import { suspectsIn } from "../trace/leads.js";
 import type { Tracer } from "../trace/tracer.js";
 import { lastResortsFor, remediesFor, stepInto } from "./candidates.js";
-import type { Mark } from "./forms.js";
+import type { Mark, Marker } from "./forms.js";
 import type { SpellingAt } from "./spelling.js";
 
 const MOST_ACCOUNTS = 3;
 const MOST_REMEDIES = 5;
 const REFUSED_ASSERTION = 2352;
 
-/** The sets of marks that may silence an error, best first. */
-export function* attemptsAt(error: Failure, tracer: Tracer, spellingAt: SpellingAt): Generator<Mark[]> {
+export function markerFor(error: Failure, tracer: Tracer, spellingAt: SpellingAt): Marker {
   const isForOldCompiler = (error.tsconfig.compiler?.major ?? Infinity) < OLDEST_SUPPORTED;
-  const marker = { ...tracer.sidesOf(error.tsconfig), spellingAt, isForOldCompiler };
+  return { ...tracer.sidesOf(error.tsconfig), spellingAt, isForOldCompiler, isTest: tracer.isTest };
+}
+
+/** The sets of marks that may silence an error, best first. */
+export function* attemptsAt(error: Failure, tracer: Tracer, marker: Marker, shared: Mark[] = []): Generator<Mark[]> {
+  yield shared;
   const underlined = tracer.nodeOf(error);
   if (underlined && error.code === REFUSED_ASSERTION) {
     const { ts } = marker;

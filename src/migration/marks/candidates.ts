@@ -1,16 +1,26 @@
 import type { ts } from "ts-morph";
-import { holderOf, symbolOf, usesOf, type Holder } from "../../program/names.js";
-import { annotationOf, isAccess, isCall, isPattern, type Call } from "../../program/syntax.js";
-import { differs, isAny, typeArgumentsOf } from "../trace/differences.js";
+import { holderOf, identifiersIn, symbolOf, usesOf, type Holder } from "../../program/names.js";
+import {
+  annotationOf,
+  breaksChain,
+  findAll,
+  isAccess,
+  isCall,
+  isFunctionLiteral,
+  isPattern,
+  type Call,
+} from "../../program/syntax.js";
+import { isAny, isTop, typeArgumentsOf } from "../../program/types/parts.js";
+import { differs } from "../trace/differences.js";
 import { editsWithin } from "../trace/edits.js";
 import type { Clash, Lead } from "../trace/sides.js";
 import {
   annotate,
-  breaksChain,
   canBeCast,
   cast,
   giveAnyArguments,
   intersect,
+  retypeUnused,
   type Mark,
   type Marker,
 } from "./forms.js";
@@ -28,6 +38,7 @@ export function remediesFor(marker: Marker, { trail, clash }: Lead): Mark[] {
   const last = trail.at(-1)!;
   const onTrail = trail.flatMap((node, index) => marksAt(marker, node, trail[index + 1], index === 0));
   const precise = castToExpected(marker, last);
+  const atSource = argumentAtSource(marker, trail);
   // Where the trail is one expression, a mark anywhere on it serves one use, and the one at its end can name the type.
   const isOneExpression = trail.every(
     (node) => last.getSourceFile() === node.getSourceFile() && last.pos <= node.pos && node.end <= last.end,
@@ -35,7 +46,39 @@ export function remediesFor(marker: Marker, { trail, clash }: Lead): Mark[] {
   const [first, others] = isOneExpression
     ? [precise, onTrail]
     : [onTrail.slice(0, NEAREST_TRIED), [...precise, ...onTrail.slice(NEAREST_TRIED).reverse()]];
-  return [...first, ...others];
+  return [...atSource, ...first, ...others];
+}
+
+/** `get<Unchecked<User>>(url)`, for a chain that only hands on what the call gives, to where a `User` is expected. */
+function argumentAtSource(marker: Marker, trail: Lead["trail"]): Mark[] {
+  const { ts, before } = marker;
+  const [source, last] = [trail[0], trail.at(-1)!];
+  if (
+    source === last ||
+    !ts.isCallExpression(source) ||
+    !ts.isExpression(last) ||
+    openArgumentsOf(marker, source) === 0
+  )
+    return [];
+  const looksInto = (node: ts.Node): boolean => isAccess(ts, node) && isAny(before.getTypeAtLocation(node.expression));
+  const [given, expected] = [before.getTypeAtLocation(last), before.getContextualType(last)];
+  const [held, wanted] = [given, expected].map(
+    (type) => type && (isAny(given) ? type : typeArgumentsOf(before, type)[0]),
+  );
+  const isWhole = held && isAny(held) && wanted && !isTop(wanted) && !trail.some(looksInto);
+  const text =
+    isWhole && expectedTextOf(marker, last) && textOf(marker, before.getAwaitedType(wanted) ?? wanted, source);
+  const says = (node: ts.Node): boolean => !!text && !!annotationOf(ts, node)?.getText().includes(text);
+  return text && ts.findAncestor(source, says) && !isOnLineOf(source, text)
+    ? giveAnyArguments(marker, source, 1, text)
+    : [];
+}
+
+/** A type that a line has already is not written on it again. */
+function isOnLineOf(node: ts.Node, type: string): boolean {
+  const tree = node.getSourceFile();
+  const line = tree.text.slice(tree.text.lastIndexOf("\n", node.getStart()) + 1, node.getStart());
+  return line.includes(`: ${type}`) || line.includes(`<${type}>`);
 }
 
 /** The last resort for a value: its own type or the expected one, however long that is to write. */
@@ -51,7 +94,9 @@ function castToExpected(marker: Marker, value: ts.Node, mayImport = false): Mark
   // An `any` in one branch of a returned `?:` hides an error in the other from an old compiler, but not from ours.
   const outer = ts.findAncestor(value.parent, (node) => !ts.isParenthesizedExpression(node));
   if (marker.isForOldCompiler && outer && ts.isConditionalExpression(outer)) return [];
-  return isLiteral ? [] : cast(marker, value, expectedTextOf(marker, value, mayImport));
+  const expected = isLiteral ? undefined : expectedTextOf(marker, value, mayImport);
+  const former = expected && isOnLineOf(value, expected) ? formerTypeOf(marker, value) : undefined;
+  return [...cast(marker, value, former), ...cast(marker, value, expected)];
 }
 
 /** `rows as Unchecked as User[]`, for an assertion that the compiler now refuses. Its result is the type that it was. */
@@ -100,7 +145,7 @@ function marksAt(marker: Marker, node: ts.Node, next: ts.Node | undefined, isSou
       ts.isParenthesizedExpression(next) ||
       ts.isNonNullExpression(next)) &&
     canBeCast(ts, next) &&
-    !isAny(ts, before.getTypeAtLocation(node));
+    !isAny(before.getTypeAtLocation(node));
   return [
     ...(isCall(ts, node) && isSource ? giveAnyArguments(marker, node, openArgumentsOf(marker, node)) : []),
     ...forHolder(marker, node),
@@ -113,10 +158,10 @@ function openArgumentsOf(marker: Marker, call: Call): number {
   const { ts, before } = marker;
   const declaration = before.getResolvedSignature(call)?.declaration;
   if (ts.isCallExpression(call)) return closedDefaultsOf(marker, declaration);
-  const given = typeArgumentsOf(ts, before, before.getTypeAtLocation(call));
+  const given = typeArgumentsOf(before, before.getTypeAtLocation(call));
   const signatures = before.getTypeAtLocation(call.expression).getConstructSignatures();
   const takesThem = signatures.some(({ typeParameters }) => typeParameters?.length === given.length);
-  return takesThem && given.every((type) => isAny(ts, type)) ? given.length : 0;
+  return takesThem && given.every((type) => isAny(type)) ? given.length : 0;
 }
 
 /** How many of the first type parameters had `any` for their default. */
@@ -143,8 +188,7 @@ function forPattern(marker: Marker, holder: Holder): Mark[] {
 function forHolder(marker: Marker, read: ts.Node): Mark[] {
   const { ts, before, isOwn } = marker;
   const holder = holderOf(ts, before, read);
-  if (!holder || !isOwn(holder) || !ts.isIdentifier(holder.name) || !isAny(ts, before.getTypeAtLocation(read)))
-    return [];
+  if (!holder || !isOwn(holder) || !ts.isIdentifier(holder.name) || !isAny(before.getTypeAtLocation(read))) return [];
   // Other files, and so new code, would get the loose type too.
   if (ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Export) return [];
 
@@ -153,7 +197,7 @@ function forHolder(marker: Marker, read: ts.Node): Mark[] {
   const isLookedInto = ({ parent }: ts.Node): boolean =>
     isAccess(ts, parent) || (ts.isVariableDeclaration(parent) && isPattern(ts, parent.name));
   const trusted = reads.filter(
-    (each) => isLookedInto(each) && isAny(ts, before.getTypeAtLocation(each)) && differs(marker, each),
+    (each) => isLookedInto(each) && isAny(before.getTypeAtLocation(each)) && differs(marker, each),
   );
   if (trusted.length < 2) return [];
 
@@ -190,5 +234,20 @@ function forClash(marker: Marker, value: ts.Node, clash: Clash): Mark[] {
     clash.parameters.length > 0
       ? acceptingSignaturesOf(marker, expression, clash)
       : [textOf(marker, before.getNonNullableType(clash.target), value)];
-  return types.flatMap((type) => cast(marker, expression, type));
+  const own =
+    isFunctionLiteral(ts, expression) && clash.parameters.length === 1
+      ? expression.parameters[clash.parameters[0]!]
+      : undefined;
+  // A type's last mention would leave its import unused.
+  const isDispensable = (name: ts.Identifier): boolean =>
+    !ts.isTypeReferenceNode(name.parent) ||
+    marker.lens.authorOf(symbolOf(ts, before, name)?.declarations?.[0] ?? name) === "standard-library" ||
+    identifiersIn(ts, name.getSourceFile(), name.text).length > 2;
+  const isUnused =
+    own?.type &&
+    !own.dotDotDotToken &&
+    ts.isIdentifier(own.name) &&
+    usesOf(ts, before, own).length === 0 &&
+    findAll(own.type, ts.isIdentifier).every(isDispensable);
+  return [...(isUnused ? retypeUnused(marker, own) : []), ...types.flatMap((type) => cast(marker, expression, type))];
 }

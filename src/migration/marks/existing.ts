@@ -6,13 +6,21 @@ import { isInNodeModules } from "../../base/paths.js";
 import type { Compiler } from "../../program/compiler.js";
 import { isTemplateCode } from "../../program/frameworks/angular.js";
 import { writtenRange, writtenSpanOf } from "../../program/frameworks/translation.js";
-import { markCommentsIn, mayHaveMarks, mentionsIn, wholeTypeOf, type Mention } from "../../program/marks.js";
+import {
+  MARK_NAMES,
+  marksIn,
+  mayHaveMarks,
+  OPEN_NAME,
+  wholeTypeOf,
+  type FoundMark,
+  type Mention,
+} from "../../program/marks.js";
 import { findAll, isCall, isFunctionLiteral, isJavaScript, withParentheses } from "../../program/syntax.js";
+import { isAny } from "../../program/types/parts.js";
 import type { Comparison } from "../compare/comparison.js";
 import type { Declarations } from "../compare/declarations.js";
 import { Revision, type Change } from "../compare/revision.js";
-import { isAny } from "../trace/differences.js";
-import { importRemoval, scriptAt } from "./imports.js";
+import { importRemovals, scriptAt } from "../imports.js";
 import { removalAt, removalOf, type Removal } from "./removal.js";
 import { needlessSemicolons } from "./semicolons.js";
 
@@ -25,8 +33,8 @@ export interface ExistingMark extends Change {
   isHandWritten?: boolean;
   /** Where the semicolon is that keeps the mark's `(` from calling the line above. */
   semicolon?: number;
-  /** The removal of the import that it uses, and how many marks use that. */
-  import?: { removal: Patch; users: number };
+  /** The imported names that it uses, each with how many marks of its script use that. */
+  imports?: [name: string, users: number][];
 }
 
 export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
@@ -44,7 +52,7 @@ export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
             text,
             [project.before, project.after].map((side) => side.programOf(tsconfig).getTypeChecker()),
           )
-        : withImports(programs.ts, text, [...commentMarksIn(programs.ts, tree), ...namedMarksIn(programs.ts, tree)]),
+        : removableMarksIn(programs.ts, tree),
     );
     // A framework may repeat an expression in its translation.
     const inFile = found.filter((mark) => programs.nameOf(mark.file) === file);
@@ -54,9 +62,17 @@ export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
 
 /** The project without some marks, and without the imports and semicolons that only they needed. */
 export function revisionWithout(project: Comparison<Declarations>, marks: ExistingMark[]): Revision<ExistingMark> {
-  const imports = [...groupBy(marks, (mark) => mark.import)].flatMap(([used, users]) =>
-    used?.users === users.length ? { file: users[0]!.file, patches: [used.removal] } : [],
-  );
+  const { ts } = project.setting.programs;
+  const imports = [...groupBy(marks, ({ file }) => file)].flatMap(([file, inFile]) => {
+    const uses = groupBy(
+      inFile.flatMap(({ imports = [] }) => imports),
+      ([name]) => name,
+    );
+    const unused = [...uses].flatMap(([name, gone]) => (gone.length >= gone[0]![1] ? name : []));
+    const script =
+      unused.length > 0 && scriptAt(ts, file, project.textOf(file), inFile.find((mark) => mark.imports?.length)!.start);
+    return script ? { file, patches: importRemovals(ts, script, unused) } : [];
+  });
   const semicolons = [...groupBy(marks, ({ file }) => file)].map(([file, inFile]) => ({
     file,
     patches: needlessSemicolons(project.textOf(file), inFile),
@@ -64,53 +80,77 @@ export function revisionWithout(project: Comparison<Declarations>, marks: Existi
   return new Revision(project, marks, [...imports, ...semicolons]);
 }
 
-function commentMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
-  const { text } = tree;
-  return markCommentsIn(ts, tree).flatMap(({ start, end, tokenEnd }) => {
-    // A formatter may move the comment past a comma or a semicolon.
-    const removal = removalAt(ts, tree, /[,;]/.test(text.charAt(tokenEnd - 1)) ? tokenEnd - 1 : tokenEnd);
-    const uncommented: Patch = [text[start - 1] === " " ? start - 1 : start, end];
-    return asWritten(tree, start, { ...removal, patches: [...(removal?.patches ?? []), uncommented] });
+function removableMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
+  const found = marksIn(ts, tree).flatMap((mark) => {
+    const names = MARK_NAMES.filter((name) => mark.mentions.some((mention) => nameOf(mention) === name));
+    const removal = removalFor(ts, mark);
+    const spelled = { anchor: mark.mentions[0], patches: mark.mentions.flatMap(spelledOut) };
+    return asWritten(tree, mark.start, removal ?? spelled).map((written) => ({
+      ...written,
+      names,
+      isHandWritten: !removal,
+    }));
   });
+  // A framework may repeat an expression in its translation.
+  const marks = [...new Map(found.map((mark) => [mark.start, mark])).values()];
+  const usersOf = (name: string): number => marks.filter(({ names }) => names.includes(name)).length;
+  return marks.map(({ names, ...mark }) => ({ ...mark, imports: names.map((name) => [name, usersOf(name)]) }));
 }
 
-function namedMarksIn(ts: Compiler, tree: ts.SourceFile): ExistingMark[] {
-  const byHolder = groupBy(mentionsIn(ts, tree), (mention) => holderOf(ts, mention));
-  return [...byHolder].flatMap(([holder, mentions]) => {
-    const end =
-      (holder as ts.CallExpression | undefined)?.typeArguments?.end ?? (holder as ts.HasType | undefined)?.type?.end;
-    const removal: Removal | undefined =
-      holder &&
-      removalOf(ts, withParentheses(ts, holder), end ?? (holder as ts.NamedDeclaration).name?.end ?? holder.end);
-    if (removal) return asWritten(tree, mentions[0]!.getStart(), removal);
-    return mentions.flatMap((mention) =>
-      asWritten(tree, mention.getStart(), { anchor: mention, patches: spelledOut(mention) }).map((mark) => ({
-        ...mark,
-        isHandWritten: true,
-      })),
-    );
-  });
+/** Absent for a form that `adopt` does not write. */
+function removalFor(ts: Compiler, { node, mentions, comment }: FoundMark): Removal | undefined {
+  const tree = node.getSourceFile();
+  if (comment) {
+    const removal = removalAt(ts, tree, comment.typeEnd);
+    const uncommented: Patch = [comment.start - Number(tree.text[comment.start - 1] === " "), comment.end];
+    return { ...removal, patches: [...(removal?.patches ?? []), uncommented] };
+  }
+  if (ts.isVariableDeclaration(node) && node.type?.getText().endsWith(`typeof globalThis.${node.name.getText()}`)) {
+    const { end } = node.parent.parent;
+    return {
+      anchor: node,
+      patches: [[node.parent.parent.getStart(), tree.text.length - tree.text.slice(end).trimStart().length]],
+    };
+  }
+  const [mention] = mentions as [Mention];
+  // `get<Unchecked>(url)`, and `ElementRef<Unchecked>` wherever that stands
+  const generic = mention.parent;
+  const takesArguments =
+    isCall(ts, generic) || (ts.isTypeReferenceNode(generic) && nameOf(generic) !== nameOf(mention));
+  const areBare = takesArguments && generic.typeArguments?.every((each) => each.getText() === nameOf(mention));
+  if (areBare && !ts.isAsExpression(node) && !isJavaScript(node) && (isCall(ts, generic) || !isWrapped(ts, mention)))
+    return removalOf(ts, generic, generic.typeArguments!.end);
+  if (!isJavaScript(node) && !isAdoptsForm(ts, mention)) return undefined;
+  const { typeArguments, type, name } = node as { typeArguments?: ts.TextRange; type?: ts.Node; name?: ts.Node };
+  return removalOf(ts, typeArguments ? node : withParentheses(ts, node), (typeArguments ?? type ?? name ?? node).end);
 }
 
-/** The node whose type syntax `adopt` would have added, in order to write a mention. */
-function holderOf(ts: Compiler, mention: Mention): ts.Node | undefined {
-  if (isJavaScript(mention)) return ts.findAncestor(mention, ts.isJSDoc)?.parent;
+/** Whether the whole type is a mark, as `Unchecked<User>` is and `Promise<Unchecked>` is not. */
+function isWrapped(ts: Compiler, mention: Mention): boolean {
+  const whole = wholeTypeOf(ts, mention);
+  return (ts.isTypeReferenceNode(whole) || ts.isImportTypeNode(whole)) && nameOf(whole) === nameOf(mention);
+}
+
+function isAdoptsForm(ts: Compiler, mention: Mention): boolean {
   const whole = wholeTypeOf(ts, mention);
   const { parent } = whole;
-  const isWrapped =
-    ts.isTypeReferenceNode(whole) || ts.isImportTypeNode(whole) ? whole.getText().startsWith(nameOf(mention)) : false;
-  if (ts.isAsExpression(parent)) return namesOnlyType(ts, parent, isWrapped) ? undefined : parent;
-
-  const generic = mention.parent;
-  const isArgument = isCall(ts, generic) || (ts.isTypeReferenceNode(generic) && !isWrapped);
-  if (isArgument && generic.typeArguments?.every((each) => each.getText() === nameOf(mention))) return generic;
-  if (!ts.isParameter(parent) && !ts.isVariableDeclaration(parent)) return undefined;
+  if (ts.isAsExpression(parent))
+    return nameOf(mention).endsWith(OPEN_NAME) || !namesOnlyType(ts, parent, isWrapped(ts, mention));
+  if (isCall(ts, parent) && whole === mention && mention.typeArguments)
+    return isSaidAgain(ts, parent, mention.typeArguments[0]!);
+  if (!ts.isParameter(parent) && !ts.isVariableDeclaration(parent)) return false;
   const last = ts.isIntersectionTypeNode(whole) ? whole.types.at(-1)! : undefined;
-  if (last && ts.isTypeLiteralNode(last) && last.pos <= mention.pos) return parent;
-  const isContextual =
+  if (last && ts.isTypeLiteralNode(last) && last.pos <= mention.pos) return true;
+  return (
     ts.isParameter(parent) &&
-    (isFunctionLiteral(ts, parent.parent) || ts.isObjectLiteralExpression(parent.parent.parent));
-  return isContextual ? parent : undefined;
+    (isFunctionLiteral(ts, parent.parent) || ts.isObjectLiteralExpression(parent.parent.parent))
+  );
+}
+
+/** `get<Unchecked<User>>(url)` is `adopt`'s where the function or the variable around it says `User` too. */
+function isSaidAgain(ts: Compiler, call: ts.Node, type: ts.TypeNode): boolean {
+  const says = (node: ts.Node): boolean => !!(node as ts.HasType).type?.getText().includes(type.getText());
+  return ts.findAncestor(call, says) !== undefined;
 }
 
 /** In `const user = data as Unchecked<User>`, nothing else says `User`. An enum's member, as in `Status.On`, says its own type. */
@@ -141,7 +181,7 @@ function templateMarksIn(ts: Compiler, tree: ts.SourceFile, text: string, checke
   return findAll(tree, ts.isAsExpression).flatMap(({ parent, expression }) => {
     const span = writtenSpanOf(parent);
     if (!span || !text.startsWith("$any(", span.start)) return [];
-    const [wasAny, isStillAny] = checkers.map((checker) => isAny(ts, checker.getTypeAtLocation(expression)));
+    const [wasAny, isStillAny] = checkers.map((checker) => isAny(checker.getTypeAtLocation(expression)));
     if (!wasAny || isStillAny) return [];
     const { file, start, end } = span;
     const inner = start + "$any(".length;
@@ -167,16 +207,4 @@ function asWritten(tree: ts.SourceFile, start: number, { anchor, patches, semico
   const semicolonAt = semicolon === undefined ? undefined : writtenRange(tree, semicolon, semicolon + 1)?.start;
   if (!place) return [];
   return [{ file: place.file, start: place.start, anchor: anchorEnd, patches: written, semicolon: semicolonAt }];
-}
-
-function withImports(ts: Compiler, text: string, marks: ExistingMark[]): ExistingMark[] {
-  const named = [
-    ...new Map(
-      marks.filter(({ start }) => text.startsWith("Unchecked", start)).map((mark) => [mark.start, mark]),
-    ).values(),
-  ];
-  const script = named[0] && scriptAt(ts, named[0].file, text, named[0].start);
-  const removal = script && importRemoval(ts, script);
-  const used = removal && { removal, users: named.length };
-  return marks.map((mark) => (named.some(({ start }) => start === mark.start) ? { ...mark, import: used } : mark));
 }

@@ -26,7 +26,7 @@ export function harmfulMarks(revision: Revision<Mark>): Mark[] {
   return [...added, ...hiddenErrors(revision)].flatMap((error) => likeliestCulprit(revision.changes, error));
 }
 
-/** The marks behind errors in other files, under the original declarations. That takes a check of every file. */
+/** The marks behind errors in other files, under the original declarations. */
 export function marksFailingElsewhere(revision: Revision<Mark>): Mark[] {
   if (revision.changes.length === 0) return [];
   return revision.addedErrors("before").flatMap((error) => likeliestCulprit(revision.changes, revision.inBase(error)));

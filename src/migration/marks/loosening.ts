@@ -2,18 +2,19 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../../program/compiler.js";
 import { shownSpanOf, type Span } from "../../program/frameworks/translation.js";
+import { typeAt, usesOf } from "../../program/names.js";
 import { childrenOf, findAll, isCall } from "../../program/syntax.js";
+import { isAny, isTop, operandsOf, typeArgumentsOf } from "../../program/types/parts.js";
 import type { Revision } from "../compare/revision.js";
-import { isAny, isTop, membersOf, typeArgumentsOf, typeAt } from "../trace/differences.js";
 
 const DEEPEST = 3;
 const MOST_STEPS = 200;
 
-/** The places in the unmarked text of a file whose type has an `any` only with the marks. */
+/** The places in the unmarked text of a file whose type has an `any` only with the marks. A test may have them. */
 export function loosenedIn({ base, comparison }: Revision, file: string): Span[] {
   const { ts } = base.setting.programs;
   const [plain, marked] = [base.treesOf(file), comparison.treesOf(file)];
-  if (!plain || !marked) return [];
+  if (!plain || !marked || base.setting.isTest(file)) return [];
   const [old, now] = [base, comparison].map(({ before }) => before.programOf(plain.tsconfig).getTypeChecker());
   return plain.trees.flatMap((tree, index) => {
     // Marks add only types and parentheses, so the two trees have the same values in the same order.
@@ -25,7 +26,8 @@ export function loosenedIn({ base, comparison }: Revision, file: string): Span[]
       const isRetyped =
         from.assertions !== to.assertions ||
         (isCall(ts, value) && value.getWidth() !== markedValues[position]!.getWidth());
-      if (!isDeclared && !isRetyped) return [];
+      const isUnused = ts.isParameter(value) && ts.isIdentifier(value.name) && usesOf(ts, old!, value).length === 0;
+      if ((!isDeclared && !isRetyped) || isUnused) return [];
       const isLooser = gainsAny(ts, [old!, typeAt(ts, old!, from.node)], [now!, typeAt(ts, now!, to.node)]);
       return (isLooser && base.setting.programs.named(shownSpanOf(value))) || [];
     });
@@ -61,20 +63,20 @@ function gainsAny(
 ): boolean {
   let steps = 0;
   const compare = (was: ts.Type | undefined, is: ts.Type, depth: number): boolean => {
-    if (!was || isAny(ts, was)) return false;
-    if (isTop(ts, is)) return isAny(ts, is);
+    if (!was || isAny(was)) return false;
+    if (isTop(is)) return isAny(is);
     if (depth === DEEPEST || ++steps > MOST_STEPS) return false;
     const [before, after] = [old.getNonNullableType(was), now.getNonNullableType(is)];
-    if (before.isUnion() || after.isUnion() || !membersOf(after).some(({ flags }) => flags & ts.TypeFlags.Object))
+    if (before.isUnion() || after.isUnion() || !operandsOf(after).some(({ flags }) => flags & ts.TypeFlags.Object))
       return false;
 
     const inner = (one: ts.Type | undefined, other: ts.Type): boolean => compare(one, other, depth + 1);
     if (
       before.getSymbol()?.declarations?.[0] === after.getSymbol()?.declarations?.[0] &&
-      typeArgumentsOf(ts, now, after).length > 0
+      typeArgumentsOf(now, after).length > 0
     ) {
-      const formerArguments = typeArgumentsOf(ts, old, before);
-      return typeArgumentsOf(ts, now, after).some((argument, index) => inner(formerArguments[index], argument));
+      const formerArguments = typeArgumentsOf(old, before);
+      return typeArgumentsOf(now, after).some((argument, index) => inner(formerArguments[index], argument));
     }
     const [signature] = after.getCallSignatures();
     if (signature) return inner(before.getCallSignatures()[0]?.getReturnType(), signature.getReturnType());

@@ -1,6 +1,6 @@
 // A library's users do not have soundly-typed, so a mark's name must stay out of the declarations that it publishes.
 import type { ts } from "ts-morph";
-import { MARK_NAME } from "../../program/marks.js";
+import { importedMarkNames, MARK_NAME } from "../../program/marks.js";
 import { findAll } from "../../program/syntax.js";
 import type { Comparison } from "../compare/comparison.js";
 
@@ -28,7 +28,7 @@ export function publishedMentionsIn(project: Comparison, file: string): number[]
       ? declarations.statements.filter((each) => !ts.isImportDeclaration(each))
       : [];
     for (const name of statements.flatMap((statement) => findAll(statement, ts.isIdentifier)))
-      if (name.text === MARK_NAME) offsets.push(ts.getOriginalNode(name).end);
+      if ([MARK_NAME, ...importedMarkNames(ts, tree)].includes(name.text)) offsets.push(ts.getOriginalNode(name).end);
     return declarations;
   };
   const program = project.before.programOf(tsconfig) as unknown as { emit: ForcedEmit };

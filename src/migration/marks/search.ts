@@ -4,10 +4,11 @@ import { keyOf, type Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
 import type { Revision } from "../compare/revision.js";
 import type { Tracer } from "../trace/tracer.js";
-import { attemptsAt } from "./attempts.js";
+import { attemptsAt, markerFor } from "./attempts.js";
 import { revisionWith, type Mark } from "./forms.js";
 import { fitsMarkup, harmfulMarks, likeliestCulprit, marksFailingElsewhere } from "./harm.js";
 import { spellingsIn, type SpellingAt } from "./spelling.js";
+import { upstreamMarks } from "./upstream.js";
 
 export interface Marking {
   /** Checked in full, against both the original and the rewritten declarations. */
@@ -43,7 +44,15 @@ export class Search {
   }
 
   run(errors: Failure[]): Marking {
-    for (const error of errors) this.open(error);
+    const inTests = errors
+      .filter(({ file }) => this.tracer.isTest(file))
+      .map((error) => ({
+        error,
+        marker: markerFor(error, this.tracer, this.spellingAt),
+        sources: this.tracer.firstAccountOf(error).flatMap(({ trail, clash }) => (clash ? [] : trail[0])),
+      }));
+    const shared = upstreamMarks(inTests);
+    for (const error of errors) this.open(error, shared.get(error));
     for (;;) {
       const revision = revisionWith(this.project, this.currentMarks());
       const concerned = new Set([...revision.files, ...[...this.cases.values()].map(({ error }) => error.file)]);
@@ -83,10 +92,10 @@ export class Search {
     return this.ban(faulty) || hasOpened || movable.length > 0;
   }
 
-  private open(error: Failure): Case {
+  private open(error: Failure, shared?: Mark[]): Case {
     const opened: Case = {
       error,
-      attempts: attemptsAt(error, this.tracer, this.spellingAt),
+      attempts: attemptsAt(error, this.tracer, markerFor(error, this.tracer, this.spellingAt), shared),
       tried: new Set(),
       marks: [],
     };

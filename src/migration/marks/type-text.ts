@@ -1,7 +1,9 @@
 // Writes the types that the code had, or was expected to have, under the original declarations.
 import type { ts } from "ts-morph";
+import { isReused } from "../../program/flow/context.js";
+import { typeAt } from "../../program/names.js";
 import { annotationOf, enclosingFunction, isAsync, isCall, withParentheses } from "../../program/syntax.js";
-import { isAny, isTop, typeAt } from "../trace/differences.js";
+import { isAny, isTop } from "../../program/types/parts.js";
 import type { Clash, Sides } from "../trace/sides.js";
 import { hasAny } from "./spelling.js";
 
@@ -58,7 +60,7 @@ export function expectedTextOf(sides: Sides, value: ts.Node, mayImport = false):
     ts.isAssertionExpression(parent) ||
     (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken) ||
     (ts.isVariableDeclaration(parent) && !parent.type);
-  if (!expected || isTop(ts, expected) || isInferred) return undefined;
+  if (!expected || isTop(expected) || isInferred || isReused(sides.lens, parent)) return undefined;
 
   const owner = ts.isReturnStatement(parent) ? enclosingFunction(ts, parent) : parent;
   const written =
@@ -78,8 +80,8 @@ export function expectedTextOf(sides: Sides, value: ts.Node, mayImport = false):
     return textOf(sides, isCall(ts, parent) ? before.getNonNullableType(expected) : expected, value, mayImport);
 
   const awaited = before.getAwaitedType(expected);
-  const text = awaited && !isTop(ts, awaited) ? textOf(sides, awaited, value, mayImport) : undefined;
-  return text && (isAny(ts, before.getTypeAtLocation(value)) ? text : `Promise<${text}>`);
+  const text = awaited && !isTop(awaited) ? textOf(sides, awaited, value, mayImport) : undefined;
+  return text && (isAny(before.getTypeAtLocation(value)) ? text : `Promise<${text}>`);
 }
 
 /** `{ body: any; status: number }`, for some members of a node's type. */

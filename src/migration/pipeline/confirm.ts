@@ -3,6 +3,7 @@ import path from "node:path";
 import { groupBy } from "../../base/collections.js";
 import { isInNodeModules, isWithin, realPath, relativePath } from "../../base/paths.js";
 import { isNamedLikeTest } from "../../base/test-files.js";
+import { excerptOf, positionIn } from "../../base/text/position.js";
 import { readText } from "../../base/text/read.js";
 import type { Warning } from "../../base/warning.js";
 import { listSome } from "../../base/wording.js";
@@ -11,7 +12,6 @@ import type { ShowPath, Tsconfig } from "../../program/tsconfig.js";
 import { tsconfigsBehind } from "../../project/tsconfigs.js";
 import type { Comparison } from "../compare/comparison.js";
 import { filesFor } from "../not-covered.js";
-import { excerptOf, positionIn } from "../places.js";
 import type { EditResult, NewError } from "../results.js";
 
 /** A name, an export, a module or its declarations are missing. No rewrite takes one away. */

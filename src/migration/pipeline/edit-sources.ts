@@ -20,13 +20,17 @@ export async function editSources<Details>(
   propose: (session: Session) => Promise<Proposal<Details>>,
   refresh: (standing: Standing) => Promise<unknown>,
 ): Promise<EditResult & Details> {
-  const { result, replacements, confirmations, standing, show, mustCompile, changesSettings } = await Session.run(
+  const { result, replacements, confirmations, standing, show, mustCompile, changesInputs } = await Session.run(
     options,
     async (session) => {
       const proposal = await propose(session);
       const { standing, show } = session;
-      const [mustCompile, changesSettings] = [proposal.failing !== undefined, proposal.others.length > 0];
-      return { ...prepare(session, proposal), standing, show, mustCompile, changesSettings };
+      // A setting, or a first import of a schema library, changes what a rewrite gives.
+      const [mustCompile, changesInputs] = [
+        proposal.failing !== undefined,
+        proposal.others.length > 0 || !!proposal.changesBehaviour,
+      ];
+      return { ...prepare(session, proposal), standing, show, mustCompile, changesInputs };
     },
   );
   if (options.dryRun) return result;
@@ -34,7 +38,7 @@ export async function editSources<Details>(
   if (!mustCompile) return result;
 
   const isRewritten = standing.jobs.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
-  if (isRewritten && (changesSettings || standing.changes.length > 0)) {
+  if (isRewritten && (changesInputs || standing.changes.length > 0)) {
     await refresh(standing);
     result.warnings = result.warnings.filter(({ code }) => code !== "new-import");
   }

@@ -17,6 +17,8 @@ export interface Proposal<Details> {
   revised: Comparison;
   /** The files of `revised` that still have new errors. Absent if the command does not mean the project to compile. */
   failing?: string[];
+  /** Set when the edits are meant to change what the code does. Errors that the rewrite gave it are then not theirs to settle. */
+  changesBehaviour?: boolean;
   /** Files to write besides the sources, such as the configuration. */
   others: Draft[];
   report: ProjectReport;
@@ -32,10 +34,10 @@ export interface Prepared<Details> {
 }
 
 export function prepare<Details>(session: Session, proposal: Proposal<Details>): Prepared<Details> {
-  const { project, revised, failing, others, report } = proposal;
+  const { project, revised, failing, changesBehaviour, others, report } = proposal;
   const leftAlone = new Map<string, string>();
   const drafts = [...revised.edited].flatMap(([file, after]): Draft | [] => {
-    if (emitsAlike(project, revised, file)) return { file, before: project.textOf(file), after };
+    if (changesBehaviour || emitsAlike(project, revised, file)) return { file, before: project.textOf(file), after };
     leftAlone.set(file, "The edit would change what it does. Make the edit by hand, and please report this.");
     return [];
   });
@@ -48,13 +50,15 @@ export function prepare<Details>(session: Session, proposal: Proposal<Details>):
     const tools = formatted.files.get(file)!.changedBy.join(" and ");
     if (!tools || uncoversError(revised, laidOut, file)) texts.set(file, after);
     else if (emitsAlike(revised, laidOut, file)) texts.set(file, textOf(file));
+    // Such edits depend on each other across files, so none can be left out.
+    else if (changesBehaviour) texts.set(file, after);
     else leftAlone.set(file, `${tools} would change what it does. Have ${tools} ignore the file, and run again.`);
   }
 
   const written = project.with(texts);
   // Other files may count on an edit that is now left out.
   const files = leftAlone.size > 0 ? undefined : new Set(failing);
-  const left = failing ? written.newErrors({ files }) : [];
+  const left = failing && !changesBehaviour ? written.newErrors({ files }) : [];
   const replacements = [
     ...[...texts].map(([file, after]) => ({ file, before: project.textOf(file), after })),
     ...others.map((other) => ({ ...other, after: textOf(other.file) })),

@@ -1,7 +1,7 @@
 // Errors in which a value kept its type, and the type that it must fit became stricter.
 import type { ts } from "ts-morph";
+import { isAny, isTop, operandsOf, typeArgumentsOf } from "../../program/types/parts.js";
 import type { Edit } from "../compare/declarations.js";
-import { isAny, isTop, membersOf, typeArgumentsOf } from "./differences.js";
 import { editsToResult, editsWithin, methodEditsOf } from "./edits.js";
 import type { Sides } from "./sides.js";
 
@@ -25,8 +25,8 @@ export function loosenessBetween(sides: Sides, value: ts.Type, expected: ts.Type
 
   /** `giver` is the declaration that the source is the type of. */
   const compare = (source: ts.Type, target: ts.Type, depth: number, giver?: ts.Node): Looseness[] => {
-    if (source === target || isTop(ts, target) || depth > DEEPEST || ++steps > MOST_STEPS) return [];
-    if (isAny(ts, source)) return depth === 0 ? [] : [{ edits: editsToResult(sides, giver), declaration: giver }];
+    if (source === target || isTop(target) || depth > DEEPEST || ++steps > MOST_STEPS) return [];
+    if (isAny(source)) return depth === 0 ? [] : [{ edits: editsToResult(sides, giver), declaration: giver }];
     const opened = openedEnum(sides, source, target);
     if (opened) return [opened];
     const objectsIn = (type: ts.Type): ts.Type[] =>
@@ -42,8 +42,8 @@ export function loosenessBetween(sides: Sides, value: ts.Type, expected: ts.Type
   const compareObjects = (source: ts.Type, target: ts.Type, depth: number, giver?: ts.Node): Looseness[] => {
     const inner = (found: Looseness[]): Looseness[] => found.map((each) => ({ ...each, parameter: undefined }));
     if (source.getSymbol() && source.getSymbol() === target.getSymbol()) {
-      const targets = typeArgumentsOf(ts, before, target);
-      const found = typeArgumentsOf(ts, before, source).flatMap((argument, index) =>
+      const targets = typeArgumentsOf(before, target);
+      const found = typeArgumentsOf(before, source).flatMap((argument, index) =>
         targets[index] ? compare(argument, targets[index], depth + 1, giver) : [],
       );
       if (found.length > 0 || before.isArrayLikeType(target)) return inner(found);
@@ -86,7 +86,7 @@ export function loosenessBetween(sides: Sides, value: ts.Type, expected: ts.Type
 /** A `number` that is given for an enum. */
 function openedEnum(sides: Sides, source: ts.Type, target: ts.Type): Looseness | undefined {
   const { EnumLike, NumberLike } = sides.ts.TypeFlags;
-  if (!membersOf(source).some(({ flags }) => flags & NumberLike && !(flags & EnumLike))) return undefined;
-  const declaration = membersOf(target).find(({ flags }) => flags & EnumLike)?.symbol.valueDeclaration;
+  if (!operandsOf(source).some(({ flags }) => flags & NumberLike && !(flags & EnumLike))) return undefined;
+  const declaration = operandsOf(target).find(({ flags }) => flags & EnumLike)?.symbol.valueDeclaration;
   return declaration && { edits: editsWithin(sides, declaration), declaration };
 }

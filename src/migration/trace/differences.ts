@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../../program/compiler.js";
-import { isPattern } from "../../program/syntax.js";
+import { typeAt } from "../../program/names.js";
+import { isAny, isTop, operandsOf, typeArgumentsOf } from "../../program/types/parts.js";
 import type { Sides } from "./sides.js";
 
 const DEEPEST = 6;
@@ -22,41 +23,16 @@ function typeOf(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): ts.Type {
   return signature?.getReturnType() ?? typeAt(ts, checker, node);
 }
 
-/** The compiler gives no type for `{ body } = reply` as a whole, only for its pattern. */
-export function typeAt(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): ts.Type {
-  const { name } = node as ts.NamedDeclaration;
-  return checker.getTypeAtLocation(name && isPattern(ts, name) ? name : node);
-}
-
-export function isAny(ts: Compiler, type: ts.Type): boolean {
-  return (type.flags & ts.TypeFlags.Any) !== 0;
-}
-
-/** `any` or `unknown`, which every value fits. */
-export function isTop(ts: Compiler, type: ts.Type): boolean {
-  return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
-}
-
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnionOrIntersection() ? type.types : [type];
-}
-
-export function typeArgumentsOf(ts: Compiler, checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
-  const isReference =
-    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  return isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
-}
-
 function typesDiffer({ ts, before, after }: Sides, original: ts.Type, rewritten: ts.Type): boolean {
   const { TypeFlags, ObjectFlags } = ts;
   let steps = 0;
 
   const compare = (old: ts.Type, now: ts.Type, depth: number): boolean => {
     // What follows from an error has another kind of `any` than the one that is written.
-    if (isAny(ts, old)) return !isAny(ts, now) || (old === before.getAnyType() && now !== after.getAnyType());
-    if (isTop(ts, old) || isTop(ts, now)) return old.flags !== now.flags;
+    if (isAny(old)) return !isAny(now) || (old === before.getAnyType() && now !== after.getAnyType());
+    if (isTop(old) || isTop(now)) return old.flags !== now.flags;
     if (depth === DEEPEST || ++steps > MOST_STEPS) return false;
-    if (old.flags & TypeFlags.EnumLike) return membersOf(now).length < membersOf(old).length;
+    if (old.flags & TypeFlags.EnumLike) return operandsOf(now).length < operandsOf(old).length;
 
     const anyPairDiffers = (olds: readonly ts.Type[] = [], nows: readonly ts.Type[] = []): boolean =>
       olds.some((type, index) => nows[index] && compare(type, nows[index], depth + 1));
@@ -65,8 +41,8 @@ function typesDiffer({ ts, before, after }: Sides, original: ts.Type, rewritten:
     if (old.isUnionOrIntersection() || now.isUnionOrIntersection()) {
       // The order of members depends on what each checker met first.
       const hasNoMatch = (member: ts.Type): boolean =>
-        membersOf(now).every((other) => compare(member, other, depth + 1));
-      return membersOf(old).some(
+        operandsOf(now).every((other) => compare(member, other, depth + 1));
+      return operandsOf(old).some(
         (member) => member.flags & (TypeFlags.Object | TypeFlags.Intersection) && hasNoMatch(member),
       );
     }
@@ -75,7 +51,7 @@ function typesDiffer({ ts, before, after }: Sides, original: ts.Type, rewritten:
 
     if ((old as ts.ObjectType).objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface)) {
       const isSameName = old.getSymbol()?.name === now.getSymbol()?.name;
-      return !isSameName || anyPairDiffers(typeArgumentsOf(ts, before, old), typeArgumentsOf(ts, after, now));
+      return !isSameName || anyPairDiffers(typeArgumentsOf(before, old), typeArgumentsOf(after, now));
     }
     const resultsOf = (type: ts.Type): ts.Type[] => type.getCallSignatures().map((each) => each.getReturnType());
     const valuesOf = (type: ts.Type): ts.Type[] => [type.getStringIndexType() ?? []].flat();

@@ -59,12 +59,6 @@ export function editsBehind(sides: Sides, starts: readonly (ts.Node | undefined)
   return [];
 }
 
-/** Where a type is declared, under its alias and under its own name. */
-export function declarationsOfType(type: ts.Type): ts.Declaration[] {
-  const members = type.isUnionOrIntersection() ? type.types.flatMap(declarationsOfType) : [];
-  return [...(type.aliasSymbol?.declarations ?? []), ...(type.getSymbol()?.declarations ?? []), ...members];
-}
-
 /** A declaration without its members and its body, whose edits count only when those are used. */
 function headOf({ ts }: Sides, node: ts.Node): readonly ts.Node[] {
   if (ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) {

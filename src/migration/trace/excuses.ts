@@ -2,12 +2,10 @@
 import type { ts } from "ts-morph";
 import { usesOf } from "../../program/names.js";
 import { isFunctionLiteral, isName } from "../../program/syntax.js";
-import { isCallable } from "../../program/types/inspect.js";
-import { isAny, membersOf } from "./differences.js";
-import { declarationsOfType } from "./edits.js";
+import { declarationsOfType, isAny, isCallable, operandsOf } from "../../program/types/parts.js";
 import { suspectsIn } from "./leads.js";
 import type { Lead, Sides } from "./sides.js";
-import { expectedTypeOf } from "./steps.js";
+import { expectedTypeOf } from "./stops.js";
 
 export type Excuse = "wiring" | "unread";
 
@@ -34,13 +32,13 @@ function isWiring(sides: Sides, value: ts.Node): boolean {
   };
   const [given, wanted] = [before.getTypeAtLocation(value), before.getNonNullableType(expected)];
   if (!isForeign(wanted)) return false;
-  if (isAny(ts, given)) return ts.isCallExpression(value) && membersOf(wanted).every(isCallable);
+  if (isAny(given)) return ts.isCallExpression(value) && operandsOf(wanted).every(isCallable);
   return isForeign(given) && !isContainer(sides, given);
 }
 
 /** `Promise<any>`, `Observable<any>`, `any[]` or a dictionary, which carry the user's data and are only declared elsewhere. */
 function isContainer({ ts, before }: Sides, type: ts.Type): boolean {
-  return membersOf(before.getNonNullableType(type)).some((member) => {
+  return operandsOf(before.getNonNullableType(type)).some((member) => {
     if (isCallable(member)) return false;
     const isGeneric = member.flags & ts.TypeFlags.Object && (member as ts.TypeReference).target?.typeParameters?.length;
     return Boolean(isGeneric) || !member.getProperties().some((each) => isCallable(before.getTypeOfSymbol(each)));

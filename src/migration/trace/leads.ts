@@ -1,11 +1,17 @@
 import type { ts } from "ts-morph";
+import { firstOf } from "../../base/collections.js";
+import type { Lens } from "../../places/lens.js";
+import { originOf, type Origin } from "../../places/origin.js";
+import { stepBack } from "../../program/flow/back.js";
+import { expectedTypesOf, membersFilledBy } from "../../program/flow/context.js";
 import { childrenOf, isAccess, isCall, isName, isPattern } from "../../program/syntax.js";
+import { isTop } from "../../program/types/parts.js";
 import type { Edit } from "../compare/declarations.js";
 import { loosenessBetween } from "./clashes.js";
-import { differs, isTop } from "./differences.js";
-import { declarationsOfType, editsBehind, methodEditsOf } from "./edits.js";
+import { differs } from "./differences.js";
+import { editsToResult, methodEditsOf } from "./edits.js";
 import type { Lead, Sides } from "./sides.js";
-import { editsToContext, expectedTypeOf, firstOf, stepBack } from "./steps.js";
+import { editsNear, editsToContext, expectedTypeOf } from "./stops.js";
 
 /** Nodes that one value is followed through. */
 const LONGEST_SEARCH = 300;
@@ -82,11 +88,20 @@ export function suspectsIn({ ts }: Sides, scope: ts.Node, isUnderlined: boolean)
     : [itself, childrenOf(scope).flatMap(valuesIn).reverse(), valuesIn(scope)];
 }
 
+/** Where the value of a lead enters the project, as `check` would say it. */
+export function originOn(lens: Lens, { trail }: Lead): Origin | undefined {
+  for (const node of trail) {
+    const origin = originOf(lens, node);
+    if (origin?.declarations.length) return origin;
+  }
+  return undefined;
+}
+
 /** Leaves out values that are given to something that takes anything, unless there are no others. */
 function mostExposed(sides: Sides, values: ts.Node[]): ts.Node[] {
   const exposed = values.filter((value) => {
     const expected = expectedTypeOf(sides, value);
-    return !expected || !isTop(sides.ts, expected);
+    return !expected || !isTop(expected);
   });
   return exposed.length > 0 ? exposed : values;
 }
@@ -96,7 +111,9 @@ function follow(sides: Sides, value: ts.Node, isAtError: boolean): Lead[] {
   const seen = new Set([value]);
   const visit = (trail: Lead["trail"]): Lead[] => {
     const [node] = trail;
-    const { edits = [], inputs = [], otherwise = () => [] } = stepBack(sides, node);
+    const step = stepBack(sides.lens, node);
+    const inputs = step.annotation ? [[step.annotation]] : step.inputs;
+    const edits = step.annotation ? [] : step.reads.flatMap((declaration) => editsToResult(sides, declaration));
     if (edits.length > 0) return [{ trail, edits, isCertain: isAtError }];
 
     const isOpen = (input: ts.Node | undefined): input is ts.Node =>
@@ -109,9 +126,7 @@ function follow(sides: Sides, value: ts.Node, isAtError: boolean): Lead[] {
     const leads = changed.flatMap((input) => (seen.has(input) || !seen.add(input) ? [] : visit([input, ...trail])));
     if (changed.length > 0 && leads.every((lead) => lead.edits.length > 0)) return leads;
 
-    const behind = firstOf(otherwise, () =>
-      editsBehind(sides, declarationsOfType(sides.before.getTypeAtLocation(node))),
-    );
+    const behind = editsNear(sides, node, step);
     if (changed.length === 0) return [{ trail, edits: behind }];
     return leads.map((lead) => (lead.edits.length > 0 ? lead : { ...lead, edits: behind }));
   };
@@ -124,13 +139,9 @@ function follow(sides: Sides, value: ts.Node, isAtError: boolean): Lead[] {
  */
 function clashesOf(sides: Sides, value: ts.Node): (Lead & { isLocated: boolean })[] {
   const { ts, before } = sides;
-  const isMember = ts.isClassElement(value) || ts.isTypeElement(value);
-  const inherited = isMember ? inheritedBy(sides, value) : [];
-  const targets = [
-    expectedTypeOf(sides, value) ?? [],
-    inherited.map((member) => before.getTypeOfSymbol(member)),
-  ].flat();
-  return targets.flatMap((target) => {
+  const inherited =
+    ts.isObjectLiteralElement(value) && !ts.isClassLike(value.parent) ? [] : membersFilledBy(sides.lens, value);
+  return expectedTypesOf(sides.lens, value).flatMap((target) => {
     const found = loosenessBetween(sides, before.getTypeAtLocation(value), target);
     const located = found.filter(({ edits }) => edits.length > 0);
     const parameters = [...new Set(found.flatMap(({ parameter }) => parameter ?? []))];
@@ -147,13 +158,4 @@ function clashesOf(sides: Sides, value: ts.Node): (Lead & { isLocated: boolean }
     if (found.length + edits.length === 0) return [];
     return [{ trail: [value] as Lead["trail"], edits, clash: { target, parameters }, isLocated: located.length > 0 }];
   });
-}
-
-/** The members of the same name in the types that a member's owner extends or implements. */
-function inheritedBy({ ts, before }: Sides, member: ts.ClassElement | ts.TypeElement): ts.Symbol[] {
-  const owner = member.parent;
-  if (!member.name || (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner))) return [];
-  const name = before.getSymbolAtLocation(member.name)?.name ?? "";
-  const bases = owner.heritageClauses?.flatMap(({ types }) => types) ?? [];
-  return bases.flatMap((base) => before.getTypeAtLocation(base).getProperty(name) ?? []);
 }

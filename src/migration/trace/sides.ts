@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Lens } from "../../places/lens.js";
 import type { Compiler } from "../../program/compiler.js";
 import type { Span } from "../../program/frameworks/translation.js";
 import type { Edit } from "../compare/declarations.js";
@@ -12,6 +13,8 @@ export interface Sides {
   /** Reads the original declarations. */
   before: ts.TypeChecker;
   after: ts.TypeChecker;
+  /** `before`, for the code that `check` follows values with too. */
+  lens: Lens;
   /** Whether a node is in a file that the user wrote. */
   isOwn: (node: ts.Node) => boolean;
   /** Where the user wrote a node, under the one name that a linked source is edited by. */

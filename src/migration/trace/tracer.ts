@@ -3,16 +3,17 @@ import type { ts } from "ts-morph";
 import { memoize } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
 import { trace } from "../../engine/model/trace.js";
+import { lensOf } from "../../places/lens.js";
 import { shownSpanOf, translationOf, writtenSpanOf } from "../../program/frameworks/translation.js";
 import { symbolOf } from "../../program/names.js";
 import { findAll, nodeAt } from "../../program/syntax.js";
 import type { Tsconfig } from "../../program/tsconfig.js";
+import { declarationsOfType } from "../../program/types/parts.js";
 import type { Comparison } from "../compare/comparison.js";
 import { keyOf, type Failure } from "../compare/compilation.js";
 import { causeKeyOf, type Declarations, type Edit } from "../compare/declarations.js";
-import { declarationsOfType } from "./edits.js";
 import { excuseFor, type Excuse } from "./excuses.js";
-import { accountsOf } from "./leads.js";
+import { accountsOf, originOn } from "./leads.js";
 import type { Lead, Sides } from "./sides.js";
 import { FOR_EXPLAINING, Trials } from "./trials.js";
 
@@ -21,7 +22,7 @@ export interface Finding {
   error: Failure;
   /** The edits to one declaration, by one transform. Empty if the error could not be traced. */
   edits: Edit[];
-  /** The ways by which that declaration reaches the error. Empty if it was found by trial. */
+  /** The ways by which that declaration reaches the error. Empty if only a trial shows it. */
   leads: Lead[];
   /** Set when the user has nothing to fix. */
   excuse?: Excuse;
@@ -44,6 +45,8 @@ export class Tracer {
     this.trials = new Trials(comparison, limits);
   }
 
+  readonly isTest = (file: string): boolean => this.comparison.setting.isTest(file);
+
   sidesOf(tsconfig: Tsconfig): Sides {
     const { programs, declarations } = this.comparison.setting;
     const { before, after } = this.programsOf(tsconfig);
@@ -57,6 +60,7 @@ export class Tracer {
       ts: programs.ts,
       before: before.getTypeChecker(),
       after: after.getTypeChecker(),
+      lens: lensOf(programs.ts, before),
       isOwn,
       ownSpanOf,
       editsIn,
@@ -104,9 +108,17 @@ export class Tracer {
       const causes = proven.get(error) ?? guessed;
       const main = guessed.find((edit) => causes.includes(edit)) ?? causes[0];
       const isSame = (edit: Edit): boolean => main !== undefined && causeKeyOf(edit) === causeKeyOf(main);
-      const leads = account.filter((lead) => lead.edits.some(isSame));
+      const agreeing = account.filter((lead) => lead.edits.some(isSame));
+      // A trial can find another edit than the trail guessed, and the value has still come that way.
+      const leads = agreeing.length > 0 || !main ? agreeing : this.valueLeadsOf(error);
       return { error, edits: causes.filter(isSame), leads, excuse: this.excuseOf(error) };
     });
+  }
+
+  private valueLeadsOf(error: Failure): Lead[] {
+    const [account = []] = this.accountsOf(error);
+    const { lens } = this.sidesOf(error.tsconfig);
+    return account.filter((lead) => !lead.clash && originOn(lens, lead));
   }
 
   excuseOf(error: Failure): Excuse | undefined {
@@ -125,7 +137,7 @@ export class Tracer {
     return new Map(errors.map((error) => [error, proven.get(error) ?? guessOf(error)]));
   }
 
-  private readonly firstAccountOf = memoize((error: Failure): Lead[] => {
+  readonly firstAccountOf = memoize((error: Failure): Lead[] => {
     for (const account of this.accountsOf(error)) if (account.some(({ edits }) => edits.length > 0)) return account;
     return [];
   });

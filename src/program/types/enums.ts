@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { isFlagSet } from "../../../transforms/enums/flags.js";
 import { asWritten } from "../../engine/program/compiler-internals.js";
-import { membersOf } from "./inspect.js";
+import { membersOf } from "./parts.js";
 
 /** A numeric enum: as the compiler has it, or as `rewrite` leaves it, a union of numbers beside a constant. */
 export interface NumericEnum {

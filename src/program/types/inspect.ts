@@ -1,8 +1,5 @@
 import { ts } from "ts-morph";
-
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
-}
+import { declarationsOfType, quote, typeArgumentsOf } from "./parts.js";
 
 /** `T extends Dog[]` becomes `Dog[]`, and a bare `T` becomes `unknown`. */
 export function constraintOf(checker: ts.TypeChecker, type: ts.Type): ts.Type {
@@ -11,10 +8,6 @@ export function constraintOf(checker: ts.TypeChecker, type: ts.Type): ts.Type {
 
 export function isGeneric(type: ts.Type): boolean {
   return type.isUnionOrIntersection() ? type.types.some(isGeneric) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
-}
-
-export function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 export function isObject(type: ts.Type): boolean {
@@ -55,8 +48,20 @@ export function derivesFrom(checker: ts.TypeChecker, derived: ts.Type, base: ts.
   return false;
 }
 
-/** A type as a message shows it: quoted, and cut short where the compiler would go on for lines. */
-export function quote(checker: ts.TypeChecker, type: ts.Type): string {
-  const text = checker.typeToString(type);
-  return `'${text.length > 80 ? `${text.slice(0, 77)}...` : text}'`;
+/** Two types for one message. Where both go by one name, each is followed by the file that declares it. */
+export function quoteApart(checker: ts.TypeChecker, ...pair: [ts.Type, ts.Type]): [string, string] {
+  const attempts: ((type: ts.Type) => string)[] = [
+    (type) => quote(checker, type),
+    (type) => `${quote(checker, type)} of ${homeOf(checker, type)}`,
+    (type) =>
+      `'${checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias)}'`,
+  ];
+  const distinct = attempts.map((name) => pair.map(name)).find(([one, other]) => one !== other);
+  return (distinct as [string, string] | undefined) ?? [quote(checker, pair[0]), "type of the same name"];
+}
+
+function homeOf(checker: ts.TypeChecker, type: ts.Type): string {
+  const declarations = [...typeArgumentsOf(checker, type).toReversed(), type].flatMap(declarationsOfType);
+  const file = declarations[0]?.getSourceFile().fileName ?? "";
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file.split("/").slice(-2).join("/");
 }

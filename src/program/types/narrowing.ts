@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { findAll } from "../syntax.js";
-import { constraintOf, membersOf } from "./inspect.js";
+import { constraintOf } from "./inspect.js";
+import { membersOf } from "./parts.js";
 import type { Parameter } from "./signatures.js";
 
 /** Whether a parameter takes some of what it is offered, but not all. If it takes none, the compiler objects itself. */

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { isReference } from "../../engine/program/declarations.js";
-import { constraintOf, isObject, membersOf } from "./inspect.js";
+import { constraintOf, isObject } from "./inspect.js";
+import { membersOf } from "./parts.js";
 import { onlySignature, parametersOf } from "./signatures.js";
 
 type Relation = (from: ts.Type, to: ts.Type) => boolean;

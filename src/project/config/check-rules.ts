@@ -64,8 +64,26 @@ export const RULES = {
   "unchecked-claim": {
     summary: "a type that is written for outside data, and never checked",
     why: "Writing a type checks nothing, so the first wrong input fails somewhere else, far from where it entered.",
-    fix: "Take the value as unknown, and check it with a type guard or a schema.",
+    fix: "Run `soundly-typed fix` to have a check written, or take the value as unknown and narrow it.",
     page: "docs/check.md#unchecked-claim",
+  },
+  "impossible-claim": {
+    summary: "a type that its source can never deliver, such as a Date from JSON",
+    why: "The value is not of this type on any run, and fails where it is first used as one.",
+    fix: "Give the type what really arrives, such as a string, and convert that where it enters.",
+    page: "docs/check.md#impossible-claim",
+  },
+  "unchecked-read": {
+    summary: "a use of a package's value that is still any",
+    why: "The compiler accepts every use of it, so the first wrong input fails at run time.",
+    fix: "Run `soundly-typed fix` to have a check written, or take the value as unknown and narrow it.",
+    page: "docs/check.md#unchecked-read",
+  },
+  "distributed-test": {
+    summary: "a conditional type that answers true or false, given a union",
+    why: "It answers for each member apart, so the result is boolean, which admits either answer.",
+    fix: "Write the test as `[T] extends [U]`, which asks about the union as a whole.",
+    page: "docs/check.md#distributed-test",
   },
 } as const;
 export type RuleName = keyof typeof RULES;
@@ -75,19 +93,26 @@ export const RULE_NAMES = Object.keys(RULES) as RuleName[];
  * Oldest first. A new kind of finding joins a new edition, and is only a notice in a project that is on an older one,
  * so that an upgrade fails no build.
  */
-export const EDITIONS = ["1", "2", "3"] as const;
+export const EDITIONS = ["1", "2", "3", "4"] as const;
 export type Edition = (typeof EDITIONS)[number];
-export const LATEST_EDITION: Edition = "3";
+export const LATEST_EDITION: Edition = "4";
 
 /** The rules that came after the first edition. `inexact` needs none: it reports only code that asks for it. */
 export const RULE_EDITIONS: Partial<Record<RuleName, Edition>> = {
   "overload-implementation": "2",
   "impossible-intersection": "2",
   "unchecked-claim": "3",
+  "impossible-claim": "4",
+  "unchecked-read": "4",
+  "distributed-test": "4",
 };
+
+/** These run only where the configuration names them, since what they report is often meant. */
+export const OPT_IN_RULES: RuleName[] = ["distributed-test"];
 
 /** A test feeds wrong and partial values on purpose. These rules find the mistakes that make it test something else. */
 export const RULES_FOR_TESTS: RuleName[] = [
+  "distributed-test",
   "excess-property",
   "impossible-intersection",
   "inexact",

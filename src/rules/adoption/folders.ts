@@ -3,6 +3,7 @@ import picomatch from "picomatch";
 import { relativePath } from "../../base/paths.js";
 import {
   EDITIONS,
+  OPT_IN_RULES,
   RULE_EDITIONS,
   RULE_NAMES,
   RULES_FOR_TESTS,
@@ -50,7 +51,7 @@ export class FolderSettings {
     const appliesTo = (name: RuleName): boolean =>
       !this.isTest(file) || RULES_FOR_TESTS.includes(name) || applying.some(({ overrides }) => overrides.rules?.[name]);
     return {
-      rules: RULE_NAMES.filter((name) => (switchOf(name) ?? true) && appliesTo(name)),
+      rules: RULE_NAMES.filter((name) => (switchOf(name) ?? !OPT_IN_RULES.includes(name)) && appliesTo(name)),
       // `"mutable-covariance": true` enables the findings that the rule started with. Kinds that were added later need
       // `"edition"`.
       isNotice: (rule, since) =>

@@ -84,3 +84,10 @@ function commentsIn(file: ts.SourceFile): Comment[] {
 function lineOf(file: ts.SourceFile, position: number): number {
   return file.getLineAndCharacterOfPosition(position).line;
 }
+
+/** Whether a comment on a line, or alone above it, says that its claim or read is accepted. It goes by the text alone. */
+export function isSuppressed(text: string, offset: number): boolean {
+  const [above = "", start = ""] = `\n${text.slice(0, offset)}`.split("\n").slice(-2);
+  const lines = [/^\s*(\/[/*]|\{\/\*)/.test(above) ? above : "", start + /.*/.exec(text.slice(offset))![0]];
+  return lines.some((line) => line.includes(MARKER) && /unchecked-|impossible-claim|any-escape/.test(line));
+}

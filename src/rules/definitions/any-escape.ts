@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
+import { entryBehind } from "../../places/places.js";
+import { factsAt } from "../../program/flow/facts.js";
 import { enclosingFunction, findAll, isFunctionLiteral, unwrapAssertions } from "../../program/syntax.js";
-import { acceptsEverything, membersOf, quote } from "../../program/types/inspect.js";
-import { lensOf, originOf } from "../claims/origin.js";
+import { acceptsEverything } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/parts.js";
+import { isOn } from "../../project/strict-checks.js";
 import { isAsset } from "../flow/assets.js";
-import { isLookup } from "../flow/callees.js";
 import {
   isComputed,
   isEmptyAndNew,
@@ -11,8 +13,9 @@ import {
   isNarrowedByName,
   lostElementsToNarrowing,
 } from "../flow/built-in-any.js";
-import { factsAt, provenType, provenTypeof } from "../flow/guards.js";
-import type { Context, Origin, ValueFlow, Rule } from "../rule.js";
+import { isLookup } from "../flow/callees.js";
+import { provenType, provenTypeof } from "../flow/proofs.js";
+import type { Context, Rule, ValueFlow } from "../rule.js";
 
 /** `const pet: Animal = JSON.parse(text)` */
 export const anyEscape: Rule = {
@@ -27,17 +30,19 @@ export const anyEscape: Rule = {
     if (isIgnored || acceptsEverything(checker, flow.target)) return [];
     if (isLookup(flow.argument, context) || isWildcard(flow) || isKnownToFit(flow, context)) return [];
     const message = `A value of type 'any' flows into ${quote(checker, flow.target)}.`;
-    return [{ message, isHarmless: isHarmless(flow, context), origin: originOfFlow(flow, context) }];
+    // For a callback's parameter, the value is what the callback is given.
+    const {
+      value,
+      path: [step],
+    } = flow;
+    const parameter =
+      step?.kind === "parameter" && value && isFunctionLiteral(ts, value)
+        ? parameterOf(value, step, context)
+        : undefined;
+    const entry = value && entryBehind(context.original(), parameter ?? value, true);
+    return [{ message, isHarmless: isHarmless(flow, context), entry, parameter }];
   },
 };
-
-/** For a callback's parameter, the value is what the callback is given. */
-function originOfFlow({ value, path }: ValueFlow, context: Context): Origin | undefined {
-  const [step] = path;
-  const parameter =
-    step?.kind === "parameter" && value && isFunctionLiteral(ts, value) && parameterOf(value, step, context);
-  return value && originOf(parameter || value, lensOf(context), true);
-}
 
 function parameterOf(
   callback: ts.SignatureDeclaration,
@@ -52,7 +57,7 @@ function isHarmless(
   context: Context,
 ): boolean {
   const { checker } = context;
-  if (isOfMock || (value && isNarrowedByName(value, context))) return true;
+  if (isOfMock || (value && (isNarrowedByName(value, context) || isWidenedNull(value, context)))) return true;
   if (!value || path.length > 0) return false;
   if (isComputed(value, context) || isLostByLanguage(value, context)) return true;
   if (takesAllData(target, checker) || isTranslation(value)) return true;
@@ -70,6 +75,14 @@ function isHarmless(
   const isGivenBack = callee?.declaration?.typeParameters !== undefined;
   if (callee?.declaration && !isGivenBack && context.authorOf(callee.declaration) !== "project") return true;
   return isAsset(value, checker);
+}
+
+/** Without `strictNullChecks`, the compiler takes the `null` of `Promise.resolve(null)` for an `any`. */
+function isWidenedNull(value: ts.Expression, { compilerOptions }: Context): boolean {
+  const call = ts.isAwaitExpression(value) ? value.expression : value;
+  const isNothing = (argument: ts.Expression): boolean => /^(null|undefined|\[\])$/.test(argument.getText());
+  const given = ts.isCallExpression(call) && !call.typeArguments ? call.arguments : [];
+  return !isOn("strictNullChecks", compilerOptions) && given.length > 0 && given.every(isNothing);
 }
 
 /** Whether a property is `any` only through a type argument. `Box<any>` means "any kind of box", not unchecked data. */
@@ -90,7 +103,7 @@ function isKnownToFit({ value, target, path }: ValueFlow, context: Context): boo
 
   // `fits as any` is needless but safe.
   const inner = unwrapAssertions(ts, value);
-  const facts = factsAt(value);
+  const facts = factsAt(ts, value);
   const known = [checker.getTypeAtLocation(inner), ...facts.map((fact) => provenType(inner, fact, checker))];
   if (known.some((type) => type && type !== checker.getAnyType() && checker.isTypeAssignableTo(type, target)))
     return true;

@@ -1,12 +1,13 @@
 import { ts } from "ts-morph";
+import { comparisonsIn, factsAt } from "../../program/flow/facts.js";
+import { isWritten } from "../../program/flow/onward.js";
 import { declarationOf, usesOf } from "../../program/names.js";
 import { enclosingFunction, unwrap } from "../../program/syntax.js";
 import { isBitwise, numericEnumsIn, rewrittenEnum, type NumericEnum } from "../../program/types/enums.js";
-import { constraintOf, membersOf, quote } from "../../program/types/inspect.js";
+import { constraintOf } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/parts.js";
 import { isLookup } from "../flow/callees.js";
-import { comparisonsIn, factsAt } from "../flow/guards.js";
-import { isWritten } from "../flow/uses.js";
-import type { ValueFlow, Rule } from "../rule.js";
+import type { Rule, ValueFlow } from "../rule.js";
 
 /** `const mode: Mode = count` */
 export const enumFromNumber: Rule = {
@@ -78,10 +79,10 @@ function isTested(value: ts.Expression, { symbol }: NumericEnum): boolean {
   const proofs = [`${count} in ${mode}`, `${mode}[${count}]`, `Object.values(${mode}).includes(${count})`];
   const isProof = (test: ts.Expression): boolean =>
     proofs.includes(test.getText().replace(new RegExp(`[\\w$]+\\.(?=${mode}\\b)`), ""));
-  return factsAt(value).some(
+  return factsAt(ts, value).some(
     (fact) =>
       (fact.holds && isProof(fact.test)) ||
-      comparisonsIn(fact).some(
+      comparisonsIn(ts, fact).some(
         ({ subject, other, isEqual }) => !isEqual && isProof(subject) && other.getText() === "undefined",
       ),
   );
@@ -93,7 +94,7 @@ function holdsOnlyMembers(value: ts.Expression, { symbol }: NumericEnum, checker
   const scope = variable && enclosingFunction(ts, variable);
   if (!scope || !ts.isVariableDeclaration(variable) || !ts.isVariableStatement(variable.parent.parent)) return false;
   const written = usesOf(ts, checker, variable, scope)
-    .filter(isWritten)
+    .filter((use) => isWritten(ts, use))
     .map(({ parent }) => parent);
   return [...(variable.initializer ? [variable.initializer] : []), ...written].every((each) => {
     const type = checker.getTypeAtLocation(each);

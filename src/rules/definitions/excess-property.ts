@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import { declarationOf } from "../../program/names.js";
 import { branchesOf, isFunctionLiteral, returnedBy, unwrap } from "../../program/syntax.js";
-import { isGeneric, isObject, membersOf, quote } from "../../program/types/inspect.js";
-import type { Context, ValueFlow, Rule } from "../rule.js";
+import { isGeneric, isObject } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/parts.js";
+import type { Context, Rule, ValueFlow } from "../rule.js";
 
 /** `const make: () => Point = () => ({ x: 1, y: 2, why: 3 })` */
 export const excessProperty: Rule = {

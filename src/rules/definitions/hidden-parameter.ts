@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { acceptsEverything, constraintOf, quote } from "../../program/types/inspect.js";
+import { acceptsEverything, constraintOf, quoteApart } from "../../program/types/inspect.js";
 import { isMethod, onlySignature, parametersOf } from "../../program/types/signatures.js";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
 import type { Rule } from "../rule.js";
@@ -30,7 +30,7 @@ export const hiddenParameter: Rule = {
       .filter(({ isOptional, isRest }) => isOptional || isRest)
       .find(({ type }) => !acceptsEverything(checker, constraintOf(checker, type)));
     if (!hidden || endsInHarmlessCallee(flow, ONLY_CALLING, context)) return [];
-    const message = `Parameter '${hidden.name}' of ${quote(checker, source)} is hidden by ${quote(checker, target)}.`;
+    const message = `Parameter '${hidden.name}' of ${quoteApart(checker, source, target).join(" is hidden by ")}.`;
     const isHarmless = endsInHarmlessCallee(flow, { ...ONLY_CALLING, followsFields: true }, context);
     return [{ message, isHarmless, suggestion: wrapInArrow(flow, passed, checker) }];
   },

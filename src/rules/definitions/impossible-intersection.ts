@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { indexSignaturesFor, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
+import { indexSignaturesFor, isGeneric } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/parts.js";
 import type { Hole, Rule } from "../rule.js";
 
 /** `{ [key: string]: number } & { title: string }` */

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { constraintOf, indexSignaturesFor, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
+import { constraintOf, indexSignaturesFor, isGeneric } from "../../program/types/inspect.js";
+import { membersOf, quote } from "../../program/types/parts.js";
 import { onlySignature, parameterAt, parametersOf } from "../../program/types/signatures.js";
 import { isExact, keysOfType, withoutReadonly } from "../exact-marker.js";
 import { isLookup } from "../flow/callees.js";

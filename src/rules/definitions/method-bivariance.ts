@@ -1,11 +1,12 @@
 import { ts } from "ts-morph";
+import { passedTo } from "../../program/flow/context.js";
 import { usesOf } from "../../program/names.js";
 import { bodyOf } from "../../program/syntax.js";
-import { quote } from "../../program/types/inspect.js";
+import { quoteApart } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
+import { isAny } from "../../program/types/parts.js";
 import { isMethod, onlySignature, parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
-import { declaredFor } from "../claims/parameters.js";
-import type { Context, ValueFlow, Hole, Rule } from "../rule.js";
+import type { Context, Hole, Rule, ValueFlow } from "../rule.js";
 
 /** `class Picky extends Keeper { feed(food: string) {} }`, where `Keeper` takes numbers too. */
 export const methodBivariance: Rule = {
@@ -44,7 +45,7 @@ function narrowedParameters(taken: Parameter[], passed: Parameter[], context: Co
     if (!narrow || !wide || mentionsOwnTypes(wide.declaration.type, wide.declaration.parent)) return [];
     const accepted = comparableTypeOf(narrow, checker);
     if (!accepted || !narrows(accepted, wide.type, narrow.isOptional, checker)) return [];
-    const types = `only ${quote(checker, accepted)}, but can be called with ${quote(checker, wide.type)}`;
+    const types = `only ${quoteApart(checker, accepted, wide.type).join(", but can be called with ")}`;
     return [
       {
         message: `Parameter '${narrow.name}' accepts ${types}.`,
@@ -55,9 +56,9 @@ function narrowedParameters(taken: Parameter[], passed: Parameter[], context: Co
 }
 
 /** A parameter that only the rewrite made `unknown` still leaves it to the method to say what it takes. */
-function wasAny({ declaration }: Parameter, wide: Parameter, { originalChecker }: Context): boolean {
+function wasAny({ declaration }: Parameter, wide: Parameter, { original }: Context): boolean {
   if (!(wide.type.flags & ts.TypeFlags.Unknown)) return false;
-  return ((declaredFor(declaration, originalChecker())?.type.flags ?? 0) & ts.TypeFlags.Any) !== 0;
+  return passedTo(original(), declaration).some(({ type }) => isAny(type));
 }
 
 /** Like `any`, the `any[]` of a proxy's `apply(target, self, args)` leaves it to the method to say what it gets. */

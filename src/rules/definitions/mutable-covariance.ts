@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { ts } from "ts-morph";
-import { membersOf, quote } from "../../program/types/inspect.js";
+import { quoteApart } from "../../program/types/inspect.js";
+import { membersOf } from "../../program/types/parts.js";
 import { endsInHarmlessCallee, type Tolerance } from "../flow/callees.js";
 import { containerOf, pairContents, underlyingContainerOf } from "../flow/collections.js";
 import { harmfulWriteThrough } from "../flow/property-writes.js";
@@ -38,7 +39,8 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
   // Whether a function's result is fresh is not in its type.
   if (path.some(({ kind }) => kind === "result")) return [];
   if ((value && !isShared(value, context)) || endsInHarmlessCallee(flow, ONLY_READING, context)) return [];
-  const message = `An existing ${quote(checker, source)} is aliased as a mutable ${quote(checker, target)}.`;
+  const [narrow, wide] = quoteApart(checker, source, target);
+  const message = `An existing ${narrow} is aliased as a mutable ${wide}.`;
   const isHarmless =
     isSetting(flow, context) || endsInHarmlessCallee(flow, { ...ONLY_READING, followsElements: true }, context);
   return [{ message, isHarmless, suggestion: makeTargetReadonly(flow, checker) }];
@@ -65,12 +67,14 @@ function widenedProperty(flow: ValueFlow, context: Context): Hole[] {
   const { checker } = context;
   // Each member of a literal is checked on its own, where it is written.
   if (!value || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return [];
-  const write = harmfulWriteThrough(flow, checker);
+  const write = harmfulWriteThrough(flow, context);
   if (!write || !isShared(value, context)) return [];
 
   const file = write.place.getSourceFile();
   const line = file.getLineAndCharacterOfPosition(write.place.getStart()).line + 1;
-  const aliased = `An existing ${quote(checker, source)} is aliased as ${quote(checker, target)}`;
-  const written = `${basename(file.fileName)}:${line} stores ${quote(checker, write.stored)} where ${quote(checker, write.expected)} is expected`;
+  const [narrow, wide] = quoteApart(checker, source, target);
+  const [stored, expected] = quoteApart(checker, write.stored, write.expected);
+  const aliased = `An existing ${narrow} is aliased as ${wide}`;
+  const written = `${basename(file.fileName)}:${line} stores ${stored} where ${expected} is expected`;
   return [{ message: `${aliased}, and ${written}.`, since: "2" }];
 }

@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { childrenOf, enclosingFunction, findAll, unwrap } from "../../program/syntax.js";
-import { constraintOf, isGeneric, membersOf, quote } from "../../program/types/inspect.js";
+import { constraintOf, isGeneric, quoteApart } from "../../program/types/inspect.js";
 import { comparableTypeOf, mentionsOwnTypes, narrows } from "../../program/types/narrowing.js";
+import { membersOf, quote } from "../../program/types/parts.js";
 import { parameterAt, parametersOf, type Parameter } from "../../program/types/signatures.js";
 import { isOn } from "../../project/strict-checks.js";
 import type { Hole, Rule } from "../rule.js";
@@ -54,7 +55,7 @@ function unhandledArguments(overload: Overloadable, implementation: Overloadable
     // The compiler compares callbacks strictly, even in a method.
     const isCallback = [offered, accepted].every((type) => type.getCallSignatures().length > 0);
     if (isCallback || !narrows(accepted, offered, isOptional, checker)) return [];
-    const types = `${quote(checker, offered)}, but the implementation accepts only ${quote(checker, accepted)}`;
+    const types = quoteApart(checker, offered, accepted).join(", but the implementation accepts only ");
     return [{ node: wide.declaration, message: `Parameter '${wide.name}' admits ${types}.` }];
   });
 }

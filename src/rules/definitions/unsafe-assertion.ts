@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { outermost } from "../../program/flow/onward.js";
 import { unwrap } from "../../program/syntax.js";
-import { quote } from "../../program/types/inspect.js";
+import { quoteApart } from "../../program/types/inspect.js";
+import { quote } from "../../program/types/parts.js";
 import { areRelated } from "../../program/types/related.js";
-import { outermost } from "../flow/uses.js";
 import type { Rule } from "../rule.js";
 
 /** The types that bridge two others in `value as unknown as T`, since any value can be asserted to and from them. */
@@ -22,20 +23,20 @@ export const unsafeAssertion: Rule = {
     const [source, target] = [checker.getTypeAtLocation(value), checker.getTypeAtLocation(assertion)];
     if (isOnlyCompared(assertion) || areRelated(checker, source, target)) return [];
     const through = quote(checker, checker.getTypeAtLocation(bridge));
-    const message = `${quote(checker, source)} is asserted through ${through} to the unrelated ${quote(checker, target)}.`;
+    const message = `${quoteApart(checker, source, target).join(` is asserted through ${through} to the unrelated `)}.`;
     return [{ message, isHarmless: isForwardedArguments(value, assertion) }];
   },
 };
 
 /** `(x as unknown as string) === "none"` uses nothing that the new type promises. */
 function isOnlyCompared(assertion: ts.Expression): boolean {
-  const { parent } = outermost(assertion);
+  const { parent } = outermost(ts, assertion);
   return ts.isBinaryExpression(parent) && /^[=!]==?$/.test(parent.operatorToken.getText());
 }
 
 /** `run.apply(this, arguments as unknown as unknown[])`: `apply` takes anything that has a length. */
 function isForwardedArguments(value: ts.Expression, assertion: ts.Expression): boolean {
-  const { parent } = outermost(assertion);
+  const { parent } = outermost(ts, assertion);
   return (
     value.getText() === "arguments" && ts.isCallExpression(parent) && parent.expression.getText().endsWith(".apply")
   );

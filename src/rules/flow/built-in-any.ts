@@ -1,9 +1,10 @@
 // Values that are `any` only because the standard library's declarations cannot say more.
 import { ts } from "ts-morph";
+import { isUntyped } from "../../places/types.js";
 import { declarationOf } from "../../program/names.js";
 import { isAccess, isFunctionLiteral, unwrap } from "../../program/syntax.js";
-import { acceptsEverything, isCallable, membersOf } from "../../program/types/inspect.js";
-import { isUntyped } from "../claims/types.js";
+import { acceptsEverything } from "../../program/types/inspect.js";
+import { isCallable, membersOf } from "../../program/types/parts.js";
 import type { Context } from "../rule.js";
 
 /** `Array.isArray` narrows a `readonly Dog[] | Dog` to `any[]`. */

@@ -1,8 +1,17 @@
 import { ts } from "ts-morph";
-import { usesOf } from "../../program/names.js";
-import { bodyOf, findAll, isAssignment, isFunctionLiteral } from "../../program/syntax.js";
+import {
+  isBinding,
+  isField,
+  isWritten,
+  outermost,
+  parameterFor,
+  stepOn,
+  type Binding,
+  type Move,
+} from "../../program/flow/onward.js";
+import { bodyOf, isAssignment, isCall } from "../../program/syntax.js";
 import type { Argument, Context, ValueFlow } from "../rule.js";
-import { holderOfElements, isOnlyTested, outermost } from "./uses.js";
+import { isOnlyTested } from "./uses.js";
 
 /** Standard-library functions that compare or test their argument, and do no worse than answer no. */
 const LOOKUPS = new Set(["includes", "indexOf", "lastIndexOf", "has", "get", "delete", "test", "isNaN", "isFinite"]);
@@ -22,10 +31,7 @@ export interface Tolerance {
 }
 
 export function argumentOf(signature: ts.Signature, values: readonly ts.Expression[], index: number): Argument {
-  const declared = signature.parameters[index]?.valueDeclaration;
-  const isPositional = !values.slice(0, index + 1).some(ts.isSpreadElement);
-  const isPlain = isPositional && declared && ts.isParameter(declared) && !declared.dotDotDotToken;
-  return { signature, parameter: isPlain ? declared : undefined, keys: [] };
+  return { signature, parameter: parameterFor(ts, signature, values, index), keys: [] };
 }
 
 export function isLookup(argument: Argument | undefined, context: Context): boolean {
@@ -51,97 +57,48 @@ export function endsInHarmlessCallee({ argument, path }: ValueFlow, tolerance: T
 
     const body = bodyOf(ts, parameter?.parent);
     if (!parameter || !body) return false;
-    const { name } = parameter;
-    if (ts.isParameterPropertyDeclaration(parameter, parameter.parent))
-      return (
-        !!tolerance.followsFields && isHarmlessField(name.getText(), name, keys) && isHarmlessName(parameter, keys)
-      );
     // An empty body is a placeholder for code that is yet to come, or for an override.
-    return !(ts.isBlock(body) && body.statements.length === 0) && isHarmlessName(parameter, keys);
+    const isEmpty = ts.isBlock(body) && body.statements.length === 0 && !isField(ts, parameter);
+    return !isEmpty && isHarmlessName(parameter, keys);
   };
 
-  /** Whether the class around `place` does no harm with one of its fields. */
-  const isHarmlessField = (name: string, place: ts.Node, keys: Keys): boolean => {
-    const owner = ts.findAncestor(place, ts.isClassLike);
-    if (!owner || visited.has(place)) return owner !== undefined;
-    visited.add(place);
-    const isRead = (use: ts.Node): boolean => !isAssignment(ts, use.parent) || use.parent.left !== use;
-    const reads = findAll(owner, isOwnField).filter((use) => use.name.text === name && isRead(use));
-    // A field that its class never reads is there for other code.
-    return reads.length > 0 && reads.every((use) => isHarmlessUse(outermost(use), keys));
-  };
-
-  /** Whether every use of this parameter or variable is harmless. */
-  const isHarmlessName = (
-    binding: ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement,
-    keys: Keys,
-  ): boolean => {
-    if (visited.has(binding)) return true;
+  const isHarmlessName = (binding: Binding, keys: Keys): boolean => {
+    if (visited.has(binding) || (keys.length === 0 && "elements" in binding.name)) return true;
     visited.add(binding);
-    const { name } = binding;
-    if (ts.isIdentifier(name)) {
-      return usesOf(ts, checker, binding).every((use) => isHarmlessUse(outermost(use), keys));
-    }
-    if (keys.length === 0) return true;
-    if (ts.isArrayBindingPattern(name) || keys[0] === undefined) return false;
-    const named = name.elements.find(
-      (each) => !each.dotDotDotToken && (each.propertyName ?? each.name).getText() === keys[0],
-    );
-    const rest = name.elements.find((each) => each.dotDotDotToken);
-    return named ? isHarmlessName(named, keys.slice(1)) : !rest || isHarmlessName(rest, keys);
+    const moves = stepOn(context, binding);
+    // A field that its class never reads is there for other code.
+    const isRead = ({ to }: Move): boolean => !ts.isIdentifier(to) && !isWritten(ts, to);
+    if (isField(ts, binding) && !(tolerance.followsFields && moves.some(isRead))) return false;
+    return moves.every((move) => isHarmlessMove(move, keys));
   };
 
-  /** `keys` lead from the mentioned value to the one in question. */
+  /** `keys` lead from the value that moves to the one in question. */
+  const isHarmlessMove = ({ to, as, key }: Move, keys: Keys): boolean => {
+    const follow = (rest: Keys): boolean =>
+      isBinding(ts, to) ? isHarmlessName(to, rest) : isHarmlessUse(outermost(ts, to), rest);
+    if (as === "same") return follow(keys);
+    if (as === "whole" || keys.length === 0) return false;
+    if (keys[0] !== undefined) return key !== undefined && (key !== keys[0] || follow(keys.slice(1)));
+    return !!tolerance.followsElements && (key === undefined ? follow(keys.slice(1)) : key === "length");
+  };
+
   const isHarmlessUse = (use: ts.Expression, keys: Keys): boolean => {
     const { parent } = use;
     if (isOnlyTested(use) || (keys.length === 0 && tolerance.allowsUse(use))) return true;
-    if (ts.isVariableDeclaration(parent)) return isHarmlessName(parent, keys);
-    if (tolerance.followsFields && isAssignment(ts, parent) && parent.right === use && isOwnField(parent.left))
-      return isHarmlessField(parent.left.name.text, parent, keys);
-    if (ts.isPropertyAccessExpression(parent) && keys[0] !== undefined) {
-      return parent.name.text !== keys[0] || isHarmlessUse(outermost(parent), keys.slice(1));
+    if (isCall(ts, parent)) {
+      if (keys.length === 0 && tolerance.allowsPassing?.(use, checker) === false) return false;
+      const values = parent.arguments ?? ([] as ts.Expression[]);
+      const signature = values.includes(use) ? checker.getResolvedSignature(parent) : undefined;
+      return !!signature && isHarmlessCall({ ...argumentOf(signature, values, values.indexOf(use)), keys });
     }
-    const inElements =
-      tolerance.followsElements && keys.length > 0 && keys[0] === undefined
-        ? isHarmlessInElements(use, keys)
-        : undefined;
-    if (inElements !== undefined) return inElements;
-    if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
-    if (keys.length === 0 && tolerance.allowsPassing?.(use, checker) === false) return false;
-    const values = parent.arguments ?? ([] as ts.Expression[]);
-    const signature = values.includes(use) ? checker.getResolvedSignature(parent) : undefined;
-    return signature !== undefined && isHarmlessCall({ ...argumentOf(signature, values, values.indexOf(use)), keys });
-  };
-
-  /** Judges a use of a list whose elements hold the value in question. Absent if the use does not look into the list. */
-  const isHarmlessInElements = (list: ts.Expression, keys: Keys): boolean | undefined => {
-    const { parent } = list;
-    const element = holderOfElements(list);
-    const call =
-      ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent) ? parent.parent : undefined;
-    const method = call && (parent as ts.PropertyAccessExpression).name.text;
-    const isVisitHarmless = !element || isHarmlessName(element, keys.slice(1));
-    if (ts.isElementAccessExpression(parent)) return isHarmlessUse(outermost(parent), keys.slice(1));
-    if (method === "find" || method === "at") return isVisitHarmless && isHarmlessUse(outermost(call!), keys.slice(1));
-    if (method === "filter" || method === "slice") return isVisitHarmless && isHarmlessUse(outermost(call!), keys);
-    if (method === "reduce") {
-      const [callback] = call!.arguments;
-      return (
-        !!callback &&
-        isFunctionLiteral(ts, callback) &&
-        callback.parameters.slice(1, 2).every((each) => isHarmlessName(each, keys.slice(1)))
-      );
-    }
-    if (element) return isVisitHarmless;
-    return ts.isPropertyAccessExpression(parent) && parent.name.text === "length" ? true : undefined;
+    // A variable that is assigned may outlive the call.
+    if (isAssignment(ts, parent) && ts.isIdentifier(parent.left)) return false;
+    const moves = stepOn(context, use);
+    return moves.length > 0 && moves.every((move) => isHarmlessMove(move, keys));
   };
 
   const inner = path.map((step) => (step.kind === "property" ? step.name : undefined));
   return isHarmlessCall({ ...argument, keys: [...argument.keys, ...inner] });
-}
-
-function isOwnField(node: ts.Node): node is ts.PropertyAccessExpression {
-  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 type Keys = Argument["keys"];

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import { isFunctionLiteral } from "../../program/syntax.js";
-import { constraintOf, derivesFrom, isObject, membersOf } from "../../program/types/inspect.js";
+import { constraintOf, derivesFrom, isObject } from "../../program/types/inspect.js";
+import { membersOf } from "../../program/types/parts.js";
 import { onlySignature, parametersOf } from "../../program/types/signatures.js";
-import type { Context, ValueFlow, Step } from "../rule.js";
+import type { Context, Step, ValueFlow } from "../rule.js";
 import { containerOf, pairContents, underlyingContainerOf } from "./collections.js";
 
 /** Deeper parts are rarely reached by the code at hand, and recursive types have no end. */

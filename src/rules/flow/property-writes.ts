@@ -1,9 +1,8 @@
 import { ts } from "ts-morph";
-import { isAssignment } from "../../program/syntax.js";
+import { endOfValueIn, isBinding, isWritten, outermost, stepOn, type Binding } from "../../program/flow/onward.js";
+import { isAccess, isAssignment, type Access } from "../../program/syntax.js";
 import { constraintOf, isObject } from "../../program/types/inspect.js";
-import type { ValueFlow } from "../rule.js";
-import { holderOf, mentionsOf, parameterOf, type Holder } from "./holders.js";
-import { holderOfElements, isWritten, outermost } from "./uses.js";
+import type { Context, ValueFlow } from "../rule.js";
 
 /** A write that the alias's type allows, and that the object's own type does not. */
 export interface HarmfulWrite {
@@ -25,58 +24,41 @@ interface Alias {
   within: Key[];
 }
 
+/** For a name, `end` is where it is given another object. */
+type Visit = [node: ts.Expression | Binding, alias: Alias, end: number];
+
 /** Bounds the cost of a value that is passed on through much of a program. The nearest uses come first. */
 const MAX_HOLDERS = 30;
 
 /** Follows a value through variables, class properties and calls, to the first write that breaks its own type. */
-export function harmfulWriteThrough(flow: ValueFlow, checker: ts.TypeChecker): HarmfulWrite | undefined {
+export function harmfulWriteThrough(flow: ValueFlow, context: Context): HarmfulWrite | undefined {
+  const { checker } = context;
   const queue = startOf(flow);
-  const visited = new Set<Holder>();
-
-  const visit = (use: ts.Expression, alias: Alias | undefined): void => void (alias && queue.push([use, alias]));
-  const bind = (holder: Holder | undefined, alias: Alias | undefined, given: ts.Node): void => {
-    if (!holder || !alias || visited.has(holder) || visited.size >= MAX_HOLDERS) return;
-    visited.add(holder);
-    if (!ts.isObjectBindingPattern(holder.name) && !ts.isArrayBindingPattern(holder.name)) {
-      for (const mention of mentionsOf(holder, given, checker)) visit(mention, alias);
-      return;
-    }
-    for (const element of holder.name.elements) {
-      if (ts.isOmittedExpression(element) || element.dotDotDotToken) continue;
-      const key = ts.isObjectBindingPattern(holder.name) ? (element.propertyName ?? element.name).getText() : undefined;
-      bind(element, enter(alias, key, checker), given);
-    }
-  };
-
-  for (const [mention, alias] of queue) {
-    const use = outermost(mention);
-    const { parent } = use;
-    const wrapped = (key: Key): Alias => ({ ...alias, within: [key, ...alias.within] });
-    const elements = holderOfElements(use);
-
-    if (elements) bind(elements, enter(alias, undefined, checker), use);
-    else if (isAccess(parent) && parent.expression === use) {
-      const key = keyOf(parent, checker);
-      const write = alias.within.length === 0 ? harmfulWriteAt(parent, key, alias, checker) : undefined;
+  const visited = new Set<Binding>();
+  for (const [node, alias, end] of queue) {
+    for (const { to, as, key } of stepOn(context, node)) {
+      if (ts.isIdentifier(to) && to.pos >= end) continue;
+      const isWrite = as === "part" && isAccess(ts, to) && alias.within.length === 0;
+      const write = isWrite && harmfulWriteAt(to, key, alias, checker);
       if (write) return write;
-      visit(parent, enter(alias, key, checker));
-    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-      visit(parent.parent, wrapped(ts.isComputedPropertyName(parent.name) ? undefined : parent.name.text));
-    } else if (ts.isArrayLiteralExpression(parent)) visit(parent, wrapped(undefined));
-    else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {
-      bind(parameterOf(parent.parent.parent.parent, [], 0, checker), wrapped(parent.parent.name.getText()), use);
-    } else bind(holderOf(use, checker), alias, use);
+      const within = as === "whole" ? [key, ...alias.within] : alias.within;
+      const next = as === "part" ? enter(alias, key, checker) : { ...alias, within };
+      if (next && !isBinding(ts, to)) queue.push([to, next, Infinity]);
+      else if (next && isBinding(ts, to) && !visited.has(to) && visited.add(to).size <= MAX_HOLDERS)
+        queue.push([to, next, endOfValueIn(context, to, isBinding(ts, node) ? node : outermost(ts, node))]);
+    }
   }
   return undefined;
 }
 
 /** The search enters the parts of a value itself, so it starts only from a whole value or from what a spread copies. */
-function startOf({ node, value, path, source, target }: ValueFlow): [ts.Expression, Alias][] {
+function startOf({ node, value, path, source, target }: ValueFlow): Visit[] {
   if (!value || !isObject(source) || !isObject(target)) return [];
   const [step, deeper] = path;
-  if (!ts.isSpreadAssignment(node)) return step ? [] : [[value, { actual: source, seenAs: target, within: [] }]];
+  if (!ts.isSpreadAssignment(node))
+    return step ? [] : [[value, { actual: source, seenAs: target, within: [] }, Infinity]];
   return step?.kind === "property" && !deeper
-    ? [[node.parent, { actual: source, seenAs: target, within: [step.name] }]]
+    ? [[node.parent, { actual: source, seenAs: target, within: [step.name] }, Infinity]]
     : [];
 }
 
@@ -114,7 +96,7 @@ function harmfulWriteAt(place: Access, key: Key, alias: Alias, checker: ts.TypeC
 function storedIn(place: Access, checker: ts.TypeChecker): ts.Type | undefined {
   const { parent } = place;
   if (ts.isDeleteExpression(parent)) return checker.getUndefinedType();
-  if (!isWritten(place)) return undefined;
+  if (!isWritten(ts, place)) return undefined;
   // A destructuring assignment is taken to store anything that the place allows.
   return checker.getTypeAtLocation(isAssignment(ts, parent) ? parent : place);
 }
@@ -123,16 +105,4 @@ function typeAt(type: ts.Type, key: Key, checker: ts.TypeChecker): ts.Type | und
   const property = key === undefined ? undefined : type.getProperty(key);
   if (property) return checker.getTypeOfSymbol(property);
   return type.getStringIndexType() ?? (key === undefined ? type.getNumberIndexType() : undefined);
-}
-
-type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
-
-function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-}
-
-function keyOf(access: Access, checker: ts.TypeChecker): Key {
-  if (ts.isPropertyAccessExpression(access)) return access.name.text;
-  const key = checker.getTypeAtLocation(access.argumentExpression);
-  return key.isStringLiteral() ? key.value : undefined;
 }

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { outermost } from "../../program/flow/onward.js";
 import { declarationOf, usesOf } from "../../program/names.js";
 import {
   bodyOf,
@@ -10,7 +11,7 @@ import {
   unwrapAssertions,
 } from "../../program/syntax.js";
 import type { Context } from "../rule.js";
-import { isInsertion, isOnlyTested, looksInside, outermost } from "./uses.js";
+import { isInsertion, isOnlyTested, looksInside } from "./uses.js";
 
 /** What the parameters of the functions that a search has entered were given. */
 type Arguments = ReadonlyMap<ts.Node, ts.Expression | undefined>;
@@ -85,7 +86,7 @@ function isVariableShared(name: ts.Identifier, follow: Follow, { checker }: Cont
   const isRepeated = loop !== undefined && loop.pos > declaration.pos;
   return usesOf(ts, checker, declaration, scope).some((other) => {
     if (other === name) return false;
-    const use = outermost(other);
+    const use = outermost(ts, other);
     if (isAssignment(ts, use.parent) && use.parent.left === use) return follow(use.parent.right);
     if (outlives(other, scope)) return true;
     if (ts.isReturnStatement(use.parent)) return false;

@@ -1,12 +1,12 @@
 // Tells a type argument that claims what a call will read, `get<User>(url)`, from one that makes something new or is
 // backed by an input: `useState<User>()`, `first<User>(users)`.
-import { ts } from "ts-morph";
-import { symbolOf } from "../../program/names.js";
-import { findAll, isCall, isFunctionLiteral } from "../../program/syntax.js";
-import { isCallable, membersOf } from "../../program/types/inspect.js";
-import { isData, isEventual, isOfLanguage, isPrecise, isTop, isUntyped, typeArgumentsOf } from "./types.js";
-
-export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+import type { ts } from "ts-morph";
+import { typeParametersInResult } from "../program/flow/back.js";
+import { symbolOf } from "../program/names.js";
+import { calleeOf, isFunctionLiteral, mentions, type Invocation } from "../program/syntax.js";
+import { isCallable, isTop, membersOf, typeArgumentsOf } from "../program/types/parts.js";
+import { isOfLanguage, type Lens } from "./lens.js";
+import { isData, isEventual, isPrecise, isUntyped } from "./types.js";
 
 export interface Read {
   parameter: ts.TypeParameterDeclaration;
@@ -19,100 +19,88 @@ export interface Read {
 const DEEPEST = 3;
 const MOST_STEPS = 150;
 
-export function isInvocation(node: ts.Node): node is Invocation {
-  return isCall(ts, node) || ts.isTaggedTemplateExpression(node);
-}
-
-export function calleeOf(call: Invocation): ts.Expression {
-  return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
-}
-
 /** Each type parameter of a call with what it stands for there. A constructor has those of its class. */
-export function typeArgumentsAt(checker: ts.TypeChecker, call: Invocation): Read[] {
+export function typeArgumentsAt({ ts, checker }: Lens, call: Invocation): Read[] {
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return [];
   const { typeParameters = [] } = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-  const types = checker.getTypeArgumentsForResolvedSignature(signature) ?? [];
+  // Before TypeScript 5.8 the arguments are only in the signature's undocumented mapper.
+  const { mapper } = signature as { mapper?: { target?: ts.Type; targets?: ts.Type[] } };
+  const types = checker.getTypeArgumentsForResolvedSignature?.(signature) ?? mapper?.targets ?? [mapper?.target];
   return typeParameters.flatMap((parameter, index) =>
     types[index] ? { parameter, type: types[index], written: call.typeArguments?.[index] } : [],
   );
 }
 
 /** Whether a type parameter says nothing unless a type is written for it: `T = any`, or `Route = { Body?: unknown }`. */
-export function isOpen(checker: ts.TypeChecker, parameter: ts.TypeParameterDeclaration): boolean {
+export function isOpen(lens: Lens, parameter: ts.TypeParameterDeclaration): boolean {
+  const { checker } = lens;
   const fallback = parameter.default && checker.getTypeFromTypeNode(parameter.default);
   return (
-    !!fallback &&
-    (isUntyped(checker, fallback) || (fallback.getProperties().length > 0 && !isPrecise(checker, fallback)))
+    !!fallback && (isUntyped(checker, fallback) || (fallback.getProperties().length > 0 && !isPrecise(lens, fallback)))
   );
 }
 
 /** The type parameters through which a call hands over values that it was not given. */
-export function readsOf(checker: ts.TypeChecker, call: Invocation): Read[] {
+export function readsOf(lens: Lens, call: Invocation): Read[] {
+  const { ts, checker } = lens;
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
-  if (!declaration || ts.isJSDocSignature(declaration) || isOfLanguage(declaration)) return [];
+  if (!declaration || ts.isJSDocSignature(declaration) || isOfLanguage(lens, declaration)) return [];
   const given: readonly ts.Expression[] = ts.isTaggedTemplateExpression(call)
     ? [call.template]
     : (call.arguments ?? []);
   const [first] = given;
-  // `useState<User>()` and `React.useRef<Timer>()` have nothing to read from.
-  if (!first && !hasReceiver(checker, call)) return [];
-
   const result = signature.getReturnType();
+  // `useState<User>()` makes a holder for a user. `useLoaderData<User>()` gives one, and so must have read it.
+  const givesIt = ({ type, written }: Read): boolean =>
+    isTop(type)
+      ? isTop(result)
+      : !!written && checker.isTypeAssignableTo(checker.getNonNullableType(result), type) && isData(lens, result);
+  if (readsFromNothing(lens, call)) return typeArgumentsAt(lens, call).filter(givesIt);
+
+  const inResult = typeParametersInResult(lens, declaration);
   const startsWithText = !!first && (checker.getTypeAtLocation(first).flags & ts.TypeFlags.StringLike) !== 0;
   const startsWithKey = !!first && ts.isStringLiteralLike(first);
   // `inject<Theme>("theme")` looks up what the application has provided under that key.
-  const isLookup = startsWithKey && given.length === 1 && !hasReceiver(checker, call);
-  return typeArgumentsAt(checker, call).filter(({ parameter, type }) => {
+  const isLookup = startsWithKey && given.length === 1 && !hasReceiver(lens, call);
+  return typeArgumentsAt(lens, call).filter(({ parameter, type }) => {
     const typed = given.filter((_, position) =>
-      mentions((declaration.parameters[position] ?? declaration.parameters.at(-1))?.type, parameter),
+      mentions(ts, (declaration.parameters[position] ?? declaration.parameters.at(-1))?.type, parameter),
     );
-    if (choosesKey(parameter) || typed.some((value) => supplies(checker, value, type, !call.typeArguments)))
+    if (choosesKey(lens, parameter) || typed.some((value) => supplies(lens, value, type, !call.typeArguments)))
       return false;
-    const isNamedAndOpen = startsWithText && isOpen(checker, parameter);
+    const isNamedAndOpen = startsWithText && isOpen(lens, parameter);
     // `post<{ Body: User }>("/", (request) => …)`: what arrives under a name is passed to a callback.
     if (isNamedAndOpen && typed.some((value) => isFunctionLiteral(ts, value) && value.parameters.length > 0))
       return true;
-    if (ts.isNewExpression(call) || !isInResult(declaration, parameter)) return false;
+    if (ts.isNewExpression(call) || !inResult.includes(parameter)) return false;
     if (isEventual(result) || (isDirect(checker, result, type) && !isLookup)) return true;
     // A handle on something named, `collection<User>("users")`, or the plain result of parsing, `parse<Row>(text)`.
-    return isNamedAndOpen ? !isCallable(result) : startsWithText && !startsWithKey && isData(checker, result);
+    return isNamedAndOpen ? !isCallable(result) : startsWithText && !startsWithKey && isData(lens, result);
   });
 }
 
-export function mentions(type: ts.Node | undefined, { name }: ts.TypeParameterDeclaration): boolean {
-  // `NoInfer<T>` says that the input is not what decides `T`.
-  const decides = (node: ts.Node): boolean =>
-    !(ts.isTypeReferenceNode(node.parent) && node.parent.typeName.getText().startsWith("NoInfer"));
-  return (
-    !!type &&
-    findAll(type, ts.isTypeReferenceNode).some((each) => each.typeName.getText() === name.text && decides(each))
-  );
+/** A call with no arguments and no object to ask. */
+export function readsFromNothing(lens: Lens, call: Invocation): boolean {
+  return !lens.ts.isTaggedTemplateExpression(call) && !call.arguments?.length && !hasReceiver(lens, call);
 }
 
-/** Also through another's default, as in `get<T, R = Response<T>>(): Promise<R>`. */
-function isInResult(declaration: ts.SignatureDeclaration, parameter: ts.TypeParameterDeclaration): boolean {
-  const isCarrier = (other: ts.TypeParameterDeclaration): boolean =>
-    mentions(other.default, parameter) && mentions(declaration.type, other);
-  return mentions(declaration.type, parameter) || (declaration.typeParameters?.some(isCarrier) ?? false);
-}
-
-function choosesKey({ constraint }: ts.TypeParameterDeclaration): boolean {
+function choosesKey({ ts }: Lens, { constraint }: ts.TypeParameterDeclaration): boolean {
   return !!constraint && (constraint.getText().startsWith("keyof ") || constraint.kind === ts.SyntaxKind.StringKeyword);
 }
 
 /** An object, and not a module, a namespace or a function with members. */
-function hasReceiver(checker: ts.TypeChecker, call: Invocation): boolean {
-  const callee = calleeOf(call);
+function hasReceiver({ ts, checker }: Lens, call: Invocation): boolean {
+  const callee = calleeOf(ts, call);
   if (!ts.isPropertyAccessExpression(callee)) return false;
   const isNamespace = (symbolOf(ts, checker, callee.expression)?.flags ?? 0) & ts.SymbolFlags.Module;
   return !isNamespace && !isCallable(checker.getTypeAtLocation(callee.expression));
 }
 
 /** `T`, `T[]`, `T | undefined` or `T & Extras`. */
-function isDirect(checker: ts.TypeChecker, result: ts.Type, type: ts.Type): boolean {
+export function isDirect(checker: ts.TypeChecker, result: ts.Type, type: ts.Type): boolean {
   const isOne = (each: ts.Type): boolean =>
     each === type || membersOf(type).includes(each) || (each.isIntersection() && each.types.includes(type));
   return (
@@ -122,7 +110,7 @@ function isDirect(checker: ts.TypeChecker, result: ts.Type, type: ts.Type): bool
 }
 
 /** Whether an argument holds a value of a type, or gives one when it is called. */
-function supplies(checker: ts.TypeChecker, value: ts.Expression, wanted: ts.Type, isInferred: boolean): boolean {
+function supplies({ ts, checker }: Lens, value: ts.Expression, wanted: ts.Type, isInferred: boolean): boolean {
   // What is inferred from an input is that input's own type, whatever it is.
   if (isInferred && !isTop(wanted)) return true;
   let steps = 0;

@@ -13,3 +13,7 @@ export function positionIn(text: string, offset: number): { line: number; column
   const above = text.slice(0, offset).split(/\r\n?|\n/);
   return { line: above.length, column: above.at(-1)!.length + 1 };
 }
+
+export function indentAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset - 1) + 1))![0];
+}
