@@ -30,11 +30,15 @@ export function explainReport(result: ExplainResult, showsAll: boolean): string[
   return [
     ...overview(result, showsAll ? Infinity : MOST_SOURCES_SHOWN),
     ...causes
-      .toSorted((a, b) => Number(a.inTests ?? false) - Number(b.inTests ?? false))
+      .toSorted((a, b) => Number(isOfTests(a)) - Number(isOfTests(b)))
       .flatMap((cause) => [...causeLines(cause, showsAll ? Infinity : MOST_ERRORS_SHOWN), ""]),
     ...summary,
     ...markLines(marks),
   ];
+}
+
+function isOfTests({ errors }: Cause): boolean {
+  return errors.every(({ inTest }) => inTest);
 }
 
 function overview({ sources, shared }: ExplainResult, limit: number): string[] {
@@ -90,7 +94,12 @@ function causeLines({ package: name, declaration, source, change, why, fix, erro
     ...change.before.slice(0, 1).map((line) => colours.red(`  - ${line}`)),
     ...change.after.slice(0, 1).map((line) => colours.green(`  + ${line}`)),
   ];
-  const bySource = [...groupBy(errors, ({ sources: [source] }) => (source ? labelOfPlace(source) : "")).values()];
+  const bySource = [
+    ...groupBy(
+      errors.toSorted((a, b) => Number(!!a.inTest) - Number(!!b.inTest)),
+      ({ sources: [source] }) => (source ? labelOfPlace(source) : ""),
+    ).values(),
+  ];
   const shown = bySource.flat().slice(0, limit);
   const hidden = errors.length - shown.length;
   return [

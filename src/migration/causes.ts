@@ -85,6 +85,7 @@ export function explainErrors(
       described: {
         ...session.describe(error, project, [...new Set(entries)].flatMap(placeOf)),
         ...(known && { edit: known }),
+        ...(tracer.isTest(error.file) && { inTest: true as const }),
       },
       source: origin
         ? sourceOf(sides.lens, origin.declarations[0]!)
@@ -136,10 +137,8 @@ function sourcesOf(traced: Traced[], { isTest }: Tracer): SourceCount[] {
 }
 
 function causeOf(group: Traced[], project: Comparison<Declarations>, session: Session): Cause {
-  const { isTest, programs } = project.setting;
-  const errors = group
-    .toSorted((a, b) => Number(isTest(a.error.file)) - Number(isTest(b.error.file)))
-    .map(({ described }) => described);
+  const { programs } = project.setting;
+  const errors = group.map(({ described }) => described);
   const first = group.find(({ origin }) => origin) ?? group[0]!;
   const [edit] = first.edits;
   if (!edit) return { package: null, declaration: null, transform: null, ...UNTRACED, errors };
@@ -152,7 +151,6 @@ function causeOf(group: Traced[], project: Comparison<Declarations>, session: Se
     transform: edit.transform,
     change: { version: edit.version, file: session.show(edit.file), ...changedLines(original, [...edits]) },
     ...(first.excuse && { nothingToFix: first.excuse }),
-    ...(group.every(({ error }) => isTest(error.file)) && { inTests: true }),
     ...adviceFor(programs.ts, first, original),
     errors,
   };

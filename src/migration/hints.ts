@@ -1,6 +1,6 @@
 // The few edits of the user's that would settle errors at their root.
 import type { ts } from "ts-morph";
-import { isJsonCopy } from "../places/origin.js";
+import { isJsonCopy, originOf } from "../places/origin.js";
 import { bindingOf, outermost } from "../program/flow/onward.js";
 import { translationOf } from "../program/frameworks/translation.js";
 import { isAny, typeArgumentsOf } from "../program/types/parts.js";
@@ -40,6 +40,11 @@ export function knownEditFor(
   const given = typeArgumentsOf(before, before.getTypeAtLocation(source));
   if (source.typeArguments || source.arguments?.length || given.length === 0 || !given.some(isAny)) return undefined;
 
+  const signatures = before.getTypeAtLocation(source.expression);
+  const all = ts.isNewExpression(source) ? signatures.getConstructSignatures() : signatures.getCallSignatures();
+  const parameters = all.map(({ typeParameters }) => typeParameters).find(Boolean);
+  if (!parameters || originOf(lens, source)?.declarations.length) return undefined;
+
   const callee = source.expression.getText();
   const component = translationOf(source.getSourceFile())?.sources[0];
   const name = ts.isVariableDeclaration(source.parent) ? source.parent.name.getText() : "";
@@ -48,9 +53,6 @@ export function knownEditFor(
     : [];
   const tag = tags.find(([, , ref]) => ref === name)?.[1];
   if (tag) return `Say what it holds: \`${callee}<InstanceType<typeof ${tag}>>()\`.`;
-  const parameters = (before.getTypeAtLocation(source) as ts.TypeReference).target.typeParameters ?? [];
-  const names = (ts.isNewExpression(source) ? parameters : parameters.slice(0, 1)).map((each) =>
-    before.typeToString(each),
-  );
+  const names = parameters.slice(0, given.length).map((each) => before.typeToString(each));
   return `Say what it holds: \`${ts.isNewExpression(source) ? "new " : ""}${callee}<${names.join(", ")}>()\`, with your own types.`;
 }

@@ -25,6 +25,7 @@ export interface NewError extends Place {
   sources: Place[];
   /** The one edit that settles it, where that is known. */
   edit?: string;
+  inTest?: true;
 }
 
 export interface Cause {
@@ -39,8 +40,6 @@ export interface Cause {
   change?: { version: string; file: string; line: number; before: string[]; after: string[] };
   /** Set when the code only hands one package's value to another, or never looks at the value. */
   nothingToFix?: "wiring" | "unread";
-  /** Set when all of its errors are in tests. */
-  inTests?: true;
   why: string;
   fix: string;
   errors: NewError[];

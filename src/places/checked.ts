@@ -8,10 +8,18 @@ import type { Lens } from "./lens.js";
 import { isSchema } from "./types.js";
 
 /** `schema.parse(value)` or `parse(schema, value)` */
-export function usesSchema({ ts, checker }: Lens, call: ts.Node): call is ts.CallExpression {
-  if (!ts.isCallExpression(call)) return false;
-  const inputs = [...call.arguments, ...(isAccess(ts, call.expression) ? [call.expression.expression] : [])];
-  return inputs.some((input) => isSchema(checker.getTypeAtLocation(input)));
+export function usesSchema(lens: Lens, call: ts.Node): call is ts.CallExpression {
+  const { ts, checker } = lens;
+  const callee = ts.isCallExpression(call) && call.expression;
+  return (
+    isGivenSchema(lens, call) ||
+    (!!callee && isAccess(ts, callee) && isSchema(checker.getTypeAtLocation(callee.expression)))
+  );
+}
+
+/** `load<Settings>(file, schema)` has done the checking. */
+export function isGivenSchema({ ts, checker }: Lens, call: ts.Node): boolean {
+  return ts.isCallExpression(call) && call.arguments.some((each) => isSchema(checker.getTypeAtLocation(each)));
 }
 
 /** The calls that are given an assertion's value before it. */

@@ -11,7 +11,7 @@ export interface Claim {
   /** What has the type: an assertion, a call, or a parameter. */
   value: ts.Expression | ts.ParameterDeclaration;
   /** Set when the type is that of some members of a parameter, such as a request's `body`. */
-  members?: ts.Symbol[];
+  members?: { symbol: ts.Symbol; type: ts.Type }[];
   /** Set when its source can give that type, and others too: `form.get("avatar") as File`. */
   picks?: boolean;
   /** The edition of `check` that added this kind of claim, where that is later than the rule's own. */

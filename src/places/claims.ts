@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { stepBack } from "../program/flow/back.js";
 import { isInvocation, mentions, unwrapAssertions, type Invocation } from "../program/syntax.js";
 import { isCallable, isTop, membersOf } from "../program/types/parts.js";
-import { callsBefore, isCheckedAfter, isCheckedBefore, isDiscarded, isProbe, usesSchema } from "./checked.js";
+import { callsBefore, isCheckedAfter, isCheckedBefore, isDiscarded, isGivenSchema, isProbe } from "./checked.js";
 import type { Claim } from "./claim.js";
 import { claimsOfHandlerType, claimsOfParameter, throughRoute } from "./doors.js";
 import { isInstalled, isOfLanguage, type Lens } from "./lens.js";
@@ -43,7 +43,7 @@ function byAssertion(lens: Lens, assertion: ts.AssertionExpression, warm: ts.Typ
   const isPlain = isData(lens, type);
   if (!isPlain && !picks && !medium) return [];
   const isNew = picks || !isPlain || callsBefore(lens, assertion).length > 0;
-  const isHarmless = isDiscarded(lens, origin.place) || usesSchema(lens, origin.place);
+  const isHarmless = isDiscarded(lens, origin.place) || isGivenSchema(lens, origin.place);
   return [{ node: assertion, value: assertion, type, origin, picks, since: isNew ? "4" : undefined, isHarmless }];
 }
 
@@ -93,7 +93,7 @@ function byTypeArgument(lens: Lens, call: Invocation, warm: ts.TypeChecker): Cla
   const isHelper = lens.authorOf(generic) === "project";
   const origin = isHelper ? originOf(lens, generic) : { place: call, declarations: [generic] };
   if (!origin?.declarations.length) return [];
-  const isHarmless = isDiscarded(lens, call) || usesSchema(lens, call) || isCheckedAfter(lens, call);
+  const isHarmless = isDiscarded(lens, call) || isGivenSchema(lens, call) || isCheckedAfter(lens, call);
   const since = isHelper || readsFromNothing(lens, call) ? "4" : undefined;
   const claim: Claim = { node: claimed.written ?? call, value: call, type: claimed.type, origin, since };
   return [throughRoute(lens, claim, call) ?? { ...claim, isHarmless }];

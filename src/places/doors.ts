@@ -59,7 +59,13 @@ export function throughRoute(lens: Lens, claim: Claim, call: Invocation): Claim 
   const given = ts.isTaggedTemplateExpression(call) ? [] : (call.arguments ?? []);
   const value = [...given].findLast((each) => isFunctionLiteral(ts, each))?.parameters[0];
   const [carried] = value ? withMembers(lens, { ...claim, value }, [claim.type], [call]) : [];
-  return carried && { ...carried, type: claim.type, origin: claim.origin };
+  return (
+    carried && {
+      ...carried,
+      type: claim.type,
+      origin: { ...carried.origin, declarations: [...carried.origin.declarations, ...claim.origin.declarations] },
+    }
+  );
 }
 
 /** A type argument that only types a method, as for a response's `send`, is about what the project gives. */
@@ -70,17 +76,33 @@ function withMembers(lens: Lens, claim: Omit<Claim, "origin">, types: ts.Type[],
   const isObject = (type: ts.Type): boolean =>
     type.isUnionOrIntersection() ? type.types.some(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
   const carried = [...types, ...types.flatMap(partsOf).filter(isObject)];
+  // The headers that a route declares are joined with those that every request has.
   const all = typeAt(ts, checker, parameter)
     .getProperties()
-    .filter((each) => isInstalled(lens, each.valueDeclaration) && carried.includes(checker.getTypeOfSymbol(each)));
+    .filter((symbol) => isInstalled(lens, symbol.valueDeclaration))
+    .flatMap((symbol) => {
+      const whole = checker.getTypeOfSymbol(symbol);
+      const type = [whole, ...(whole.isIntersection() ? whole.types : [])].find((each) => carried.includes(each));
+      return type ? { symbol, type } : [];
+    });
   const members = all.filter(
-    ({ name }) => !routes.some((route) => hasSchemaFor(lens, route, name)) && !isCheckedAfter(lens, parameter, name),
+    ({ symbol: { name } }) =>
+      !routes.some((route) => hasSchemaFor(lens, route, name)) && !isCheckedAfter(lens, parameter, name),
   );
-  const [first = all[0]] = members;
+  // What says most about a request is not its headers.
+  const first = members.find(({ symbol, type }) => checker.getTypeOfSymbol(symbol) === type) ?? members[0] ?? all[0];
   if (!first) return [];
-  const type = types.find((each) => [each, ...partsOf(each)].includes(checker.getTypeOfSymbol(first)))!;
-  const origin = { place: parameter, declarations: [first.valueDeclaration!] };
-  return [{ ...claim, type, members, origin, isHarmless: members.length === 0 }];
+  const type = types.find((each) => [each, ...partsOf(each)].includes(first.type))!;
+  const origin = { place: parameter, declarations: [first.symbol.valueDeclaration!] };
+  return [
+    { ...claim, type, members, origin, isHarmless: members.length === 0 || isCoveredBySchema(lens, all, routes) },
+  ];
+}
+
+/** A route with a schema is checked, also where that leaves the headers out. */
+function isCoveredBySchema(lens: Lens, all: NonNullable<Claim["members"]>, routes: Invocation[]): boolean {
+  const own = all.filter(({ symbol, type }) => lens.checker.getTypeOfSymbol(symbol) === type);
+  return own.length > 0 && own.every(({ symbol }) => routes.some((route) => hasSchemaFor(lens, route, symbol.name)));
 }
 
 /** Whether a schema is the first to get a parameter. One that comes later may be for another purpose. */

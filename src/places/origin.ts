@@ -1,22 +1,22 @@
 // Where a place stops following a value back: at the installed declaration that gave it no type.
 import type { ts } from "ts-morph";
 import { stepBack, type Step } from "../program/flow/back.js";
-import { passedTo, type Passed } from "../program/flow/context.js";
+import { callsAround, passedTo, type Passed } from "../program/flow/context.js";
 import { isMarked } from "../program/marks.js";
 import { declarationOf, symbolOf } from "../program/names.js";
 import {
+  annotationOf,
   calleeOf,
   findAll,
   isFunctionLiteral,
   isInvocation,
   mentions,
-  withParentheses,
   type Invocation,
 } from "../program/syntax.js";
-import { isTop } from "../program/types/parts.js";
+import { isAny, isTop } from "../program/types/parts.js";
 import { isInstalled, isOfLanguage, type Lens } from "./lens.js";
-import { readsOf } from "./type-arguments.js";
-import { isUntyped } from "./types.js";
+import { readsFromNothing, readsOf } from "./type-arguments.js";
+import { isEventual, isStream, isUntyped } from "./types.js";
 
 /** Where an untyped value entered the project. */
 export interface Origin {
@@ -31,6 +31,7 @@ export interface Origin {
 }
 
 const MOST_STEPS = 100;
+const MOST_HOPS = 8;
 
 /**
  * Absent for a value that the project makes itself.
@@ -81,10 +82,23 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
     if (step.isBuilt) return undefined;
     if (ts.isParameter(node)) return ofParameter(node, inputs);
     if (isInvocation(ts, node)) return ofCall(node, step);
-    if (!isInstalled(lens, declaration)) return inputs();
+    if (!isInstalled(lens, declaration)) return inputs() ?? ofComputedMember(node, step);
     if (isOfLanguage(lens, declaration)) return inputs() ?? ofRejection(node, declaration);
-    const isOpen = isPlainlyUntyped(checker.getTypeAtLocation(node)) && !choosesAny(lens, step.holder);
+    const isOpen =
+      isPlainlyUntyped(checker.getTypeAtLocation(node)) && !choosesAny(lens, step.holder) && !isEmptyBox(lens, step);
     return through(inputs(), declaration, isOpen ? { place: node, declarations: [declaration] } : undefined);
+  };
+
+  /** A package may compute a record's type from a description, and give `any` to a member that is not described. */
+  const ofComputedMember = (place: ts.Node, { reads, holder }: Step): Origin | undefined => {
+    if (!holder || !isAny(checker.getTypeAtLocation(place)) || reads.some((each) => annotationOf(ts, each)))
+      return undefined;
+    const call = callBehind(lens, holder);
+    const isQuery = call && isEventual(checker.getTypeAtLocation(call)) && !choosesAny(lens, call);
+    const source = call && checker.getResolvedSignature(call)?.declaration;
+    return isQuery && isInstalled(lens, source) && !isOfLanguage(lens, source)
+      ? { place, declarations: [source] }
+      : undefined;
   };
 
   const ofRejection = (place: ts.Node, declaration: ts.Declaration): Origin | undefined =>
@@ -107,10 +121,19 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
       return isJsonCopy(lens, call) ? undefined : entered;
     }
     const claimed = readsOf(lens, call);
-    if (claimed.length > 0) return claimed.some(({ type }) => isLoose(type)) ? entered : undefined;
-    if (declaration.typeParameters?.some((each) => mentions(ts, declaration.type, each))) return passedOn();
+    // An operator on a stream only hands on what the stream has.
+    const isOperator = holder && !call.typeArguments && isStream(checker.getTypeAtLocation(holder));
+    if (claimed.length > 0)
+      return claimed.some(({ type }) => isLoose(type)) ? (isOperator && passedOn()) || entered : undefined;
+    if (declaration.typeParameters?.some((each) => mentions(ts, declaration.type, each))) {
+      // A query whose type nothing has said still brings something from outside.
+      const isQuery = holder && !call.typeArguments && isEventual(result!) && !choosesAny(lens, holder);
+      return passedOn() ?? (isQuery && isAny(checker.getAwaitedType(result!) ?? result!) ? entered : undefined);
+    }
     if (isWrittenLoose(declaration.type, isPlainlyUntyped)) return entered;
-    // The result is untyped, if at all, through a type argument of the receiver.
+    // The result is untyped, if at all, through a type argument of the receiver, or of a callable value such as a signal.
+    const callee = calleeOf(ts, call);
+    if (stepBack(lens, callee).reads.some((each) => !isInstalled(lens, each))) return firstOf([callee]);
     const isOpen = isPlainlyUntyped(result!) && !choosesAny(lens, holder);
     return through(firstOf([holder]), declaration, isOpen ? entered : undefined);
   };
@@ -119,7 +142,7 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
     const passed = givenTo(lens, parameter);
     if (!passed || !isLoose(passed.type)) return undefined;
     const { declaration } = passed;
-    const isArgument = ts.isCallExpression(withParentheses(ts, parameter.parent).parent);
+    const isArgument = callsAround(lens, parameter.parent).some(ts.isCallExpression);
     // `rows.map((row) => …)` and `reply.then((body) => …)` get what the receiver holds.
     if (isOfLanguage(lens, declaration))
       return isArgument ? (ofRejection(parameter, declaration) ?? inputs()) : undefined;
@@ -129,6 +152,16 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
   };
 
   return follow(start);
+}
+
+/** The call that gave a value, or the object that it is a member of. */
+export function callBehind(lens: Lens, value: ts.Node): Invocation | undefined {
+  let node: ts.Node | undefined = value;
+  for (let hops = 0; node && hops < MOST_HOPS && !isInvocation(lens.ts, node); hops++) {
+    const { holder, inputs, annotation, isBuilt }: Step = stepBack(lens, node);
+    node = annotation || isBuilt ? undefined : (holder ?? inputs[0]?.[0]);
+  }
+  return node && isInvocation(lens.ts, node) ? node : undefined;
 }
 
 /** What a package passes to a parameter. */
@@ -157,6 +190,17 @@ function choosesAny(lens: Lens, holder: ts.Node | undefined): boolean {
   const { type, initializer = holder } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
   const { typeArguments = [] } = (type ?? initializer ?? {}) as Partial<ts.TypeReferenceNode>;
   return !isInstalled(lens, declaration) && typeArguments.some((each) => /\b(any|unknown)\b/.test(each.getText()));
+}
+
+/** The `value` of a `ref()`, whose type is its holder's type argument. It too is only what was put there. */
+function isEmptyBox(lens: Lens, { holder, reads: [member] }: Step): boolean {
+  const { type } = (member ?? {}) as Partial<ts.PropertySignature>;
+  const call = holder && type && lens.checker.getTypeFromTypeNode(type).isTypeParameter() && callBehind(lens, holder);
+  return (
+    !!call &&
+    readsFromNothing(lens, call) &&
+    lens.checker.getTypeAtLocation(call) === lens.checker.getTypeAtLocation(holder)
+  );
 }
 
 /** `Reply`, after `type Reply = Response<Unchecked>`. */

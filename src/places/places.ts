@@ -6,12 +6,12 @@ import { callsAround } from "../program/flow/context.js";
 import { shownSpanOf, translationOf, writtenSpanOf } from "../program/frameworks/translation.js";
 import { isMarked, marksIn } from "../program/marks.js";
 import { symbolOf } from "../program/names.js";
-import { findAll, isAccess, scopeOf, unwrapAssertions } from "../program/syntax.js";
+import { findAll, isAccess, isInvocation, scopeOf, unwrapAssertions } from "../program/syntax.js";
 import { isAny, quote } from "../program/types/parts.js";
 import type { Claim } from "./claim.js";
 import { claimsAt } from "./claims.js";
 import { isInstalled, isOfLanguage, type Lens } from "./lens.js";
-import { originOf, type Origin } from "./origin.js";
+import { callBehind, originOf, type Origin } from "./origin.js";
 import type { ClaimPlace, Entry, MarkPlace, ReadPlace } from "./place.js";
 import { anyReadsIn, carrierOf } from "./reads.js";
 import { impossiblePartOf } from "./shapes/impossible.js";
@@ -26,8 +26,9 @@ export function claimPlacesIn(lens: Lens, tree: ts.SourceFile, current: ts.TypeC
 export function claimsIn(lens: Lens, tree: ts.SourceFile, current = lens.checker): Claim[] {
   const { ts } = lens;
   // The code that a framework makes of markup and of its macros, such as `$props()`, passes values around in ways of its own.
+  const mayClaim = (node: ts.Node): boolean => isInvocation(ts, node) || !!(node as ts.HasType).type;
   const isWritten = ({ node }: Claim): boolean => !!writtenSpanOf(node) && !isMacro(ts, node.parent);
-  return findAll(tree, (node): node is ts.Node => !ts.isToken(node))
+  return findAll(tree, (node): node is ts.Node => mayClaim(node) && !!writtenSpanOf(node))
     .flatMap((node) => claimsAt(lens, node, current))
     .filter((claim) => claim.origin.declarations.length > 0 && isWritten(claim));
 }
@@ -66,7 +67,13 @@ export function placeOfRead(lens: Lens, carrier: ts.Node, origin: Origin): ReadP
   const found = located(lens, carrier, origin);
   const given = ts.isCallExpression(origin.place) ? origin.place.arguments : [];
   const isFedFromOutside = given.some((each) => !ts.isFunctionLike(each) && originOf(lens, each)?.declarations.length);
-  return found && { ...found, form: "read", lines: linesBehind(lens, origin.declarations), isFedFromOutside };
+  // The `any` of `makeBox(options).value` may be a default of `makeBox`.
+  const maker = callBehind(lens, origin.place);
+  const signature = maker && lens.checker.getResolvedSignature(maker)?.declaration;
+  const lines = [origin.declarations, isInstalled(lens, signature) ? [signature] : []].flatMap((each) =>
+    linesBehind(lens, each),
+  );
+  return found && { ...found, form: "read", lines, isFedFromOutside };
 }
 
 /** A framework may repeat a mark in its translation. */

@@ -1,6 +1,7 @@
 // Finds the code that first holds an untyped value, however often that is then read.
 import type { ts } from "ts-morph";
 import { stepBack } from "../program/flow/back.js";
+import { comparisonsIn, factsAt } from "../program/flow/facts.js";
 import { isWritten, outermost } from "../program/flow/onward.js";
 import { typeAt } from "../program/names.js";
 import {
@@ -70,13 +71,22 @@ export function anyReadsIn({ ts }: Lens, tree: ts.SourceFile, checker: ts.TypeCh
   /** `typeof state.token` and `state.user = user` rely on nothing that `state` holds. */
   const isOnlyHandedOn = (access: ts.Expression): boolean =>
     isWritten(ts, access) || ts.isTypeOfExpression(outermost(ts, access).parent);
+  /** The compiler does not narrow a member of an `any`, as in `typeof row.name === "string" && row.name.trim()`. */
+  const isProved = (read: ts.Node): boolean => {
+    const tested = (ts.isExpression(read) ? factsAt(ts, read) : [])
+      .flatMap((fact) => comparisonsIn(ts, fact))
+      .flatMap(({ subject, isEqual }) =>
+        isEqual && ts.isTypeOfExpression(subject) ? subject.expression.getText() : [],
+      );
+    return tested.some((text) => read.getText() === text || read.getText().startsWith(`${text}.`));
+  };
   return findAll(tree, (node): node is ts.Node => readBy(node) !== undefined)
-    .map((node) => readBy(node)!)
-    .filter((value) => typeAt(ts, checker, value) === checker.getAnyType());
+    .filter((node) => typeAt(ts, checker, readBy(node)!) === checker.getAnyType() && !isProved(node))
+    .map((node) => readBy(node)!);
 }
 
 /** Every piece of a file that can be the first to hold an untyped value. */
-export function candidatesIn(lens: Lens, tree: ts.SourceFile): ts.Node[] {
+export function candidatesIn(lens: Lens, tree: ts.SourceFile, isWanted: (node: ts.Node) => boolean): ts.Node[] {
   const { ts, checker } = lens;
   const mayCarry = (node: ts.Node): node is ts.Node =>
     isAccess(ts, node) ||
@@ -85,5 +95,5 @@ export function candidatesIn(lens: Lens, tree: ts.SourceFile): ts.Node[] {
     ts.isParameter(node) ||
     ts.isBindingElement(node) ||
     (ts.isIdentifier(node) && !isName(node) && ts.isExpression(node.parent) && unwrap(ts, node) === node);
-  return findAll(tree, mayCarry).filter((node) => isOpenData(lens, typeAt(ts, checker, node)));
+  return findAll(tree, mayCarry).filter((node) => isWanted(node) && isOpenData(lens, typeAt(ts, checker, node)));
 }

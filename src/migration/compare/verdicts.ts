@@ -1,6 +1,7 @@
 // Remembers each file's errors, so that a file is checked again only if something that it can see has changed.
 import type { ts } from "ts-morph";
-import { addTo, lazy, memoize, reachable } from "../../base/collections.js";
+import { addTo, memoize, reachable } from "../../base/collections.js";
+import { isInNodeModules } from "../../base/paths.js";
 import { hashOf } from "../../base/text/hash.js";
 import { pack, unpacker } from "../../engine/model/packed.js";
 import type { Cache } from "../../engine/rounds/cache.js";
@@ -20,14 +21,19 @@ export interface Complaint extends Span {
 }
 
 /** One set of texts, and what is known of its files' errors. */
-export interface State {
+interface Known {
   errors: Map<string, Complaint[]>;
-  /** The files whose errors may differ from those in another state. */
-  affectedSince: (other: State) => { has: (file: string) => boolean };
   hashes: Map<string, string>;
   /** The files that hold globals or add to other modules, and so are seen without an import. */
-  ambient: Set<string>;
+  ambient: string[];
 }
+
+export interface State extends Known {
+  /** The files whose errors may differ from those in another state. */
+  affectedSince: (other: Known) => { has: (file: string) => boolean };
+}
+
+type Stored = { [Key in keyof Known]: Known[Key] extends Map<infer K, infer V> ? [K, V][] : Known[Key] };
 
 /** Undocumented, and the same from TypeScript 4.2 on. */
 type WithReasons = { getFileIncludeReasons?: () => Map<string, { file?: string }[]> };
@@ -35,10 +41,21 @@ type WithReasons = { getFileIncludeReasons?: () => Map<string, { file?: string }
 const EVERYTHING = { has: (): boolean => true };
 const HASHES = new WeakMap<ts.SourceFile, string>();
 
+/** Enough for both sides of a project before and after an edit, and for a few trials. */
+const MOST_STORED = 12;
+
 export class Verdicts {
-  private readonly statesOf = memoize<Tsconfig, Map<string, State>>(() => new Map());
-  /** How many files of each state the cache knows. */
-  private readonly saved = new Map<State, number>();
+  /** By a hash of their texts. Those of earlier runs come first. */
+  private readonly statesOf = memoize((tsconfig: Tsconfig) => {
+    const packed = this.cache?.get<[string, Stored][]>(this.keyOf(tsconfig));
+    const stored = packed ? unpacker()(packed) : [];
+    return new Map<string, Known | State>(
+      stored.map(([key, { errors, hashes, ambient }]) => [
+        key,
+        { errors: new Map(errors), hashes: new Map(hashes), ambient },
+      ]),
+    );
+  });
 
   /** @param salt Stands for all that decides errors besides the texts and the options, such as where imports lead. */
   constructor(
@@ -50,45 +67,50 @@ export class Verdicts {
   stateOf(tsconfig: Tsconfig, program: ts.Program, read: Texts): State {
     const trees = program.getSourceFiles();
     const hashes = new Map(trees.map((tree) => [tree.fileName, hashOfTree(tree, read)]));
-    const key = hashOf(JSON.stringify([this.salt, this.ts.version, tsconfig.path, tsconfig.options, [...hashes]]));
-    const states = this.statesOf(tsconfig);
-    if (states.has(key)) return states.get(key)!;
+    const [key, states] = [hashOf(JSON.stringify([...hashes])), this.statesOf(tsconfig)];
+    const known = states.get(key);
+    if (known && "affectedSince" in known) return known;
 
-    const packed = this.cache?.get<[string, Complaint[]][]>(key);
     const importers = importersIn(program);
-    const state: State = {
-      errors: new Map(packed && unpacker()(packed)),
-      hashes,
-      ambient: new Set(trees.filter((tree) => isAmbient(this.ts, tree)).map(({ fileName }) => fileName)),
-      affectedSince: memoize((other) => {
-        const names = [...hashes.keys(), ...other.hashes.keys()];
-        const changed = names.filter((file) => hashes.get(file) !== other.hashes.get(file));
-        const affected = importers && reachable(changed, (file) => importers.get(file));
-        const isContained = affected && ![...state.ambient, ...other.ambient].some((file) => affected.has(file));
-        return isContained ? affected : EVERYTHING;
-      }),
-    };
+    const ambient = trees.filter((tree) => isAmbient(this.ts, tree)).map(({ fileName }) => fileName);
+    const affectedSince: State["affectedSince"] = memoize((other) => {
+      const changed = [...hashes.keys(), ...other.hashes.keys()].filter(
+        (file) => hashes.get(file) !== other.hashes.get(file),
+      );
+      // An import of a file that is gone leads nowhere now, and so is not among the importers.
+      const isGone = changed.some((file) => !hashes.has(file) && !isInNodeModules(file));
+      const affected = importers && !isGone && reachable(changed, (file) => importers.get(file));
+      return affected && ![...ambient, ...other.ambient].some((file) => affected.has(file)) ? affected : EVERYTHING;
+    });
+    const state = { errors: known?.errors ?? new Map<string, Complaint[]>(), hashes, ambient, affectedSince };
+    states.delete(key);
     states.set(key, state);
-    this.saved.set(state, state.errors.size);
     return state;
   }
 
   /** A file's errors in any state that shows it the same. */
   recall(tsconfig: Tsconfig, state: State, file: string): Complaint[] | undefined {
-    const others = lazy(() => [...this.statesOf(tsconfig).values()].filter(({ errors }) => errors.has(file)));
-    return (
-      state.errors.get(file) ??
-      others()
-        .find((other) => !state.affectedSince(other).has(file))
-        ?.errors.get(file)
-    );
+    const showsSame = (other: Known): boolean => other.errors.has(file) && !state.affectedSince(other).has(file);
+    return state.errors.get(file) ?? [...this.statesOf(tsconfig).values()].find(showsSame)?.errors.get(file);
   }
 
   /** For the next command: `explain` and `adopt` start with the check that `init` has made. */
   save(tsconfigs: Tsconfig[]): void {
-    for (const [key, state] of tsconfigs.flatMap((tsconfig) => [...this.statesOf(tsconfig)]))
-      if (state.errors.size > this.saved.get(state)!) this.cache?.set(key, pack([...state.errors]));
+    for (const tsconfig of this.cache ? tsconfigs : []) {
+      const states = [...this.statesOf(tsconfig)].filter(([, { errors }]) => errors.size > 0);
+      const fullest = states.toSorted(([, a], [, b]) => a.errors.size - b.errors.size).slice(-2);
+      const kept = new Set([...fullest, ...states.slice(fullest.length - MOST_STORED)]);
+      const stored = [...kept].map(([key, { errors, hashes, ambient }]) => [
+        key,
+        { errors: [...errors], hashes: [...hashes], ambient },
+      ]);
+      this.cache!.set(this.keyOf(tsconfig), pack(stored));
+    }
     this.cache?.prune();
+  }
+
+  private keyOf({ path, options, frameworkOptions, strays }: Tsconfig): string {
+    return hashOf(JSON.stringify([this.salt, this.ts.version, path, options, frameworkOptions, !strays]));
   }
 }
 

@@ -1,9 +1,9 @@
 // Writes a set of planned checks into the project, in memory.
 import type { ts } from "ts-morph";
-import type { Patch } from "../../../transforms/contract.js";
+import type { Patch, Range } from "../../../transforms/contract.js";
 import { groupBy, memoize } from "../../base/collections.js";
 import { splice } from "../../base/text/splice.js";
-import type { Check, Checkable, Plan, Range, Statement } from "../../places/checks/checkable.js";
+import type { Check, Checkable, Plan, Statement } from "../../places/checks/checkable.js";
 import { isComponent } from "../../program/frameworks/scripts.js";
 import { identifiersIn } from "../../program/names.js";
 import { lineEndOf } from "../../store/file-edits.js";

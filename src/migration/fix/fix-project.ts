@@ -19,7 +19,8 @@ import { settle } from "./verify.js";
 
 const UNTYPED_MARK =
   "Neither a type nor a use in this file says what it should be. Write its type, and run `fix` again.";
-const OWN_MARK = "It marks a value of your own or a callback, and no outside data. Give that its real type.";
+const OWN_MARK =
+  "It marks a callback, or a value whose source is not known. Check the value where it is used, or give it its real type.";
 
 /** Chooses the checks that compile, and says why each other place is left. It writes nothing. */
 export async function proposeChecks(session: Session, options: FixOptions): Promise<Proposal<FixDetails>> {

@@ -3,7 +3,7 @@ import { memoize } from "../../base/collections.js";
 import type { Check } from "../../places/checks/checkable.js";
 import type { Definitions, Reference, Shape } from "../../places/shapes/shape.js";
 import type { Helper } from "./libraries/library.js";
-import { quoted, schemaText, type Setting } from "./schema-text.js";
+import { quoted, schemaText, Unwritable, type Setting } from "./schema-text.js";
 import type { SourceFile } from "./source-file.js";
 
 /** What is known of the types of one home. */
@@ -80,7 +80,11 @@ export class Schemas {
   }
 
   private named(id: string, file: SourceFile, needs: Set<string>): string | undefined {
-    const { name, type, shape, schema } = this.knowledge.definitions.get(id)!;
+    const { name, type, shape, schema, filledIn } = this.knowledge.definitions.get(id)!;
+    if (filledIn !== undefined)
+      throw new Unwritable(
+        `The code sets '${filledIn}' of a ${name} as it arrives, so its source may leave that out. Make it optional, and run \`fix\` again.`,
+      );
 
     if (schema && this.canLoad(schema, file)) {
       const local = file.nameOf(schema, false);

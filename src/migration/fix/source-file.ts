@@ -122,7 +122,8 @@ export class SourceFile {
     const first = script.statements.find(runs);
     if (!first || this.constants.length === 0) return [];
     const start = startWithComments(ts, first);
-    const block = this.constants.map((constant) => `${constant}\n\n`).join("");
+    const gap = /(\n\s*\n|^)\s*$/.test(script.text.slice(0, start)) ? "" : "\n";
+    const block = gap + this.constants.map((constant) => `${constant}\n\n`).join("");
     return [[start, start, block.replace(/\n(?!\n)/g, `\n${indentAt(text, start)}`).replaceAll("\n", lineEndOf(text))]];
   }
 }

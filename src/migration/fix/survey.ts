@@ -83,6 +83,7 @@ export function survey(session: Session, project: Comparison, { paths, source, l
       const { planner, knowledge, home } = settingOf(packageOf(file));
       const scripts = isComponent(file) ? scriptsIn(file, project.textOf(file)) : undefined;
       const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+      const isInScript = (span: Span): boolean => scripts?.some((script) => holds(script, span)) ?? true;
       const hasError = ({ uses }: Checkable): boolean =>
         project.newErrors({ files: new Set([file]) }).some((error) => uses.some((use) => holds(use, error)));
       const isWanted = (checkable: Checkable): boolean => {
@@ -97,7 +98,7 @@ export function survey(session: Session, project: Comparison, { paths, source, l
       for (const tree of project.treesOf(file)!.trees.filter(({ fileName }) => !isTemplateCode(fileName))) {
         found.marks.push(...markPlacesIn(lens, tree).filter(isAsked));
         const rewritten = (): typeof lens.checker => project.after.programOf(tsconfig).getTypeChecker();
-        const wanted = checkablesIn(planner, tree, rewritten).filter(
+        const wanted = checkablesIn(planner, tree, { rewritten, isInScript }).filter(
           (each) => isWanted(each) && !isSuppressed(project.textOf(file), each.place.start),
         );
         for (const checkable of new Map(
@@ -106,8 +107,7 @@ export function survey(session: Session, project: Comparison, { paths, source, l
           const { place, plan } = checkable;
           const reason =
             (isJavaScript(tree) && "Checks are written only in TypeScript. Check it by hand.") ||
-            (scripts?.every((script) => !holds(script, place)) &&
-              "It is in a component's markup. Move it into the script, and run `fix` again.") ||
+            (!isInScript(place) && "It is in a component's markup. Move it into the script, and run `fix` again.") ||
             (!isOn("strictNullChecks", tsconfig.options) &&
               "Without strictNullChecks a type does not say what may be null. Turn it on, and run `fix` again.") ||
             (typeof plan === "string" && plan) ||

@@ -7,6 +7,9 @@ import type { Failure } from "../compare/compilation.js";
 import type { Declarations } from "../compare/declarations.js";
 import { draftOf, type Draft, type Fix, type Written } from "./draft.js";
 
+/** A composite project lists only the files that are on disk. */
+const NOT_LISTED = 6307;
+
 /** Each round gives up at least one check, so the rounds end. */
 export function settle(
   project: Comparison<Declarations>,
@@ -39,13 +42,16 @@ function blame(project: Comparison<Declarations>, draft: Draft): Map<Fix, string
   };
   // A check for an error of the rewrite must also settle that error.
   const isAdded = (error: Failure): boolean =>
-    isGenerated(error) ||
-    !project.has("after", inBase(error)) ||
-    (!project.has("before", inBase(error)) && ownerOf(error).some(({ fix }) => settles(fix, inBase(error))));
+    error.code === NOT_LISTED
+      ? false
+      : isGenerated(error) ||
+        !project.has("after", inBase(error)) ||
+        (!project.has("before", inBase(error)) && ownerOf(error).some(({ fix }) => settles(fix, inBase(error))));
   const files = new Set(comparison.edited.keys());
   const near = comparison.collect("after", { files }, isAdded);
+  // A check of a written type leaves every type as it was, so no other file can tell.
   const errors =
-    near.length > 0 || files.size === 0
+    near.length > 0 || !checks.changes.some(({ fix }) => fix.inferred)
       ? near
       : comparison.collect(
           "after",

@@ -1,10 +1,8 @@
 // How a place can become a check at run time, as plain data. Offsets are those of the text that the user wrote.
-import type { Patch } from "../../../transforms/contract.js";
+import type { Patch, Range } from "../../../transforms/contract.js";
 import type { Span } from "../../program/frameworks/translation.js";
 import type { Place } from "../place.js";
 import type { Shape } from "../shapes/shape.js";
-
-export type Range = [start: number, end: number];
 
 /** The check goes around an expression. */
 export interface Wrap {

@@ -15,9 +15,15 @@ import { identityOf, planFromUses, usageOf, withMarks, type Untyped } from "./fr
 import { requireSafeSource } from "./obstacles.js";
 import { Obstacle } from "./sites.js";
 
-/** @param rewritten The checker that sees the rewritten declarations. It is asked only about untyped values. */
-export function checkablesIn(planner: Planner, tree: ts.SourceFile, rewritten: () => ts.TypeChecker): Checkable[] {
-  return [...ofClaims(planner, tree), ...ofUntyped(planner, tree, rewritten)];
+export interface Surroundings {
+  /** The checker that sees the rewritten declarations. It is asked only about untyped values. */
+  rewritten: () => ts.TypeChecker;
+  /** Whether a check can be written there. Typing a component's markup takes far longer than typing its script. */
+  isInScript: (span: Span) => boolean;
+}
+
+export function checkablesIn(planner: Planner, tree: ts.SourceFile, surroundings: Surroundings): Checkable[] {
+  return [...ofClaims(planner, tree), ...ofUntyped(planner, tree, surroundings)];
 }
 
 function ofClaims(planner: Planner, tree: ts.SourceFile): Checkable[] {
@@ -36,9 +42,10 @@ function ofClaims(planner: Planner, tree: ts.SourceFile): Checkable[] {
   });
 }
 
-function ofUntyped(planner: Planner, tree: ts.SourceFile, rewritten: () => ts.TypeChecker): Checkable[] {
+function ofUntyped(planner: Planner, tree: ts.SourceFile, { rewritten, isInScript }: Surroundings): Checkable[] {
   const { ts } = planner;
-  const found = candidatesIn(planner, tree).flatMap(
+  const isWanted = (node: ts.Node): boolean => [writtenSpanOf(node) ?? []].flat().some(isInScript);
+  const found = candidatesIn(planner, tree, isWanted).flatMap(
     (node) => carrierOf(planner, node, (type) => isOpenData(planner, type)) ?? [],
   );
   const carriers = [...new Set(found)].filter(writtenSpanOf).sort((a, b) => a.pos - b.pos);

@@ -16,7 +16,7 @@ import { isDirect, typeArgumentsAt } from "../type-arguments.js";
 import { isData, isEventual, isStream } from "../types.js";
 import type { Check, Plan, Wrap } from "./checkable.js";
 import { conditionsBetween } from "./conditions.js";
-import { handledBeyond } from "./infer.js";
+import { handledBeyond, noteFilledIn } from "./infer.js";
 import { requireCheckable } from "./obstacles.js";
 import { nameFor, Obstacle, rangeOf, rebinding, startOfBody, wrapOf } from "./sites.js";
 import { UsageReader, type Usage } from "./usage.js";
@@ -119,16 +119,18 @@ function forParameter(planner: Planner, claim: Claim, parameter: ts.ParameterDec
   const position = startOfBody(planner, parameter.parent);
   const name = nameFor(planner, parameter);
   if (claim.members) {
-    const checks = claim.members.flatMap((member): Check[] => {
-      const [key, type] = [member.name, checker.getTypeOfSymbol(member)];
-      const origin = { ...claim.origin, declarations: [member.valueDeclaration!] };
+    const checks = claim.members.map(({ symbol, type }): Check => {
+      const key = symbol.name;
+      const origin = { place: parameter, declarations: [symbol.valueDeclaration!] };
       const shape = shapeFor(planner, { ...claim, origin }, type, root.part(key));
       const element = stepOn(planner, parameter).find((move) => move.key === key)?.to as ts.BindingElement | undefined;
-      const subject = (element ?? parameter).name;
+      const { name: subject } = element ?? parameter;
       if (!ts.isIdentifier(subject))
         throw new Obstacle(`Its '${key}' is taken apart as it arrives. Give it a name, and run \`fix\` again.`);
-      const check = { shape, name: key, site: { kind: "statement" as const, ...position, subject: subject.text } };
-      return [element ? { ...check, type: textOf(planner, type, parameter) } : { ...check, key }];
+      const site = { kind: "statement" as const, ...position, subject: subject.text };
+      if (!element && checker.getTypeOfSymbol(symbol) === type) return { shape, name: key, key, site };
+      const member = element ? site : { ...site, subject: `${subject.text}.${key}` };
+      return { shape, name: key, type: textOf(planner, type, parameter), site: member };
     });
     return { checks, patches: [] };
   }
@@ -158,11 +160,10 @@ function forParameter(planner: Planner, claim: Claim, parameter: ts.ParameterDec
 function shapeFor(planner: Planner, { origin, picks }: Claim, type: ts.Type, usage: Usage): Shape {
   const { checker, shapes } = planner;
   const shape = shapes.shapeOf(type);
-  if (membersOf(checker.getNonNullableType(type.getNumberIndexType() ?? type)).some((each) => each.isTypeParameter()))
-    throw new Obstacle("Its type is chosen by whoever calls this function, so the checks go where it is called.");
   requireCheckable(planner, shape, shapes.definitions, origin, picks);
   if (picks && usage.types.some((each) => checker.getNonNullableType(each) !== each)) usage.absent.add("undefined");
   const handled = handledBeyond(usage, shape, shapes.definitions);
+  noteFilledIn(usage, shape, shapes);
   if (handled)
     throw new Obstacle(
       `A check would refuse what is handled today: ${handled}. Widen the type, and run \`fix\` again.`,

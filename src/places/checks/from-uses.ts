@@ -66,7 +66,7 @@ export function planFromUses(planner: Planner, untyped: Untyped, { root }: Usage
     (shape.kind === "array" && saysNothing(shape.element, shapes.definitions))
   )
     throw new Obstacle("Neither a type nor a use says what it should be. Write its type, and run `fix` again.");
-  if (shape.kind === "inexpressible")
+  if (shape.kind === "inexpressible" && root.types.length === 0)
     throw new Obstacle(`Its uses give no type, because ${shape.why}. Write its type, and run \`fix\` again.`);
   requireCheckable(planner, shape, shapes.definitions, origin);
 

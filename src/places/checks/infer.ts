@@ -21,6 +21,10 @@ export function shapeFromUses(usage: Usage, reader: ShapeReader, checker: ts.Typ
       const shape = inner(part, `.${name}`);
       return { name, shape, isOptional: admits(shape, "undefined", reader.definitions) };
     });
+    // `error?.message ?? error` works on a string too, and an object that is only written to is no data.
+    const saysLittle = members.every(({ shape }) => shape.kind === "unknown") && members.length > 0;
+    if (saysLittle && (usage.isPassedOn || [...usage.members.values()].every(({ isWritten }) => isWritten)))
+      return { kind: "unknown" };
     return members.length > 0 ? { kind: "object", members } : { kind: "any-object" };
   };
 
@@ -35,6 +39,7 @@ export function shapeFromUses(usage: Usage, reader: ShapeReader, checker: ts.Typ
     : kinds!.length === ALL_KINDS
       ? { kind: "any-value" }
       : unionOf(kinds!.map(ofKind));
+  if (type) noteFilledIn(usage, shape, reader);
   const handled = type && handledBeyond(usage, shape, reader.definitions, path, true);
   if (handled) return { kind: "inexpressible", why: handled };
   const absent = [...usage.absent, ...(usage.isRelied ? [] : (["undefined"] as const))];
@@ -60,13 +65,19 @@ export function handledBeyond(
   );
   if (!onlyInParts && usage.absent.size > 0 && !mayBeAbsent)
     return `the code is prepared for ${subject} to be missing, and its type is not`;
+  if (
+    alternatives.some((each) => each.kind === "tuple" && each.elements.length === 1 && !each.rest && usage.isIterated)
+  )
+    return `the code loops over ${subject}, and its type is a tuple of one element, not a list`;
   if (!onlyInParts && usage.isProbed && alternatives.length === 1)
     return `the code tests what ${subject} is, and its type allows only one answer`;
 
   const objects = alternatives.filter((each) => each.kind === "object");
   if (usage.hasDefaults && objects.some(({ members }) => members.some(({ isOptional }) => !isOptional)))
     return `the code has defaults for the members of ${subject}, and its type requires them`;
-  const elements = alternatives.flatMap((each) => (each.kind === "array" ? each.element : []));
+  const elements = alternatives.flatMap((each) =>
+    each.kind === "array" ? each.element : each.kind === "tuple" ? each.elements : [],
+  );
   // An index may find nothing, whatever the elements are.
   const inElements =
     usage.element &&
@@ -82,4 +93,17 @@ export function handledBeyond(
     );
   });
   return inElements || inMembers[0];
+}
+
+/** Code that fills in a required member as a value arrives shows that the source leaves it out, wherever the type is used. */
+export function noteFilledIn(usage: Usage, shape: Shape, { definitions }: ShapeReader): void {
+  for (const named of [shape, ...(shape.kind === "union" ? shape.members : [])].filter(
+    (each) => each.kind === "named",
+  )) {
+    const definition = definitions.get(named.id)!;
+    const members = definition.shape.kind === "object" ? definition.shape.members : [];
+    definition.filledIn ??= members.find(
+      ({ name, isOptional }) => !isOptional && usage.members.get(name)?.isWritten,
+    )?.name;
+  }
 }

@@ -29,18 +29,23 @@ export function requireCheckable(
   isDeclared = false,
 ): void {
   const isJson = mediumOf(lens, origin) === "json";
+  // Messages and browser databases copy values with their built-in types.
+  const isCloned =
+    !isJson && !isJsonParse(lens, origin.place) && lens.authorOf(origin.declarations[0]!) === "standard-library";
   const source = lens.ts.getNameOfDeclaration(origin.declarations[0])?.getText() ?? "";
   for (const { path, alternatives } of partsOf(shape, definitions)) {
     const subject = path ? `'${path}'` : "The value";
     const hasText = alternatives.some(({ kind }) => kind === "string");
     for (const each of alternatives) {
       if (each.kind === "inexpressible")
-        throw new Obstacle(`It cannot be checked, because ${each.why}. Change that, or check it by hand.`);
-      const isInstance = each.kind === "instance" && !(each.global && (isDeclared || hasText));
+        throw new Obstacle(
+          `It cannot be checked, because ${each.why}. ${each.why.endsWith("called") ? "" : "Change that, or check it by hand."}`.trim(),
+        );
+      const isInstance = each.kind === "instance" && !(each.global && (isDeclared || hasText || isCloned));
       if (isInstance || each.kind === "bigint") {
         const type = each.kind === "instance" ? each.type : each.kind;
         throw new Obstacle(
-          `${subject} is said to be a ${type}, which ${isJson ? "JSON" : "data that arrives as JSON"} cannot hold, so a check ${isJson ? "would" : "might"} always fail. Give it the type that arrives, or check it by hand.`,
+          `${subject} is said to be of type ${type}, which ${isJson ? "JSON" : "data that arrives as JSON"} cannot hold, so a check ${isJson ? "would" : "might"} always fail. Give it the type that arrives, or check it by hand.`,
         );
       }
       const isConverted =

@@ -1,13 +1,13 @@
 // Where a check can stand.
 import type { ts } from "ts-morph";
-import type { Patch } from "../../../transforms/contract.js";
+import type { Patch, Range } from "../../../transforms/contract.js";
 import { indentAt } from "../../base/text/position.js";
 import { isWritten } from "../../program/flow/onward.js";
 import { writtenRange, writtenSpanOf } from "../../program/frameworks/translation.js";
 import { identifiersIn, usesOf } from "../../program/names.js";
 import { bodyOf, breaksChain, withParentheses } from "../../program/syntax.js";
 import type { Lens } from "../lens.js";
-import type { Range, Statement, Wrap } from "./checkable.js";
+import type { Statement, Wrap } from "./checkable.js";
 
 /** Thrown with why a place cannot have a check, and what to do. */
 export class Obstacle extends Error {}

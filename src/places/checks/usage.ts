@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { isReused } from "../../program/flow/context.js";
 import { bindingOf, isBinding, isField, isWritten, stepOn, type Binding } from "../../program/flow/onward.js";
 import { isMarked } from "../../program/marks.js";
-import { branchesOf, enclosingFunction, isAccess, isAsync, isWrapper } from "../../program/syntax.js";
+import { branchesOf, enclosingFunction, isAccess, isAsync, isCall, isWrapper } from "../../program/syntax.js";
 import { isTop } from "../../program/types/parts.js";
 import type { Lens } from "../lens.js";
 import { isPrecise } from "../types.js";
@@ -24,6 +24,11 @@ export class Usage {
   isRelied = false;
   /** Whether the code asks what it is, as with `typeof`. */
   isProbed = false;
+  isWritten = false;
+  /** Whether it is handed, whole, to something that takes anything. */
+  isPassedOn = false;
+  /** Whether the code goes through all of its elements. */
+  isIterated = false;
   /** Whether it is spread over other values, which stand in for the members that it lacks. */
   hasDefaults = false;
   /** Why its uses give no type. */
@@ -95,6 +100,7 @@ export class UsageReader {
       (ts.isConditionalExpression(parent) && parent.condition === use) ||
       (/^(&&|\|\||\?\?)=?$/.test(operator) && (parent as ts.BinaryExpression).left === use);
     const isCompared = /^[=!]==?$/.test(operator) && (other === "null" || other === "undefined");
+    usage.isWritten ||= isWritten(ts, use);
     if (isCondition || isWritten(ts, use) || (isCompared && operator.length === 2))
       usage.absent.add("null").add("undefined");
     else if (isCompared) usage.absent.add(other);
@@ -115,10 +121,12 @@ export class UsageReader {
       ts.isAssertionExpression(parent) &&
       (isTop(checker.getTypeAtLocation(parent)) ||
         (isMarked(ts, parent) && !isPrecise(this.lens, checker.getTypeAtLocation(parent))));
+    if (isBare && !isTop(checker.getTypeAtLocation(parent)) && /Unchecked</.test(parent.type.getText()))
+      usage.types.push(checker.getTypeAtLocation(parent));
     const goesOn =
       isWrapper(ts, parent) || isBare || (ts.isExpression(parent) && branchesOf(ts, parent)?.includes(use));
     if (goesOn) this.visit(parent as ts.Expression, usage, isSure);
-    return !!goesOn || isCondition || isCompared || isProbe || ts.isAssertionExpression(parent);
+    return !!goesOn || isWritten(ts, use) || isCondition || isCompared || isProbe || ts.isAssertionExpression(parent);
   }
 
   private visitUse(use: ts.Expression, usage: Usage, isSure: boolean): void {
@@ -131,6 +139,7 @@ export class UsageReader {
     }
     if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) {
       usage.rely(["list"], isSure);
+      usage.isIterated ||= ts.isForOfStatement(parent);
       for (const { to } of stepOn(this.lens, use)) this.visit(to, usage.part(undefined), isSure);
       return;
     }
@@ -141,6 +150,7 @@ export class UsageReader {
       usage.types.push(type);
       usage.isRelied ||= isSure;
     }
+    usage.isPassedOn ||= !type && isCall(ts, parent);
     const binding = bindingOf(this.lens, use);
     if (binding && ts.isVariableDeclaration(binding) && !isReused(this.lens, parent))
       this.visit(binding, usage, isSure);
@@ -156,7 +166,7 @@ export class UsageReader {
     // A callback's result may be a value or a promise of one.
     const type =
       expected && owner && (isAsync(ts, owner) || expected.isUnion()) ? checker.getAwaitedType(expected) : expected;
-    return type && isPrecise(this.lens, type) ? type : undefined;
+    return type && !isTop(type) && !(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Instantiable)) ? type : undefined;
   }
 
   private visitMember(
@@ -173,6 +183,7 @@ export class UsageReader {
       const kinds = this.kindsWith(name);
       if (kinds.length === 0) usage.obstacle = `its method '${name}' belongs to no kind of plain data`;
       usage.rely(kinds, isSure);
+      usage.isIterated ||= moves.some(({ to }) => ts.isParameter(to));
       for (const { to, as } of moves)
         if (to !== access) this.visit(to, as === "part" ? usage.part(undefined) : usage, isSure);
       return;

@@ -9,6 +9,8 @@ import { unionOf, type Definition, type Member, type Reference, type Shape } fro
 export const MOST_PARTS = 3000;
 export const DEEPEST = 30;
 
+const CHOSEN = "is chosen by whoever calls this function, so the checks go where it is called";
+
 /** Thrown to end the reading of a type that is over a limit. */
 class TooLarge extends Error {}
 
@@ -91,7 +93,7 @@ export class ShapeReader {
     const why = isPattern
       ? "is a pattern for text"
       : type.flags & TypeFlags.Instantiable
-        ? "is chosen by the caller"
+        ? CHOSEN
         : "is no kind of data";
     return { kind: "inexpressible", why: `${quote(checker, type)} ${why}` };
   }
@@ -113,8 +115,7 @@ export class ShapeReader {
         rest: rest ? elements.at(-1) : undefined,
       };
     }
-    if (operandsOf(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable))
-      return refuse("is chosen by the caller");
+    if (operandsOf(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable)) return refuse(CHOSEN);
     if (operandsOf(type).some(({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)))) {
       // `"a" | (string & {})` only keeps the literal in an editor's list.
       const primitive = operandsOf(type).find(({ flags }) => !(flags & ts.TypeFlags.Object))!;

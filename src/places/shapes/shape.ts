@@ -45,6 +45,8 @@ export interface Definition {
   shape: Shape;
   /** A schema that the project has for it already. */
   schema?: Reference;
+  /** A required member that the code sets itself when such a value arrives. */
+  filledIn?: string;
 }
 
 export type Definitions = ReadonlyMap<string, Definition>;
