@@ -4,6 +4,7 @@ import { text } from "node:stream/consumers";
 import { getHeapStatistics } from "node:v8";
 import { UserError } from "../base/errors.js";
 import { availableMemory, givenHeapLimit, MEGABYTE, OutOfMemory } from "../engine/model/memory.js";
+import { flagsForChecking } from "../engine/threads/start-worker.js";
 import type { CommonOptions } from "../install/options.js";
 import { INTERRUPTS } from "./interrupts.js";
 import type { Message, Outcome } from "./task-process.js";
@@ -22,6 +23,7 @@ export async function runApart<T extends Task>(
   const child = fork(new URL("./task-process.js", import.meta.url), [task, JSON.stringify(options)], {
     stdio: ["ignore", 2, process.env.NODE_DEBUG ? 2 : "pipe", "ipc"],
     serialization: "advanced",
+    execArgv: [...flagsForChecking(), ...process.execArgv],
   });
   let outcome: Outcome | undefined;
   child.on("message", (message: Message) =>

@@ -1,3 +1,4 @@
+import os from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { availableMemory, MEGABYTE, workerHeapLimit } from "../model/memory.js";
@@ -27,10 +28,25 @@ export function allowV8Flags(): void {
   maySetFlags = true;
 }
 
+/** Node refuses to start with a flag that its V8 does not know. */
+const NEWEST_KNOWN_NODE = 24;
+
+/** For a process that type-checks on its main thread. They save a third of its CPU time. */
+export function flagsForChecking(): string[] {
+  if ((process.versions.bun ?? process.versions.deno) || parseInt(process.versions.node) > NEWEST_KNOWN_NODE) return [];
+  const semiSpace = Math.ceil(Math.min(FAST_HEAP.young, (availableMemory() / MEGABYTE) * YOUNG_SHARE) / 3);
+  return [
+    ...["min", "max"].map((end) => `--${end}-semi-space-size=${semiSpace}`),
+    `--initial-old-space-size=${Math.floor(Math.min(FAST_HEAP.initialOld, workerHeapLimit() / MEGABYTE) / 2)}`,
+    // The collector's helpers only pay where they have cores of their own.
+    ...(os.availableParallelism() <= 2 ? ["--single-threaded-gc"] : []),
+    ...OPTIMISATION_FLAGS,
+  ];
+}
+
 /** For a command that makes one type checker after another on the main thread. */
 export function limitHeapGrowth(): void {
-  if (maySetFlags)
-    [`--heap-growing-percent=${SMALL_HEAP.growth}`, ...OPTIMISATION_FLAGS].forEach((flag) => setFlagsFromString(flag));
+  if (maySetFlags) setFlagsFromString(`--heap-growing-percent=${SMALL_HEAP.growth}`);
 }
 
 let spare: { worker: Worker; savesMemory: boolean } | undefined;

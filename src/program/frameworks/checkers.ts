@@ -6,6 +6,7 @@ import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { joinPath } from "../../base/paths.js";
 import { binOf } from "../../base/tool.js";
+import { flagsForChecking } from "../../engine/threads/start-worker.js";
 import { findTscCommand } from "../installed-compiler.js";
 import type { Tsconfig } from "../tsconfig.js";
 import type { InstalledFramework } from "./catalogue.js";
@@ -75,7 +76,7 @@ export function runChecker({ name, folder }: Checker, tsconfig: Tsconfig): Verdi
   const cwd = path.dirname(tsconfig.path);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-typed-"));
   try {
-    const command = [binOf(folder, bin), ...args(tsconfig, scratch)];
+    const command = [...flagsForChecking(), binOf(folder, bin), ...args(tsconfig, scratch)];
     const { status, stdout, stderr, error } = spawnSync(process.execPath, command, {
       cwd,
       encoding: "utf8",
