@@ -1,4 +1,4 @@
-// Takes a temporary copy of ./example through init, explain and adopt. It fails unless exactly the crashes are caught.
+// Takes a temporary copy of ./example through init, explain, adopt and fix. It fails unless exactly the crashes are caught.
 import { spawnSync } from "node:child_process";
 import console from "node:console";
 import fs from "node:fs";
@@ -103,7 +103,22 @@ function demonstrate() {
   step("8. Write the same bug again, in src/invoice.ts.", "tsc");
   fs.writeFileSync(path.join(project, "src/invoice.ts"), NEW_BUG);
   requireRejected(["invoice"]);
+  node([TSC]);
+  console.log(`\nIt would have crashed: ${colours.red(/^TypeError: .*/m.exec(node(["dist/invoice.js"]).stderr)?.[0])}`);
   console.log(`\n${colours.bold("The old code compiles, and the new bug does not.")}`);
+
+  step("9. Have the check written, in the project's own Zod.", "soundly-typed fix src/invoice.ts");
+  requireSuccess(node([CLI, "fix", "src/invoice.ts"], "inherit"), "soundly-typed fix");
+  console.log(`\n${fs.readFileSync(path.join(project, "src/invoice.ts"), "utf8").trimEnd()}`);
+
+  step("10. Compile it, and run it on the same bad input.", "tsc && node dist/invoice.js");
+  requireSuccess(node([TSC]), "tsc");
+  const [message] =
+    /Unexpected data\. total: .*/.exec(node(["dist/invoice.js"]).stderr.split("\nError: ").at(-1)) ?? [];
+  if (!message) throw new Error("The check did not name the missing total.");
+  console.log(
+    `${colours.red(`Error: ${message}`)}\n\n${colours.bold("It stops where the data enters, and says what is wrong.")}`,
+  );
   console.log("The sources are in demo/example/src.");
 }
 

@@ -8,6 +8,7 @@ import { groupBy } from "../base/collections.js";
 import { entriesOf, foldersUpTo } from "../base/paths.js";
 import { binOf, resolveFolder } from "../base/tool.js";
 import { readPackageJson } from "../engine/graph/package-exports.js";
+import { flagsForChecking } from "../engine/threads/start-worker.js";
 import { ANSWER_DESCRIPTOR, quoted, type Answer, type Draft } from "./answers.js";
 
 export interface Surroundings {
@@ -114,7 +115,7 @@ function asCommand(
 function node(args: string[], options: SpawnSyncOptions): SpawnSyncReturns<string> {
   const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
   const always = { env, encoding: "utf8", maxBuffer: Infinity, killSignal: "SIGKILL" } as const;
-  return spawnSync(process.execPath, args, { ...options, ...always });
+  return spawnSync(process.execPath, [...flagsForChecking(), ...args], { ...options, ...always });
 }
 
 function failureOf({ error, status, signal, stderr }: SpawnSyncReturns<string>): string {

@@ -149,20 +149,37 @@ function causeOf(group: Traced[], project: Comparison<Declarations>, session: Se
     declaration: edit.name,
     source: first.source,
     transform: edit.transform,
-    change: { version: edit.version, file: session.show(edit.file), ...changedLines(original, [...edits]) },
+    change: {
+      version: edit.version,
+      file: session.show(edit.file),
+      ...changedLines(original, [...edits], (first.origin?.declarations[0] as ts.HasType | undefined)?.type?.getText()),
+    },
     ...(first.excuse && { nothingToFix: first.excuse }),
     ...adviceFor(programs.ts, first, original),
     errors,
   };
 }
 
-function changedLines(original: string, edits: Edit[]): { line: number; before: string[]; after: string[] } {
+/** @param read The type of what the code reads. Of several defaults, the line that names it comes first. */
+function changedLines(
+  original: string,
+  edits: Edit[],
+  read?: string,
+): { line: number; before: string[]; after: string[] } {
   const rewritten = splice(
     original,
     edits.flatMap(({ patches }) => patches),
   ).text;
   const [before, after] = [original.split(/\r\n?|\n/), rewritten.split(/\r\n?|\n/)];
-  const changed = [...before.keys()].filter((index) => before[index] !== after[index]).slice(0, MOST_LINES_SHOWN);
+  const all = [...before.keys()].filter((index) => before[index] !== after[index]);
+  const changed = all
+    .slice(
+      Math.max(
+        0,
+        all.findIndex((index) => read && before[index]!.includes(`${read} =`)),
+      ),
+    )
+    .slice(0, MOST_LINES_SHOWN);
   const excerptsOf = (lines: string[]): string[] =>
     changed.flatMap((index) => {
       const column = [...before[index]!].findIndex((character, at) => character !== after[index]?.[at]);

@@ -9,7 +9,7 @@ import type { Claim } from "./claim.js";
 import { isInstalled, isOfLanguage, referencesTo, type Lens } from "./lens.js";
 import { givenTo, isDefaulted, originOf } from "./origin.js";
 import { isOpen, typeArgumentsAt } from "./type-arguments.js";
-import { claims, isRequest, isSchema } from "./types.js";
+import { claims, isData, isRequest, isSchema } from "./types.js";
 
 export function claimsOfParameter(lens: Lens, parameter: ts.ParameterDeclaration): Claim[] {
   const { ts, checker } = lens;
@@ -76,13 +76,18 @@ function withMembers(lens: Lens, claim: Omit<Claim, "origin">, types: ts.Type[],
   const isObject = (type: ts.Type): boolean =>
     type.isUnionOrIntersection() ? type.types.some(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
   const carried = [...types, ...types.flatMap(partsOf).filter(isObject)];
-  // The headers that a route declares are joined with those that every request has.
+  const isCopyOf = (one: ts.Type, other: ts.Type): boolean =>
+    checker.isTypeAssignableTo(one, other) &&
+    checker.isTypeAssignableTo(other, one) &&
+    one.getProperties().length === other.getProperties().length;
+  // The headers that a route declares are copied, and joined with those that every request has.
   const all = typeAt(ts, checker, parameter)
     .getProperties()
     .filter((symbol) => isInstalled(lens, symbol.valueDeclaration))
     .flatMap((symbol) => {
       const whole = checker.getTypeOfSymbol(symbol);
-      const type = [whole, ...(whole.isIntersection() ? whole.types : [])].find((each) => carried.includes(each));
+      const parts = whole.isIntersection() && isData(lens, whole) ? whole.types : [];
+      const type = carried.includes(whole) ? whole : parts.find((part) => carried.some((each) => isCopyOf(part, each)));
       return type ? { symbol, type } : [];
     });
   const members = all.filter(
@@ -92,7 +97,7 @@ function withMembers(lens: Lens, claim: Omit<Claim, "origin">, types: ts.Type[],
   // What says most about a request is not its headers.
   const first = members.find(({ symbol, type }) => checker.getTypeOfSymbol(symbol) === type) ?? members[0] ?? all[0];
   if (!first) return [];
-  const type = types.find((each) => [each, ...partsOf(each)].includes(first.type))!;
+  const type = types.find((each) => [each, ...partsOf(each)].includes(first.type)) ?? types[0]!;
   const origin = { place: parameter, declarations: [first.symbol.valueDeclaration!] };
   return [
     { ...claim, type, members, origin, isHarmless: members.length === 0 || isCoveredBySchema(lens, all, routes) },

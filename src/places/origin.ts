@@ -134,7 +134,7 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
     // The result is untyped, if at all, through a type argument of the receiver, or of a callable value such as a signal.
     const callee = calleeOf(ts, call);
     if (stepBack(lens, callee).reads.some((each) => !isInstalled(lens, each))) return firstOf([callee]);
-    const isOpen = isPlainlyUntyped(result!) && !choosesAny(lens, holder);
+    const isOpen = isPlainlyUntyped(result!) && !choosesAny(lens, holder) && !isEmptyBox(lens, { reads, holder });
     return through(firstOf([holder]), declaration, isOpen ? entered : undefined);
   };
 
@@ -193,7 +193,7 @@ function choosesAny(lens: Lens, holder: ts.Node | undefined): boolean {
 }
 
 /** The `value` of a `ref()`, whose type is its holder's type argument. It too is only what was put there. */
-function isEmptyBox(lens: Lens, { holder, reads: [member] }: Step): boolean {
+function isEmptyBox(lens: Lens, { holder, reads: [member] }: Pick<Step, "holder" | "reads">): boolean {
   const { type } = (member ?? {}) as Partial<ts.PropertySignature>;
   const call = holder && type && lens.checker.getTypeFromTypeNode(type).isTypeParameter() && callBehind(lens, holder);
   return (

@@ -5,7 +5,7 @@ import { stepBack } from "../program/flow/back.js";
 import { callsAround } from "../program/flow/context.js";
 import { shownSpanOf, translationOf, writtenSpanOf } from "../program/frameworks/translation.js";
 import { isMarked, marksIn } from "../program/marks.js";
-import { symbolOf } from "../program/names.js";
+import { symbolOf, typeAt } from "../program/names.js";
 import { findAll, isAccess, isInvocation, scopeOf, unwrapAssertions } from "../program/syntax.js";
 import { isAny, quote } from "../program/types/parts.js";
 import type { Claim } from "./claim.js";
@@ -17,6 +17,7 @@ import { anyReadsIn, carrierOf } from "./reads.js";
 import { impossiblePartOf } from "./shapes/impossible.js";
 import { ShapeReader } from "./shapes/reader.js";
 import { entryOf, linesBehind, sourceOf } from "./sources.js";
+import { isUntyped } from "./types.js";
 
 /** @param current The checker that sees the declarations as they are installed. */
 export function claimPlacesIn(lens: Lens, tree: ts.SourceFile, current: ts.TypeChecker): ClaimPlace[] {
@@ -53,27 +54,39 @@ export function placeOfClaim(lens: Lens, claim: Claim): ClaimPlace | undefined {
 /** One for each value, where it enters the file. `request.body` is one value however often its function repeats it. */
 export function readPlacesIn(lens: Lens, tree: ts.SourceFile, current: ts.TypeChecker): ReadPlace[] {
   const { ts } = lens;
-  const carriers = anyReadsIn(lens, tree, current).flatMap((value) => carrierOf(lens, value, isAny) ?? []);
+  const carriers = anyReadsIn(lens, tree, current).flatMap(
+    (value) => (!originOf(lens, value)?.mark && carrierOf(lens, value, isAny)) || [],
+  );
   const valueOf = (node: ts.Node): ts.Node | string =>
     isAccess(ts, node) || ts.isIdentifier(node) ? `${scopeOf(ts, node).pos} ${node.getText()}` : node;
   return [...groupBy(carriers.filter(writtenSpanOf), valueOf).values()].flatMap(([carrier]) => {
     const origin = originOf(lens, carrier!);
-    return (origin?.declarations.length && placeOfRead(lens, carrier!, origin)) || [];
+    return (origin?.declarations.length && placeOfRead(lens, carrier!, origin, () => current)) || [];
   });
 }
 
-export function placeOfRead(lens: Lens, carrier: ts.Node, origin: Origin): ReadPlace | undefined {
+export function placeOfRead(
+  lens: Lens,
+  carrier: ts.Node,
+  origin: Origin,
+  current: () => ts.TypeChecker,
+): ReadPlace | undefined {
   const { ts } = lens;
   const found = located(lens, carrier, origin);
   const given = ts.isCallExpression(origin.place) ? origin.place.arguments : [];
-  const isFedFromOutside = given.some((each) => !ts.isFunctionLike(each) && originOf(lens, each)?.declarations.length);
+  const isFedFromOutside = given.some(
+    (each) => !ts.isFunctionLike(each) && originOf(lens, unwrapAssertions(ts, each))?.declarations.length,
+  );
   // The `any` of `makeBox(options).value` may be a default of `makeBox`.
   const maker = callBehind(lens, origin.place);
   const signature = maker && lens.checker.getResolvedSignature(maker)?.declaration;
   const lines = [origin.declarations, isInstalled(lens, signature) ? [signature] : []].flatMap((each) =>
     linesBehind(lens, each),
   );
-  return found && { ...found, form: "read", lines, isFedFromOutside };
+  // Where the rewrite closed it, the `any` is one that the user wrote.
+  const isAnnotated = ts.isParameter(origin.place) && !!origin.place.type;
+  const isKept = !isAnnotated && isUntyped(current(), typeAt(ts, current(), origin.place), isAny);
+  return found && { ...found, form: "read", lines: isKept ? lines : [], isFedFromOutside };
 }
 
 /** A framework may repeat a mark in its translation. */

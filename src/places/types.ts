@@ -23,21 +23,18 @@ export function isPrecise(reader: Reader, type: ts.Type, depth = 0): boolean {
   if (isTop(type) || type.flags & (Void | Undefined | Null | Never | NonPrimitive)) return false;
   const anyIsPrecise = (parts: readonly ts.Type[]): boolean => parts.some((part) => isPrecise(reader, part, depth + 1));
   if (type.isUnionOrIntersection()) return type.types.some((part) => isPrecise(reader, part, depth));
-  if (!(type.flags & ts.TypeFlags.Object) || depth === DEEPEST || isBuiltInInstance(reader, type)) return true;
+  if (!(type.flags & ts.TypeFlags.Object) || depth === DEEPEST || isInstance(reader, type)) return true;
   const contents = contentsOf(checker, type);
   if (contents) return anyIsPrecise(contents);
   const members = type.getProperties().map((property) => checker.getTypeOfSymbol(property));
   return anyIsPrecise([...members, ...checker.getIndexInfosOfType(type).map((index) => index.type)]);
 }
 
-/** `Date` or `RegExp`, which has nothing but methods. */
-function isBuiltInInstance(reader: Reader, type: ts.Type): boolean {
+/** A class, or a built-in one such as `Date`, which may have nothing but methods. */
+function isInstance(reader: Reader, type: ts.Type): boolean {
   const symbol = type.getSymbol();
-  return (
-    type.isClassOrInterface() &&
-    isOfLanguage(reader, symbol?.valueDeclaration) &&
-    !symbol!.name.match(/^(Object|Function)$/)
-  );
+  const isBuiltIn = isOfLanguage(reader, symbol?.valueDeclaration) && !["Object", "Function"].includes(symbol!.name);
+  return type.isClassOrInterface() && (isBuiltIn || (type.isClass() && type.getProperties().length > 0));
 }
 
 /**

@@ -12,7 +12,7 @@ const withCompiler = (files: Parameters<typeof makeProject>[0]) => makeProject({
 const expectSnapshot = snapshotsIn("adopt/cli", ["session.txt"]);
 
 const HOLE = 'export const port: number = JSON.parse("{}");\n';
-const MARKED = `${IMPORT}\n\n${HOLE.replace(";", " as Unchecked<number>;")}`;
+const MARKED = `${IMPORT}\n\n${HOLE.replace(";", " as Unchecked;")}`;
 
 test("the commands' output", () => {
   const project = withCompiler({

@@ -38,7 +38,7 @@ afterAll(() => project.dispose());
 
 let found;
 beforeAll(() => {
-  found = places(check(project, { allRules: true }));
+  found = places(check(project, { allRules: true, settings: { rules: { "distributed-test": true } } }));
 });
 
 test("tsc accepts every example", () => {

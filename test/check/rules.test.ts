@@ -22,12 +22,13 @@ const project = new Scratch({
   ...packageFiles("gateway", gateway),
 });
 const config = { overrides: { gateway: { keep: ["kept"] } } };
+const settings = { rules: { "distributed-test": true } };
 project.link("node_modules/soundly-typed", REPOSITORY);
 afterAll(() => project.dispose());
 
 let report;
 beforeAll(() => {
-  report = checkProject({ cwd: project.root, allRules: true, config });
+  report = checkProject({ cwd: project.root, allRules: true, config, settings });
 });
 
 test("tsc accepts every fixture", () => {
@@ -54,6 +55,14 @@ test.each(RULE_NAMES)("%s reports the marked lines and no others", (rule) => {
       .filter((place) => place.endsWith(rule))
       .sort(),
   ).toEqual(marked.sort());
+});
+
+test("an impossible claim names its member, and distributed-test runs only where it is named", () => {
+  const messageAt = (line) =>
+    report.findings.find((each) => each.file === "impossible-claim.ts" && each.line === line).message;
+  expect(messageAt(13)).toContain("JSON has no Date, which 'lines[].added' is said to be");
+  const app = scratch({ "tsconfig.json": fixtures["tsconfig.json"], "a.ts": fixtures["distributed-test.ts"] });
+  expect(checkProject({ cwd: app.root, allRules: true }).findings).toEqual([]);
 });
 
 test("a rewrite changes no claim", async () => {

@@ -186,5 +186,32 @@ export function describeFramework(name: string) {
       expect(project.json("adopt", "--remove").marks.count).toBe(0);
       expect(project.sources()).toEqual(original);
     });
+
+    test.runIf(framework.name !== "angular")(
+      "fix writes a check into a component's script, and the checker confirms it",
+      () => {
+        const script = 'interface Score { points: number }\nconst score = JSON.parse("1") as Score;';
+        const markup = "<p>{score.points} {JSON.parse('1') as string}</p>";
+        const text = {
+          astro: `---\n${script}\n---\n${markup}\n`,
+          svelte: `<script lang="ts">\n${script}\n</script>\n${markup}\n`,
+          vue: `<script setup lang="ts">\n${script}\n</script>\n<template>${markup.replaceAll("{", "{{").replaceAll("}", "}}")}</template>\n`,
+        }[framework.name];
+        const file = `src/Score.${framework.name}`;
+        const manifest = JSON.parse(project.read("package.json"));
+        project.write({
+          [file]: text,
+          "package.json": { ...manifest, dependencies: { ...manifest.dependencies, valibot: PINNED.valibot } },
+        });
+        const { fixed, left, errors, confirmedBy } = project.json("fix", file);
+        expect({ fixed, left, errors }).toMatchObject({
+          fixed: [{ line: 3 }],
+          left: [{ line: 5, reason: expect.stringContaining("markup") }],
+          errors: [],
+        });
+        expect(confirmedBy).toHaveLength(1);
+        expect(project.read(file)).toContain('const score = checked(scoreSchema, JSON.parse("1"));');
+      },
+    );
   });
 }

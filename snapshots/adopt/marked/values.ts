@@ -4,12 +4,12 @@ import type { Unchecked } from "soundly-typed/types";
 import { fetcher, load } from "./sources";
 
 export const port: number = (parse("{}") as Unchecked).port; // parse
-export const name = (): string => settings["name"] as Unchecked<string>; // settings.[]
+export const name = (): string => settings["name"] as Unchecked; // settings.[]
 export const sum = (parse("1") as Unchecked) * 2; // parse
 export const copy = { ...(parse("{}") as Unchecked) }; // parse
 export const titles = (rows() as Unchecked[]).map((row) => row.title); // rows
 export const pair = Math.max(parse("1") as Unchecked<number>, parse("2") as Unchecked<number>); // parse
-export const nested: { inner: { id: number } } = { inner: { id: parse("1") as Unchecked<number> } }; // parse
+export const nested: { inner: { id: number } } = { inner: { id: parse("1") as Unchecked } }; // parse
 
 export function usesOfOneValue() {
   const user = load();
@@ -74,7 +74,7 @@ export class Store {
   count = (): number => this.known.get("count"); // Registry.new()
 }
 
-export const discarded = (reply: Reply): Promise<void> => reply.json() as Unchecked<Promise<void>>; // Reply.json
+export const discarded = (reply: Reply): Promise<void> => reply.json() as Promise<Unchecked>; // Reply.json
 
 export function editedCopy(own: { name: string; tags: string[] }) {
   const copy = parse(JSON.stringify(own)) as Unchecked;

@@ -31,7 +31,7 @@ export function allowV8Flags(): void {
 /** Node refuses to start with a flag that its V8 does not know. */
 const NEWEST_KNOWN_NODE = 24;
 
-/** For a process that type-checks on its main thread. They save a third of its CPU time. */
+/** For a short-lived process that runs a compiler or a linter on its main thread. They save a third of its CPU time. */
 export function flagsForChecking(): string[] {
   if ((process.versions.bun ?? process.versions.deno) || parseInt(process.versions.node) > NEWEST_KNOWN_NODE) return [];
   const semiSpace = Math.ceil(Math.min(FAST_HEAP.young, (availableMemory() / MEGABYTE) * YOUNG_SHARE) / 3);

@@ -38,7 +38,7 @@ export class Schemas {
   textFor({ shape, name, type }: Check, file: SourceFile, needs: Set<string>): string {
     const text = this.text(shape, file, needs);
     if (!/[{\n]|custom</.test(text) && text.length <= 60) return text;
-    const key = `${type} ${text}`;
+    const key = `${type ?? name} ${text}`;
     const declared = this.declaredIn(file);
     if (!declared.has(key))
       declared.set(key, { name: this.declare(file, file.claim(schemaName(name)), type, text), isDone: true, needs });

@@ -107,6 +107,9 @@ export function survey(session: Session, project: Comparison, { paths, source, l
           const { place, plan } = checkable;
           const reason =
             (isJavaScript(tree) && "Checks are written only in TypeScript. Check it by hand.") ||
+            (!scripts &&
+              !ts.isExternalModule(tree) &&
+              "An import would turn this script into a module. Make it one, and run `fix` again.") ||
             (!isInScript(place) && "It is in a component's markup. Move it into the script, and run `fix` again.") ||
             (!isOn("strictNullChecks", tsconfig.options) &&
               "Without strictNullChecks a type does not say what may be null. Turn it on, and run `fix` again.") ||

@@ -45,15 +45,17 @@ export function editsToContext(
   // In `post<Body = any>(handler: (request: Request<Body>) => void)` it is the call's default that counts, not `Request`'s.
   const isOfCall = (name: ts.TypeReferenceNode): boolean => lens.checker.getTypeFromTypeNode(name).isTypeParameter();
   const isGeneric = declared.some((each) => each && findAll(each, sides.ts.isTypeReferenceNode).some(isOfCall));
-  return firstOf(
-    () => (isGeneric ? editsToDefaults(sides, signatures[0]) : []),
+  const inDeclared = [
     () => editsBehind(sides, declared),
     () => editsWithin(sides, membersFilledBy(lens, value.parent)[0]?.valueDeclaration),
+  ];
+  const inContext = [
     () => editsToDefaults(sides, signatures[0]),
     () => editsBehind(sides, [annotationOf(sides.ts, value.parent)]),
     () => editsBehind(sides, expected ? declarationsOfType(expected) : []),
-    () => editsBehind(sides, signatures),
-  );
+  ];
+  const searches = isGeneric ? [...inContext, ...inDeclared] : [...inDeclared, ...inContext];
+  return firstOf(...searches, () => editsBehind(sides, signatures));
 }
 
 export function expectedTypeOf({ lens }: Sides, node: ts.Node): ts.Type | undefined {

@@ -1,6 +1,7 @@
 // The places of a file, each with the check that it can become.
 import type { ts } from "ts-morph";
 import { groupBy } from "../../base/collections.js";
+import { outermost } from "../../program/flow/onward.js";
 import { shownSpanOf, writtenSpanOf, type Span } from "../../program/frameworks/translation.js";
 import { isMarked } from "../../program/marks.js";
 import { typeAt } from "../../program/names.js";
@@ -52,7 +53,7 @@ function ofUntyped(planner: Planner, tree: ts.SourceFile, { rewritten, isInScrip
   return [...groupBy(carriers, (carrier) => identityOf(planner, carrier)).values()].flatMap((group) => {
     const [first] = group as Untyped["carriers"];
     const origin = originOf(planner, first);
-    const place = origin?.declarations.length ? placeOfRead(planner, first, origin) : undefined;
+    const place = origin?.declarations.length ? placeOfRead(planner, first, origin, rewritten) : undefined;
     if (!origin || !place) return [];
     const untyped = { carriers: group as Untyped["carriers"], origin };
     const usage = usageOf(planner, untyped);
@@ -60,6 +61,11 @@ function ofUntyped(planner: Planner, tree: ts.SourceFile, { rewritten, isInScrip
       requireSafeSource(planner, origin);
       return planFromUses(planner, untyped, usage);
     });
+    // The user's own `as any`, or `const value: any`, opens a value again that the rewrite closed.
+    const holders = [first, outermost(ts, first as ts.Expression)].flatMap((node) => [
+      node,
+      ...(ts.isVariableDeclaration(node.parent) ? [node.parent] : []),
+    ]);
     const statements = [...usage.reached].map((node) =>
       ts.findAncestor(node, (each) => ts.isStatement(each) || ts.isFunctionLike(each.parent)),
     );
@@ -74,7 +80,10 @@ function ofUntyped(planner: Planner, tree: ts.SourceFile, { rewritten, isInScrip
       uses: [...new Set(statements)].flatMap((statement) => (statement && shownSpanOf(statement)) ?? []),
       reached: [...usage.reached].flatMap((node) => shownSpanOf(node) ?? []),
       marks: marksAmong(planner, [origin.mark, ...group.map((each) => withMarks(planner, each))]),
-      inferred: { isRead, isStillAny: isRead && isAny(typeAt(ts, rewritten(), first)) },
+      inferred: {
+        isRead,
+        isStillAny: isRead && holders.some((node) => typeAt(ts, rewritten(), node) === rewritten().getAnyType()),
+      },
     };
   });
 }

@@ -88,12 +88,15 @@ export function planFromUses(planner: Planner, untyped: Untyped, { root }: Usage
   return { checks: [{ ...check, name, site }], patches };
 }
 
-/** A value with the bare marks around it, which the check replaces. */
+/** A value with the bare marks and the `as any` around it, which the check replaces. */
 export function withMarks(lens: Lens, value: ts.Node): ts.Node {
   const { ts, checker } = lens;
   const { parent } = withParentheses(ts, value);
   const isBare =
-    ts.isAsExpression(parent) && isMarked(ts, parent) && isOpenData(lens, checker.getTypeAtLocation(parent));
+    ts.isAsExpression(parent) &&
+    (isMarked(ts, parent)
+      ? isOpenData(lens, checker.getTypeAtLocation(parent))
+      : parent.type.kind === ts.SyntaxKind.AnyKeyword);
   return isBare && !breaksChain(ts, withoutParentheses(ts, parent)) ? withMarks(lens, parent) : value;
 }
 

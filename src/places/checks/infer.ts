@@ -56,7 +56,7 @@ export function handledBeyond(
 ): string | undefined {
   const alternatives = alternativesOf(shape, definitions);
   if (alternatives.some(({ kind }) => kind === "unknown")) return undefined;
-  const subject = path ? `'${path}'` : "the value";
+  const subject = path === "[]" ? "an element" : path ? `'${path}'` : "the value";
   // To test a boolean is simply to use it.
   const mayBeAbsent = alternatives.some(
     (each) =>

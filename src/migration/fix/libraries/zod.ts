@@ -31,10 +31,13 @@ export function orMissing<T>(schema: z.ZodType<T>): z.ZodType<NonNullable<T>> {
 }`,
       withProto: `/** Zod passes over a member named \`__proto__\`, which JSON can hold like any other. */
 export function withProto<T>(member: z.ZodType, schema: z.ZodType<T>): z.ZodType<T> {
-  const own = (value: unknown): unknown => Object.getOwnPropertyDescriptor(value ?? {}, "__proto__")?.value;
+  const fits = (value: unknown): boolean => {
+    const own = Object.getOwnPropertyDescriptor(value ?? {}, "__proto__");
+    return z.object({ member }).safeParse(own ? { member: own.value as unknown } : {}).success;
+  };
   return z
     .unknown()
-    .refine((value) => member.safeParse(own(value)).success, { path: ["__proto__"] })
+    .refine(fits, { path: ["__proto__"] })
     .pipe(schema);
 }`,
     },
