@@ -16,6 +16,10 @@ const inlineResultSchema: z.ZodType<{ name: string }> = z.object({ name: z.strin
 
 const bareMarkResultSchema = z.object({ name: z.string() });
 
+const userSchema2 = z.object({ name: z.string() });
+
+const dataSchema = z.object({ name: z.string() });
+
 const bodySchema = z.object({
   nickname: z.string().nullish(),
   id: z.unknown().optional(),
@@ -47,13 +51,13 @@ export const typedRequest = (text: string) =>
 export const typedMark = (text: string) => checked(userSchema, decode(text)).name;
 export const bareMark = (text: string) => checked(bareMarkResultSchema, decode(text)).name.trim();
 export const markedParameter = (text: string) => on(text, (rawUser: unknown) => {
-  const user = checked(bareMarkResultSchema, rawUser);
+  const user = checked(userSchema2, rawUser);
   return greet(user.name);
 });
 
 export async function markedAbove(text: string) {
   const { data: rawData } = await get(text);
-  const data = checked(bareMarkResultSchema, rawData);
+  const data = checked(dataSchema, rawData);
   return greet(data.name);
 }
 

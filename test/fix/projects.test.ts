@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { fix } from "../../dist/src/index.js";
+import { REPOSITORY } from "../support/project.js";
 import { build, projectMaker } from "./support.js";
 
 const makeProject = projectMaker();
@@ -82,7 +83,7 @@ test("it reuses a schema of the user's, and imports nothing that runs other code
   const [page, shared] = [project.read("src/pages/a.ts"), project.read("src/checked-schemas.ts")];
   expect(page).toContain("import { checked as checkedData } from '@/checked'\n");
   expect(page).toMatch(/const pet = checkedData\(Pet\d?, JSON.parse\(text\)\)\n {2};\[pet\]/);
-  expect(page).toContain("z.ZodType<z.infer<typeof Aged>> = ".replace(/^z/, "zod"));
+  expect(page).toContain("zod.ZodType<z.infer<typeof Aged>> = ");
   expect(shared).toContain("import type { Home, Kind } from '@/server'\n");
   expect(shared).toContain("z.custom<Kind>((value) => value === 'cat' || value === 'dog')");
 });
@@ -99,4 +100,30 @@ test("without strictNullChecks, and past the size limit, a place is left", async
     [],
     [expect.stringContaining("strictNullChecks"), expect.stringContaining("more than 3000 parts")],
   ]);
+});
+
+test("the project's Prettier and ESLint lay the result out, new files and the order of imports included", async () => {
+  const rule = `{ meta: { type: "layout", fixable: "code" }, create: ({ sourceCode, report }) => ({ Program({ body }) {
+    const imports = body.filter(({ type }) => type === "ImportDeclaration");
+    const sorted = imports.toSorted((a, b) => (a.source.value < b.source.value ? -1 : 1));
+    if (sorted.some((each, index) => each !== imports[index]))
+      report({ node: imports[0], message: "Unsorted", fix: (fixer) => imports.map((each, index) => fixer.replaceText(each, sourceCode.getText(sorted[index]))) });
+  } }) }`;
+  const project = makeProject("zod", {
+    ".prettierrc": { printWidth: 60, singleQuote: true },
+    "eslint.config.js": `import ts from "typescript-eslint";\nexport default [{ files: ["src/*.ts"], languageOptions: { parser: ts.parser }, plugins: { import: { rules: { order: ${rule} } } }, rules: { "import/order": "error" } }];`,
+    "src/a.ts": lines(
+      "import { decode } from 'wire';",
+      "",
+      "export const a = decode('') as { id: number; b: string };",
+    ),
+  });
+  for (const name of ["prettier", "eslint", "typescript-eslint"])
+    project.link(`node_modules/${name}`, `${REPOSITORY}/node_modules/${name}`);
+  expect((await fix({ cwd: project.root })).warnings).toEqual([]);
+  expect(project.read("src/a.ts").match(/(?<=from ').*(?=')/g)).toEqual(["./checked.js", "wire", "zod"]);
+  expect(
+    project.exec(process.execPath, ["node_modules/prettier/bin/prettier.cjs", "--check", "src/a.ts", "src/checked.ts"])
+      .status,
+  ).toBe(0);
 });

@@ -13,8 +13,9 @@ const EXTENSIONS = ["", ".js", ".jsx", ".ts", ".tsx"];
 /**
  * Whether a file gives the same JavaScript, decorator metadata included, in two states of the project. Layout, comments
  * and parentheses that change no meaning do not count. For a component or a template, its translation is compared.
+ * @param mayMoveImports Lets a formatter sort and join the imports of names, after an edit that has added some.
  */
-export function emitsAlike(one: Comparison, other: Comparison, file: string): boolean {
+export function emitsAlike(one: Comparison, other: Comparison, file: string, mayMoveImports = false): boolean {
   const { programs, tsconfigs } = one.setting;
   const { ts } = programs;
   const tsconfig = tsconfigs.find((each) => programs.filesOf(each).has(file)) ?? tsconfigs.at(-1)!;
@@ -25,11 +26,13 @@ export function emitsAlike(one: Comparison, other: Comparison, file: string): bo
     const code = translation ? `${translation.code}\nexport {};` : project.textOf(file);
     const name = translation ? `translated${EXTENSIONS[translation.kind]}` : file;
     const hasTemplates = !translation && trees.some(isTemplateCode);
-    return outlineOf(
+    const emitted = transpiled(
       ts,
-      transpiled(ts, name, hasTemplates ? withoutTemplates(ts, code) : code, tsconfig.options),
-      !!translation,
+      name,
+      hasTemplates ? withoutTemplates(ts, code) : code,
+      mayMoveImports ? { ...tsconfig.options, module: ts.ModuleKind.ESNext } : tsconfig.options,
     );
+    return outlineOf(ts, emitted, !!translation, mayMoveImports);
   };
   return trees.every((tree) => emitIn(one, tree) === emitIn(other, tree));
 }
@@ -61,10 +64,12 @@ function transpiled(ts: Compiler, fileName: string, text: string, options: ts.Co
 }
 
 /** The nodes in order, each with the number of its children, which together give the tree. */
-function outlineOf(ts: Compiler, tree: ts.SourceFile, isMarkup: boolean): string {
+function outlineOf(ts: Compiler, tree: ts.SourceFile, isMarkup: boolean, skipsImports: boolean): string {
   // A formatter that writes no semicolons still puts one before `(`, even at the start of a block.
   const isFiller = (node: ts.Node): boolean =>
-    ts.isSemicolonClassElement(node) || (ts.isEmptyStatement(node) && "statements" in node.parent);
+    ts.isSemicolonClassElement(node) ||
+    (ts.isEmptyStatement(node) && "statements" in node.parent) ||
+    (skipsImports && ts.isImportDeclaration(node) && !!node.importClause);
   const partsOf = (node: ts.Node): ts.Node[] =>
     childrenOf(node).filter((child) => !isFiller(child) && jsxTextOf(ts, child) === undefined);
   const textOf = (node: ts.Node): string => {

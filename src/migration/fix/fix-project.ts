@@ -1,7 +1,8 @@
 import path from "node:path";
 import { UserError } from "../../base/errors.js";
 import { compareText, realPath } from "../../base/paths.js";
-import type { MarkPlace, Place } from "../../places/place.js";
+import type { Checkable } from "../../places/checks/checkable.js";
+import type { MarkPlace } from "../../places/place.js";
 import type { Span } from "../../program/frameworks/translation.js";
 import type { Comparison } from "../compare/comparison.js";
 import type { Failure } from "../compare/compilation.js";
@@ -56,12 +57,12 @@ export async function proposeChecks(session: Session, options: FixOptions): Prom
     remaining.some((one) => one.file === mark.file && mark.start <= one.start && one.start <= mark.end);
   const markReasons = marks
     .filter(isOpen)
-    .map((place) => ({ place, reason: place.isOutside ? UNTYPED_MARK : OWN_MARK }));
+    .map((place) => ({ place, marks: [], reason: place.isOutside ? UNTYPED_MARK : OWN_MARK }));
 
-  const shown = ({ file, start, form, entry }: Place): FixedPlace => ({
-    ...session.placeAt(file, project.textOf(file), start),
-    form: entry.isMarked ? "mark" : form,
-    source: entry.source,
+  const shown = ({ place, marks }: Pick<Checkable, "place" | "marks">): FixedPlace => ({
+    ...session.placeAt(place.file, project.textOf(place.file), place.start),
+    form: marks.length > 0 ? "mark" : place.form,
+    source: place.entry.source,
   });
   const byPlace = (a: { place: Span }, b: { place: Span }): number =>
     compareText(a.place.file, b.place.file) || a.place.start - b.place.start;
@@ -76,8 +77,8 @@ export async function proposeChecks(session: Session, options: FixOptions): Prom
       fixed: fixed
         .toSorted(byPlace)
         .filter(({ place }) => isWritten(place.file))
-        .map(({ place, marks }) => ({ ...shown(place), ...(marks.length > 0 && { form: "mark" }) })),
-      left: [...unfixed, ...markReasons].sort(byPlace).map(({ place, reason }) => ({ ...shown(place), reason })),
+        .map(shown),
+      left: [...unfixed, ...markReasons].sort(byPlace).map((each) => ({ ...shown(each), reason: each.reason })),
       helpers: [...new Set(fixed.map(({ home }) => home.helpers))].map((file) => ({
         file: session.show(file),
         onBadData: onlyWarns(revised.textOf(file)) ? "warn" : "throw",

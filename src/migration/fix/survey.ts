@@ -5,6 +5,7 @@ import { isDeclarationFile, isInNodeModules, isWithin } from "../../base/paths.j
 import { isAcceptedRead, isKept, reasonsIn } from "../../places/accepted.js";
 import type { Checkable } from "../../places/checks/checkable.js";
 import { checkablesIn } from "../../places/checks/checkables.js";
+import { doubtsIn } from "../../places/checks/doubts.js";
 import { isLightModule, schemasIn } from "../../places/checks/own-schemas.js";
 import { lensOf } from "../../places/lens.js";
 import type { MarkPlace, Place } from "../../places/place.js";
@@ -62,11 +63,13 @@ export function survey(session: Session, project: Comparison, { paths, source, l
     );
     if (files.length === 0) return;
     const lens = lensOf(ts, project.before.programOf(tsconfig));
+    const doubts = doubtsIn(lens, isOwn);
     const settingOf = memoize((folder: string) => {
       const library = libraryOf(folder, workspace.project, libraries);
       const shapes = new ShapeReader(
         lens,
         library && schemasIn(lens, library.name, (file) => isOwn(file) && packageOf(file) === folder),
+        doubts,
       );
       const knowledge = {
         definitions: shapes.definitions,

@@ -20,30 +20,32 @@ export async function editSources<Details>(
   propose: (session: Session) => Promise<Proposal<Details>>,
   refresh: (standing: Standing) => Promise<unknown>,
 ): Promise<EditResult & Details> {
-  const { result, replacements, confirmations, standing, show, mustCompile, changesInputs } = await Session.run(
+  const { result, replacements, confirmations, standing, show, failing, others, changesBehaviour } = await Session.run(
     options,
     async (session) => {
       const proposal = await propose(session);
-      const { standing, show } = session;
-      // A setting, or a first import of a schema library, changes what a rewrite gives.
-      const [mustCompile, changesInputs] = [
-        proposal.failing !== undefined,
-        proposal.others.length > 0 || !!proposal.changesBehaviour,
-      ];
-      return { ...prepare(session, proposal), standing, show, mustCompile, changesInputs };
+      const [{ standing, show }, { failing, others, changesBehaviour }] = [session, proposal];
+      return { ...prepare(session, proposal), standing, show, failing, others, changesBehaviour };
     },
   );
   if (options.dryRun) return result;
   write(result.root, replacements, show, options);
-  if (!mustCompile) return result;
+  if (!failing) return result;
 
   const isRewritten = standing.jobs.some(({ files }) => files.some(({ condition }) => condition === "rewritten"));
-  if (isRewritten && (changesInputs || standing.changes.length > 0)) {
+  // A setting, or a first import of a schema library, changes what a rewrite gives.
+  if (isRewritten && (others.length > 0 || changesBehaviour || standing.changes.length > 0)) {
     await refresh(standing);
     result.warnings = result.warnings.filter(({ code }) => code !== "new-import");
   }
   options.onProgress?.({ stage: "verify", done: 0, total: 1 });
-  return confirm(result, confirmations, show, isRewritten ? undefined : "the packages are not rewritten yet");
+  // Before a rewrite the checker cannot tell whether marks settle its errors, but it can tell whether checks compile.
+  return confirm(
+    result,
+    confirmations,
+    show,
+    isRewritten || changesBehaviour ? undefined : "the packages are not rewritten yet",
+  );
 }
 
 function write(root: string, replacements: Draft[], show: ShowPath, { force, onProgress }: EditOptions): void {

@@ -49,10 +49,15 @@ export function prepare<Details>(session: Session, proposal: Proposal<Details>):
   for (const { file, after } of drafts) {
     const tools = formatted.files.get(file)!.changedBy.join(" and ");
     if (!tools || uncoversError(revised, laidOut, file)) texts.set(file, after);
-    else if (emitsAlike(revised, laidOut, file)) texts.set(file, textOf(file));
+    else if (emitsAlike(revised, laidOut, file, changesBehaviour)) texts.set(file, textOf(file));
     // Such edits depend on each other across files, so none can be left out.
-    else if (changesBehaviour) texts.set(file, after);
-    else leftAlone.set(file, `${tools} would change what it does. Have ${tools} ignore the file, and run again.`);
+    else if (changesBehaviour) {
+      texts.set(file, after);
+      formatted.warnings.push({
+        code: "formatter-failed",
+        message: `${tools} would change what ${session.show(file)} does, so it is not laid out. Run it yourself.`,
+      });
+    } else leftAlone.set(file, `${tools} would change what it does. Have ${tools} ignore the file, and run again.`);
   }
 
   const written = project.with(texts);

@@ -39,7 +39,13 @@ function ofClaims(planner: Planner, tree: ts.SourceFile): Checkable[] {
         );
       return planForClaim(planner, claim);
     });
-    return { place, plan, uses: [], reached: [], marks: marksAmong(planner, [claim.value, claim.origin.mark]) };
+    return {
+      place,
+      plan,
+      uses: [],
+      reached: [],
+      marks: marksAmong(planner, [claim.value, claim.value === claim.node ? claim.origin.mark : undefined]),
+    };
   });
 }
 

@@ -1,6 +1,7 @@
 // Plans the check for a type that is written.
 import type { ts } from "ts-morph";
 import type { Patch } from "../../../transforms/contract.js";
+import { indentAt } from "../../base/text/position.js";
 import { isBinding, stepOn, type Binding } from "../../program/flow/onward.js";
 import { isMarked } from "../../program/marks.js";
 import { usesOf } from "../../program/names.js";
@@ -200,7 +201,11 @@ function textOf(planner: Planner, type: ts.Type, at: ts.Node, written?: ts.Node)
     throw new Obstacle(
       "Its type is declared inside a function. Move that to the top of the file, and run `fix` again.",
     );
-  return node?.getText() ?? checker.typeToString(type, at.getSourceFile(), ts.TypeFormatFlags.NoTruncation);
+  const indent = node ? indentAt(node.getSourceFile().text, node.end) : "";
+  return (
+    node?.getText().replace(/\r?\n/g, "\n").replaceAll(`\n${indent}`, "\n") ??
+    checker.typeToString(type, at.getSourceFile(), ts.TypeFormatFlags.NoTruncation)
+  );
 }
 
 function withoutMarks({ ts }: Lens, type: ts.Node): ts.Node {

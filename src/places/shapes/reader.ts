@@ -20,10 +20,14 @@ export class ShapeReader {
   /** The types without a name that are being read, outermost first. */
   private open: ts.Type[] = [];
 
-  /** @param schemaFor Finds a schema of the project's whose output is a type. */
+  /**
+   * @param schemaFor Finds a schema of the project's whose output is a type.
+   * @param doubtOf Says why a member's type cannot be taken at its word.
+   */
   constructor(
     private readonly lens: Lens,
     private readonly schemaFor: (type: ts.Type) => Reference | undefined = () => undefined,
+    private readonly doubtOf: (member: ts.Symbol) => string | undefined = () => undefined,
   ) {}
 
   shapeOf(type: ts.Type): Shape {
@@ -160,7 +164,8 @@ export class ShapeReader {
     if (properties.length === 0 && !values) return { kind: "any-value" };
     const members = properties.map((property): Member => {
       const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
-      const shape = inner(checker.getTypeOfSymbol(property));
+      const why = this.doubtOf(property);
+      const shape: Shape = why ? { kind: "inexpressible", why } : inner(checker.getTypeOfSymbol(property));
       return {
         name: property.name,
         isOptional,
