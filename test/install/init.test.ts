@@ -232,7 +232,7 @@ test("it turns on check's newest rules, chooses inputs for a library, and takes 
   expect(JSON.parse(project.read("soundly-typed.config.json"))).toEqual({
     scope: "imported",
     transforms: { enums: "inputs" },
-    check: { edition: "3" },
+    check: { edition: "4" },
   });
   await remove({ cwd: project.root });
   expect(project.exists("soundly-typed.config.json")).toBe(false);
@@ -242,7 +242,7 @@ test("it keeps the user's choices, where the user keeps them", async () => {
   const settings = { transforms: { enums: true } };
   const project = sample({ "package.json": { name: "library", types: "index.d.ts", "soundly-typed": settings } });
   await init({ cwd: project.root });
-  expect(JSON.parse(project.read("package.json"))["soundly-typed"]).toEqual({ ...settings, check: { edition: "3" } });
+  expect(JSON.parse(project.read("package.json"))["soundly-typed"]).toEqual({ ...settings, check: { edition: "4" } });
 });
 
 test("it ends with the number of new errors, and what to run next", () => {
@@ -276,6 +276,6 @@ test("a new configuration file is formatted by the project's Prettier", async ()
   project.link("node_modules/prettier", `${REPOSITORY}/node_modules/prettier`);
   await init({ cwd: project.root });
   expect(project.read("soundly-typed.config.json")).toBe(
-    '{\n\t"scope": "imported",\n\t"check": { "edition": "3" }\n}\n',
+    '{\n\t"scope": "imported",\n\t"check": { "edition": "4" }\n}\n',
   );
 });
