@@ -10,6 +10,7 @@ import fse from "fs-extra";
 import { globbySync } from "globby";
 import tseslint from "typescript-eslint";
 import { BenchProject } from "./project.js";
+import { countForms } from "./reach-forms.js";
 import { entriesOf, installPackages, PINNED, SETS } from "./reach-packages.js";
 import { reachableAny } from "./reach-walk.js";
 
@@ -109,6 +110,17 @@ try {
       );
     }
   });
+
+  const keyOf = ({ trail: [{ file, from }] }) => `${file}:${from}`;
+  const open = new Set(after.flat().map(keyOf));
+  const forms = countForms(root, {
+    files: diffs.filter(({ patch }) => patch).map(({ file }) => file),
+    closed: before.flat().filter((place) => !open.has(keyOf(place))),
+    causes: project.tool(["explain"], { exitCodes: [0, 1] }).result.causes,
+  });
+  console.log("forms:");
+  for (const { form, lines, reachable, reads } of forms)
+    console.log(`  ${form}: on ${lines} lines, closes ${reachable} reachable any, catches ${reads} reads`);
 } finally {
   project.dispose();
 }
