@@ -54,10 +54,11 @@ export function homeOf(project: Comparison, tsconfig: Tsconfig, folder: string, 
   const endings = sources.flatMap((file) =>
     [...project.textOf(file).matchAll(/\bfrom ["']\.[^"']*?(\.[jt]s)?["']/g)].map(([, ending = ""]) => ending),
   );
-  const { ModuleResolutionKind: Kind } = programs.ts;
+  const { ModuleResolutionKind: Kind, ModuleKind } = programs.ts;
+  const { module = ModuleKind.None, moduleResolution } = tsconfig.options;
   const needsEnding =
-    [Kind.Node16, Kind.NodeNext].includes(tsconfig.options.moduleResolution!) ||
-    ((tsconfig.options.module ?? 0) >= 100 && (tsconfig.options.module ?? 0) < 200);
+    [Kind.Node16, Kind.NodeNext].includes(moduleResolution!) ||
+    (module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext);
   const [usual] = [...groupBy(endings, String)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [
     needsEnding ? ".js" : "",
   ];

@@ -125,7 +125,7 @@ export class UsageReader {
       usage.types.push(checker.getTypeAtLocation(parent));
     const goesOn =
       isWrapper(ts, parent) || isBare || (ts.isExpression(parent) && branchesOf(ts, parent)?.includes(use));
-    if (goesOn) this.visit(parent as ts.Expression, usage, isSure);
+    if (goesOn) this.visit(parent, usage, isSure);
     return !!goesOn || isWritten(ts, use) || isCondition || isCompared || isProbe || ts.isAssertionExpression(parent);
   }
 
