@@ -71,18 +71,11 @@ export class Verdicts {
     const known = states.get(key);
     if (known && "affectedSince" in known) return known;
 
-    const importers = importersIn(program);
     const ambient = trees.filter((tree) => isAmbient(this.ts, tree)).map(({ fileName }) => fileName);
-    const affectedSince: State["affectedSince"] = memoize((other) => {
-      const changed = [...hashes.keys(), ...other.hashes.keys()].filter(
-        (file) => hashes.get(file) !== other.hashes.get(file),
-      );
-      // An import of a file that is gone leads nowhere now, and so is not among the importers.
-      const isGone = changed.some((file) => !hashes.has(file) && !isInNodeModules(file));
-      const affected = importers && !isGone && reachable(changed, (file) => importers.get(file));
-      return affected && ![...ambient, ...other.ambient].some((file) => affected.has(file)) ? affected : EVERYTHING;
-    });
-    const state = { errors: known?.errors ?? new Map<string, Complaint[]>(), hashes, ambient, affectedSince };
+    const state = stateFrom(
+      { errors: known?.errors ?? new Map<string, Complaint[]>(), hashes, ambient },
+      importersIn(program),
+    );
     states.delete(key);
     states.set(key, state);
     return state;
@@ -112,6 +105,21 @@ export class Verdicts {
   private keyOf({ path, options, frameworkOptions, strays }: Tsconfig): string {
     return hashOf(JSON.stringify([this.salt, this.ts.version, path, options, frameworkOptions, !strays]));
   }
+}
+
+/** A state outlives its program. A closure made where the program is in scope would keep each trial's checker alive. */
+function stateFrom(known: Known, importers: Map<string, string[]> | undefined): State {
+  const { hashes, ambient } = known;
+  const affectedSince: State["affectedSince"] = memoize((other) => {
+    const changed = [...hashes.keys(), ...other.hashes.keys()].filter(
+      (file) => hashes.get(file) !== other.hashes.get(file),
+    );
+    // An import of a file that is gone leads nowhere now, and so is not among the importers.
+    const isGone = changed.some((file) => !hashes.has(file) && !isInNodeModules(file));
+    const affected = importers && !isGone && reachable(changed, (file) => importers.get(file));
+    return affected && ![...ambient, ...other.ambient].some((file) => affected.has(file)) ? affected : EVERYTHING;
+  });
+  return { ...known, affectedSince };
 }
 
 /** A component's errors are at offsets of its own text, which can move while its translation stays the same. */
