@@ -37,6 +37,8 @@ export interface Kept {
   reason: Reason;
   /** The declaration that needs it. */
   detail?: string;
+  /** The id of the convention that keeps it. */
+  convention?: string;
 }
 
 export type Decision = Edit | Kept;
@@ -69,6 +71,8 @@ export interface Usage {
   taken: boolean;
   /** The library hands out values of it. */
   returned: boolean;
+  /** It hands them out in a promise, or a stream. */
+  promised: boolean;
   /** Users may build values of it: it is passed, or nothing in the package says how it is used. */
   written: boolean;
   /** It is the bound of a type parameter: `F extends Callback`. */
@@ -158,6 +162,8 @@ export interface Context {
   enums: EnumAnalysis;
   profile: Profile;
   transforms: TransformSettings;
+  /** Declarations, by dotted name, in which no convention keeps an `any`. */
+  close: string[];
   isStandardLibrary: boolean;
   /** Whether every compiler that reads the file has `NoInfer`. */
   hasNoInfer: boolean;

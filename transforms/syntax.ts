@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Method, NamedType, ObjectType, TypeReference } from "./contract.js";
 import {
   canHaveModifiers,
+  findAncestor,
   forEachChild,
   isCallSignatureDeclaration,
   isClassElement,
@@ -12,18 +13,21 @@ import {
   isExpressionWithTypeArguments,
   isFunctionDeclaration,
   isFunctionLike,
+  isFunctionTypeNode,
   isIdentifier,
   isImportTypeNode,
   isIndexedAccessTypeNode,
   isIndexSignatureDeclaration,
   isLiteralTypeNode,
   isModuleDeclaration,
+  isParameter,
   isParenthesizedTypeNode,
   isSourceFile,
   isStringLiteralLike,
   isTypeAliasDeclaration,
   isTypeElement,
   isTypeLiteralNode,
+  isTypeParameterDeclaration,
   isTypeReferenceNode,
   isUnionTypeNode,
   isVariableDeclaration,
@@ -58,6 +62,21 @@ export function isTypeReference(node: ts.Node): node is TypeReference {
 
 export function isThisParameter(parameter: ts.ParameterDeclaration): boolean {
   return isIdentifier(parameter.name) && parameter.name.text === "this";
+}
+
+export function valueParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter((parameter) => !isThisParameter(parameter));
+}
+
+/** The signatures by which a value of a named type can be called. */
+export function callsOf(type: NamedType): ts.SignatureDeclaration[] {
+  if (isTypeAliasDeclaration(type)) return alternativesOf(type.type).filter(isFunctionTypeNode);
+  return (type.members as readonly ts.Node[]).filter(isCallSignatureDeclaration);
+}
+
+/** `Promise<T>`, or another type whose values come later. They have usually been somewhere else. */
+export function isDeferred(node: ts.Node): boolean {
+  return /Promise|Observable|Async|Stream/.test(referencedName(node) ?? "");
 }
 
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
@@ -166,4 +185,25 @@ const printer = ts.createPrinter({ removeComments: true });
 /** A node's text for use as a copy, which must add no line to the file. */
 export function oneLine(node: ts.Node): string {
   return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/\s*\n\s*/g, " ");
+}
+
+export function parameterNamesOf(node: ts.Node): string {
+  return isFunctionLike(node)
+    ? valueParameters(node)
+        .map(({ name }) => name.getText())
+        .join()
+    : "";
+}
+
+/** A call signature goes by its type's name. A callback has none: the name around it is of the function that takes it. */
+export function nameOf(node: ts.Node): string {
+  if (isTypeParameterDeclaration(node)) return `${dottedName(node)}<${node.name.text}>`;
+  const holder = findAncestor(node, (outer) => isParameter(outer) || (outer as ts.NamedDeclaration).name !== undefined);
+  return holder && isParameter(holder) ? "" : dottedName(node).replace(/\.(?:new)?\(\)$/, "");
+}
+
+export function isText(type: ts.TypeNode | undefined): boolean {
+  const isKey = (one: ts.TypeNode): boolean =>
+    one.kind === SyntaxKind.StringKeyword || referencedName(one) === "PropertyKey";
+  return type !== undefined && alternativesOf(type).some(isKey);
 }

@@ -80,9 +80,9 @@ function details(summary: DiffResult["packages"][number], index: number): string
 
 function keptLines({ file, kept, skipped }: FileDiff): string[] {
   if (skipped !== undefined) return [`  ${file} ${skipped}`];
-  return kept.map(({ line, name, transform, reason, explanation, detail }) => {
+  return kept.map(({ line, name, transform, reason, explanation, detail, convention }) => {
     const why = detail === undefined ? explanation : `${explanation}: ${detail}`;
-    return `  ${colours.cyan(`${file}:${line}`)} ${colours.bold(name)}: ${why} ${colours.dim(`[${transform}/${reason}]`)}`;
+    return `  ${colours.cyan(`${file}:${line}`)} ${colours.bold(name)}: ${why} ${colours.dim(`[${[transform, reason, convention].filter(Boolean).join("/")}]`)}`;
   });
 }
 

@@ -56,7 +56,8 @@ export interface Problem {
     | "original-lost"
     | "edited-file"
     | "outside-project"
-    | "side-effects-cache";
+    | "side-effects-cache"
+    | "dead-path";
   /** The package's name, when the problem lies in one. */
   package?: string;
   /** The file of the project that brought it about, if one did. */

@@ -2,19 +2,12 @@ import type { ts } from "ts-morph";
 import type { Patch } from "../contract.js";
 import { isCallSignatureDeclaration, isFunctionDeclaration, isTemplateLiteralTypeNode, SyntaxKind } from "../nodes.js";
 import { decide, type Flow, keeping, type Walk } from "./flow.js";
-import { callableName } from "./names.js";
+import { conventionFor } from "./veto.js";
 
-/** `require`, and the interfaces that type it: `Require`, `NodeRequire`, `RequireFunction`. */
-const REQUIRE = /^require$|Require(?:Function)?$/;
 /** What a bundler turns into a reference: pictures, sounds, videos and fonts. */
 export const ASSET_EXTENSIONS =
   "png jpg jpeg gif webp avif bmp ico svg mp3 wav m4a aac ogg mp4 mov webm ttf otf woff woff2".split(" ");
 const ASSET_PATH = `\`\${string}.\${"${ASSET_EXTENSIONS.join('" | "')}"}\``;
-
-export function isRequire(signature: ts.SignatureDeclaration): boolean {
-  const isOverloadable = isCallSignatureDeclaration(signature) || isFunctionDeclaration(signature);
-  return isOverloadable && signature.parameters.length === 1 && REQUIRE.test(callableName(signature));
-}
 
 /**
  * (id: string): any  ->  (id: `${string}.${"png" | …}`): any; (id: string): unknown
@@ -25,7 +18,9 @@ export function isRequire(signature: ts.SignatureDeclaration): boolean {
 export function overloadRequire(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): boolean {
   const { type, parameters } = signature;
   const path = parameters[0]?.type;
-  if (type?.kind !== SyntaxKind.AnyKeyword || flow.keep || !path || !isRequire(signature)) return false;
+  if (type?.kind !== SyntaxKind.AnyKeyword || flow.keep || !path) return false;
+  if (!isCallSignatureDeclaration(signature) && !isFunctionDeclaration(signature)) return false;
+  if (conventionFor(signature, "result", { ...walk, profile: "recommended" })?.id !== "require") return false;
 
   const isOverload = isTemplateLiteralTypeNode(path);
   if (!isOverload && path.kind !== SyntaxKind.StringKeyword) return false;

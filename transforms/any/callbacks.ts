@@ -13,10 +13,9 @@ import {
   isTypePredicateNode,
   isUnionTypeNode,
 } from "../nodes.js";
-import { alternativesOf, isThisParameter, mentionsThis } from "../syntax.js";
+import { alternativesOf, mentionsThis, ownName, valueParameters } from "../syntax.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
 import type { Flow, Walk } from "./flow.js";
-import { callableName } from "./names.js";
 import { hasComputedRest, isOpen, strictPartOf } from "./strict-part.js";
 
 type Callback = ts.FunctionTypeNode | ts.CallSignatureDeclaration;
@@ -52,7 +51,7 @@ export function admitOwnTypes(
 function plainly(signature: Callback, closed: Edit[]): Patch {
   const { text } = signature.getSourceFile();
   const start = signature.getStart();
-  let cursor = signature.parameters.find((parameter) => !isThisParameter(parameter))!.getStart();
+  let cursor = valueParameters(signature)[0]!.getStart();
   const patch: Patch = [start, signature.end, text.slice(start, cursor)];
   for (const [from, to, ...pieces] of closed.flatMap(({ patches }) => patches).sort(([a], [b]) => a - b)) {
     patch.push([cursor, from], ...pieces.map((piece) => (typeof piece === "string" ? piece : text.slice(...piece))));
@@ -76,7 +75,7 @@ export function closesParameterOf(signature: ts.SignatureDeclaration, decision: 
 
 /** Nothing, if no form would admit all that fitted before and refuse all that did not. */
 function encode(walk: Walk, signature: Callback, closed: Edit[]): Patch[] | undefined {
-  const parameters = signature.parameters.filter((parameter) => !isThisParameter(parameter));
+  const parameters = valueParameters(signature);
   // The type `this` is illegal inside a type literal, so it can only be left to the strict part.
   const hasThis = isFunctionTypeNode(signature) && mentionsThis(signature);
   if (hasThis && [...parameters, ...(signature.typeParameters ?? []), signature.type].some(mentionsThis))
@@ -154,7 +153,7 @@ function restAs({ name, type }: ts.ParameterDeclaration, text: string): Patch {
 }
 
 /** `(a: A) => R` becomes `(a: A): R`, between the given texts. */
-function asMember(signature: ts.FunctionTypeNode, before: string, after: string): Patch {
+export function asMember(signature: ts.FunctionTypeNode, before: string, after: string): Patch {
   const [start, { type, end }] = [signature.getStart(), signature];
   const arrow = type.pos - "=>".length;
   const close = signature.getSourceFile().text[arrow - 1] === " " ? arrow - 1 : arrow;
@@ -175,7 +174,7 @@ function hasRivals(signature: Callback): boolean {
 function takesRejection(signature: Callback): boolean {
   const parameter = findAncestor(signature.parent, (node) => isParameter(node) || isFunctionLike(node));
   if (!parameter || !isParameter(parameter)) return false;
-  const name = callableName(parameter.parent);
+  const name = ownName(parameter.parent) ?? ownName(parameter.parent.parent);
   return name === "catch" || (name === "then" && parameter.parent.parameters.indexOf(parameter) === 1);
 }
 

@@ -3,12 +3,12 @@ import type { Reason } from "../catalogue.js";
 import type { Analysis, NamedType, Patch, TypeReference } from "../contract.js";
 import { isClassDeclaration, isTypeLiteralNode, SyntaxKind } from "../nodes.js";
 import { isNamedType, isTop, oneLine, referencedName } from "../syntax.js";
+import { isOfDecoratorType } from "./decorators.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
-import { append, type Walk } from "./flow.js";
+import { append, READ, type Walk } from "./flow.js";
 import { describesPartOfArgument } from "./handlers.js";
-import { describesComponent } from "./own-values.js";
-import { isTestDouble } from "./stand-ins.js";
 import { isAnyList } from "./strict-part.js";
+import { byConvention } from "./veto.js";
 
 export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDeclaration): Reason | undefined {
   if (constrains(parameter)) return "constrained";
@@ -19,8 +19,8 @@ export function reasonToKeepDefault(walk: Walk, parameter: ts.TypeParameterDecla
   if (!produced && !consumed) return "wildcard";
   // A call infers its type arguments, but a type written without them must still accept every instance.
   if (!isNamedType(owner)) return produced ? undefined : "input";
-  if (isTestDouble(owner.name?.text)) return "stand-in";
-  if (describesComponent(owner, walk)) return "own-value";
+  const { keep } = byConvention(walk, "argument", parameter, READ);
+  if (keep || isOfDecoratorType(parameter)) return keep ?? "decorator";
   if (!produced) {
     const { constraint, matched } = analysis.usageOf(owner);
     return !constraint && !matched && describesPartOfArgument(parameter, analysis) ? undefined : "wiring";

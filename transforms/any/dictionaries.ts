@@ -74,8 +74,9 @@ export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow:
   const { analysis } = walk;
   if (isExpressionWithTypeArguments(reference) || !isMostlyRead(flow) || flow.matched) return;
   const types = analysis.declarationsOf(reference).filter(isNamedType);
-  // The `any` of a `Record` is written here, and is closed like any other.
-  const hasAnyKeys = referencedName(reference) !== "Record" && analysis.isAnyDictionary(reference);
+  // The `any` of a `Record`, or the dictionary in a `Partial`, is written here, and is closed like any other.
+  const isWrittenHere = /^(?:Record|Partial|Readonly|Required)$/.test(referencedName(reference) ?? "");
+  const hasAnyKeys = !isWrittenHere && analysis.isAnyDictionary(reference);
   const isMapped = !flow.keepsPlainAny && types.some((type) => analysis.mapsToAny(type));
   if (!(hasAnyKeys || isMapped) || isClosed(reference) || types.every(isClosedWhereDeclared)) return;
   // A guard narrows a value that is already in hand.
@@ -88,11 +89,15 @@ export function closeNamedDictionary(walk: Walk, reference: TypeReference, flow:
   /** Users do not build it as a literal, and its `any` is not in a base or in another alias. */
   function isClosedWhereDeclared(type: NamedType): boolean {
     const isWhole = isObjectType(type)
-      ? !type.heritageClauses || type.members.some(isStringIndex)
+      ? !type.heritageClauses || type.members.some(isStringIndex) || type.heritageClauses[0]!.types.every(isRecord)
       : isMapped || isTypeLiteralNode(type.type);
     const { written, matched } = analysis.usageOf(type);
     return isWhole && analysis.isOwn(type) && (!written || (analysis.isExtendable(type) && !matched));
   }
+}
+
+export function isRecord(base: ts.ExpressionWithTypeArguments): boolean {
+  return base.expression.getText() === "Record";
 }
 
 function isStringIndex(member: ts.Node): boolean {

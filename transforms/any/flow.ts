@@ -21,6 +21,8 @@ export interface Flow {
   /** Keeps every `any` from here down. */
   keep?: Reason;
   detail?: string;
+  /** The id of the row of `conventions.ts` that `keep` comes from. */
+  convention?: string;
   /** A conditional type tests for this type, so its parameters stay: with `unknown`, fewer functions would pass. */
   matched?: boolean;
 }
@@ -55,15 +57,17 @@ export interface Walk extends Context {
   written: Set<ts.Node>;
   /** The methods that have gained an overload. */
   overloaded: Set<ts.Node>;
-  /** The references in results that are closed according to their type arguments. */
-  instantiated: Set<ts.Node>;
+  /** Set while a signature is read only for what a call of it delivers. It collects the patches that close that. */
+  inCall?: Map<ts.Node, Patch>;
 }
 
 /** Records the decision for one `any`, whether it is written out, aliased or implied. */
 export function decide(walk: Walk, node: ts.Node, flow: Flow, patch: Patch): void {
   const reason = flow.keep ?? (flow.read ? flow.keepsPlainAny : "input");
   walk.decisions.push(
-    reason ? { node, reason, detail: flow.detail } : { node, patches: [patch], effect: "unknown", ...mergingOf(node) },
+    reason
+      ? { node, reason, detail: flow.detail, convention: flow.convention }
+      : { node, patches: [patch], effect: "unknown", ...mergingOf(node) },
   );
 }
 

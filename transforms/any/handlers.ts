@@ -1,11 +1,9 @@
 import type { ts } from "ts-morph";
-import type { Analysis, NamedType, TypeReference } from "../contract.js";
+import type { Analysis, TypeReference } from "../contract.js";
 import {
   findAncestor,
-  isCallSignatureDeclaration,
   isFunctionTypeNode,
   isHeritageClause,
-  isInterfaceDeclaration,
   isParameter,
   isTypeAliasDeclaration,
   isTypeLiteralNode,
@@ -13,6 +11,7 @@ import {
 } from "../nodes.js";
 import {
   alternativesOf,
+  callsOf,
   isNamedType,
   isThisParameter,
   isTypeReference,
@@ -65,11 +64,6 @@ export function describesArguments(parameter: ts.TypeParameterDeclaration): bool
   return mentionsOf(parameter, signature).every((mention) => findAncestor(mention, isFunctionTypeNode) === signature);
 }
 
-function callsOf(type: NamedType): ts.Node[] {
-  if (isTypeAliasDeclaration(type)) return alternativesOf(type.type).filter(isFunctionTypeNode);
-  return isInterfaceDeclaration(type) ? type.members.filter(isCallSignatureDeclaration) : [];
-}
-
 /**
  * `use(next: Middleware<State>)`
  *
@@ -91,7 +85,7 @@ export function handlerArgumentFlow(flow: Flow): Flow {
 export function closeHandlerAlias(walk: Walk, reference: TypeReference, flow: Flow): boolean {
   const { analysis } = walk;
   if (flow.keep || flow.matched || walk.allowsImplicitAny || !isTypeReferenceNode(reference)) return false;
-  if (!isMostlyRead(reversed(flow)) || !findAncestor(reference, isParameter) || mentionsThis(reference)) return false;
+  if (!isMostlyRead(reversed(flow)) || mentionsThis(reference)) return false;
   const alias = analysis.declarationsOf(reference).find(isTypeAliasDeclaration);
   const signature = alias && withoutParentheses(alias.type);
   if (!alias?.typeParameters || !signature || !isFunctionTypeNode(signature) || signature.typeParameters) return false;

@@ -14,12 +14,12 @@ import {
 import { isObjectType, withoutParentheses } from "../syntax.js";
 import { closesParameterOf } from "./callbacks.js";
 import { closeCaughtError } from "./caught-errors.js";
+import { indexFlow, isRecord } from "./dictionaries.js";
 import { append, type Flow, keeping, READ, decide, type Walk, WILDCARD } from "./flow.js";
 import { visitMembers, visitSignature } from "./members.js";
-import { isForGeneratedCode, reasonToKeepValue } from "./not-data.js";
-import { holdsOwnValues } from "./own-values.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { argumentFlow, visitType } from "./types.js";
+import { byConvention } from "./veto.js";
 
 /** Turns each `any` that flows from the library to its user into `unknown`. */
 export const transform: Transform = (statements, context) =>
@@ -47,29 +47,29 @@ function walkOver(statement: ts.Statement, context: Context): Walk | undefined {
   if (context.profile !== "strict" && !isGenericClass && !context.analysis.holdsAny(statement)) return undefined;
   const known = walks.get(context) ?? new Map<ts.Statement, Walk>();
   if (known.has(statement)) return known.get(statement);
-  const walk: Walk = { ...context, decisions: [], written: new Set(), overloaded: new Set(), instantiated: new Set() };
+  const walk: Walk = { ...context, decisions: [], written: new Set(), overloaded: new Set() };
   walks.set(context, known.set(statement, walk));
-  if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(statement));
+  if (isFunctionDeclaration(statement)) visitSignature(walk, statement, startingFlow(walk, statement));
   else if (isVariableStatement(statement)) visitVariables(walk, statement);
   else if (isTypeAliasDeclaration(statement)) visitAlias(walk, statement);
   else if (isObjectType(statement)) visitObjectType(walk, statement);
   return walk;
 }
 
-function startingFlow(declaration: ts.Node): Flow {
-  return isForGeneratedCode(declaration) ? keeping(READ, "generated") : READ;
+function startingFlow(walk: Walk, declaration: ts.Node): Flow {
+  return byConvention(walk, "declaration", declaration, READ);
 }
 
 function visitVariables(walk: Walk, statement: ts.VariableStatement): void {
   for (const variable of statement.declarationList.declarations) {
-    const flow = keeping(startingFlow(variable), reasonToKeepValue(variable, walk.analysis));
+    const flow = byConvention(walk, "value", variable, startingFlow(walk, variable));
     if (variable.type) visitType(walk, variable.type, flow);
     else if (!variable.initializer) decide(walk, variable, flow, append(variable.end, ": unknown"));
   }
 }
 
 function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
-  visitTypeParameters(walk, alias, startingFlow(alias));
+  visitTypeParameters(walk, alias, startingFlow(walk, alias));
   const flow = flowOf(walk, alias);
   const { constraint, matched, taken, returned } = walk.analysis.usageOf(alias);
   // `type AnyFunction = (...args: any[]) => any`, as the bound of a type parameter, describes no value.
@@ -79,7 +79,7 @@ function visitAlias(walk: Walk, alias: ts.TypeAliasDeclaration): void {
 }
 
 function visitObjectType(walk: Walk, type: ObjectType): void {
-  visitTypeParameters(walk, type, startingFlow(type));
+  visitTypeParameters(walk, type, startingFlow(walk, type));
   const flow = flowOf(walk, type);
   // As with a member, what a base gives is mostly read if the package hands out the heir.
   const isHandedOut = flow.mostly === "out" || walk.analysis.usageOf(type).returned;
@@ -89,8 +89,10 @@ function visitObjectType(walk: Walk, type: ObjectType): void {
     // `interface Element extends Node<any> {}` adds nothing: it is there to fit every `Node<T>`.
     const holdsValues =
       isInterfaceDeclaration(type) && (type.members.length > 0 || parameters.some(walk.analysis.isBuiltIn));
+    // `extends Record<Key, any>` is an index signature in other words.
+    const given = isRecord(base) ? indexFlow(walk, type, flow) : inherited;
     base.typeArguments?.forEach((argument, index) =>
-      visitType(walk, argument, holdsValues ? argumentFlow(walk, argument, parameters[index], inherited) : WILDCARD),
+      visitType(walk, argument, holdsValues ? argumentFlow(walk, argument, parameters[index], given) : WILDCARD),
     );
   }
   visitMembers(walk, type, flow);
@@ -103,7 +105,7 @@ function flowOf(walk: Walk, type: NamedType): Flow {
   const { passed, returned, written, matched } = analysis.usageOf(type);
   const isBuilt = written && !analysis.isExtendable(type);
   return {
-    ...keeping(startingFlow(type), isObjectType(type) && holdsOwnValues(type, walk) ? "own-value" : undefined),
+    ...startingFlow(walk, type),
     written: isBuilt,
     mostly: !isBuilt ? "out" : passed === returned ? "both" : passed ? "in" : "out",
     guessed: !passed && isInterfaceDeclaration(type),

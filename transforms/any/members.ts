@@ -2,7 +2,9 @@ import type { ts } from "ts-morph";
 import type { Owner } from "../contract.js";
 import {
   isCallSignatureDeclaration,
+  isComputedPropertyName,
   isConstructorDeclaration,
+  isIdentifier,
   isFunctionLike,
   isFunctionTypeNode,
   isIndexSignatureDeclaration,
@@ -18,29 +20,34 @@ import {
 import {
   afterParameters,
   alternativesOf,
+  contains,
   hasModifier,
+  valueParameters,
   isBivarianceIdiom,
   isConstructing,
   isMethod,
   isNamedType,
+  isText,
   isThisParameter,
+  isTypeReference,
   withoutParentheses,
 } from "../syntax.js";
 import { overloadArrayGuard } from "./array-guard.js";
 import { overloadRequire } from "./assets.js";
 import { admitOwnTypes } from "./callbacks.js";
+import { hasConstructingTwin, isDecorator } from "./decorators.js";
 import { indexFlow, startsEmpty } from "./dictionaries.js";
 import { append, type Flow, isMostlyRead, keeping, decide, reversed, type Walk } from "./flow.js";
 import { handedBackFlow } from "./handed-back.js";
 import { inferFreshValue } from "./fresh.js";
-import { closeComputedListener, confineToCalls } from "./instantiated.js";
+import { closeComputedListener, closeForCalls } from "./instantiated.js";
 import { stopReturnInference } from "./no-infer.js";
-import { reasonToKeepResult, reasonToKeepSignature, reasonToKeepValue } from "./not-data.js";
 import { overloadOverride, overrideFlow } from "./overrides.js";
-import { holdsComponent, isUntypedProp, reasonToKeepOwnResult } from "./own-values.js";
 import { isOpen } from "./strict-part.js";
+import { allAny } from "./structures.js";
 import { visitTypeParameters } from "./type-parameters.js";
 import { visitIndexedValue, visitType } from "./types.js";
+import { byConvention } from "./veto.js";
 
 type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
@@ -58,10 +65,8 @@ export function visitMembers(walk: Walk, owner: Owner, ownerFlow: Flow): void {
       const isFilledByLibrary = !flow.written && isRequired(member) && !startsEmpty(member);
       const field: Flow = { ...assigned, mostly: isFilledByLibrary ? "out" : "in" };
       const own = isAssigned(walk, member, owner) ? field : flow;
-      const reason =
-        reasonToKeepValue(member, walk.analysis) ??
-        (isUntypedProp(member, walk) || holdsComponent(member, walk) ? "own-value" : undefined);
-      visitProperty(walk, member, overrideFlow(walk, member, keeping(own, reason)));
+      const named = byConvention(walk, "value", member, keeping(own, isBrand(walk, member) ? "wildcard" : undefined));
+      visitProperty(walk, member, overrideFlow(walk, member, named));
     } else if (isIndexSignatureDeclaration(member)) {
       if (member.type) visitIndexedValue(walk, member.type, indexFlow(walk, owner, flow));
     } else if (isFunctionLike(member)) {
@@ -78,6 +83,17 @@ function usualWayOf({ analysis }: Walk, member: Owner["members"][number], owner:
   const named = isTypeLiteralNode(owner) ? owner.parent : owner;
   if (!isNamedType(named) || !analysis.usageOf(named).returned) return "both";
   return "questionToken" in member && member.questionToken ? "in" : "out";
+}
+
+/** `[bodyType]: any` brands a class so that its instances fit every such type, and holds nothing. */
+function isBrand({ analysis }: Walk, property: Property): boolean {
+  const { name } = property;
+  return (
+    isPropertyDeclaration(property) &&
+    isComputedPropertyName(name) &&
+    isIdentifier(name.expression) &&
+    allAny(property, analysis)
+  );
 }
 
 function visitProperty(walk: Walk, property: Property, flow: Flow): void {
@@ -101,9 +117,9 @@ function isRequired({ questionToken, type }: Property): boolean {
 }
 
 export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, outer: Flow): void {
-  const flow = keeping(outer, reasonToKeepSignature(signature));
-  const ownResult = reasonToKeepOwnResult(signature, flow, walk);
-  visitTypeParameters(walk, signature, keeping(flow, ownResult));
+  const flow = isDecorator(signature) ? keeping(outer, "decorator") : outer;
+  const given = resultFlow(walk, signature, flow);
+  visitTypeParameters(walk, signature, given.convention ? given : flow);
   const first = walk.decisions.length;
   for (const parameter of signature.parameters) visitParameter(walk, parameter, flow);
   if (flow.written && !flow.guessed) {
@@ -114,15 +130,27 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
 
   // What an abstract method delivers is made by the user's own subclass.
   const delivery = hasModifier(signature, SyntaxKind.AbstractKeyword) ? undefined : "result";
-  const reason = reasonToKeepResult(signature, walk.analysis) ?? ownResult;
-  const result = keeping({ ...flow, delivery }, reason);
+  const result: Flow = { ...given, delivery };
   // Bundlers sometimes leave a function's body in a declaration file. Its result is then inferred, and is no `any`.
   if (!signature.type && (signature as ts.FunctionLikeDeclaration).body) return;
   if (!signature.type) return decide(walk, signature, result, append(afterParameters(signature), ": unknown"));
   if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
   stopReturnInference(walk, signature, result);
   visitType(walk, signature.type, overrideFlow(walk, signature, result));
-  if (isMethod(signature)) confineToCalls(walk, signature, first);
+  closeForCalls(walk, signature, result, first);
+}
+
+/** Keeps a result that its caller does not read, and only hands to the compiler or back to the library. */
+function resultFlow(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow): Flow {
+  const { analysis } = walk;
+  const { type } = signature;
+  const returned = type && isTypeReference(type) ? analysis.declarationsOf(type).find(isNamedType) : undefined;
+  if (returned && analysis.isHandle(returned)) return keeping(flow, "handle");
+  if (allAny(signature, analysis) && isConstructing(signature)) return keeping(flow, "class");
+  if (allAny(signature, analysis) && hasConstructingTwin(signature)) return keeping(flow, "decorator");
+  const named = byConvention(walk, "result", signature, flow);
+  // A function that users write may return anything, so `unknown` costs them nothing.
+  return named.convention === "reshaping" && !isMostlyRead(flow) ? flow : named;
 }
 
 function visitParameter(walk: Walk, parameter: ts.ParameterDeclaration, signatureFlow: Flow): void {
@@ -150,13 +178,15 @@ function isPlainInput(parameter: ts.ParameterDeclaration): boolean {
 
 /**
  * `(...args: any[]) => R` is the usual way to ask for any function. A handler returns nothing, has other parameters, or
- * is registered by a method that returns `this`.
+ * is registered: by a method that returns `this`, or under a name, as in `addCommand(name: string, run: …)`.
  */
 function asksForAnyFunction({ analysis }: Walk, parameter: ts.ParameterDeclaration): boolean {
-  const { type: result, parameters } = parameter.parent;
-  if (!parameter.dotDotDotToken || !isOpen(parameter, analysis)) return false;
-  const returnsNothing = result && alternativesOf(result).some(({ kind }) => kind === SyntaxKind.VoidKeyword);
-  const { parent: holder } = parameter.parent;
-  const isRegistered = isParameter(holder) && holder.parent.type?.kind === SyntaxKind.ThisType;
-  return !returnsNothing && !isRegistered && parameters.every((other) => other === parameter || isThisParameter(other));
+  const { type: result, parent: holder } = parameter.parent;
+  if (!parameter.dotDotDotToken || !isOpen(parameter, analysis) || valueParameters(parameter.parent).length > 1)
+    return false;
+  if (result && alternativesOf(result).some(({ kind }) => kind === SyntaxKind.VoidKeyword)) return false;
+  if (!isParameter(holder)) return true;
+  const { type: given, parameters, name } = holder.parent;
+  const isUnderName = name !== undefined && parameters[1] === holder && isText(parameters[0]!.type);
+  return given?.kind !== SyntaxKind.ThisType && !(isUnderName && !(given && contains(given, isFunctionLike)));
 }

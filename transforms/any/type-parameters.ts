@@ -3,16 +3,14 @@ import type { NamedType } from "../contract.js";
 import { isConstructing, isNamedType, mentionsOf } from "../syntax.js";
 import { closedBoundOf, isOnlyHandedOut, reasonToKeepDefault } from "./defaults.js";
 import { append, decide, type Flow, keeping, type Walk, WILDCARD } from "./flow.js";
-import { makesEmptyHolder, namesPlatformObject } from "./own-values.js";
 import { visitType } from "./types.js";
+import { byConvention } from "./veto.js";
 
 /** Constraints are wildcards. A default is what users get when nothing is inferred: `get<T = any>(): T`. */
 export function visitTypeParameters(walk: Walk, owner: NamedType | ts.SignatureDeclaration, flow: Flow): void {
   for (const parameter of owner.typeParameters ?? []) {
     if (parameter.constraint) visitType(walk, parameter.constraint, WILDCARD);
-    const isOwn =
-      namesPlatformObject(parameter, walk) || (!isNamedType(owner) && makesEmptyHolder(parameter, owner, walk));
-    const own = keeping(flow, isOwn ? "own-value" : undefined);
+    const own = byConvention(walk, "argument", parameter, flow);
     if (!isNamedType(owner) && closeResultOfCall(walk, parameter, owner, own)) continue;
     if (!parameter.default) continue;
     // Users also write values of the default type, so `T = Record<string, any>` counts as built by them.
@@ -35,8 +33,12 @@ function closeResultOfCall(
 ): boolean {
   const { constraint, default: fallback } = parameter;
   if (flow.keep || !flow.read || isConstructing(signature) || !(fallback ?? constraint)) return false;
-  const { produced, consumed, constructed } = walk.analysis.varianceOf(parameter);
-  if (!produced || consumed || constructed) return false;
+  const { produced, consumed, constructed, inspected, shapesInput } = walk.analysis.varianceOf(parameter);
+  // The default counts only if no argument says what the type is, so it is an input only to what the call returns.
+  const isKeptInside = signature.type !== undefined && mentionsOf(parameter, signature.type).length === 0;
+  const isDictionary = fallback !== undefined && walk.analysis.isAnyDictionary(fallback);
+  const comesOut = produced || (isDictionary && inspected && !shapesInput);
+  if (!comesOut || (consumed && !(isDictionary && isKeptInside)) || constructed) return false;
   // Another type parameter's bound may rely on the `any`.
   const others = signature.typeParameters!.filter((other) => other !== parameter);
   const isRelied = others.some((other) => other.constraint && mentionsOf(parameter, other.constraint).length > 0);

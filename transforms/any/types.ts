@@ -24,15 +24,15 @@ import {
   isUnionTypeNode,
   SyntaxKind,
 } from "../nodes.js";
-import { contains, isBivarianceIdiom, isMethod, isTypeReference, ownName, referencedName } from "../syntax.js";
+import { contains, isBivarianceIdiom, isMethod, isTypeReference, referencedName } from "../syntax.js";
 import { closeOmittedArguments, constrains, isOnlyHandedOut, pinOmittedArguments } from "./defaults.js";
+import { isOfDecoratorType } from "./decorators.js";
 import { closeNamedDictionary, dictionaryFlow } from "./dictionaries.js";
-import { type Flow, isMostlyRead, keeping, decide, type Walk, WILDCARD } from "./flow.js";
+import { type Flow, isMostlyRead, keeping, decide, reversed, type Walk, WILDCARD } from "./flow.js";
 import { closeHandlerAlias, describesArguments, handlerArgumentFlow } from "./handlers.js";
 import { closeInstantiated } from "./instantiated.js";
 import { visitMembers, visitSignature } from "./members.js";
-import { describesComponent } from "./own-values.js";
-import { isTestDouble } from "./stand-ins.js";
+import { byConvention } from "./veto.js";
 
 export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
   const visitChildren = (inner: Flow): void =>
@@ -42,6 +42,7 @@ export function visitType(walk: Walk, type: ts.TypeNode, flow: Flow): void {
 
   if (type.kind === SyntaxKind.AnyKeyword) return decide(walk, type, flow, [type.getStart(), type.end, "unknown"]);
   if (isTypeReference(type)) return visitReference(walk, type, flow);
+  if (isIndexedAccessTypeNode(type) && closeInstantiated(walk, type, flow)) return;
   if (isTypeLiteralNode(type)) return visitMembers(walk, type, flow);
   const [method] = isBivarianceIdiom(type)
     ? ((type as ts.IndexedAccessTypeNode).objectType as ts.TypeLiteralNode).members
@@ -142,10 +143,15 @@ export function argumentFlow(
   if (flow.keep) return flow;
   const { produced, consumed, inspected, indexed, constructed } = walk.analysis.varianceOf(parameter);
   if (isBare && !flow.read) return consumed && !produced ? keeping(flow, "wiring") : flow;
-  if (isTestDouble(ownName(parameter.parent))) return keeping(flow, "stand-in");
-  if (isBare && describesComponent(parameter.parent, walk)) return keeping(flow, "own-value");
+  if (isOfDecoratorType(parameter)) return keeping(flow, "decorator");
+  // A component's props may hold a handler, which is judged by itself.
+  const named = isBare ? byConvention(walk, "argument", parameter, flow, argument) : flow;
+  if (named.keep) return named;
   if (isBare && constrains(parameter)) return keeping(flow, "constrained");
 
+  // `onMessage: Event<(message: any) => void>` names the listener that users write.
+  if (isFunctionTypeNode(argument) && consumed && !produced && !flow.matched && isMostlyRead(flow))
+    return reversed(flow);
   if (!isMostlyRead(flow) && describesArguments(parameter)) return handlerArgumentFlow(flow);
   // `Partial<{ data: any }>` keeps its shape, while `Partial<any>` does not.
   const isMapped = isTypeAliasDeclaration(parameter.parent) && isMappedTypeNode(parameter.parent.type);

@@ -10,6 +10,7 @@ import { findExtendable } from "./extendable.js";
 import { Hierarchy } from "./hierarchy.js";
 import { findCollections } from "./immutable-collections.js";
 import { findIntendedTypes } from "./intended-types.js";
+import { findViewedMembers } from "./loose-views.js";
 import { findShared } from "./merge-keys.js";
 import { findObligations } from "./obligations.js";
 import { findRedeclared } from "./redeclared.js";
@@ -34,15 +35,20 @@ export function analyse(statements: ts.Statement[], symbols: Symbols, extendedEl
   const collections = findCollections(statements, symbols, hierarchy, variance.varianceOf);
   const usage = findUsage(statements, symbols, isExtendable, variance.varianceOf);
   const files = new Set(statements.map((statement) => statement.getSourceFile()));
+  const anys = findAny(symbols, hierarchy);
   return {
-    facts: { ...facts, shared: findShared(statements, symbols) },
+    facts: {
+      ...facts,
+      shared: findShared(statements, symbols),
+      viewed: findViewedMembers(statements, { ...anys, ...usage }),
+    },
     obligationsOf: findObligations(symbols, hierarchy),
     analysis: {
       declarationsOf: symbols.declarationsOf,
       parametersOf: symbols.parametersOf,
       mergedDeclarations: symbols.mergedDeclarations,
       valueOf: findEnumValues(symbols),
-      ...findAny(symbols, hierarchy),
+      ...anys,
       ownersIn: (statement) => contentsOf(statement).owners,
       isOwn: (declaration) => files.has(declaration.getSourceFile()),
       ancestorsOf: hierarchy.ancestorsOf,

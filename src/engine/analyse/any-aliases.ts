@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { ALIAS_DEPTH, resolvedAlternatives } from "../../../transforms/aliases.js";
 import type { Analysis, TypeReference } from "../../../transforms/contract.js";
 import {
   isClassDeclaration,
@@ -21,6 +22,9 @@ import { memoize } from "../../base/collections.js";
 import { contentsOf } from "../symbols/contents.js";
 import type { Symbols } from "../symbols/symbols.js";
 import type { Hierarchy } from "./hierarchy.js";
+
+/** `Omit<Fields, "id">` has the undeclared keys of `Fields`. */
+const KEEPING_INDEX = ["Omit", "Partial", "Readonly", "Required"];
 
 export function findAny(
   symbols: Symbols,
@@ -50,15 +54,36 @@ export function findAny(
     const values = valuesOf(type);
     return values ? isAny(values) : hierarchy.heritageOf(type).some((base) => isAny(base) || isDictionary(base));
   };
-  const isDictionary = (type: ts.TypeNode): boolean => {
-    if (isIntersectionTypeNode(type)) return type.types.some(isDictionary) && !type.types.some(isNarrowerIndex);
+  /** @param given The type parameters of the alias at hand that were given a dictionary. */
+  const isDictionary = (type: ts.TypeNode, given: string[] = [], depth = ALIAS_DEPTH): boolean => {
+    const isOne = (part: ts.TypeNode): boolean => isDictionary(part, given, depth);
+    if (isIntersectionTypeNode(type)) return type.types.some(isOne) && !type.types.some(isNarrowerIndex);
     if (isTypeLiteralNode(type)) return isAny(valuesOf(type) ?? type);
+    if (isMappedTypeNode(type))
+      return !type.nameType && isAny(type.type ?? type) && hasStrings(type.typeParameter.constraint);
     if (!isTypeReference(type)) return false;
-    const [key, value] = symbols.declarationsOf(type).some(isRecord) ? (type.typeArguments ?? []) : [];
-    return key && value
-      ? isAny(value) && takesStrings(key)
-      : symbols.declarationsOf(type).some((named) => namesDictionary(named) || defaultsToDictionary(named, type));
+    if (given.includes(referencedName(type) ?? "")) return true;
+    const named = symbols.declarationsOf(type);
+    const [first, second] = type.typeArguments ?? [];
+    const alias = first && named.find(isTypeAliasDeclaration);
+    if (alias?.name.text === "Record" && second) return isAny(second) && hasStrings(first);
+    if (alias && KEEPING_INDEX.includes(alias.name.text)) return isOne(first);
+    if (named.some((one) => namesDictionary(one) || defaultsToDictionary(one, type))) return true;
+    // `WithId<Fields>`, for `type WithId<T> = Omit<T, "id"> & { id: number }`
+    const filled =
+      alias?.typeParameters?.filter((_, at) => type.typeArguments![at] && isOne(type.typeArguments![at])) ?? [];
+    return (
+      filled.length > 0 &&
+      depth > 0 &&
+      isDictionary(
+        alias!.type,
+        filled.map(({ name }) => name.text),
+        depth - 1,
+      )
+    );
   };
+  const hasStrings = (key: ts.TypeNode | undefined): boolean =>
+    !!key && resolvedAlternatives(key, symbols).some(takesStrings);
   /** A bare `Table`, with `type Table<Key = string, Value = any> = { [K in Key]: Value }` or an index signature. */
   const defaultsToDictionary = (named: ts.Declaration, { typeArguments }: TypeReference): boolean => {
     if (typeArguments || !isNamedType(named) || !named.typeParameters || isClassDeclaration(named)) return false;
@@ -71,7 +96,6 @@ export function findAny(
     );
     return values !== undefined && isAny(values);
   };
-  const isRecord = (type: ts.Declaration): boolean => isTypeAliasDeclaration(type) && type.name.text === "Record";
   const mapsToAny = (alias: ts.Declaration): boolean =>
     isTypeAliasDeclaration(alias) && isMappedTypeNode(alias.type) && alias.type.type?.kind === SyntaxKind.AnyKeyword;
   const mayBringAny = memoize(
@@ -84,7 +108,7 @@ export function findAny(
   );
   return {
     isAny,
-    isAnyDictionary: isDictionary,
+    isAnyDictionary: (type) => isDictionary(type),
     mapsToAny,
     holdsAny: (statement) => contentsOf(statement).spellsAny || symbols.namedIn(statement).some(mayBringAny),
   };

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
-import { makesDecorator } from "../../../transforms/any/decorators.js";
+import { DECORATOR_NAME, DECORATOR_PARAMETERS } from "../../../transforms/any/conventions.js";
+import { hasConstructingTwin, isDecorator } from "../../../transforms/any/decorators.js";
 import type { TypeReference } from "../../../transforms/contract.js";
 import {
   findAncestor,
@@ -10,10 +11,13 @@ import {
   isFunctionLike,
   isFunctionTypeNode,
   isInterfaceDeclaration,
+  isIntersectionTypeNode,
   isTypeAliasDeclaration,
+  isTypeReferenceNode,
   isTypeElement,
   isVariableStatement,
 } from "../../../transforms/nodes.js";
+import { alternativesOf, withoutParentheses, nameOf, parameterNamesOf } from "../../../transforms/syntax.js";
 import { flatMap, reachable } from "../../base/collections.js";
 import type { Key } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
@@ -50,6 +54,20 @@ export function findDecoratorArguments(statements: ts.Statement[], symbols: Symb
   ];
   const enums = all.map((one) => (isEnumMember(one) ? one.parent : one)).filter(isEnumDeclaration);
   return { enums: [...new Set(enums.map(symbols.keyOf))], options: new Set(options) };
+}
+
+/** Whether a signature says that it returns a decorator. */
+function makesDecorator(signature: ts.SignatureDeclaration): boolean {
+  const { type } = signature;
+  if (!type || signature.parameters.length === 0) return false;
+  if (DECORATOR_NAME.test(nameOf(signature)) || hasConstructingTwin(signature)) return true;
+  const isDecoratorType = (part: ts.TypeNode): boolean =>
+    isFunctionTypeNode(part)
+      ? isDecorator(part) || DECORATOR_PARAMETERS.test(parameterNamesOf(part))
+      : isTypeReferenceNode(part) && DECORATOR_NAME.test(part.typeName.getText());
+  return (isIntersectionTypeNode(type) ? type.types : alternativesOf(type))
+    .map(withoutParentheses)
+    .some(isDecoratorType);
 }
 
 function isShape(declaration: ts.Node): boolean {

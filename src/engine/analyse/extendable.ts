@@ -25,7 +25,7 @@ import type { Symbols } from "../symbols/symbols.js";
 type Shape = NamedType | ts.TypeLiteralNode | ts.TypeParameterDeclaration;
 
 export interface Extendable {
-  facts: Omit<Facts, "shared">;
+  facts: Omit<Facts, "shared" | "viewed">;
   isExtendable: (owner: NamedType | ts.TypeLiteralNode) => boolean;
 }
 

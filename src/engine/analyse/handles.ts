@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { promisesData } from "../../../transforms/any/names.js";
+import { reads } from "../../../transforms/any/veto.js";
 import type { Analysis, NamedType } from "../../../transforms/contract.js";
 import {
   findAncestor,
@@ -37,7 +37,7 @@ export function findHandles(
   return (type) => {
     if (!isObjectType(type) || type.heritageClauses || !isAskedForWithArgument(type) || !isOwn(type)) return false;
     const names = builders().get(symbols.keyOf(type)) ?? [];
-    return new Set(names).size > 1 && !names.some(promisesData) && !hasMethodForContent(type);
+    return new Set(names).size > 1 && !names.some(reads) && !hasMethodForContent(type);
   };
 }
 

@@ -12,7 +12,7 @@ import {
   isTypeParameterDeclaration,
   SyntaxKind,
 } from "../../../transforms/nodes.js";
-import { isNamedType, isThisParameter, isTop, isTypeReference } from "../../../transforms/syntax.js";
+import { isDeferred, isNamedType, isThisParameter, isTop, isTypeReference } from "../../../transforms/syntax.js";
 import { addTo, flatMap, memoize } from "../../base/collections.js";
 import type { Key } from "../model/stage-results.js";
 import { contentsOf } from "../symbols/contents.js";
@@ -43,6 +43,8 @@ interface Position {
   isBothWays: boolean;
   pattern: typeof CONSTRAINT | typeof MATCHED | undefined;
   isInMember: boolean;
+  /** It is inside a promise, or a stream. */
+  isDeferred: boolean;
 }
 
 /** Works out, from a package's functions, variables and classes, which way the values of each of its types travel. */
@@ -59,13 +61,18 @@ export function findUsage(
   const givenUnknown: { parameter: string; isAskedFor: () => boolean }[] = [];
   const givenBound = new Set<string>();
   const givenArgument = new Map<TypeUsage, (() => boolean)[]>();
+  /** For each type, the types that have it in a promise. Nothing stands for a function, variable or class. */
+  const promisers = new Map<TypeUsage, (TypeUsage | undefined)[]>();
+  /** The language itself hands out `import.meta`. Users only read it, even if a package asks for an imitation. */
+  const isImportMeta = (type: NamedType): boolean => symbols.keyOf(type) === "#ImportMeta";
 
   for (const statement of statements) {
     const owner = isNamedType(statement) && !isExtendable(statement) ? entryOf(statement) : undefined;
+    if (owner && isImportMeta(statement as NamedType)) roots.push([owner, READ]);
     const named = symbols.namedIn(statement);
     contentsOf(statement).references.forEach((reference, index) => {
       const type = named[index]!.find(isNamedType);
-      if (!type) return;
+      if (!type || isImportMeta(type)) return;
       const target = entryOf(type);
       const position = positionOf(reference, statement, symbols, varianceOf);
       const { isInput, pattern } = position;
@@ -73,6 +80,7 @@ export function findUsage(
       else if (owner) owner.uses.push({ target, position });
       else roots.push([target, passedOn(READ, position)]);
 
+      if (position.isDeferred && !isInput && !pattern) addTo(promisers, target, owner);
       if (!type.typeParameters) return;
       const isAskedFor = (): boolean =>
         pattern !== undefined || (owner ? (owner.roles & (isInput ? READ : WRITTEN)) !== 0 : isInput);
@@ -107,6 +115,7 @@ export function findUsage(
         passed: (provenRoles & WRITTEN) !== 0,
         taken: (directRoles & WRITTEN) !== 0,
         returned: (provenRoles & READ) !== 0,
+        promised: promisers.get(entryOf(type))?.some((owner) => !owner || owner.provenRoles & READ) ?? false,
         written: (roles & WRITTEN) !== 0,
         constraint: (roles & CONSTRAINT) !== 0,
         matched: (roles & MATCHED) !== 0,
@@ -171,7 +180,13 @@ function positionOf(
   symbols: Symbols,
   varianceOf: Analysis["varianceOf"],
 ): Position {
-  const position: Position = { isInput: false, isBothWays: false, pattern: undefined, isInMember: false };
+  const position: Position = {
+    isInput: false,
+    isBothWays: false,
+    pattern: undefined,
+    isInMember: false,
+    isDeferred: false,
+  };
   for (let child = reference; child !== statement; child = child.parent) {
     const { parent } = child;
     if (isParameter(parent) && !isThisParameter(parent)) position.isInput = !position.isInput;
@@ -179,6 +194,7 @@ function positionOf(
     else if (isTypeParameterDeclaration(parent) && child === parent.constraint) position.pattern ??= CONSTRAINT;
     else if (isConditionalTypeNode(parent) && child === parent.extendsType) position.pattern ??= MATCHED;
     else if (isTypeReference(parent)) {
+      position.isDeferred ||= isDeferred(parent);
       const parameter = symbols.parametersOf(parent)[parent.typeArguments?.indexOf(child as ts.TypeNode) ?? -1];
       const { consumed, produced } = parameter ? varianceOf(parameter) : { consumed: false, produced: true };
       if (consumed && produced) position.isBothWays = true;

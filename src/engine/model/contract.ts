@@ -18,6 +18,8 @@ export interface Settings {
   transforms: TransformSettings;
   /** Declarations to leave alone, by the name that a `Site` has. A name also covers everything inside it. */
   keep: string[];
+  /** Declarations in which no convention keeps an `any`. Absent when there are none. */
+  close?: string[];
   /** Only tests and the settings of tools import the package, so its `any`s stay. */
   isForDevelopment?: true;
   /** Absent when there are none, as in manifests from before there were plug-ins. */
@@ -124,6 +126,8 @@ export interface KeptSite<Name extends string = string> extends Site<Name> {
   reason: Reason;
   /** Names the declaration that needed it, where there is one. */
   detail?: string;
+  /** The id of the convention that keeps it, which `close` can overrule. */
+  convention?: string;
 }
 
 /** A closed site, with what closes it. The patches are in offsets of the original text. */
@@ -148,7 +152,7 @@ export interface PackageOutcome {
   /** Set when verification had to withdraw every edit of the package: the declaration or the limit that forced it. */
   withdrawnFor?: string;
   overran?: Limit;
-  /** Entries of `Settings.keep` that matched a site. */
+  /** Entries of `Settings.keep` that matched a site, and of `Settings.close` that matched an edit. */
   matchedKeeps: string[];
 }
 

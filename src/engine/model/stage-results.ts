@@ -74,6 +74,8 @@ export interface Facts {
   inherits: [heir: Key, base: Key][];
   /** Members, variables, enums and defaults that other packages can declare too, each with the packages that are known to. */
   shared: Record<string, string[]>;
+  /** The typed members of its loose views of other packages' objects, such as `Request.cookies`. */
+  viewed: string[];
 }
 
 export interface ProposedEdit extends Site {
@@ -127,7 +129,7 @@ export function editIdsOf(proposal: Proposal): string[] {
 }
 
 export function emptyProposal(): Proposal {
-  return { facts: { extendable: [], sealed: [], inherits: [], shared: {} }, files: {}, matchedKeeps: [] };
+  return { facts: { extendable: [], sealed: [], inherits: [], shared: {}, viewed: [] }, files: {}, matchedKeeps: [] };
 }
 
 /** A statement by its file and its offset in the original, with the declarations that it names. */

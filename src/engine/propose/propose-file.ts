@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Reason } from "../../../transforms/catalogue.js";
-import type { Context, Decision, Edit } from "../../../transforms/contract.js";
+import type { Context, Decision, Edit, Kept } from "../../../transforms/contract.js";
 import { isNamedWithin } from "../../../transforms/dotted-names.js";
 import { transforms } from "../../../transforms/index.js";
 import { findAncestor, isFunctionDeclaration } from "../../../transforms/nodes.js";
@@ -36,15 +36,19 @@ export function proposeFile(
     const keeps = settings.keep.filter((kept) => isNamedWithin(name, kept));
     for (const kept of keeps) matchedKeeps.add(kept);
 
-    const keep = (reason: Reason, detail?: string): void => {
-      if (!("tightens" in decision)) proposal.kept.push({ ...site, reason, ...(detail && { detail }) });
+    const closes = transform === "any" ? context.close.filter((closed) => isNamedWithin(name, closed)) : [];
+    if ("patches" in decision) for (const closed of closes) matchedKeeps.add(closed);
+
+    const keep = (reason: Reason, { detail, convention }: Partial<Kept> = {}): void => {
+      if (!("tightens" in decision))
+        proposal.kept.push({ ...site, reason, ...(detail && { detail }), ...(convention && { convention }) });
     };
 
     if (isTooComplex(decision.node)) keep("too-complex");
-    else if ("reason" in decision) keep(decision.reason, decision.detail);
+    else if ("reason" in decision) keep(decision.reason, decision);
     else if (keeps.length > 0) keep("configured");
-    else if (settings.isForDevelopment && transform === "any") keep("development");
-    else if (isExemptName?.(name)) keep("standard-library");
+    else if (settings.isForDevelopment && transform === "any" && closes.length === 0) keep("development");
+    else if (isExemptName?.(name) && closes.length === 0) keep("standard-library");
     else if (!("changes" in decision)) proposal.edits.push(describe(decision, site));
     else if (decision.changes === "module") proposal.edits.push(describeModuleEdit(decision, site, fileName, symbols));
     else proposal.edits.push({ ...describe(decision, site), pluginChanges: "declaration" });

@@ -56,6 +56,7 @@ export function propose(task: ProposeTask, workspace: Workspace, plugins: Loaded
       enums: enums.analysis,
       profile: settings.profile,
       transforms: settings.transforms,
+      close: settings.close ?? [],
       isStandardLibrary: kind === "standard-library",
       hasNoInfer,
       allowsImplicitAny,

@@ -42,7 +42,12 @@ export class Overruns {
     const overran = this.limitOf(pkg);
     if (!overran) return undefined;
     const files = pkg.files.map(({ path }) => ({ path, closed: [], kept: [] }));
-    return { files, withdrawnFor: `the ${overran} limit`, overran, matchedKeeps: pkg.settings?.keep ?? [] };
+    return {
+      files,
+      withdrawnFor: `the ${overran} limit`,
+      overran,
+      matchedKeeps: [...(pkg.settings?.keep ?? []), ...(pkg.settings?.close ?? [])],
+    };
   }
 
   /**

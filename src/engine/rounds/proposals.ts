@@ -29,7 +29,7 @@ export async function proposeAll(scheduler: Scheduler): Promise<PackedProposal[]
     (await proposeUnits(scheduler, wanted)).forEach((proposal, index) => (proposals[wanted[index]![0]] = proposal));
   await proposeFor(needed.map((unit) => [unit, { extendedElsewhere: [], valueSources: [], decoratorArguments: [] }]));
 
-  const facts = proposals.map(({ proposal }): Omit<Facts, "shared"> & Pick<Proposal, "enums"> => {
+  const facts = proposals.map(({ proposal }): Omit<Facts, "shared" | "viewed"> & Pick<Proposal, "enums"> => {
     const { facts: own, enums } = scheduler.unpack(proposal);
     return { extendable: own.extendable, sealed: own.sealed, inherits: own.inherits, enums };
   });

@@ -4,7 +4,7 @@ import type { Config } from "./schema.js";
 import { matches, type Named } from "./settings.js";
 
 export interface ConfiguredPackage extends Named {
-  /** The `keep` entries that matched a site. Absent when the package was not rewritten. */
+  /** The `keep` and `close` entries that matched a site. Absent when the package was not rewritten. */
   matchedKeeps?: string[];
 }
 
@@ -23,12 +23,16 @@ export function findDeadEntries(config: Config, packages: ConfiguredPackage[]): 
     }
   }
 
-  for (const [pattern, { keep = [] }] of Object.entries(overrides)) {
+  for (const [pattern, override] of Object.entries(overrides)) {
     const rewritten = packages.filter((named) => named.matchedKeeps && matches(pattern, named));
     if (rewritten.length === 0) continue;
-    for (const name of keep.filter((entry) => !rewritten.some(({ matchedKeeps }) => matchedKeeps?.includes(entry)))) {
-      const nextStep = `\`soundly-typed diff ${rewritten[0]?.name}\` prints the names.`;
-      messages.push(`"${name}" in "overrides.${pattern}.keep" matches nothing that would be rewritten. ${nextStep}`);
+    const isDead = (entry: string): boolean => !rewritten.some(({ matchedKeeps }) => matchedKeeps?.includes(entry));
+    const nextStep = `\`soundly-typed diff ${rewritten[0]?.name}\` prints the names.`;
+    for (const key of ["keep", "close"] as const) {
+      for (const name of override[key]?.filter(isDead) ?? [])
+        messages.push(
+          `"${name}" in "overrides.${pattern}.${key}" matches nothing that would be rewritten. ${nextStep}`,
+        );
     }
   }
   return messages.map((message) => ({ code: "unused-config", message }));

@@ -11,12 +11,14 @@ export interface Override {
   transforms?: Partial<TransformSettings>;
   /** Declarations to leave alone, by the names that `diff` prints. */
   keep?: string[];
+  /** Declarations whose `any` is closed, even where a convention would keep it. */
+  close?: string[];
   /** Paths from the project's root, or package names. */
   plugins?: string[];
 }
 
 /** What soundly-typed.config.json, or the `soundly-typed` key of package.json, holds. */
-export interface Config extends Omit<Override, "keep"> {
+export interface Config extends Omit<Override, "keep" | "close"> {
   $schema?: string;
   scope?: Scope;
   include?: string[];
@@ -84,6 +86,7 @@ export const CONFIG_SCHEMA: Schema = {
           profile,
           transforms,
           keep: names("Declarations to leave alone, as `soundly-typed diff` names them. A name covers its members."),
+          close: names("Declarations whose any is closed even where a convention would keep it, named as for keep."),
           plugins: names("Transforms of your own, for these packages only."),
         },
       },

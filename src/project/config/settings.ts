@@ -38,6 +38,8 @@ export function settingsFor(named: Named, config: Config, profile?: Profile): Se
     }),
     { profile: "recommended", transforms: withDefaults(), keep: [] },
   );
+  const close = [...new Set(layers.flatMap((layer) => layer.close ?? []))].sort();
+  if (close.length > 0) settings.close = close;
   const files = layers.flatMap(({ plugins = [] }) => plugins).flatMap((entry) => config.pluginFiles?.[entry] ?? []);
   if (files.length > 0) return { ...settings, plugins: [...new Map(files.map((one) => [one.file, one])).values()] };
   return Object.values(settings.transforms).some(Boolean) ? settings : undefined;

@@ -46,7 +46,7 @@ export interface Codec<Out = any, In = Out> {
 }
 export declare function signal<T>(value: T): Signal<T>;
 export declare function signal<T = any>(): Signal<T | undefined>;
-export declare function createQueue<T = any>(size: number): Cell<T>;
+export declare function createQueue<T = unknown>(size: number): Cell<T>;
 export declare function createFeed<T = unknown>(url: string): Cell<T>;
 export declare function createConsumer<T = unknown>(onMessage: (message: T) => void): Cell<T>;
 export declare function useReply<T = unknown>(): Cell<T>;
@@ -108,7 +108,6 @@ export declare function start(): Application;
 // kept ShallowSignal: invariant
 // kept Codec: invariant
 // kept signal: own-value
-// kept createQueue: own-value
 // kept Dialog.closed: wiring
 // kept PageProps: own-value
 // kept Modal.componentInstance: own-value

@@ -18,8 +18,6 @@ export declare function observed(): Observed;
 export declare function Icon(props: { size: number }): any;
 export interface View<P> { (props: P): any }
 export declare const Panel: View<{ open: boolean }>;
-export declare const Button: any;
-export declare class Menu { static Item: any; static defaultProps: any; static state: unknown }
 
 export declare const SETTINGS: unknown;
 export declare function getOwn(target: object, key: string): unknown;
@@ -27,10 +25,13 @@ export declare function GetSetting(name: string): unknown;
 export declare function picker(path: string): (source: object) => unknown;
 export declare function mapper(props: object): unknown;
 export declare function timed(): (a: object, b: string, c: TypedPropertyDescriptor<any>) => TypedPropertyDescriptor<any>;
+export type OnMethod<T> = (owner: object, key: string, slot: TypedPropertyDescriptor<T>) => TypedPropertyDescriptor<T> | void;
+export declare function retried(): OnMethod<(...args: any[]) => any>;
 
 // kept FieldDecorator.(): decorator
 // kept optional.(): decorator
 // kept Header: decorator
+// kept Marked: input
 // kept Marked: decorator
 // kept makeDecorator: decorator
 // kept sealed: decorator
@@ -41,7 +42,5 @@ export declare function timed(): (a: object, b: string, c: TypedPropertyDescript
 // kept Observed.(): decorator
 // kept Icon: component
 // kept View.(): component
-// kept Button: component
-// kept Menu.Item: component
-// kept Menu.defaultProps: component
 // kept timed: decorator
+// kept retried: decorator
