@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../base/wording.js";
+import type { InitResult } from "../commands/init/init.js";
 import { warningsOf } from "./explain-report.js";
 import { restoreReport } from "./restore.js";
 import { leftAlone, rewriteReport } from "./rewrite-report.js";
@@ -39,8 +40,16 @@ async function runInit({ cache, json }: Flags): Promise<void> {
     ...(closesEnumsAtInputs
       ? ['Chose "enums": "inputs", which leaves the declarations that you publish as they are.']
       : []),
+    ...(result.typeCheck ? ["", ...typeCheckLines(result.typeCheck)] : []),
     ...(rewrite ? ["", ...nextSteps(newErrors, notCovered.length === 0)] : []),
   ]);
+}
+
+function typeCheckLines({ script = "typecheck", command }: NonNullable<InitResult["typeCheck"]>): string[] {
+  return [
+    "The compiler cannot tell that a rewrite is stale. To be sure, start your type check with one:",
+    `  ${JSON.stringify(script)}: ${JSON.stringify(command)}`,
+  ];
 }
 
 function nextSteps(newErrors: number | undefined, isWhole: boolean): string[] {

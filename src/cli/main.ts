@@ -22,7 +22,8 @@ try {
   await program.parseAsync(commandLine(), { from: "user" });
 } catch (error) {
   if (error instanceof UserError) printError(error.message);
-  else if (!(error instanceof CommanderError)) printError(`This is a bug in soundly-typed; please report it.`, error);
+  else if (!(error instanceof CommanderError))
+    printError("This is a bug in soundly-typed, and not in your project. Keep this trace for a report.", error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }
 

@@ -11,6 +11,7 @@ const NOT_MENDED_BY_REWRITE: Problem["cause"][] = [
   "outside-project",
   "standard-library-withdrawn",
   "side-effects-cache",
+  "dead-path",
 ];
 
 export function registerStatus(program: Command): void {

@@ -12,7 +12,7 @@ export type Compiler = typeof ts;
 
 const VERSIONS_WITH_API = [5, 6];
 
-/** Gives `undefined` for TypeScript 7, which has no JavaScript API. */
+/** Gives `undefined` for TypeScript 7, whose API, from 7.1 on, is another one than this code uses. */
 export function loadCompiler(installed: InstalledCompiler | undefined): Compiler | undefined {
   const api = `${installed?.libFolder}/typescript.js`;
   const hasApi = installed && VERSIONS_WITH_API.includes(installed.major) && fs.existsSync(api);

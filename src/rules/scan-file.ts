@@ -142,7 +142,7 @@ export function failureOf(file: string, error: unknown): FileFailure {
   if (isStackOverflow(error)) return { file, message: tooDeep(file).message };
   if (error instanceof UserError) return { file, message: error.message };
   const nextStep =
-    'This is a bug in soundly-typed; please report it. To go on, turn the rules off for that file in "check.folders".';
+    'This is a bug in soundly-typed, and not in your code. To go on, turn the rules off for that file in "check.folders".';
   return { file, message: `${file} could not be checked: ${String(error).replace(/\.?$/, ".")} ${nextStep}` };
 }
 

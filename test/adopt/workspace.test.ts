@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import { adopt } from "../../dist/src/commands/adopt/adopt.js";
 import { explain } from "../../dist/src/commands/explain/explain.js";
+import { readTsconfigs } from "../../dist/src/program/tsconfig.js";
 import { findProject } from "../../dist/src/project/discover/project.js";
+import { strictChecksOf } from "../../dist/src/project/strict-checks.js";
 import { tsconfigsBehind, workspaceTsconfigs } from "../../dist/src/project/tsconfigs.js";
 import { Workspace } from "../../dist/src/project/workspace.js";
+import { packageFiles, scratch } from "../support/project.js";
 import { OPTIONS, projectMaker, smallCompiler } from "./support.js";
 
 const HOLE = 'export const port: number = JSON.parse("{}");\n';
@@ -92,6 +95,21 @@ test("a tsconfig that repeats another's sources is covered if it checks them mor
   const { tsconfigs, left } = await adopt({ cwd: app.root });
   expect([tsconfigs.toSorted(), left]).toEqual([["tsconfig.app.json", "tsconfig.json", "tsconfig.templates.json"], []]);
   expect(app.tsc(["-p", "tsconfig.app.json"])).toEqual([]);
+});
+
+test.each([
+  ["21.2.0", []],
+  ["22.0.0", ["strictTemplates"]],
+])("under Angular %s, a tsconfig that does not name strictTemplates has %j", (version, expected) => {
+  const app = scratch({
+    ...packageFiles("@angular/compiler-cli", {}, { version }),
+    ...packageFiles("@angular/core", {}, { version }),
+    "tsconfig.json": { compilerOptions: { strict: false } },
+    "main.ts": "",
+    "tsconfig.lax.json": { extends: "./tsconfig.json", angularCompilerOptions: { strictTemplates: false } },
+  });
+  const checksOf = (file) => strictChecksOf(readTsconfigs(app.path(file), String)[0]);
+  expect([checksOf("tsconfig.json"), checksOf("tsconfig.lax.json")]).toEqual([expected, []]);
 });
 
 test("libraries with the same settings share a program, which finds what each would alone", async () => {

@@ -34,7 +34,7 @@ describe("loading", () => {
     [{ transforms: { enum: false } }, 'unknown key "transforms.enum". Did you mean "enums"?'],
     [
       { overrides: { a: { zzz: 1 } } },
-      'unknown key "overrides.a.zzz". Use one of: profile, transforms, keep, plugins.',
+      'unknown key "overrides.a.zzz". Use one of: profile, transforms, keep, close, plugins.',
     ],
     [{ constructor: 1 }, 'unknown key "constructor".'],
     [{ profile: "Strict" }, '"profile" cannot be "Strict". Did you mean "strict"?'],

@@ -26,7 +26,11 @@ describe("scripts", () => {
     ["a published package", library, { prepare: "<rewrite>", dependencies: "<rewrite>" }],
     ["a generator", { ...pnpm, scripts: { postinstall: "generate;" } }, { postinstall: "generate && <rewrite>" }],
     ["a comment", { ...pnpm, scripts: { postinstall: "a # why" } }, { postinstall: "a && <rewrite> # why" }],
-    ["a fallback", { ...pnpm, ...library, scripts: { prepare: "a || true" } }, { prepare: "<rewrite> && (a || true)" }],
+    [
+      "a fallback",
+      { ...pnpm, ...library, scripts: { prepare: "a || true" } },
+      { prepare: "<rewrite> && (a || true) && <rewrite>" },
+    ],
     ["another folder", { ...pnpm, scripts: { postinstall: "cd a && b" } }, { postinstall: "(cd a && b) && <rewrite>" }],
     [
       "operators that are only text",
@@ -36,7 +40,17 @@ describe("scripts", () => {
     [
       "a build",
       { ...pnpm, ...library, scripts: { postinstall: "a", prepare: "tsc" } },
-      { postinstall: "a", prepare: "<rewrite> && tsc" },
+      { postinstall: "a", prepare: "<rewrite> && tsc && <rewrite>" },
+    ],
+    [
+      "a generator that runs after postinstall",
+      { ...pnpm, scripts: { prepare: "kit sync || echo ''" } },
+      { postinstall: "<rewrite>", prepare: "(kit sync || echo '') && <rewrite>" },
+    ],
+    [
+      "git hooks",
+      { ...pnpm, scripts: { prepare: "husky || true" } },
+      { postinstall: "<rewrite>", prepare: "husky || true" },
     ],
     [
       "a hook of the user's",
@@ -63,7 +77,7 @@ describe("scripts", () => {
       const { scripts: before } = await initialised({ ...pnpm, ...library, scripts: { prepare: script } });
       const { scripts: after, project } = await initialised({ ...pnpm, scripts: { postinstall: script } });
       for (const hooked of [before.prepare, after.postinstall]) {
-        expect(project.exec("sh", ["-c", hooked.replace("<rewrite>", "sh -c 'exit 7'")]).status, hooked).toBe(7);
+        expect(project.exec("sh", ["-c", hooked.replaceAll("<rewrite>", "sh -c 'exit 7'")]).status, hooked).toBe(7);
       }
     },
   );
@@ -71,7 +85,7 @@ describe("scripts", () => {
   test("as the first release wrote them are upgraded in place, with the user's flags", async () => {
     const scripts = { prepare: `${RELEASED_HOOK} --no-cache && a || true`, dependencies: `a; b && ${RELEASED_HOOK}` };
     expect((await initialised({ ...library, scripts })).scripts).toEqual({
-      prepare: "<rewrite> --no-cache && (a || true)",
+      prepare: "<rewrite> --no-cache && (a || true) && <rewrite>",
       dependencies: "(a; b) && <rewrite>",
     });
   });
@@ -80,6 +94,26 @@ describe("scripts", () => {
     const { project } = await initialised({ ...library, private: true });
     const { scripts } = await initialised(project.read("package.json").replace('"private": true', '"private": false'));
     expect(scripts).toEqual({ prepare: "<rewrite>", dependencies: "<rewrite>" });
+  });
+
+  test("a build in prepare gets a hook before it when the package becomes publishable", async () => {
+    const { project } = await initialised({ ...library, ...pnpm, private: true, scripts: { prepare: "tsc" } });
+    const { scripts } = await initialised(project.read("package.json").replace('"private": true', '"private": false'));
+    expect(scripts).toEqual({ prepare: "<rewrite> && tsc && <rewrite>" });
+  });
+
+  test.each([
+    [{ build: "tsc -b && vite build", typecheck: "tsc" }, "typecheck", "soundly-typed rewrite --quiet && tsc"],
+    [
+      { dev: "tsc --watch", build: "tsc -b && vite build" },
+      "build",
+      "soundly-typed rewrite --quiet && tsc -b && vite build",
+    ],
+    [{ check: "kit sync && svelte-check" }, "check", "kit sync && soundly-typed rewrite --quiet && svelte-check"],
+    [{ build: "tsc-alias" }, undefined, "soundly-typed rewrite --quiet && tsc"],
+  ])("%j are offered a rewrite before the type check, until one has it", async (scripts, script, command) => {
+    expect((await initialised({ scripts })).result.typeCheck).toEqual({ script, command });
+    expect((await initialised({ scripts: { ...scripts, typecheck: command } })).result.typeCheck).toBeUndefined();
   });
 
   test("a library that patches in postinstall is refused", async () => {
@@ -157,8 +191,8 @@ describe("--remove", () => {
 
 test.each([
   ["9.15.0", {}, ".npmrc", /^side-effects-cache=false$/m],
-  ["11.0.0", { "pnpm-workspace.yaml": "a: 1" }, "pnpm-workspace.yaml", /^a: 1\n#.*\nsideEffectsCache: false\n$/],
-  ["11.0.0", { "pnpm-workspace.yaml": "sideEffectsCache: true" }, "pnpm-workspace.yaml", /^sideEffectsCache: true$/],
+  ["11.0.0", { "pnpm-workspace.yaml": "a: 1" }, "pnpm-workspace.yaml", /^a: 1\n#.*\nsideEffectsCache: false\n/],
+  ["11.0.0", { "pnpm-workspace.yaml": "sideEffectsCache: true" }, "pnpm-workspace.yaml", /^sideEffectsCache: true$/m],
   ["11.0.0", { "pnpm-workspace.yaml": "{ a: 1 }" }, "pnpm-workspace.yaml", /^{ a: 1 }$/],
 ])(
   "under pnpm %s with %j, a built package is rewritten only if the store is safe",
@@ -170,7 +204,7 @@ test.each([
     });
     const { rewrite } = await init({ cwd: project.root });
     expect(project.read(file)).toMatch(text);
-    const isSafe = project.read(file).includes("false");
+    const isSafe = /side.?effects.?cache\W+false/i.test(project.read(file));
     expect([isRewritten(project, "beta"), codesOf(rewrite)]).toEqual([isSafe, isSafe ? [] : ["side-effects-cache"]]);
   },
 );

@@ -41,8 +41,8 @@ test.each(["npm", "pnpm", "pnpm-12", "Yarn classic", "Yarn Berry", "Bun, hoisted
   },
 );
 
-test("the hook waits for the sources too, and init follows a folder that has moved", () => {
-  const { project, manage, soundly, declarations } = projectUnder(MANAGERS.npm, {
+test("the hook goes on running after the sources have moved, and status asks for init", () => {
+  const { project, manage, soundly, statusCode, declarations } = projectUnder(MANAGERS.npm, {
     "package.json": APP,
     "src/main.ts": 'import "alpha";',
   });
@@ -50,8 +50,7 @@ test("the hook waits for the sources too, and init follows a folder that has mov
   soundly(["init"]);
   fs.renameSync(project.path("src"), project.path("app"));
   manage(["ci"]);
-  expect(declarations(".", "alpha")).toBe(ORIGINAL);
+  expect([declarations(".", "alpha").includes(REWRITTEN), statusCode()]).toEqual([true, 1]);
   soundly(["init"]);
-  manage(["ci"]);
-  expect(declarations(".", "alpha")).toContain(REWRITTEN);
+  expect(statusCode()).toBe(0);
 });

@@ -4,7 +4,7 @@ import path from "node:path";
 
 const FOLDER = path.join(import.meta.dirname, "other-tools");
 
-/** A path among Turborepo, Nx and Deno, which are large, and so are installed when a test first asks. */
+/** A path among Turborepo, Nx, Deno and the checkers of tarballs, which are large, and so are installed when a test first asks. */
 export function otherTool(file: string) {
   const timeOf = (name) => fs.statSync(path.join(FOLDER, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (timeOf("node_modules/.package-lock.json") < timeOf("package-lock.json"))

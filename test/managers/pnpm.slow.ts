@@ -51,16 +51,20 @@ describe.each(["pnpm", "pnpm-11", "pnpm-12"])("%s", (name) => {
     expect([warns, statusCode()]).toEqual(name === "pnpm" ? [false, 0] : [true, 1]);
   });
 
-  test("with optimisticRepeatInstall off, an install after `pnpm add` runs the hook", () => {
-    const { manage, soundly, statusCode } = under({
-      "package.json": APP,
-      [SETTINGS]: "optimisticRepeatInstall: false\n",
-    });
+  test("an install with nothing to fetch runs the hook, after a new `keep` or a `pnpm add`", () => {
+    const { project, manage, soundly, statusCode, declarations } = under({ "package.json": APP });
     manage(["install"]);
     soundly(["init"]);
+    manage(["install"]);
+    const config = JSON.parse(project.read("soundly-typed.config.json"));
+    project.write({ "soundly-typed.config.json": { ...config, overrides: { alpha: { keep: ["parse"] } } } });
+    manage(["install"]);
+    expect([declarations(".", "alpha"), statusCode()]).toEqual([ORIGINAL, 0]);
     manage(["add", "beta"]);
     manage(["install"]);
     expect(statusCode()).toBe(0);
+    soundly(["init", "--remove"]);
+    expect(project.exists(SETTINGS)).toBe(false);
   });
 
   test("an injected member keeps its hard links to the sources, however its folder is named", () => {

@@ -42,7 +42,7 @@ test("the script that init advises closes the holes, and ends the warning", () =
   expect(declarations(".", "alpha")).toContain(REWRITTEN);
 });
 
-test("Deno runs no hook, and init says so", () => {
+test("Deno runs the hook only with --allow-scripts, and init says so", () => {
   const command = [
     otherTool(`@deno/${process.platform}-${process.arch}${process.platform === "linux" ? "-glibc" : ""}/deno`),
   ];
@@ -54,4 +54,7 @@ test("Deno runs no hook, and init says so", () => {
   project.remove("node_modules");
   manage(["install"]);
   expect(declarations(".", "alpha")).toBe(ORIGINAL);
+  project.remove("node_modules");
+  manage(["install", "--allow-scripts"]);
+  expect(declarations(".", "alpha")).toContain(REWRITTEN);
 });

@@ -10,6 +10,18 @@ const CACHED = { typecheck: { cache: true } };
 
 test.each([
   ["Turborepo", "turbo.json", { tasks: { typecheck: {} } }, ["turbo/bin/turbo", "run", "typecheck"]],
+  [
+    "Turborepo with its global configuration",
+    "turbo.json",
+    { futureFlags: { globalConfiguration: true }, tasks: { typecheck: {} } },
+    ["turbo/bin/turbo", "run", "typecheck"],
+  ],
+  [
+    "Nx 24 with a list of defaults",
+    "nx.json",
+    { targetDefaults: { typecheck: [{ cache: true, inputs: ["{projectRoot}/*.ts"] }] } },
+    ["nx-24/dist/bin/nx.js", ...NX.slice(1)],
+  ],
   ["Nx", "nx.json", { targetDefaults: CACHED }, NX],
   [
     "Nx with shared globals",
@@ -52,7 +64,7 @@ test.each([
     project.write({ [CONFIG]: { ...JSON.parse(project.read(CONFIG)), overrides: keep && { alpha: { keep } } } });
     soundly(["rewrite"]);
   };
-  if (file === "nx.json") project.link("node_modules/nx", otherTool("nx"));
+  if (file === "nx.json") project.link("node_modules/nx", otherTool(bin.split("/")[0]));
 
   expect([verdict(), verdict()]).toEqual(["passed", "replayed"]);
   soundly(["init"]);

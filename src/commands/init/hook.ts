@@ -9,6 +9,7 @@ import { withScript } from "./edit-json.js";
 import { addCommandOf, gapOf, usesNpm } from "./manager-advice.js";
 import { whyHookCannotRun } from "./scripts-off.js";
 import { HOOK_EVENTS, mayBePublished, runsRewrite, withHooks, withoutHooks, type Scripts } from "./scripts.js";
+import { typeCheckAdvice, type TypeCheckAdvice } from "./type-check.js";
 import { PLUGIN_FILE, PLUGIN_SOURCE, withoutPlugin, withPlugin } from "./yarn-plugin.js";
 
 export interface HookChange {
@@ -22,6 +23,8 @@ export interface Hook extends HookChange {
   hooks: string[];
   /** A script ran the rewrite before. */
   wasHooked: boolean;
+  /** How to start the type check with the rewrite. Absent if a script does so already. */
+  typeCheck?: TypeCheckAdvice;
 }
 
 export function hookFor(project: Project): Hook {
@@ -29,7 +32,13 @@ export function hookFor(project: Project): Hook {
   const { file, packageJson, scripts: before } = readScripts(root);
   const packageManager = detectManager(root, packageJson.packageManager);
   const usesPlugin = packageManager === "yarn-berry" && (members.length > 0 || mayBePublished(packageJson));
-  const after = withHooks(before, { packageJson, file, usesNpm: usesNpm(root, packageManager), usesPlugin });
+  const after = withHooks(before, {
+    packageJson,
+    file,
+    usesNpm: usesNpm(root, packageManager),
+    usesPlugin,
+    runsPrepare: packageManager !== "yarn-berry",
+  });
 
   const edits = [scriptsEdit(before, after)];
   const hooks = HOOK_EVENTS.filter((name) => runsRewrite(after[name]));
@@ -39,7 +48,14 @@ export function hookFor(project: Project): Hook {
     hooks.push(PLUGIN_FILE);
   }
   const wasHooked = HOOK_EVENTS.some((name) => runsRewrite(before[name]));
-  return { edits, packageManager, hooks, wasHooked, warnings: limitsOf(packageJson, after, packageManager, project) };
+  return {
+    edits,
+    packageManager,
+    hooks,
+    wasHooked,
+    typeCheck: typeCheckAdvice(after),
+    warnings: limitsOf(packageJson, after, packageManager, project),
+  };
 }
 
 export function hookRemovalFor({ root }: Project): HookChange {
@@ -93,14 +109,11 @@ function limitsOf(
     warnings.push({ code: "not-a-dependency", message });
   }
   const blocked = whyHookCannotRun(project.root, manager);
-  const isRunByHand = Object.entries(scripts).some(
-    ([name, script]) => !HOOK_EVENTS.includes(name) && runsRewrite(script),
-  );
-  if (blocked && !isRunByHand) {
+  if (blocked && typeCheckAdvice(scripts)) {
     const advice = 'Start your type-check script with the rewrite instead: "soundly-typed rewrite --quiet && tsc".';
     limit(`${blocked}, so the hook will not run, and the next clean install brings the holes back. ${advice}`);
   }
-  const gap = gapOf(manager, project, packageJson.packageManager, runsRewrite(scripts.postinstall));
+  const gap = gapOf(manager, project, runsRewrite(scripts.postinstall));
   if (gap && !blocked) limit(gap);
   if (mayBePublished(packageJson) && runsRewrite(scripts.postinstall)) {
     limit(

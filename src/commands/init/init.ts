@@ -18,7 +18,7 @@ import { countNewErrors } from "../explain/explain.js";
 import { restore } from "../restore/restore.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { hookFor, hookRemovalFor, type Hook } from "./hook.js";
-import { SIDE_EFFECTS_REMOVAL, sideEffectsEdits } from "./pnpm-setting.js";
+import { PNPM_REMOVALS, repeatInstallEdits, sideEffectsEdits } from "./pnpm-settings.js";
 import { checkEdits, CONFIG_REMOVAL, enumEdits, scopeEdits } from "./settings.js";
 import { taskRunnerEdits, taskRunnerRemovals } from "./task-runners.js";
 import { WAIT_FOR_REMOVAL, waitForEdits } from "./wait-for.js";
@@ -61,19 +61,24 @@ export function init(options: PlanningOptions = {}): Promise<InitResult> {
     const { config } = loaded;
     const scope = scopeEdits(root, loaded);
     const enums = enumEdits(project, config);
-    const runners = taskRunnerEdits(root);
+    const runners = taskRunnerEdits(root, warnings);
+    const pnpm = hook.packageManager === "pnpm" ? repeatInstallEdits(root, warnings) : [];
 
     // What the rewrite depends on comes before it. The hook comes after it: one that fails would fail every install.
     const before = applyFormatted(root, [...(await sideEffectsEdits(root)), ...scope, ...enums], warnings);
     const result = isFolder(`${root}/node_modules`) ? await rewrite(options) : undefined;
-    const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners];
+    const after = [...edits, ...checkEdits(root, config), ...(await waitForEdits(project)), ...runners, ...pnpm];
     const changed = [...new Set([...applyFormatted(root, after, warnings), ...before])];
     const count = result && (await newErrorsOf(project, options));
     return {
       root,
       ...hook,
       changed,
-      rewrite: result,
+      // The rewrite ran before a dead path in `waitFor` was corrected.
+      rewrite: result && {
+        ...result,
+        warnings: result.warnings.filter(({ message }) => !message.startsWith('"waitFor"')),
+      },
       scope: scope.length > 0 ? "imported" : config.scope,
       closesEnumsAtInputs: enums.length > 0,
       newErrors: count?.errorCount,
@@ -121,7 +126,7 @@ export function remove(options: CommonOptions = {}): Promise<RemoveResult> {
     const restored = await restore(options);
     return {
       root,
-      changed: [...hooks, ...applyEdits(root, [...SIDE_EFFECTS_REMOVAL, ...taskRunnerRemovals(root), CONFIG_REMOVAL])],
+      changed: [...hooks, ...applyEdits(root, [...PNPM_REMOVALS, ...taskRunnerRemovals(root), CONFIG_REMOVAL])],
       restore: restored,
       markedFiles: await markedFilesOf(project),
       warnings,

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { installedPnpm, isTurnedOff, pnpmVersionIn } from "../../project/discover/pnpm.js";
+import { isTurnedOff, pnpmOf } from "../../project/discover/pnpm.js";
 import type { Project } from "../../project/discover/project.js";
 import type { Manager } from "../../project/manager.js";
 
@@ -22,19 +22,13 @@ export function addCommandOf(manager: Manager, { members }: Project): string {
 }
 
 /** What the user must still do by hand, where adding a package does not run the hook. */
-export function gapOf(
-  manager: Manager,
-  { root, members }: Project,
-  packageManager: unknown,
-  isInPostinstall: boolean,
-): string | undefined {
+export function gapOf(manager: Manager, { root, members }: Project, isInPostinstall: boolean): string | undefined {
   if (manager === "yarn-classic" && members.length > 0) {
     return "`yarn add` in a member runs none of the root's scripts. Follow it with `yarn install` in the root.";
   }
   if (manager !== "pnpm") return undefined;
-  const [major] = installedPnpm(root) ?? pnpmVersionIn(String(packageManager)) ?? [];
-  // From 11 on, `pnpm add` runs the root's `postinstall` in a workspace but not its `prepare`, and a `pnpm install`
-  // after it finds nothing to do and runs neither.
+  const [major] = pnpmOf(root) ?? [];
+  // From 11 on, `pnpm add` runs the root's `postinstall` in a workspace but not its `prepare`.
   const advice = "`pnpm add` does not run the hook. Follow it with `pnpm exec soundly-typed rewrite`";
   if (major === undefined || major > 10) return members.length > 0 && isInPostinstall ? undefined : `${advice}.`;
   if (members.length > 0 || isTurnedOff(root, { file: "pnpm-workspace.yaml", key: "sharedWorkspaceLockfile" })) {

@@ -27,7 +27,7 @@ const OTHER_LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "b
 /** Why no install will run the hook, if that is so. */
 export function whyHookCannotRun(root: string, manager: Manager): string | undefined {
   const has = (file: string): boolean => fs.existsSync(`${root}/${file}`);
-  if (has("deno.lock") && !OTHER_LOCK_FILES.some(has)) return "Deno runs no install script of the project";
+  if (has("deno.lock") && !OTHER_LOCK_FILES.some(has)) return "Without --allow-scripts, Deno runs no install script";
   // From 11 on, pnpm reads only registries and logins from .npmrc.
   const ignoresNpmrc = manager === "pnpm" && (installedPnpm(root)?.[0] ?? 0) > 10;
   const settings = SETTINGS[manager].filter((setting) => !(ignoresNpmrc && setting === NPMRC));

@@ -10,6 +10,7 @@ export interface Situation {
   usesNpm: boolean;
   /** A Yarn plugin runs the rewrite, so no script has to. */
   usesPlugin: boolean;
+  runsPrepare: boolean;
 }
 
 export const HOOK_EVENTS = ["postinstall", "prepare", "dependencies"];
@@ -22,6 +23,8 @@ const IS_ABSENT = `node -e "try{${RESOLVE};process.exitCode=1}catch{}"`;
 const REWRITE = `${IF_INSTALLED} rewrite --quiet`;
 const RESTORE = `${IF_INSTALLED} restore --quiet`;
 
+/** The commonest `prepare` of all, which writes no declarations. */
+const INSTALLS_GIT_HOOKS = /^(?:husky|lefthook|simple-git-hooks)\b[^&;]*$/;
 const PATCH_COMMAND = /\bpatch-package(?![\w./-])[^&|;)]*/;
 /** Any command that `init` writes, also with flags that the user has added to it. */
 const OUR_COMMAND = new RegExp(
@@ -59,12 +62,19 @@ export function withHooks(before: Scripts, situation: Situation): Scripts {
     // A package's users run its `postinstall`, but not its `prepare`.
     const event = isPublished ? "prepare" : "postinstall";
     const script = scripts[event] ?? "";
-    const isHooked = runsRewrite(script) || runsRewrite(scripts.prepare);
+    // Our hook at the end of `prepare` comes too late for a build.
+    const [first, own, last] = unchained(scripts.prepare ?? "", OUR_COMMAND);
+    const isHooked = runsRewrite(first + own) || (event === "postinstall" && runsRewrite(script));
     if (!isHooked && !situation.usesPlugin) {
       // `prepare` usually builds, which should see the rewritten types. `postinstall` usually generates packages.
-      scripts[event] = event === "prepare" ? chained(REWRITE, script, "") : chained("", script, REWRITE);
+      scripts[event] = event === "prepare" ? chained(REWRITE, own, last) : chained("", script, REWRITE);
     }
   }
+
+  // `prepare` runs last. It may generate declarations as well as build, and its text does not say which.
+  const [first, own, last] = unchained(scripts.prepare ?? "", OUR_COMMAND);
+  if (situation.runsPrepare && own && !last && !runsRewrite(own) && !INSTALLS_GIT_HOOKS.test(own))
+    scripts.prepare = chained(first, own, REWRITE);
 
   if (situation.usesNpm && !runsRewrite(scripts.dependencies)) {
     // `npm install <package>` runs only this script. A full install runs it first, before any patch is applied.

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import { groupBy } from "../../base/collections.js";
 import { isWithin, relativePath } from "../../base/paths.js";
-import { awaitedPaths, CONFIG_FILE, loadConfig, PACKAGE_KEY } from "../../project/config/load.js";
+import { missingPaths } from "../../install/waiting.js";
+import { CONFIG_FILE, loadConfig, PACKAGE_KEY } from "../../project/config/load.js";
 import type { Project } from "../../project/discover/project.js";
 import type { FileEdit } from "../../store/file-edits.js";
 import { withList, withoutValue } from "./edit-json.js";
@@ -15,7 +16,7 @@ export const WAIT_FOR_REMOVAL: FileEdit = ["package.json", (text) => withoutValu
 export async function waitForEdits(project: Project): Promise<FileEdit[]> {
   const { root } = project;
   const isSet = fs.readFileSync(`${root}/package.json`, "utf8").includes('"waitFor"');
-  if (isSet && awaitedPaths(root).every((path) => fs.existsSync(`${root}/${path}`))) return [];
+  if (isSet && Object.values(await missingPaths(project)).flat().length === 0) return [];
   const isEmbedded = loadConfig(root).file?.endsWith("/package.json");
   const paths = [...(isEmbedded ? [] : [CONFIG_FILE]), ...(await mainSourcesOf(project))];
   return paths.length > 0 ? [["package.json", (text) => withList(withoutValue(text, KEYS), KEYS, paths)]] : [];

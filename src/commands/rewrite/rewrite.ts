@@ -8,7 +8,7 @@ import type { RewriteOptions } from "../../install/options.js";
 import { otherInstalls } from "../../install/other-installs.js";
 import { checkReceipt, readReceipt } from "../../install/receipt.js";
 import type { RewriteResult } from "../../install/results.js";
-import { waitForProject } from "../../install/waiting.js";
+import { deadPathNotice, waitForProject } from "../../install/waiting.js";
 import { loadConfig } from "../../project/config/load.js";
 import { findProject, type Project } from "../../project/discover/project.js";
 import { resolveRequest } from "../../project/discover/targets.js";
@@ -28,14 +28,15 @@ export function rewrite(options: RewriteOptions = {}): Promise<RewriteResult> {
     const elsewhere =
       paths.length > 0 ? [] : otherInstalls(project, config, () => readReceipt(project.root)?.imported ?? []);
     const open = elsewhere.map((message): Warning => ({ code: "outside-project", message }));
-    const ofSetUp = [...findLaxOptions(project), ...findOldCompilers(project)];
+    const dead = (await deadPathNotice(project)).map((message): Warning => ({ code: "unused-config", message }));
+    const ofSetUp = [...dead, ...findLaxOptions(project), ...findOldCompilers(project)];
     return { ...result, warnings: [...warnings, ...result.warnings, ...open, ...ofSetUp] };
   });
 }
 
 /** For an install hook: what it should say, if it must leave the originals for now. */
 export function whyHookWaits(): Promise<string | undefined> {
-  return explainingFileErrors(async () => waitForProject((await findProject(process.cwd())).root));
+  return explainingFileErrors(async () => waitForProject(await findProject(process.cwd())));
 }
 
 async function carryOut(

@@ -7,7 +7,7 @@ import { importedNames, otherInstalls } from "../../install/other-installs.js";
 import type { Problem, StatusResult } from "../../install/results.js";
 import { standingOf } from "../../install/standing.js";
 import { givenUp, summaryOf, configHints } from "../../install/summary.js";
-import { whyHookWaited } from "../../install/waiting.js";
+import { deadPathNotice, whyHookWaited } from "../../install/waiting.js";
 import { replacementProblems } from "../../standard-library/replacements.js";
 import { wantsReplacements } from "../../standard-library/wanted.js";
 
@@ -31,6 +31,7 @@ export function status(options: PlanningOptions = {}): Promise<StatusResult> {
     problems = [
       ...problems,
       ...obstacles,
+      ...(await deadPathNotice(inventory.project)).map((message): Problem => ({ cause: "dead-path", message })),
       ...elsewhere.map((message): Problem => ({ cause: "outside-project", message })),
     ];
     if (wantsReplacements(root)) problems.push(...replacementProblems(inventory, config));

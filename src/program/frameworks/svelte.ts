@@ -5,6 +5,7 @@ import vm from "node:vm";
 import type { ts } from "ts-morph";
 import { countWhile, lazy, memoize } from "../../base/collections.js";
 import { withSlashes } from "../../base/paths.js";
+import { resolveFolder } from "../../base/tool.js";
 import type { Compiler } from "../compiler.js";
 import type { Tsconfig } from "../tsconfig.js";
 import { scriptsIn } from "./scripts.js";
@@ -35,9 +36,10 @@ const TRANSLATED = /\.svelte$|\/(\+[^/]+|hooks(\.\w+)?|params\/[^/]+)\.[jt]s$/;
 const [IGNORE_START, IGNORE_END] = ["/*Ωignore_startΩ*/", "/*Ωignore_endΩ*/"];
 
 export function svelteTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder: string): Translator {
-  const bundle = `${checkerFolder}/dist/src/index.js`;
-  const { svelte2tsx, internalHelpers } = translatorIn(bundle);
   const require = createRequire(tsconfig.path);
+  const bundle = `${checkerFolder}/dist/src/index.js`;
+  const own = ownTranslator(tsconfig.path);
+  const { svelte2tsx, internalHelpers } = own?.translator ?? translatorIn(bundle);
   const { parse, VERSION: version } = require("svelte/compiler") as { parse: unknown; VERSION: string };
   const svelte = path.dirname(require.resolve("svelte/package.json"));
 
@@ -70,9 +72,20 @@ export function svelteTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder
       TRANSLATED,
     ),
     globals: internalHelpers
-      .get_global_types(ts.sys, version.startsWith("3."), svelte, path.dirname(bundle))
+      .get_global_types(ts.sys, version.startsWith("3."), svelte, own?.folder ?? path.dirname(bundle))
       .map(withSlashes),
   };
+}
+
+/** The svelte2tsx package, if the project has one that loads and is new enough. It has a public entry, unlike the bundle. */
+function ownTranslator(tsconfig: string): { translator: Svelte2tsx; folder: string } | undefined {
+  const folder = resolveFolder("svelte2tsx", path.dirname(tsconfig));
+  try {
+    const translator = folder === undefined ? undefined : (createRequire(tsconfig)(folder) as Svelte2tsx);
+    return translator && "get_global_types" in translator.internalHelpers ? { translator, folder: folder! } : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

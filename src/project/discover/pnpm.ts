@@ -21,7 +21,12 @@ export function installedPnpm(root: string): PnpmVersion | undefined {
   return pnpmVersionIn(/^\s*"?packageManager"?: .*/m.exec(installRecordOf(root))?.[0] ?? "");
 }
 
-export function pnpmVersionIn(text: string): PnpmVersion | undefined {
+/** That version, or before the first install the one that package.json names. */
+export function pnpmOf(root: string): PnpmVersion | undefined {
+  return installedPnpm(root) ?? pnpmVersionIn(String(parseOrEmpty(readText(`${root}/package.json`)).packageManager));
+}
+
+function pnpmVersionIn(text: string): PnpmVersion | undefined {
   const [, major, minor] = /pnpm@(\d+)\.(\d+)/.exec(text) ?? [];
   return major === undefined ? undefined : [Number(major), Number(minor)];
 }
