@@ -7,15 +7,13 @@ import { FINDING_KINDS, RULE_NAMES } from "../../src/project/config/check-rules.
 import { REPOSITORY, Scratch } from "../support/project.js";
 import { check, places } from "./helpers.js";
 
-const page = fs.readFileSync(path.join(REPOSITORY, "docs/check.md"), "utf8");
+const [page, details] = ["check", "rules"].map((name) =>
+  fs.readFileSync(path.join(REPOSITORY, `docs/${name}.md`), "utf8"),
+);
+const sectionOf = (text, rule) => text.split(`## ${rule}\n`)[1]?.split("\n#")[0] ?? "";
 /** The code blocks under a rule's heading that have a reported line. */
 const examplesOf = (rule) =>
-  [
-    ...page
-      .split(`### ${rule}\n`)[1]
-      .split("\n#")[0]
-      .matchAll(/```ts\n([^]*?)```/g),
-  ]
+  [...(sectionOf(page, rule) + sectionOf(details, rule)).matchAll(/```ts\n([^]*?)```/g)]
     .map(([, code], index) => ({ rule, file: `${rule}.${index}.ts`, code }))
     .filter(({ code }) => code.includes(" reported"));
 const examples = RULE_NAMES.flatMap(examplesOf);

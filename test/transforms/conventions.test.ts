@@ -32,20 +32,15 @@ describe.each(["recommended", "strict"] as const)("%s", (profile) => {
 
 test("the table in docs/any.md has each row, with its reason and an example that it keeps", () => {
   const page = fs.readFileSync(`${REPOSITORY}/docs/any.md`, "utf8");
-  const table = /## Conventions\n[^]*?\| -+ .*\n((?:\|.*\n)+)/.exec(page)[1];
-  const cells = (line) => line.split("|").map((cell) => cell.trim().replace(/^`([^`]*)`$/, "$1"));
-  expect(
-    table
-      .trim()
-      .split("\n")
-      .map((line) => cells(line).slice(1, -1)),
-  ).toEqual(
-    CONVENTIONS.map(({ id, reason, closedInStrict, keeps, why }) => [
-      id,
-      `\`${reason}\`${closedInStrict ? "*" : ""}`.replace(/^`([^`]*)`$/, "$1"),
-      keeps[0],
-      why,
-    ]),
+  const rows = page
+    .split("## Conventions")[1]
+    .split("\n#")[0]
+    .match(/^\| `.*/gm);
+  expect(rows.map((row) => row.replace(/ +\|/g, " |"))).toEqual(
+    CONVENTIONS.map(
+      ({ id, reason, closedInStrict, keeps }) =>
+        `| \`${id}\` | \`${reason}\`${closedInStrict ? "\\*" : ""} | \`${keeps[0]}\` |`,
+    ),
   );
 });
 
