@@ -13,7 +13,7 @@ export type ReasonOf = (read: ReadPlace) => Reason | undefined;
 
 /** With these reasons, the rewrite says that the value is the user's own. */
 const OWN_VALUES: Reason[] = ["own-value", "stand-in", "any-function", "class", "generated"];
-/** With these, the project has said so. */
+/** Reasons for a kept `any` that follow from the project's own choices, so a read of it is not reported. */
 const CHOSEN: Reason[] = ["configured", "development"];
 
 /** Whether the configuration keeps a declaration that a value came through. */

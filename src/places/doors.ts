@@ -94,7 +94,7 @@ function withMembers(lens: Lens, claim: Omit<Claim, "origin">, types: ts.Type[],
     ({ symbol: { name } }) =>
       !routes.some((route) => hasSchemaFor(lens, route, name)) && !isCheckedAfter(lens, parameter, name),
   );
-  // What says most about a request is not its headers.
+  // The claim is shown at one member. A body or a query says more about a request than its headers do.
   const first = members.find(({ symbol, type }) => checker.getTypeOfSymbol(symbol) === type) ?? members[0] ?? all[0];
   if (!first) return [];
   const type = types.find((each) => [each, ...partsOf(each)].includes(first.type)) ?? types[0]!;
@@ -154,7 +154,7 @@ function byDecorator(lens: Lens, parameter: ts.ParameterDeclaration, type: ts.Ty
     decorator && ts.isCallExpression(decorator) && checker.getResolvedSignature(decorator)?.declaration;
   const named = declaration && symbolOf(ts, checker, decorator.expression)?.valueDeclaration;
   const present = checker.getNonNullableType(type);
-  // Text is what a part of an address is anyway.
+  // `@Param("id") id: string` claims nothing, since every part of a URL is a string.
   if (!named || !isInstalled(lens, named) || present.flags & ts.TypeFlags.String) return [];
   const element = present.getNumberIndexType() ?? present;
   if (element.getSymbol()?.declarations?.some((each) => lens.authorOf(each) === "package" && !element.aliasSymbol))

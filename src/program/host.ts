@@ -13,7 +13,7 @@ import type { Tsconfig } from "./tsconfig.js";
 /** What a program sees in place of the disk. */
 export interface FileView {
   read: (file: string) => string | undefined;
-  /** Has the last word on whether a file or a folder exists. */
+  /** Decides whether a file or a folder exists, given what the disk says. */
   exists?: (location: string, isOnDisk: boolean) => boolean;
   /** Gives a tree that it has kept, or else calls `parse`. */
   treeOf: (file: SourceRequest) => ts.SourceFile | undefined;

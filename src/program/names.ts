@@ -42,7 +42,7 @@ export function usesOf(
 
 const IDENTIFIERS = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
 
-/** Those with one text, in source order. */
+/** The identifiers of a file that are spelt as `text`, in source order. */
 export function identifiersIn(ts: Compiler, tree: ts.SourceFile, text: string): ts.Identifier[] {
   if (!IDENTIFIERS.has(tree))
     IDENTIFIERS.set(

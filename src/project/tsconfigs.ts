@@ -63,9 +63,10 @@ function isChecked({ path: file, options }: Tsconfig): boolean {
 
 /**
  * A `tsconfig.build.json` repeats its neighbour's sources, and a base with no `include` takes in those of every package
- * below it, with options that nobody checks them with. So the deepest tsconfig has the first claim to a source, and in
- * one folder `tsconfig.json` has. A base has the last. A claim does not hold against a stricter tsconfig that lists the
- * source: an editor's lax one may list all that the build's does.
+ * below it, with options that nobody checks them with. So each source goes to one tsconfig: the deepest, and within a
+ * folder first `tsconfig.json`, then others with `files` or `include`, and last those with neither, which are usually
+ * only there to be extended. A stricter tsconfig that lists the source checks it too, since an editor's lax
+ * `tsconfig.json` may list all that the build's `tsconfig.app.json` does.
  */
 function withoutRepeats(tsconfigs: Tsconfig[], ownSources: Set<string>): Tsconfig[] {
   const folderOf = (tsconfig: Tsconfig): string => path.dirname(tsconfig.path);

@@ -1,4 +1,4 @@
-// Words where a value entered.
+// Says in a finding where an untyped value entered the code, and from which declaration.
 import path from "node:path";
 import { positionIn } from "../base/text/position.js";
 import type { DataSource, Entry } from "../places/place.js";

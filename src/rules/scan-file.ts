@@ -86,7 +86,7 @@ export function scanFile(
     excessThroughVariables,
   };
   const scripts = isComponent(file) ? scriptsIn(file, text) : undefined;
-  // Translations came with edition 3.
+  // Components, which are checked through their translation to TypeScript, count only from edition 3 on.
   const asTranslated = (hole: FoundHole): FoundHole => ({
     ...hole,
     since: hole.since === "4" ? "4" : "3",

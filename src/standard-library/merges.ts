@@ -13,7 +13,7 @@ import { globalStatementsOf, parse, ts } from "./syntax.js";
 type Interface = TypeScript.InterfaceDeclaration;
 
 const STAND_IN_ROOT = "/future-augmentations";
-/** The one object of the language that no variable holds. */
+/** The type of `import.meta`. Every other built-in object is found through a global variable. */
 const IMPORT_META = "ImportMeta";
 const GLOBAL_BLOCK = /\bglobal\s*\{/;
 const MODULE_SYNTAX = /^(import|export)\b/m;

@@ -32,7 +32,7 @@ export function placePackages(root: string, packages: Map<string, PackageFiles>)
   return changed.reduce((sum, [, files]) => sum + files.size, 0);
 }
 
-/** They work only as a set, so naming any of them stands for all. */
+/** Whether a target names a replacement package. They work only as a set, so one stands for all. */
 export function coversReplacements(root: string, targets: Target[]): boolean {
   const folders = installedReplacements(root).ours.map((name) => `${scopeFolderOf(root)}/${name}`);
   return targets.some(

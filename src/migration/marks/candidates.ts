@@ -238,7 +238,7 @@ function forClash(marker: Marker, value: ts.Node, clash: Clash): Mark[] {
     isFunctionLiteral(ts, expression) && clash.parameters.length === 1
       ? expression.parameters[clash.parameters[0]!]
       : undefined;
-  // A type's last mention would leave its import unused.
+  // A mark must not replace the last mention of a type, whose import would then be unused.
   const isDispensable = (name: ts.Identifier): boolean =>
     !ts.isTypeReferenceNode(name.parent) ||
     marker.lens.authorOf(symbolOf(ts, before, name)?.declarations?.[0] ?? name) === "standard-library" ||

@@ -81,7 +81,7 @@ export function suspectsIn({ ts }: Sides, scope: ts.Node, isUnderlined: boolean)
     const callee = isAccess(ts, scope.expression) ? scope.expression.expression : scope.expression;
     return [itself, scope.arguments?.flatMap(valuesIn) ?? [], [callee], [scope]];
   }
-  // The receiver of a method comes after the arguments.
+  // In `client.query(text)` the arguments are followed first, and `client` only after them.
   if (isAccess(ts, scope) && isCall(ts, scope.parent) && scope.parent.expression === scope) return [itself];
   return ts.isFunctionLike(scope)
     ? [valuesIn(scope)]

@@ -44,7 +44,7 @@ export interface Plan {
 
 export interface Checkable {
   place: Place;
-  /** Or else why there can be none, and what to do. */
+  /** How to check the value. A string says why no check can be written, and what to do. */
   plan: Plan | string;
   /** The statements that use the value. */
   uses: Span[];

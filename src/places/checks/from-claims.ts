@@ -189,7 +189,7 @@ function requireUnconditional(planner: Planner, start: ts.Expression | Binding, 
     );
 }
 
-/** In the user's own words where those are about the same type. */
+/** The text of a type. The annotation that the user wrote is reused if it stands for the same type. */
 function textOf(planner: Planner, type: ts.Type, at: ts.Node, written?: ts.Node): string {
   const { ts, checker } = planner;
   const plain = written && withoutMarks(planner, written);

@@ -57,7 +57,7 @@ export function handledBeyond(
   const alternatives = alternativesOf(shape, definitions);
   if (alternatives.some(({ kind }) => kind === "unknown")) return undefined;
   const subject = path === "[]" ? "an element" : path ? `'${path}'` : "the value";
-  // To test a boolean is simply to use it.
+  // `if (flags.dark)` is the normal use of a boolean, and no sign that it may be missing.
   const mayBeAbsent = alternatives.some(
     (each) =>
       ["null", "undefined", "boolean"].includes(each.kind) ||

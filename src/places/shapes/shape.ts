@@ -73,7 +73,7 @@ export function admits(shape: Shape, kind: "null" | "undefined", definitions: De
 export interface Part {
   /** Such as `lines[].added`. Empty for the value itself. */
   path: string;
-  /** What it can be. */
+  /** The members of its type's union, or that type alone. */
   alternatives: Shape[];
   isOptional: boolean;
 }

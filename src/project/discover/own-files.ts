@@ -16,7 +16,7 @@ const AUGMENTATION = /\bdeclare\s+(module\s*["']|global\b)/;
 const MODULE_SYNTAX = /^(import|export)\b/m;
 /** Frameworks generate their types near the top of a dot folder. Deeper down lie caches, which can be huge. */
 const DOT_FOLDER_DEPTH = 2;
-/** A link can as well lead to a share with a million uploads. */
+/** A linked folder may hold sources, or a million uploads. The search below links stops after this many folders. */
 const MOST_LINKED_FOLDERS = 1000;
 /** JavaScript that is larger is a bundle, which has its imports inlined. */
 const LARGEST_SCRIPT = 500_000;
@@ -30,9 +30,9 @@ export interface OwnFile extends Stamped {
   imports: Import[];
   /** It can merge with an installed declaration, or copy the values of an installed enum. */
   isAmbient: boolean;
-  /** A component always has. */
+  /** Always true for a component. */
   hasExports: boolean;
-  /** By git. */
+  /** Whether a .gitignore file covers it. */
   isIgnored: boolean;
 }
 

@@ -24,7 +24,7 @@ export const methodBivariance: Rule = {
   },
 };
 
-/** What an overloaded override can handle is what its body takes. */
+/** The signature with the body, if a method has overloads. Its parameters are what the method can really handle. */
 function implementationOf({ source, value }: ValueFlow, checker: ts.TypeChecker): ts.Signature | undefined {
   const method = source
     .getSymbol()

@@ -36,7 +36,7 @@ function widenedCollection(flow: ValueFlow, context: Context): Hole[] {
     !checker.isTypeAssignableTo(wide, narrow);
   if (!pairContents(held, seenAs).some(isWidened)) return [];
 
-  // Whether a function's result is fresh is not in its type.
+  // `() => Dog[]` may return a new array each time, which is safe as an `Animal[]`. Its type does not say.
   if (path.some(({ kind }) => kind === "result")) return [];
   if ((value && !isShared(value, context)) || endsInHarmlessCallee(flow, ONLY_READING, context)) return [];
   const [narrow, wide] = quoteApart(checker, source, target);

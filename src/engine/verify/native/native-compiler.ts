@@ -33,7 +33,7 @@ const HEADER = /^Content-Length: (\d+)\r\n\r\n/;
 const LONGEST_HEADER = 40;
 /** Silence is counted in this many ticks of a timer, so that time in which this thread was busy counts little. */
 const TICKS = 30;
-/** After this many it may be stuck. */
+/** After this many ticks of the watch without an answer, the checker may be stuck. */
 const TICKS_TO_STALL = 3;
 
 /**
@@ -48,7 +48,7 @@ export class NativeCompiler {
   private received = Buffer.alloc(0);
   private lastId = 0;
   private silentTicks = 0;
-  /** Until then, silence is no one package's fault. */
+  /** Whether the checker has parsed the program. A stall before that cannot be blamed on one package. */
   private isParsed = false;
   private readonly watch: NodeJS.Timeout;
   private failure: Error | undefined;

@@ -11,7 +11,7 @@ import type { Draft } from "./draft.js";
 export interface Place {
   path: string;
   start: number;
-  /** If so, any error may be new, even a missing name. */
+  /** A plug-in can write any text, so near its edits every kind of error may be new, even a missing name. */
   seesPluginEdit: boolean;
 }
 
