@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { plan } from "../../src/engine/plan.js";
 import { inMemory, planPackages } from "../support/engine.js";
 import { packageFiles, Scratch, scratch } from "../support/project.js";
+
+vi.mock("node:child_process", { spy: true });
 
 const STORE = "export interface Store { put(x: string): void; drop(x: string): void }\n";
 const FITTING = `${STORE}export interface Wider extends Store { put(x: string | number): void }\n`;
@@ -49,7 +52,6 @@ test("an error is found at a declaration in another package", async () => {
 
 describe.skipIf(process.platform === "win32")("verification goes on without a native checker that", () => {
   test.each([
-    ["cannot be started", undefined],
     ["ends at once", "exit 1"],
     ["ends after reading", "head -c 10 >/dev/null"],
     [
@@ -61,9 +63,17 @@ describe.skipIf(process.platform === "win32")("verification goes on without a na
     ["prints something else", "echo 'this executable is for another kind of machine'; cat >/dev/null"],
   ])("%s", async (_, script) => {
     vi.stubEnv("SOUNDLY_TYPED_NATIVE_TIMEOUT", "500");
-    const nativeChecker = scratch({}).path("tsc");
-    if (script) fs.writeFileSync(nativeChecker, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    const project = scratch({});
+    const nativeChecker = project.path("tsc");
+    fs.writeFileSync(nativeChecker, `#!/bin/sh\n: > "$0.started"\n${script}\n`, { mode: 0o755 });
     expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);
+    expect(project.exists("tsc.started")).toBe(true);
+  });
+
+  test("cannot be started", async () => {
+    const nativeChecker = scratch({}).path("tsc");
+    expect((await planPackages({ text: NARROWING }, { nativeChecker })).text.text).toContain(WITHDRAWN);
+    expect(vi.mocked(spawn).mock.calls.map(([command]) => command)).toContain(nativeChecker);
   });
 });
 

@@ -39,7 +39,7 @@ const missingFrom = (others: string[], lines: string[]) => lines.filter((line) =
 
 describe(`programs generated from seed ${seed}`, () => {
   let before;
-  let caughtByRecommended;
+  const rejected = {};
 
   test.each(["recommended", "strict"] as const)(
     "%s: the output compiles, hides nothing and is stable",
@@ -57,9 +57,7 @@ describe(`programs generated from seed ${seed}`, () => {
       expect(broken, show(broken)).toEqual([]);
       const hidden = missingFrom(after.code, before.code);
       expect(hidden, show(hidden)).toEqual([]);
-      caughtByRecommended ??= after.code;
-      const missed = missingFrom(after.code, caughtByRecommended);
-      expect(missed, show(missed)).toEqual([]);
+      rejected[profile] = after.code;
       expect(closedAgain(outcomes, await planPackages(rewritten, { profile }), profile)).toEqual([]);
       expect(await planPackages(originals, { profile, nativeChecker: false })).toEqual(outcomes);
 
@@ -70,4 +68,9 @@ describe(`programs generated from seed ${seed}`, () => {
       expect(all.filter(({ skipped, withdrawnFor }) => skipped ?? withdrawnFor)).toEqual([]);
     },
   );
+
+  test("the strict profile catches all that the recommended one does, and more", () => {
+    expect(missingFrom(rejected.strict, rejected.recommended)).toEqual([]);
+    expect(missingFrom(rejected.recommended, rejected.strict)).not.toEqual([]);
+  });
 });
