@@ -12,16 +12,15 @@ interface EslintClass {
   new (options: object): {
     lintText: (text: string, options: { filePath: string }) => Promise<{ messages: Message[]; output?: string }[]>;
     findConfigFile: () => Promise<string | undefined>;
+    calculateConfigForFile: (file: string) => Promise<{ rules?: object } | undefined>;
   };
   /** Absent before version 8.57. */
   configType?: "flat" | "eslintrc";
-  version: string;
 }
 
 /** Rules whose fixes should change nothing that runs, as plug-ins name them. */
 const LAYOUT_RULE =
   /sort-imports|import[^/]*\/(?:order|imports|first|newline-after-import)$|^(?:@stylistic|style|prettier)\//;
-const isLayout = ({ ruleId }: Message): boolean => LAYOUT_RULE.test(ruleId ?? "");
 const PACKAGE_FOLDER = process.cwd();
 
 /** ESLint 8.57 and 9 have a class for each kind of configuration. Earlier ones read only .eslintrc, and later ones never. */
@@ -34,37 +33,29 @@ const classFor = memoize(async (configType: EslintClass["configType"]): Promise<
   return (found.configType ?? "eslintrc") === configType ? found : undefined;
 });
 
-/** The rules that the present file broke before the edit. Their fixes would reorder or reformat the user's own code. */
-let brokenBefore = new Set<Message["ruleId"]>();
-
-/** @param flatConfig Without one, ESLint looks for an .eslintrc. */
-const lintersFor = memoize(async (flatConfig: string | undefined) => {
-  const ESLint = await classFor(flatConfig ? "flat" : "eslintrc");
-  if (!ESLint) return undefined;
-  // From version 9 the other rules can be left out, and with them the type check that some need.
-  const quickly = flatConfig !== undefined &&
-    parseInt(ESLint.version) >= 9 && {
-      ruleFilter: isLayout,
-      overrideConfig: { languageOptions: { parserOptions: { project: false, projectService: false } } },
-    };
-  const options = { cwd: flatConfig ? path.dirname(flatConfig) : PACKAGE_FOLDER, ...quickly };
-  const fix = (message: Message): boolean => isLayout(message) && !brokenBefore.has(message.ruleId);
-  return { cwd: options.cwd, reader: new ESLint(options), fixer: new ESLint({ ...options, fix }) };
-});
-
 await answerDrafts(async ({ file: filePath, before, after }) => {
   const Flat = await classFor("flat");
-  const linters = await lintersFor(Flat && (await new Flat({ cwd: path.dirname(filePath) }).findConfigFile()));
-  if (!linters) return undefined;
+  const flatConfig = Flat && (await new Flat({ cwd: path.dirname(filePath) }).findConfigFile());
+  const ESLint = flatConfig ? Flat : await classFor("eslintrc");
+  if (!ESLint) return undefined;
   // A configuration is a program, which may look at the working directory.
-  process.chdir(linters.cwd);
-  try {
-    const [earlier] = await linters.reader.lintText(before, { filePath });
-    brokenBefore = new Set(earlier?.messages.map(({ ruleId }) => ruleId));
-  } catch (error) {
-    if ((error as { messageTemplate?: string }).messageTemplate === "no-config-found") return undefined;
-    throw error;
-  }
-  const [fixed] = await linters.fixer.lintText(after, { filePath });
+  const cwd = flatConfig ? path.dirname(flatConfig) : PACKAGE_FOLDER;
+  process.chdir(cwd);
+  const config = await new ESLint({ cwd }).calculateConfigForFile(filePath).catch((error: unknown) => {
+    if ((error as { messageTemplate?: string }).messageTemplate !== "no-config-found") throw error;
+    return undefined;
+  });
+  const names = Object.keys(config?.rules ?? {});
+  if (!names.some((name) => LAYOUT_RULE.test(name))) return undefined;
+
+  // Typed linting is slow, and refuses a new file that is not on disk yet. It goes, with every rule that may need it.
+  const rules = Object.fromEntries(names.filter((name) => !LAYOUT_RULE.test(name)).map((name) => [name, "off"]));
+  const parserOptions = { project: false, projectService: false };
+  const overrideConfig = flatConfig ? { rules, languageOptions: { parserOptions } } : { rules, parserOptions };
+  const [earlier] = await new ESLint({ cwd, overrideConfig }).lintText(before, { filePath });
+  // The fixes of a rule that the file broke before the edit would reorder or reformat the user's own code.
+  const brokenBefore = new Set(earlier?.messages.map(({ ruleId }) => ruleId));
+  const fix = ({ ruleId }: Message): boolean => LAYOUT_RULE.test(ruleId ?? "") && !brokenBefore.has(ruleId);
+  const [fixed] = await new ESLint({ cwd, overrideConfig, fix }).lintText(after, { filePath });
   return fixed?.output;
 });

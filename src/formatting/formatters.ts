@@ -19,7 +19,7 @@ const FORMATTERS: [name: string, tool: Tool][] = [
   ["Prettier", prettier],
 ];
 const PATIENCE_MS = 30_000;
-/** Before version 9, ESLint cannot be kept from type-checking the project first. */
+/** Loading a configuration with dozens of plug-ins takes a long while. */
 const LINTER_SLOWNESS = 4;
 
 /** Formats each draft with the tools that would have left its file as it was. A tool that fails is named in a warning. */

@@ -65,3 +65,31 @@ test("marks pass ESLint 9 with an .eslintrc", () => {
   const command = ["eslint/bin/eslint.js", "src/main.ts"];
   expectToPass(files, `${OLDER_TOOLS}/node_modules/eslint`, command, { ESLINT_USE_FLAT_CONFIG: "false" });
 });
+
+test("the new files of fix pass the layout rules of typed linting", () => {
+  const parser = `${REPOSITORY}/node_modules/@typescript-eslint/parser/dist/index.js`;
+  const project = scratch({
+    "package.json": { private: true, dependencies: { valibot: "*" } },
+    "tsconfig.json": {
+      compilerOptions: { strict: true, lib: ["es2022"], types: [], module: "preserve", noEmit: true },
+    },
+    "src/main.ts": 'export const port = JSON.parse("1") as number;\n',
+    ".eslintrc.json": {
+      root: true,
+      parser,
+      parserOptions: { project: "tsconfig.json" },
+      plugins: ["style"],
+      rules: { "style/indent": ["error", "tab"] },
+    },
+    "node_modules/eslint-plugin-style/index.js":
+      'exports.rules = { indent: require("eslint/use-at-your-own-risk").builtinRules.get("indent") };',
+  });
+  project.env = SHARED_CACHE;
+  project.link("node_modules/eslint", `${OLDER_TOOLS}/node_modules/eslint`);
+  project.link("node_modules/valibot", `${TOOLS}/node_modules/valibot`);
+  expect(project.json("fix").fixed).toHaveLength(1);
+  const lint = ["node_modules/eslint/bin/eslint.js", "src/main.ts", "src/checked.ts"];
+  expect(project.exec(process.execPath, lint, { env: { ESLINT_USE_FLAT_CONFIG: "false" } })).toMatchObject({
+    status: 0,
+  });
+});
