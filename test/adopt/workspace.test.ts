@@ -97,6 +97,18 @@ test("a tsconfig that repeats another's sources is covered if it checks them mor
   expect(app.tsc(["-p", "tsconfig.app.json"])).toEqual([]);
 });
 
+test.each(["1.8.27", "2.0.29"])("vue-tsc %s is named as too old", async (version) => {
+  const app = projectMaker()({
+    ...smallCompiler(),
+    ...packageFiles("vue-tsc", {}, { version }),
+    "src/main.ts": "export {};\n",
+    "src/App.vue": '<script setup lang="ts"></script>\n',
+  });
+  expect((await explain({ cwd: app.root })).notCovered).toMatchObject([
+    { files: ["src/App.vue"], advice: expect.stringContaining(`2.1 or later, and ${version} is installed`) },
+  ]);
+});
+
 test.each([
   ["21.2.0", []],
   ["22.0.0", ["strictTemplates"]],

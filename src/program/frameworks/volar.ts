@@ -1,6 +1,7 @@
 // Vue's and Astro's language tools are plug-ins for Volar, and describe their translations in its terms.
 import { createRequire } from "node:module";
 import type { ts } from "ts-morph";
+import { readJsonObject } from "../../base/json.js";
 import type { Compiler } from "../compiler.js";
 import { mapThrough, type Segment } from "./segments.js";
 import { byText, type Translation, type Translator } from "./translation.js";
@@ -34,7 +35,7 @@ interface Plugin<Id> {
 
 interface VueCore {
   createParsedCommandLine: (ts: Compiler, host: ts.System, tsconfig: string) => { vueOptions: Record<string, unknown> };
-  createVueLanguagePlugin?: (
+  createVueLanguagePlugin: (
     ts: Compiler,
     options: unknown,
     vueOptions: unknown,
@@ -49,8 +50,10 @@ interface AstroCore {
 }
 
 export function vueTranslator(ts: Compiler, tsconfig: Tsconfig, checkerFolder: string): Translator {
+  // The plug-in's parameters changed with almost every release of 2.0.
+  const version = String(readJsonObject(`${checkerFolder}/package.json`)?.version);
+  if (/^(?:[01]|2\.0)\./.test(version)) throw new Error(`it takes version 2.1 or later, and ${version} is installed`);
   const core = createRequire(`${checkerFolder}/`)("@vue/language-core") as VueCore;
-  if (!core.createVueLanguagePlugin) throw new Error("it takes version 2 or later");
   const { vueOptions } = core.createParsedCommandLine(ts, ts.sys, tsconfig.path);
   const globalTypesPath = core.writeGlobalTypes?.(vueOptions, (file, text) => ts.sys.writeFile(file, text));
   if (globalTypesPath) vueOptions.globalTypesPath = globalTypesPath;
