@@ -69,7 +69,13 @@ export function withSources(tsconfigs: Tsconfig[], show: ShowPath): Tsconfig[] {
 
 /** A tsconfig's options for another compiler, which numbers their values in its own way. */
 export function optionsFor(compiler: Compiler, tsconfig: Tsconfig): ts.CompilerOptions {
-  return parse(compiler, tsconfig.path, { ...compiler.sys, readDirectory: () => [] }).options;
+  const { options } = parse(compiler, tsconfig.path, { ...compiler.sys, readDirectory: () => [] });
+  return tsconfig.strays ? withoutLayout(options) : options;
+}
+
+/** For sources that only borrow a tsconfig's options, and need not lie in its `rootDir` or its list of files. */
+export function withoutLayout(options: ts.CompilerOptions): ts.CompilerOptions {
+  return { ...options, rootDir: undefined, outDir: undefined, declarationDir: undefined, composite: undefined };
 }
 
 function parse(compiler: Compiler, file: string, host: ts.ParseConfigHost): ts.ParsedCommandLine {

@@ -6,7 +6,14 @@ import { UserError } from "../base/errors.js";
 import { ancestorsOf, isDeclarationFile, isWithin } from "../base/paths.js";
 import { installedFrameworks } from "../program/frameworks/catalogue.js";
 import { isComponent } from "../program/frameworks/scripts.js";
-import { chosenTsconfig, readTsconfigs, withSources, type ShowPath, type Tsconfig } from "../program/tsconfig.js";
+import {
+  withoutLayout,
+  chosenTsconfig,
+  readTsconfigs,
+  withSources,
+  type ShowPath,
+  type Tsconfig,
+} from "../program/tsconfig.js";
 import { strictChecksOf } from "./strict-checks.js";
 import type { Workspace } from "./workspace.js";
 
@@ -146,7 +153,7 @@ export function tsconfigsForStrays(strays: string[], tsconfigs: Tsconfig[]): Tsc
 /** A tsconfig's options and ambient declarations, for other sources than its own. */
 function forStrays(tsconfig: Tsconfig, strays: string[]): Tsconfig {
   const fileNames = [...new Set([...tsconfig.fileNames.filter(isDeclarationFile), ...strays])];
-  return { ...tsconfig, fileNames, strays: new Set(strays) };
+  return { ...tsconfig, options: withoutLayout(tsconfig.options), fileNames, strays: new Set(strays) };
 }
 
 /** The tsconfig in the nearest folder above a file. */

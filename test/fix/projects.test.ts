@@ -12,7 +12,7 @@ test("bad input names the cause and the next step, and changes nothing", () => {
   const tree = project.tree();
   expect(project.run("fix")).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/does not depend on Zod or Valibot.*Run `pnpm add zod`/),
+    stderr: expect.stringMatching(/This package does not depend on Zod or Valibot.*Run `pnpm add zod`,/),
   });
   expect(project.run("fix", "src/b.ts")).toMatchObject({
     status: 2,
@@ -126,4 +126,9 @@ test("the project's Prettier and ESLint lay the result out, new files and the or
     project.exec(process.execPath, ["node_modules/prettier/bin/prettier.cjs", "--check", "src/a.ts", "src/checked.ts"])
       .status,
   ).toBe(0);
+});
+
+test("a script outside the tsconfig's rootDir gets its check", async () => {
+  const project = makeProject("valibot", { "src/a.ts": "export {};\n", "scripts/seed.ts": CLAIM }, { outDir: "out" });
+  expect(await fix({ cwd: project.root })).toMatchObject({ fixed: [{ file: "scripts/seed.ts" }], left: [] });
 });

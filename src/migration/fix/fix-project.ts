@@ -30,7 +30,7 @@ export async function proposeChecks(session: Session, options: FixOptions): Prom
   const { report } = session.contentsOf(project);
   const { fixes, left, marks, lacking } = survey(session, project, request);
   if (fixes.length === 0 && lacking.size > 0) {
-    const [folder] = [...lacking].map(session.show);
+    const folder = session.show([...lacking][0]!).replace(/^\.$/, "");
     const [names, command] = [
       options.with ?? "Zod or Valibot",
       installCommandOf(session.sources.workspace.project, request.libraries[0]!),
