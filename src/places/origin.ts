@@ -13,7 +13,7 @@ import {
   mentions,
   type Invocation,
 } from "../program/syntax.js";
-import { isAny, isTop } from "../program/types/parts.js";
+import { isAny, isTop, membersOf } from "../program/types/parts.js";
 import { isInstalled, isOfLanguage, type Lens } from "./lens.js";
 import { readsFromNothing, readsOf } from "./type-arguments.js";
 import { isEventual, isStream, isUntyped } from "./types.js";
@@ -105,11 +105,16 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
     isRejection(lens, declaration) ? { place, declarations: [declaration] } : undefined;
 
   const ofCall = (call: Invocation, { reads, holder, inputs }: Step): Origin | undefined => {
-    const [declaration] = reads as ts.SignatureDeclaration[];
+    // `response[format]()` may call any of several methods, of which only `json` gives no type.
+    const callee = calleeOf(ts, call);
+    const choices = ts.isElementAccessExpression(callee) ? membersOf(checker.getTypeAtLocation(callee)) : [];
+    const signatures = choices.length > 1 ? choices.flatMap((each) => each.getCallSignatures()) : [];
+    const untyped = signatures.find((each) => isPlainlyUntyped(each.getReturnType()))?.declaration;
+    const declaration = (untyped ?? reads[0]) as ts.SignatureDeclaration | undefined;
     const given = ts.isCallExpression(call) ? call.arguments : [];
     const result = checker.getResolvedSignature(call)?.getReturnType();
     if (ts.isNewExpression(call)) return undefined;
-    if (!declaration) return firstOf([calleeOf(ts, call)]);
+    if (!declaration) return firstOf([callee]);
     if (lens.authorOf(declaration) === "project")
       return declaration.type && !isLoose(result!) && !isMarked(ts, declaration) ? undefined : firstOf(inputs.flat());
 
@@ -132,7 +137,6 @@ export function originOf(lens: Lens, start: ts.Node, ignoresAnnotation = false):
     }
     if (isWrittenLoose(declaration.type, isPlainlyUntyped)) return entered;
     // The result is untyped, if at all, through a type argument of the receiver, or of a callable value such as a signal.
-    const callee = calleeOf(ts, call);
     if (stepBack(lens, callee).reads.some((each) => !isInstalled(lens, each))) return firstOf([callee]);
     const isOpen = isPlainlyUntyped(result!) && !choosesAny(lens, holder) && !isEmptyBox(lens, { reads, holder });
     return through(firstOf([holder]), declaration, isOpen ? entered : undefined);

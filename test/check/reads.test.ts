@@ -37,6 +37,17 @@ test("a read that the rewrite left open has its reason, and one of the user's ow
   expect(checkProject({ cwd: app.root, settings: { edition: "3" } }).findings).toEqual([]);
 });
 
+test("of several methods that a call may choose, the finding names the untyped one", () => {
+  const app = scratch({
+    "tsconfig.json": { compilerOptions: { strict: true, types: [], lib: ["es5"], module: "preserve" } },
+    ...packageFiles("depot", "export declare const body: { bytes(): number[]; json(): any };"),
+    "main.ts": 'import { body } from "depot";\nexport const read = (as: "bytes" | "json") => body[as]() as { id: 1 };',
+  });
+  expect(checkProject({ cwd: app.root, allRules: true }).findings).toMatchObject([
+    { message: expect.stringContaining("body.json of depot") },
+  ]);
+});
+
 test("the environment holds only text", () => {
   const app = project({
     ...packageFiles(
