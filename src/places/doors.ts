@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { callsAround } from "../program/flow/context.js";
 import { symbolOf, typeAt, usesOf } from "../program/names.js";
 import { bodyOf, isFunctionLiteral, isInvocation, withParentheses, type Invocation } from "../program/syntax.js";
-import { isTop, typeArgumentsOf } from "../program/types/parts.js";
+import { isTop, membersOf, typeArgumentsOf } from "../program/types/parts.js";
 import { isCheckedAfter } from "./checked.js";
 import type { Claim } from "./claim.js";
 import { isInstalled, isOfLanguage, referencesTo, type Lens } from "./lens.js";
@@ -155,7 +155,8 @@ function byDecorator(lens: Lens, parameter: ts.ParameterDeclaration, type: ts.Ty
   const named = declaration && symbolOf(ts, checker, decorator.expression)?.valueDeclaration;
   const present = checker.getNonNullableType(type);
   // `@Param("id") id: string` claims nothing, since every part of a URL is a string.
-  if (!named || !isInstalled(lens, named) || present.flags & ts.TypeFlags.String) return [];
+  const admitsText = membersOf(present).some(({ flags }) => flags & ts.TypeFlags.String);
+  if (!named || !isInstalled(lens, named) || admitsText) return [];
   const element = present.getNumberIndexType() ?? present;
   if (element.getSymbol()?.declarations?.some((each) => lens.authorOf(each) === "package" && !element.aliasSymbol))
     return [];

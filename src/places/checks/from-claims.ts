@@ -110,6 +110,10 @@ function memberFor(
     throw new Obstacle(
       "It gives a handle, whose values arrive later or through its methods. Check them where they arrive.",
     );
+  // Of `Reply<Data, Fault> { data: Data; error: Fault }`, a call that succeeds fills in only the first.
+  const given = holder.aliasTypeArguments ?? typeArgumentsOf(checker, holder);
+  if (!checker.isTupleType(holder) && given.findIndex(holdsIt) > 0)
+    throw new Obstacle(`Its '${members[0]!.name}' may be there only after a failure. Check it where it is read.`);
   const { name } = members[0]!;
   return { key: checker.isTupleType(holder) ? Number(name) : name, type: checker.getTypeOfSymbol(members[0]!) };
 }

@@ -4,8 +4,8 @@ import { isReused } from "../../program/flow/context.js";
 import { bindingOf, isBinding, isField, isWritten, stepOn, type Binding } from "../../program/flow/onward.js";
 import { isMarked } from "../../program/marks.js";
 import { branchesOf, enclosingFunction, isAccess, isAsync, isCall, isWrapper } from "../../program/syntax.js";
-import { isTop } from "../../program/types/parts.js";
-import type { Lens } from "../lens.js";
+import { isTop, membersOf } from "../../program/types/parts.js";
+import { isInstalled, type Lens } from "../lens.js";
 import { isPrecise } from "../types.js";
 import { asksOnlyAbout, conditionsBetween } from "./conditions.js";
 
@@ -94,6 +94,7 @@ export class UsageReader {
         : "";
     const other = ts.isBinaryExpression(parent) ? (parent.left === use ? parent.right : parent.left).getText() : "";
     const isCondition =
+      this.answersPackage(use) ||
       operator === "!" ||
       ts.isIfStatement(parent) ||
       ts.isWhileStatement(parent) ||
@@ -155,6 +156,17 @@ export class UsageReader {
     if (binding && ts.isVariableDeclaration(binding) && !isReused(this.lens, parent))
       this.visit(binding, usage, isSure);
     else if (binding && ts.isVariableDeclaration(binding) && !binding.initializer) this.visit(binding, usage, false);
+  }
+
+  /** `filterBy((row) => row.name)`: a package that asks a callback for a boolean only tests whether the answer is truthy. */
+  private answersPackage(use: ts.Expression): boolean {
+    const { ts, checker } = this.lens;
+    if (!ts.isReturnStatement(use.parent) && !ts.isArrowFunction(use.parent)) return false;
+    const callback = enclosingFunction(ts, use);
+    if (!callback || !ts.isExpression(callback) || callback.type) return false;
+    const [asked] = checker.getContextualType(callback)?.getNonNullableType().getCallSignatures() ?? [];
+    const answer = isInstalled(this.lens, asked?.declaration) ? this.expectedOf(use) : undefined;
+    return !!answer && membersOf(answer).some(({ flags }) => flags & ts.TypeFlags.BooleanLike);
   }
 
   private expectedOf(use: ts.Expression): ts.Type | undefined {
