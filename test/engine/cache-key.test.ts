@@ -13,7 +13,8 @@ test("a build with other messages reuses the cache, and one with another rule do
     fs.cpSync(`${REPOSITORY}/${part}`, project.path(`../tool/${part}`), { recursive: true });
   fs.symlinkSync(`${REPOSITORY}/node_modules`, project.path("../tool/node_modules"), "junction");
   const proposesAfterChanging = (...files) => {
-    for (const file of files) fs.appendFileSync(project.path(`../tool/dist/${file}`), "void 0;\n");
+    for (const file of files.map((name) => `../tool/dist/${name}`))
+      project.write({ [file]: `${project.read(file)}void 0;\n` });
     const { stderr } = project.exec(process.execPath, ["../tool/dist/src/cli/main.js", "rewrite"], {
       env: { NODE_DEBUG: "soundly-typed" },
     });
@@ -21,6 +22,6 @@ test("a build with other messages reuses the cache, and one with another rule do
   };
   expect(proposesAfterChanging()).toBe(true);
   expect(proposesAfterChanging("src/cli/status.js", "src/rules/notices.js", "transforms/any/about.js")).toBe(false);
-  for (const file of ["transforms/any/own-values.js", "src/engine/verify/blame/mends.js", "src/base/text/splice.js"])
+  for (const file of ["transforms/any/conventions.js", "src/engine/verify/blame/mends.js", "src/base/text/splice.js"])
     expect(proposesAfterChanging(file), file).toBe(true);
 });
