@@ -38,20 +38,21 @@ export function conventionFor(
       one.parameters?.test(parameterNamesOf(node)) !== false &&
       one.needs?.(node, analysis) !== false,
   );
-  return row && !showsOutsideData(node, analysis) ? row : undefined;
+  return row && !showsOutsideData(node, row, analysis) ? row : undefined;
 }
 
 /** The veto on every convention: a result that comes later, a verb that reads, or a type that comes in a promise. */
-function showsOutsideData(node: ts.Node, analysis: Analysis): boolean {
+function showsOutsideData(node: ts.Node, row: Convention, analysis: Analysis): boolean {
   if (isFunctionLike(node)) {
     const isLater = (part: ts.Node): boolean => isDeferred(part) && findAncestor(part, isFunctionLike) === node;
-    // In `Select(props)` the word is a noun, and `get(object, path)` is handed what it reads.
+    // In `Select(props)` the word is a noun. `get(object, path)` may read your own value, but it is no decorator.
     const call = `${nameOf(node).split(".").at(-1)}(${parameterNamesOf(node)})`;
-    const isVerb = !/\(_*props\b|^get\(\w+,/.test(call) && reads(call.split("(")[0]!);
+    const isExcused = /\(_*props\b/.test(call) || (row.reason === "own-value" && /^get\(\w+,/.test(call));
+    const isVerb = !isExcused && reads(call.split("(")[0]!);
     return isVerb || (node.type !== undefined && contains(node.type, isLater));
   }
   if (isTypeParameterDeclaration(node)) {
-    if (isFunctionLike(node.parent)) return showsOutsideData(node.parent, analysis);
+    if (isFunctionLike(node.parent)) return showsOutsideData(node.parent, row, analysis);
     const isLater = (mention: ts.Node): boolean =>
       !!findAncestor(mention, isDeferred) && !findAncestor(mention, isParameter);
     if (mentionsOf(node, node.parent).some(isLater)) return true;
