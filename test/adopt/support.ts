@@ -1,8 +1,7 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { afterAll, vi } from "vitest";
-import { packageFiles, REPOSITORY, Scratch, typesPackage, type Files } from "../support/project.js";
+import { afterAll } from "vitest";
+import { packageFiles, REPOSITORY, Scratch, SHARED_CACHE, typesPackage, type Files } from "../support/project.js";
 
 export const FIXTURES = path.join(REPOSITORY, "test/fixtures/adopt");
 export const CONFIG = "soundly-typed.config.json";
@@ -12,15 +11,10 @@ export const OPTIONS = { strict: true, lib: ["es5"], types: [], module: "preserv
 
 const LIBRARY = fs.readFileSync(path.join(FIXTURES, "library.d.ts"), "utf8");
 
-/** Gives a function that makes projects. They share a cache, so the standard library is analysed once. */
+/** Gives a function that makes projects. They last until the test file ends. */
 export function projectMaker() {
-  const cache = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-cache-"));
   const projects: Scratch[] = [];
-  vi.stubEnv("XDG_CACHE_HOME", cache);
-  afterAll(() => {
-    for (const project of projects) project.dispose();
-    fs.rmSync(cache, { recursive: true, force: true });
-  });
+  afterAll(() => projects.forEach((project) => project.dispose()));
   return (files: Files) => {
     const project = new Scratch({
       "package.json": { name: "app", private: true },
@@ -29,7 +23,7 @@ export function projectMaker() {
       ...typesPackage(),
       ...files,
     });
-    project.env = { XDG_CACHE_HOME: cache };
+    project.env = { ...SHARED_CACHE };
     projects.push(project);
     return project;
   };

@@ -1,9 +1,8 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, vi } from "vitest";
-import { packageFiles, REPOSITORY, Scratch, typesPackage, type Files } from "../support/project.js";
+import { afterAll } from "vitest";
+import { packageFiles, REPOSITORY, Scratch, SHARED_CACHE, typesPackage, type Files } from "../support/project.js";
 
 export const FIXTURES = path.join(REPOSITORY, "test/fixtures/fix");
 export const OPTIONS = {
@@ -19,13 +18,8 @@ export const OPTIONS = {
 
 /** Gives a function that makes projects, each with one schema library of this repository's. `zod3` is installed as `zod`. */
 export function projectMaker() {
-  const cache = fs.mkdtempSync(path.join(os.tmpdir(), "soundly-cache-"));
   const projects: Scratch[] = [];
-  vi.stubEnv("XDG_CACHE_HOME", cache);
-  afterAll(() => {
-    for (const project of projects) project.dispose();
-    fs.rmSync(cache, { recursive: true, force: true });
-  });
+  afterAll(() => projects.forEach((project) => project.dispose()));
   return (library: string | undefined, files: Files, options = {}) => {
     const name = library?.replace(/\d$/, "");
     const project = new Scratch({
@@ -47,7 +41,7 @@ export function projectMaker() {
       ["typescript", "typescript"],
     ])
       if (installed) project.link(`node_modules/${as}`, `${REPOSITORY}/node_modules/${installed}`);
-    project.env = { XDG_CACHE_HOME: cache };
+    project.env = { ...SHARED_CACHE };
     projects.push(project);
     return project;
   };

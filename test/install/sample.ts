@@ -1,12 +1,5 @@
-import { afterAll, vi } from "vitest";
 import { rewrite, type RewriteOptions } from "../../dist/src/index.js";
-import { packageFiles, scratch, Scratch, type Files } from "../support/project.js";
-
-// The projects of a test file are much alike, and one cache for them all spares most runs the compiler.
-const shared = new Scratch();
-const SHARED_CACHE = { XDG_CACHE_HOME: shared.root };
-vi.stubEnv("XDG_CACHE_HOME", shared.root);
-afterAll(() => shared.dispose());
+import { packageFiles, scratch, SHARED_CACHE, type Files, type Scratch } from "../support/project.js";
 
 export const LOOSE = "export declare function parse(text: string): any;\n";
 export const SOUND = "export declare function parse(text: string): unknown;\n";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect } from "vitest";
-import { REPOSITORY, Scratch } from "../support/project.js";
+import { REPOSITORY, Scratch, SHARED_CACHE } from "../support/project.js";
 
 const FOLDER = path.join(REPOSITORY, "test/lib/compilers");
 export const pinned = (name: string) => path.join(FOLDER, "node_modules", name);
@@ -63,6 +63,7 @@ export class CompilerProject extends Scratch {
       "reset.ts": 'import "@total-typescript/ts-reset";\nimport "@total-typescript/ts-reset/dom";\n',
       "empty.ts": "export {};\n",
     });
+    this.env = { ...SHARED_CACHE };
     // The compiler's own API is a library like any other, and rewriting it would only take time.
     const filter = (file) => !/\.d\.[cm]?ts$/.test(file) || path.basename(file).startsWith("lib.");
     this.install(`typescript-${version}`, "typescript", filter);

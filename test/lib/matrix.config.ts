@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/lib/full.matrix.ts"], testTimeout: 180_000, hookTimeout: 600_000 },
+  test: {
+    include: ["test/lib/full.matrix.ts"],
+    globalSetup: "test/support/shared-cache.ts",
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+  },
 });

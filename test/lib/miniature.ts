@@ -1,4 +1,4 @@
-import { packageFiles, scratch, type Files } from "../support/project.js";
+import { packageFiles, scratch, SHARED_CACHE, type Files } from "../support/project.js";
 
 export const NOTICE = "/*! The miniature compiler's licence. */";
 const BASICS = ["Array<T>", "Boolean", "CallableFunction", "Function", "IArguments", "NewableFunction", "Number"]
@@ -26,12 +26,14 @@ export function miniatureCompiler(version = "6.0.0", folder = "node_modules/type
 }
 
 export function miniatureProject(files: Files = {}) {
-  return scratch({
+  const project = scratch({
     "package.json": { private: true },
     "tsconfig.json": { compilerOptions: { strict: true, libReplacement: true } },
     ...miniatureCompiler(),
     ...files,
   });
+  project.env = { ...SHARED_CACHE };
+  return project;
 }
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

@@ -5,11 +5,14 @@ import os from "node:os";
 import path from "node:path";
 import fse from "fs-extra";
 import { onTestFinished } from "vitest";
+import { flagsForChecking } from "../../src/engine/threads/start-worker.js";
 
 export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 /** Tests run the build, as users do. `npm test` makes it first. */
 export const CLI = path.join(REPOSITORY, "dist/src/cli/main.js");
 const TSC = path.join(REPOSITORY, "node_modules/typescript/bin/tsc");
+/** The `env` of projects that are much alike, and need no cold run. One cache spares most of their runs the compiler. */
+export const SHARED_CACHE = { XDG_CACHE_HOME: process.env.XDG_CACHE_HOME };
 
 /** File contents by relative path. An object is written as JSON. */
 export type Files = Record<string, string | Buffer | object>;
@@ -124,7 +127,8 @@ export class Scratch {
 
   /** Compiles with this repository's TypeScript, or the one at `compiler`, and gives errors as `file:line code`. */
   tsc(args: string[] = [], compiler = TSC) {
-    const { status, stdout, stderr } = this.exec(process.execPath, [compiler, "--pretty", "false", ...args]);
+    const command = [...flagsForChecking(), compiler, "--pretty", "false", ...args];
+    const { status, stdout, stderr } = this.exec(process.execPath, command);
     const errors = [...stdout.matchAll(/^(?:(.+)\((\d+),\d+\): )?error (TS\d+)/gm)];
     if (status !== 0 && errors.length === 0) throw new Error(`tsc exited ${status}:\n${stdout}${stderr}`);
     return errors.map(([, file, line, code]) => (file ? `${file}:${line} ${code}` : code));
