@@ -178,3 +178,19 @@ test("after each kind of edit, remembered errors are those of a run without a ca
   }
   expect(counts).toEqual([1, 2, 3, 4, 5, 4]);
 });
+
+test("a default value that fails is its own source, and not that of the default beside it", async () => {
+  const { root: cwd } = withServer({
+    "src/a.ts": lines(
+      'import { query } from "server";',
+      "export const start = ({",
+      '  rows = query("select", []).rows,',
+      '  title = JSON.parse("1"),',
+      "}: { rows?: unknown[]; title?: string }) => [rows, title];",
+    ),
+  });
+  const { causes } = await explain({ cwd });
+  expect(causes).toMatchObject([
+    { source: { declaration: "JSON.parse" }, errors: [{ line: 4, sources: [{ line: 4 }] }] },
+  ]);
+});

@@ -70,7 +70,8 @@ export function suspectsIn({ ts }: Sides, scope: ts.Node, isUnderlined: boolean)
     return ts.isExpression(node) && !isWrapper ? [node] : childrenOf(node).flatMap(valuesIn);
   };
   if (isName(scope) && !isPattern(ts, scope)) return [];
-  if (ts.isBindingElement(scope) || ts.isParameter(scope)) return [[scope]];
+  if (ts.isBindingElement(scope) || ts.isParameter(scope))
+    return [[scope], scope.initializer ? valuesIn(scope.initializer) : []];
   if (isPattern(ts, scope)) return [[scope.parent]];
   if (ts.isClassLike(scope)) return [[...scope.members]];
   if (ts.isClassElement(scope) || ts.isTypeElement(scope)) return [childrenOf(scope).flatMap(valuesIn), [scope]];
