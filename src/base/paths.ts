@@ -77,3 +77,8 @@ export function entriesOf(folder: string): fs.Dirent[] {
   const entries = unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
   return entries.sort((left, right) => compareText(left.name, right.name));
 }
+
+/** The installed package that a file belongs to, by its folder. */
+export function packageNameIn(file: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+}

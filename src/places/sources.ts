@@ -1,6 +1,7 @@
 // Names the installed declaration through which a value entered, and says what kind of data it can deliver.
 import path from "node:path";
 import type { ts } from "ts-morph";
+import { packageNameIn } from "../base/paths.js";
 import { stepBack } from "../program/flow/back.js";
 import { shownSpanOf } from "../program/frameworks/translation.js";
 import { symbolOf, type Reader } from "../program/names.js";
@@ -14,7 +15,7 @@ const MOST_REFERENCES = 20;
 
 export function sourceOf({ ts }: Reader, declaration: ts.Node): DataSource {
   const file = declaration.getSourceFile().fileName;
-  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? path.basename(file);
+  const name = packageNameIn(file) ?? path.basename(file);
   const names: string[] = [];
   for (let node = declaration; node.parent; node = node.parent) {
     const { name } = node as ts.NamedDeclaration;

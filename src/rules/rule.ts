@@ -48,7 +48,8 @@ export interface Argument {
 }
 
 export type Step =
-  | { kind: "property"; name: string; declaration?: ts.Declaration }
+  /** `declaration` is the value's property, and `slot` the one that it fills. */
+  | { kind: "property"; name: string; declaration?: ts.Declaration; slot?: ts.Declaration }
   | { kind: "parameter"; name: string }
   | { kind: "element" | "result" };
 

@@ -48,6 +48,23 @@ test("of several methods that a call may choose, the finding names the untyped o
   ]);
 });
 
+test("an any that goes from a package to the same package is no escape", () => {
+  const field = "export declare function field(check: () => { details: { limit: number } }): void;";
+  const app = scratch({
+    "tsconfig.json": { compilerOptions: { strict: true, types: [], lib: ["es5"], module: "preserve" } },
+    ...packageFiles("forms", `${field}\nexport declare function required(): () => { details: any };`),
+    ...packageFiles("other", field),
+    "main.ts": [
+      'import { field, required } from "forms";',
+      'import * as other from "other";',
+      "field(required());",
+      "other.field(required());",
+      "export const own: () => { details: string } = required();",
+    ].join("\n"),
+  });
+  expect(checkProject({ cwd: app.root }).findings.map(({ line }) => line)).toEqual([4, 5]);
+});
+
 test("the environment holds only text", () => {
   const app = project({
     ...packageFiles(

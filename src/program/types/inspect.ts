@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { packageNameIn } from "../../base/paths.js";
 import { declarationsOfType, quote, typeArgumentsOf } from "./parts.js";
 
 /** `T extends Dog[]` becomes `Dog[]`, and a bare `T` becomes `unknown`. */
@@ -63,5 +64,5 @@ export function quoteApart(checker: ts.TypeChecker, ...pair: [ts.Type, ts.Type])
 function homeOf(checker: ts.TypeChecker, type: ts.Type): string {
   const declarations = [...typeArgumentsOf(checker, type).toReversed(), type].flatMap(declarationsOfType);
   const file = declarations[0]?.getSourceFile().fileName ?? "";
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file.split("/").slice(-2).join("/");
+  return packageNameIn(file) ?? file.split("/").slice(-2).join("/");
 }

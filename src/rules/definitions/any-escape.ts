@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { packageNameIn } from "../../base/paths.js";
 import { entryBehind } from "../../places/places.js";
 import { factsAt } from "../../program/flow/facts.js";
 import { enclosingFunction, findAll, isFunctionLiteral, unwrapAssertions } from "../../program/syntax.js";
@@ -15,7 +16,7 @@ import {
 } from "../flow/built-in-any.js";
 import { isLookup } from "../flow/callees.js";
 import { provenType, provenTypeof } from "../flow/proofs.js";
-import type { Context, Rule, ValueFlow } from "../rule.js";
+import type { Context, Rule, Step, ValueFlow } from "../rule.js";
 
 /** `const pet: Animal = JSON.parse(text)` */
 export const anyEscape: Rule = {
@@ -58,6 +59,7 @@ function isHarmless(
 ): boolean {
   const { checker } = context;
   if (isOfMock || (value && (isNarrowedByName(value, context) || isWidenedNull(value, context)))) return true;
+  if (staysInOnePackage(path.at(-1), context)) return true;
   if (!value || path.length > 0) return false;
   if (isComputed(value, context) || isLostByLanguage(value, context)) return true;
   if (takesAllData(target, checker) || isTranslation(value)) return true;
@@ -75,6 +77,15 @@ function isHarmless(
   const isGivenBack = callee?.declaration?.typeParameters !== undefined;
   if (callee?.declaration && !isGivenBack && context.authorOf(callee.declaration) !== "project") return true;
   return isAsset(value, checker);
+}
+
+/** `field({ validate: required() })`: one package declares the `any` and the property that takes it, so the user can mend neither. */
+function staysInOnePackage(step: Step | undefined, { authorOf }: Context): boolean {
+  if (step?.kind !== "property") return false;
+  const [from, to] = [step.declaration, step.slot].map((each) =>
+    each && authorOf(each) === "package" ? packageNameIn(each.getSourceFile().fileName) : undefined,
+  );
+  return from !== undefined && from === to;
 }
 
 /** Without `strictNullChecks`, the compiler takes the `null` of `Promise.resolve(null)` for an `any`. */

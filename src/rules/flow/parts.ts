@@ -105,7 +105,7 @@ function partsOfObject({ source, target }: ValueFlow, context: Context): Part[] 
     if (isLibraryMethod || isInheritedMethod) return [];
     return [
       [
-        { kind: "property", name: slot.name, declaration: property.declarations?.[0] },
+        { kind: "property", name: slot.name, declaration: property.declarations?.[0], slot: slot.declarations?.[0] },
         checker.getTypeOfSymbol(property),
         checker.getTypeOfSymbol(slot),
       ],
