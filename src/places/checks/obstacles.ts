@@ -44,9 +44,14 @@ export function requireCheckable(
       const isInstance = each.kind === "instance" && !(each.global && (isDeclared || hasText || isCloned));
       if (isInstance || each.kind === "bigint") {
         const type = each.kind === "instance" ? each.type : each.kind;
-        throw new Obstacle(
-          `${subject} is said to be of type ${type}, which ${isJson ? "JSON" : "data that arrives as JSON"} cannot hold, so a check ${isJson ? "would" : "might"} always fail. Give it the type that arrives, or check it by hand.`,
+        const isOneOfMany = alternatives.some(
+          ({ kind }) => !["instance", "bigint", "null", "undefined"].includes(kind),
         );
+        const cannot = `of type ${type}, which ${isJson ? "JSON" : "data that arrives as JSON"} cannot hold`;
+        const problem = isOneOfMany
+          ? `may also be ${cannot}`
+          : `is said to be ${cannot}, so a check ${isJson ? "would" : "might"} always fail`;
+        throw new Obstacle(`${subject} ${problem}. Give it the type that arrives, or check it by hand.`);
       }
       const isConverted =
         each.kind === "number" ||
