@@ -31,6 +31,10 @@ export function anyOrListOfAny(node: ts.Node, analysis: Analysis): boolean {
   return type !== undefined && analysis.isAny(isArrayTypeNode(type) ? type.elementType : type);
 }
 
+export function anyVariable(node: ts.Node, analysis: Analysis): boolean {
+  return isVariableDeclaration(node) && allAny(node, analysis);
+}
+
 export function anyProperty(node: ts.Node, analysis: Analysis): boolean {
   return allAny(node, analysis) && (node.kind === SyntaxKind.GetAccessor || !isFunctionLike(node));
 }
