@@ -5,6 +5,7 @@ import { groupBy } from "../../base/collections.js";
 import { isInNodeModules } from "../../base/paths.js";
 import type { Compiler } from "../../program/compiler.js";
 import { isTemplateCode } from "../../program/frameworks/angular.js";
+import { isComponent } from "../../program/frameworks/scripts.js";
 import { writtenRange, writtenSpanOf } from "../../program/frameworks/translation.js";
 import {
   MARK_NAMES,
@@ -63,15 +64,21 @@ export function marksOf(project: Comparison<Declarations>): ExistingMark[] {
 /** The project without some marks, and without the imports and semicolons that only they needed. */
 export function revisionWithout(project: Comparison<Declarations>, marks: ExistingMark[]): Revision<ExistingMark> {
   const { ts } = project.setting.programs;
-  const imports = [...groupBy(marks, ({ file }) => file)].flatMap(([file, inFile]) => {
+  const scriptOf = ({ file, start }: ExistingMark): ts.SourceFile | undefined =>
+    scriptAt(ts, file, project.textOf(file), start);
+  // A page's script for the browser has imports of its own.
+  const byScript = groupBy(
+    marks.filter(({ imports }) => imports?.length),
+    (mark) => `${mark.file} ${isComponent(mark.file) && scriptOf(mark)?.end}`,
+  );
+  const imports = [...byScript.values()].flatMap((inScript) => {
     const uses = groupBy(
-      inFile.flatMap(({ imports = [] }) => imports),
+      inScript.flatMap(({ imports }) => imports!),
       ([name]) => name,
     );
     const unused = [...uses].flatMap(([name, gone]) => (gone.length >= gone[0]![1] ? name : []));
-    const script =
-      unused.length > 0 && scriptAt(ts, file, project.textOf(file), inFile.find((mark) => mark.imports?.length)!.start);
-    return script ? { file, patches: importRemovals(ts, script, unused) } : [];
+    const script = unused.length > 0 && scriptOf(inScript[0]!);
+    return script ? { file: inScript[0]!.file, patches: importRemovals(ts, script, unused) } : [];
   });
   const semicolons = [...groupBy(marks, ({ file }) => file)].map(([file, inFile]) => ({
     file,
