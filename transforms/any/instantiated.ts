@@ -25,7 +25,6 @@ import { asMember } from "./callbacks.js";
 import { reasonToKeepDefault } from "./defaults.js";
 import { UNKNOWN_KEYS } from "./dictionaries.js";
 import { decide, type Flow, isMostlyRead, mergingOf, READ, type Walk } from "./flow.js";
-import { visitSignature } from "./members.js";
 
 type Parameter = ts.TypeParameterDeclaration;
 
@@ -80,7 +79,13 @@ export function closeInstantiated(walk: Walk, node: TypeReference | ts.IndexedAc
  * call gets it: overloads are compared with `any` for their type parameters, and inference reads the last.
  * `first` is the index of the signature's first decision.
  */
-export function closeForCalls(walk: Walk, signature: ts.SignatureDeclaration, flow: Flow, first: number): void {
+export function closeForCalls(
+  walk: Walk,
+  signature: ts.SignatureDeclaration,
+  flow: Flow,
+  first: number,
+  visitSignature: (walk: Walk, signature: ts.SignatureDeclaration, flow: Flow) => void,
+): void {
   const owner = findAncestor(signature, isNamedType);
   if (walk.inCall || flow.keep || !flow.read || !signature.type || !owner?.typeParameters?.some((one) => one.default))
     return;

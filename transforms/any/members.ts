@@ -137,7 +137,7 @@ export function visitSignature(walk: Walk, signature: ts.SignatureDeclaration, o
   if (SPECIAL_RESULTS.some((rewrite) => rewrite(walk, signature, result))) return;
   stopReturnInference(walk, signature, result);
   visitType(walk, signature.type, overrideFlow(walk, signature, result));
-  closeForCalls(walk, signature, result, first);
+  closeForCalls(walk, signature, result, first, visitSignature);
 }
 
 /** Keeps a result that its caller does not read, and only hands to the compiler or back to the library. */
