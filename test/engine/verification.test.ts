@@ -346,6 +346,18 @@ test("an overload that a stranger adds to a global base does not hide an error",
   expect(store.text).not.toContain("_S");
 });
 
+test.each([
+  ["an interface", "export interface Reply extends Web.Reply"],
+  ["a class", "export declare class Reply implements Web.Reply"],
+])("a member of %s stays any where a stranger gives its global base that member", async (_, heir) => {
+  const { server } = await planPackages({
+    server: `declare global { namespace Web { interface Reply {} } }
+          ${heir} { locals: any; body: any }`,
+    stranger: "declare namespace Web { interface Reply { locals: { language: string } } }",
+  });
+  expect(server.text).toContain("locals: any; body: unknown");
+});
+
 test("a package is not checked beside a plug-in for another version of itself", () => {
   const query = (type) =>
     `export {}; declare global { interface Query extends Record<"find", unknown> { find(by: ${type}): void } }`;

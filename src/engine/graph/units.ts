@@ -6,6 +6,7 @@ import { mayBeBelow } from "./compiler-versions.js";
 import { differencesUnder } from "./conditions.js";
 import { importNameOf, PackageLookup, splitSpecifier } from "./package-lookup.js";
 import { isRelative } from "./relative.js";
+import { scopesBesideStrangers } from "./strangers.js";
 
 /** Files of one package that compile together, and are analysed, verified and cached as a whole. */
 export interface Unit {
@@ -91,7 +92,7 @@ export class UnitGraph {
       return [
         this.scopeOf(unit),
         ...this.otherScopesOf(unit),
-        ...this.sharedScopesOf(unit),
+        ...scopesBesideStrangers(this, unit),
         ...this.conditionalScopesOf(unit),
       ];
     return this.compilers.some(({ version }) => mayBeBelow(version, range)) ? [this.scopeOf(unit)] : [];
@@ -143,41 +144,6 @@ export class UnitGraph {
     return [...besideOtherHosts, ...others.map((compiler) => beside(compiler, "es", "dom"))];
   }
 
-  /**
-   * `interface NodeRequire extends Loader {}` gives a base to whatever another package declares for `NodeRequire`. A
-   * project can load both, though neither imports the other, so this is the same unit beside each such package.
-   */
-  private sharedScopesOf(unit: number): Scope[] {
-    if (this.isStandardLibrary(unit)) return [];
-    const own = this.scopeOf(unit);
-    const loaded = new Set(own.ambient.map((other) => this.providerNameOf(other)));
-    // A plug-in for version 2 of a library is never loaded beside version 3, whose declarations would clash with it.
-    const usesOtherVersion = (other: number, name: string): boolean =>
-      this.scopeOf(other).ambient.some(
-        (one) =>
-          !this.isStandardLibrary(one) &&
-          loaded.has(this.providerNameOf(one)) &&
-          !own.ambient.includes(one) &&
-          this.partOf(one).givesMembers.includes(name),
-      );
-    const strangers = this.partOf(unit).givesBase.flatMap((name) =>
-      (this.providers.get(name.split(".")[0]!) ?? []).filter((other) => {
-        if (this.isStandardLibrary(other) || loaded.has(this.providerNameOf(other))) return false;
-        const { givesBase, givesMembers } = this.partOf(other);
-        return (givesBase.includes(name) || givesMembers.includes(name)) && !usesOtherVersion(other, name);
-      }),
-    );
-    return [...new Set(strangers)].map((other) => {
-      const { closure, ambient } = this.scopeOf(other);
-      return {
-        unit,
-        closure: [...new Set([...own.closure, ...closure])],
-        ambient: [...own.ambient, ...ambient.filter((one) => !loaded.has(this.providerNameOf(one)))],
-        otherLibrary: `beside ${other}`,
-      };
-    });
-  }
-
   /** The same unit under each set of export conditions that leads one of its imports to other files. */
   private conditionalScopesOf(unit: number): Scope[] {
     const scope = this.scopeOf(unit);
@@ -189,6 +155,13 @@ export class UnitGraph {
       return { ...scope, conditions };
     });
   }
+
+  /** The units that declare a global name. */
+  providersOf(name: string): number[] {
+    return this.providers.get(name) ?? [];
+  }
+
+  readonly ownedBy = memoize((unit: number) => new Set(this.partOf(unit).owns));
 
   private readonly differencesOf = memoize((unit: number) => {
     const { pkg } = this.units[unit]!;

@@ -24,6 +24,8 @@ export interface Part {
   /** The global interfaces that it declares with `extends`, and those that it declares with members. */
   givesBase: string[];
   givesMembers: string[];
+  /** `Base.name`, for each member of a type that inherits from what may be a global. */
+  redeclares: string[];
   /** Names that a file uses without declaring or importing them. */
   needs: string[];
   /** For a folder for older compilers: the range of their versions, such as `<=5.6`. */
@@ -50,6 +52,8 @@ export interface Scope {
   ambient: number[];
   /** Names what the unit is not usually compiled with: another standard library, or a package that shares a global. */
   otherLibrary?: string;
+  /** The global to which that package adds a member. Only its heirs are checked. */
+  heirsOf?: Key;
   /** Export conditions under which its imports lead to other files than they usually do. */
   conditions?: string[];
   /** The only files with a `declare module` block that are loaded without being imported. The default is all. */

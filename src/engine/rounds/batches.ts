@@ -79,7 +79,7 @@ interface Interference {
 }
 
 function interferenceIn(graph: UnitGraph): Interference {
-  const owned = memoize((unit: number) => new Set(graph.partOf(unit).owns));
+  const owned = graph.ownedBy;
   const filled = memoize((unit: number) => new Set(graph.partOf(unit).givesMembers));
   const sees = (unit: number, other: number): boolean => graph.scopeOf(unit).ambient.includes(other);
   const takesNameOf = (unit: number, owner: number): boolean => {

@@ -75,7 +75,14 @@ async function runRound(
       const brokenHere =
         broken && (broken.get(origin) ?? []).map(({ file, start, wasClean }) => ({ file, start, wasClean }));
       const extent = checksEverything ?? scheduler.graph.packageOf(scope.unit).checked;
-      const details = [scope.otherLibrary !== undefined, scope.conditions, brokenHere, hasNativePass, extent];
+      const details = [
+        scope.otherLibrary !== undefined,
+        scope.conditions,
+        brokenHere,
+        hasNativePass,
+        extent,
+        scope.heirsOf,
+      ];
       return { scope, broken: brokenHere, checksEverything, origin, key: scheduler.keyOf(scope, stateOf, details) };
     });
 

@@ -32,6 +32,7 @@ export interface FileNames {
   members: string[];
   givesBase: string[];
   givesMembers: string[];
+  redeclares: string[];
   needs: string[];
 }
 
@@ -46,12 +47,14 @@ export function namesOf(file: ts.SourceFile): FileNames {
     members: [],
     givesBase: [],
     givesMembers: [],
+    redeclares: [],
     needs: [],
   };
   const used = new Set<string>();
   const local = new Set<string>();
   const usedValues = new Set<string>();
   const localValues = new Set<string>();
+  const heritage: ts.HeritageClause[] = [];
 
   const imports = (specifier: ts.Node | undefined): void => {
     if (specifier && isStringLiteral(specifier)) names.specifiers.push(specifier.text);
@@ -75,6 +78,9 @@ export function namesOf(file: ts.SourceFile): FileNames {
         break;
       case SyntaxKind.ExpressionWithTypeArguments:
         uses((node as ts.ExpressionWithTypeArguments).expression);
+        break;
+      case SyntaxKind.HeritageClause:
+        heritage.push(node as ts.HeritageClause);
         break;
       case SyntaxKind.ImportDeclaration:
       case SyntaxKind.ExportDeclaration:
@@ -122,7 +128,18 @@ export function namesOf(file: ts.SourceFile): FileNames {
   names.needs = [...used, ...[...usedValues].filter((name) => !localValues.has(name))].filter(
     (name) => !local.has(name),
   );
+  const globals = new Set(names.declares);
+  const mayBeGlobal = (name: string): boolean => !local.has(name) || globals.has(name);
+  names.redeclares = heritage.flatMap(({ types, parent }) =>
+    types
+      .filter(({ expression }) => mayBeGlobal(leftmost(expression) ?? ""))
+      .flatMap(({ expression }) => membersUnder(file.text.slice(expression.pos, expression.end).trim(), parent)),
+  );
   return names;
+}
+
+function membersUnder(owner: string, { members }: ts.InterfaceDeclaration | ts.ClassLikeDeclaration): string[] {
+  return [...members].flatMap(({ name }) => (name && "text" in name ? `${owner}.${name.text}` : []));
 }
 
 function leftmost(name: ts.Node): string | undefined {
@@ -151,8 +168,7 @@ function addGlobals(statements: readonly ts.Statement[], names: FileNames, prefi
     if (isInterfaceDeclaration(statement)) {
       if (statement.heritageClauses) names.givesBase.push(...declared);
       if (statement.members.length > 0) names.givesMembers.push(...declared);
-      for (const { name } of statement.members)
-        if (name && "text" in name) names.members.push(`${declared[0]}.${name.text}`);
+      for (const member of membersUnder(declared[0]!, statement)) names.members.push(member);
     } else if (isModuleDeclaration(statement)) {
       const { body } = statement;
       if (!body || !declared[0] || isGlobalBlock(statement)) continue;

@@ -74,6 +74,7 @@ function summarise(name: string, files: Map<string, FileNames>, isOwn: (file: st
     owns: collect((names) => [...names.owns, ...names.members]),
     givesBase: collect((names) => names.givesBase),
     givesMembers: collect((names) => names.givesMembers),
+    redeclares: collect((names) => names.redeclares),
     needs: collect((names) => names.needs).filter((needed) => !declared.has(needed)),
   };
 }

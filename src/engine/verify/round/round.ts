@@ -58,8 +58,8 @@ export class Round {
         if (isExposed(statement)) return true;
         const wasBroken = broken?.some(({ file, start }) => file === statement.file && start === statement.start);
         if (broken) return wasBroken || isUnsettled()(statement);
-        // Under other conditions the analysis saw other files, so what it found about this statement says nothing.
-        return scope.conditions !== undefined || isAffected()(statement);
+        // In such a scope the analysis saw other files, so what it found about this statement says nothing.
+        return scope.conditions !== undefined || scope.heirsOf !== undefined || isAffected()(statement);
       });
     });
   }
@@ -68,9 +68,10 @@ export class Round {
     return this.input.proposedFor(unit).statements;
   }
 
-  private statementsOf({ unit, otherLibrary }: Scope): Statement[] {
+  private statementsOf({ unit, otherLibrary, heirsOf }: Scope): Statement[] {
     const isExcluded = this.workspace.graph.packageOf(unit).checked === "heirs";
     const statements = isExcluded ? this.allStatementsOf(unit).filter(this.buildsOnEdit()) : this.allStatementsOf(unit);
+    if (heirsOf) return statements.filter(({ bases }) => bases.includes(heirsOf));
     // Beside another standard library, only global declarations can merge differently, so only they are checked again.
     return otherLibrary === undefined
       ? statements
