@@ -8,7 +8,7 @@ const FILES = {
   "package.json": {
     name: "app",
     private: true,
-    dependencies: { axios: "1.18.1" },
+    dependencies: { axios: "1.18.1", zod: "4.6.7" },
     devDependencies: { "soundly-typed": "file:../tool.tgz", typescript: "5.9.3" },
   },
   "tsconfig.json": {
@@ -63,6 +63,8 @@ test.each([
   ["adopt", 0],
   ["check", 1],
   ["check --summary", 0],
+  ["fix src/deep", 0],
+  ["fix", 0],
   ["lib --out types --lib es2022", 0],
   ["restore", 0],
   ["status", 1],
@@ -74,6 +76,18 @@ test.each([
   expect([expected.status, actual.status], actual.stderr).toEqual([status, status]);
   expect(withoutRoot(windows, actual.stdout)).toBe(withoutRoot(linux, expected.stdout));
   expect(contentsOf(windows)).toEqual(contentsOf(linux));
+});
+
+test("what was compared includes a check that fix wrote", () => {
+  expect(windows.read("src/deep/claim.ts")).toContain("z.number()");
+});
+
+test.each(["github", "sarif"])("check --format %s names files in the same way", (format) => {
+  for (const project of [linux, windows]) project.write({ "src/deep/new.ts": FILES["src/deep/claim.ts"] });
+  const args = [CLI, "check", "--format", format];
+  const [expected, actual] = [linux.exec(process.execPath, args), underWine(windows, "node.exe", args)];
+  expect(actual.stdout).toContain("src/deep/new.ts");
+  expect(withoutRoot(windows, actual.stdout)).toBe(withoutRoot(linux, expected.stdout));
 });
 
 test("npm runs the hook through cmd.exe", () => {
