@@ -51,6 +51,15 @@ const contentsOf = (project: Scratch) =>
 const withoutRoot = (project: Scratch, text: string) =>
   text.replaceAll(`Z:${project.root}`, "").replaceAll(project.root, "");
 
+/** Runs a command on both platforms, and gives what it printed on Windows. */
+function expectSameOutput(command: string, status: number) {
+  const args = [CLI, ...command.split(" ")];
+  const [expected, actual] = [linux.exec(process.execPath, args), underWine(windows, "node.exe", args)];
+  expect([expected.status, actual.status], actual.stderr).toEqual([status, status]);
+  expect(withoutRoot(windows, actual.stdout)).toBe(withoutRoot(linux, expected.stdout));
+  return actual.stdout;
+}
+
 test("Node takes itself to be on Windows", () => {
   expect(underWine(windows, "node.exe", ["-p", "process.platform"]).stdout.trim()).toBe("win32");
 });
@@ -63,18 +72,17 @@ test.each([
   ["adopt", 0],
   ["check", 1],
   ["check --summary", 0],
-  ["fix src/deep", 0],
-  ["fix", 0],
   ["lib --out types --lib es2022", 0],
   ["restore", 0],
   ["status", 1],
   ["rewrite", 0],
   ["adopt --remove", 0],
+  // `fix` uses up marks, so it comes after their removal and gets new ones.
+  ["adopt", 0],
+  ["fix src/deep", 0],
+  ["fix", 0],
 ])("%s gives the same output and the same bytes", (command, status) => {
-  const args = [CLI, ...command.split(" "), "--json"];
-  const [expected, actual] = [linux.exec(process.execPath, args), underWine(windows, "node.exe", args)];
-  expect([expected.status, actual.status], actual.stderr).toEqual([status, status]);
-  expect(withoutRoot(windows, actual.stdout)).toBe(withoutRoot(linux, expected.stdout));
+  expectSameOutput(`${command} --json`, status);
   expect(contentsOf(windows)).toEqual(contentsOf(linux));
 });
 
@@ -84,10 +92,7 @@ test("what was compared includes a check that fix wrote", () => {
 
 test.each(["github", "sarif"])("check --format %s names files in the same way", (format) => {
   for (const project of [linux, windows]) project.write({ "src/deep/new.ts": FILES["src/deep/claim.ts"] });
-  const args = [CLI, "check", "--format", format];
-  const [expected, actual] = [linux.exec(process.execPath, args), underWine(windows, "node.exe", args)];
-  expect(actual.stdout).toContain("src/deep/new.ts");
-  expect(withoutRoot(windows, actual.stdout)).toBe(withoutRoot(linux, expected.stdout));
+  expect(expectSameOutput(`check --format ${format}`, 1)).toContain("src/deep/new.ts");
 });
 
 test("npm runs the hook through cmd.exe", () => {
